@@ -1,0 +1,27 @@
+"""NSGA-II (Deb et al. 2002): the best fronts survive, the last of them cut once by crowding."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+
+from wsnopt.algorithms.generations import generational
+from wsnopt.algorithms.pool import Search
+from wsnopt.algorithms.ranking import rank_and_crowd
+from wsnopt.compiled.jit import method
+from wsnopt.problems.base import Problem
+from wsnopt.settings import Factors
+
+
+class Nsga2(NamedTuple):
+    scratch: NDArray
+
+    @method
+    def survive(self, rng: Generator, scores: NDArray, rows: NDArray, size: int) -> None:
+        rank_and_crowd(scores, rows, self.scratch, size)
+
+
+def search(problem: Problem, factors: Factors, evaluations: int) -> Search:
+    size = factors["population"]
+    return generational(Nsga2(np.zeros(2 * size, np.int64)), problem, factors, evaluations, size)

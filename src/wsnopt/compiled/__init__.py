@@ -1,0 +1,1 @@
+"""What the kernels are written with: decorators, 64-lane vectors, random draws and sorting."""

@@ -1,0 +1,119 @@
+"""How kernels are compiled and cached.
+
+Kernels run without numba's reference counting, which would cost more than an evaluation on every
+call that passes a tuple of arrays. They therefore cannot allocate: Python hands them workspaces.
+"""
+
+import functools
+import hashlib
+import os
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from llvmlite import binding
+from numba.core import types
+from numba.extending import overload_method, register_jitable
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_INNER = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_PACKAGE = Path(__file__).parent.parent
+_KERNEL_FOLDERS = ("compiled", "problems", "algorithms")
+_methods: set[str] = set()
+
+
+def kernel(function: F) -> F:
+    """Make `function` callable from compiled code. From Python, call `entry(function)`."""
+    return cast(F, register_jitable(**_INNER)(function))
+
+
+def method(function: F) -> F:
+    """Make a NamedTuple's method callable from compiled code.
+
+    The method is chosen by the tuple's class at compile time. One algorithm thus serves every
+    problem and still caches, which passing functions as arguments would not.
+    """
+    name = function.__name__
+    if name not in _methods:
+        _methods.add(name)
+
+        @overload_method(types.BaseNamedTuple, name, jit_options=_INNER, strict=False)
+        @functools.wraps(function)  # numba reads the parameters off the chooser.
+        def _choose(self: Any, *arguments: Any) -> Any:
+            return getattr(self.instance_class, name, None)
+
+    return function
+
+
+class Entry:
+    """A kernel callable from Python, compiled once per combination of tuple classes.
+
+    Each combination has a cache folder of its own. numba does not lock its index, so processes
+    compiling different signatures into one folder can overwrite each other; with one signature
+    a folder, they can only replace a file, atomically, by its equal.
+    """
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+        self._dispatchers: dict[tuple[str, ...], Any] = {}
+
+    def __call__(self, *arguments: Any) -> Any:
+        return self._dispatcher(arguments)(*arguments)
+
+    def compile(self, *arguments: Any) -> None:
+        """Compile for these arguments, or load from the cache, without running."""
+        self._dispatcher(arguments).compile(tuple(numba.typeof(each) for each in arguments))
+
+    def _dispatcher(self, arguments: tuple[Any, ...]) -> Any:
+        classes = tuple(type(each).__name__ for each in arguments if isinstance(each, tuple))
+        if classes not in self._dispatchers:
+            settings: Any = numba.config
+            before = settings.CACHE_DIR
+            settings.CACHE_DIR = str(cache_folder() / "-".join((self._function.__name__, *classes)))
+            try:
+                self._dispatchers[classes] = numba.njit(cache=True, nogil=True, **_INNER)(
+                    self._function
+                )
+            finally:
+                settings.CACHE_DIR = before
+        return self._dispatchers[classes]
+
+
+entry = functools.cache(Entry)
+
+
+@functools.cache
+def cache_folder() -> Path:
+    """A writable folder keyed by the kernel sources and the CPU.
+
+    numba's own key misses an edit to a callee in another file.
+    """
+    settings: Any = numba.config
+    cpu = settings.CPU_NAME or (
+        binding.get_host_cpu_name() + binding.get_host_cpu_features().flatten()
+    )
+    key = hashlib.sha256(f"{numba.__version__} {cpu} {settings.BOUNDSCHECK}".encode())
+    for folder in _KERNEL_FOLDERS:
+        for source in sorted((_PACKAGE / folder).rglob("*.py")):
+            key.update(source.read_bytes())
+    user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
+    path = Path(os.environ.get("WSNOPT_CACHE") or user_cache / "wsnopt") / key.hexdigest()[:16]
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=path).close()
+    except OSError:
+        return _scratch_folder()
+    return path
+
+
+def _scratch_folder() -> Path:
+    """A private folder for this process, where no cache can be written."""
+    import atexit
+    import shutil
+
+    path = tempfile.mkdtemp(prefix="wsnopt-")
+    atexit.register(shutil.rmtree, path, ignore_errors=True)
+    return Path(path)

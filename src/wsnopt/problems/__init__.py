@@ -1,0 +1,1 @@
+"""The four placement problems: their evaluation and their variation operators."""

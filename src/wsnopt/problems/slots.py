@@ -1,0 +1,44 @@
+"""Small moves on genomes that several problems share."""
+
+from typing import Any
+
+from numpy.random import Generator
+from numpy.typing import NDArray
+
+from wsnopt.compiled.draws import below
+from wsnopt.compiled.jit import kernel, method
+from wsnopt.compiled.lanes import LANES, load, trailing_zeros
+from wsnopt.problems.base import EMPTY, Traits
+
+
+@kernel
+def scatter(rng: Generator, traits: Traits, genome: NDArray, slot: int) -> None:
+    """Put a node on a uniformly random point."""
+    genome[0, slot] = below(rng, traits.x_max + 1)
+    genome[1, slot] = below(rng, traits.y_max + 1)
+
+
+@kernel
+def free_slot(genome: NDArray, slots: int) -> int:
+    """The first free slot, or `slots` when there is none."""
+    for base in range(0, slots, LANES):
+        free = load(genome, base) <= EMPTY
+        if free:
+            return min(base + trailing_zeros(free), slots)
+    return slots
+
+
+@kernel
+def swap_slots(a: NDArray, b: NDArray, start: int, stop: int) -> None:
+    for axis in range(2):
+        first, second = a[axis, start:stop], b[axis, start:stop]
+        for i in range(first.size):
+            first[i], second[i] = second[i], first[i]
+
+
+@method
+def improve(
+    self: Any, rng: Generator, genome: NDArray, score: NDArray, fresh: bool, budget: int
+) -> int:
+    """`Problem.improve` for a problem without a local operator."""
+    return 0
