@@ -1,0 +1,3 @@
+"""Wireless sensor placement."""
+
+__version__ = "0.1.0"

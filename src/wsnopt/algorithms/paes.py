@@ -23,12 +23,14 @@ class Grid(NamedTuple):
     bounds: NDArray  # [objective, LOW or HIGH]
     cell: NDArray  # By pool row.
     members: NDArray  # By cell.
+    fullest: NDArray  # The most populated cell; it keeps the title on a tie.
 
 
 def grid(first_row: int, size: int) -> Grid:
     bounds = np.array([[np.inf, -np.inf]] * 2)
     cells = np.zeros(first_row + size, np.int64)
-    return Grid(archive(first_row, size), bounds, cells, np.zeros(DIVISIONS**2, np.int64))
+    members = np.zeros(DIVISIONS**2, np.int64)
+    return Grid(archive(first_row, size), bounds, cells, members, np.zeros(1, np.int64))
 
 
 @kernel
@@ -45,6 +47,19 @@ def locate(grid: Grid, scores: NDArray, row: int) -> int:
 
 
 @kernel
+def _challenge(grid: Grid, cell: int) -> None:
+    if grid.members[cell] > grid.members[grid.fullest[0]]:
+        grid.fullest[0] = cell
+
+
+@kernel
+def _enter(grid: Grid, row: int, cell: int) -> None:
+    grid.cell[row] = cell
+    grid.members[cell] += 1
+    _challenge(grid, cell)
+
+
+@kernel
 def _rebuild(grid: Grid, scores: NDArray, candidate: int) -> None:
     """Fit the grid to the archive, and to `candidate` too unless it is negative."""
     rows = grid.archive.rows[: grid.archive.size[0]]
@@ -56,17 +71,7 @@ def _rebuild(grid: Grid, scores: NDArray, candidate: int) -> None:
     for row in rows:
         grid.members[grid.cell[row]] = 0
     for row in rows:
-        grid.cell[row] = locate(grid, scores, row)
-        grid.members[grid.cell[row]] += 1
-
-
-@kernel
-def _fullest(grid: Grid, holder: int) -> int:
-    """The most populated cell; `holder` keeps the title on a tie."""
-    for row in grid.archive.rows[: grid.archive.size[0]]:
-        if grid.members[grid.cell[row]] > grid.members[holder]:
-            holder = grid.cell[row]
-    return holder
+        _enter(grid, row, locate(grid, scores, row))
 
 
 @kernel
@@ -75,6 +80,9 @@ def _evict(grid: Grid, index: int) -> int:
     cell = grid.cell[grid.archive.rows[index]]
     remove(grid.archive, index)
     grid.members[cell] -= 1
+    if cell == grid.fullest[0]:
+        for row in grid.archive.rows[: grid.archive.size[0]]:
+            _challenge(grid, grid.cell[row])
     return grid.members[cell]
 
 
@@ -97,18 +105,15 @@ def offer(grid: Grid, pool: Pool, row: int) -> bool:
         _rebuild(grid, scores, row)
     cell = locate(grid, scores, row)
     if kept.size[0] == kept.rows.size:
-        fullest = _fullest(grid, cell)
-        if fullest == cell:
+        if cell == grid.fullest[0]:
             return False
         index = 0
         while index < kept.size[0]:
-            if grid.cell[kept.rows[index]] == fullest:
+            if grid.cell[kept.rows[index]] == grid.fullest[0]:
                 _evict(grid, index)
-                fullest = _fullest(grid, fullest)
             else:
                 index += 1
-    grid.cell[kept.rows[kept.size[0]]] = cell
-    grid.members[cell] += 1
+    _enter(grid, kept.rows[kept.size[0]], cell)
     append(kept, pool, row)
     return True
 

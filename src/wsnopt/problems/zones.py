@@ -148,7 +148,7 @@ def _exclusive_spans(zone: Zone, net: Network, discs: Discs, node: int, partner:
     strip_shift = ((x - discs.reach) >> 3) - ((net.x[partner] - discs.reach) >> 3)
     for row in range(0, discs.rows, LANES):
         partner_row = row + y - net.y[partner]
-        overlaps = -LANES < partner_row < discs.rows
+        overlaps = net.seen[partner] and -LANES < partner_row < discs.rows
         right = load(zone.ends, 0) * 0 - _FAR
         left, occupied = right + 2 * _FAR, 0
         for strip in range(discs.strips):
@@ -232,7 +232,8 @@ def equivalent_area(zone: Zone, net: Network, discs: Discs, a: int, b: int) -> i
         if not (_meets_children(zone, net, child) and _narrow(zone, y, y, _reach(zone.comm_chords))):
             return 0
     for node, partner in ((a, b), (b, a)):
-        if not _exclusive_spans(zone, net, discs, node, partner):
+        # A disconnected node covers nothing.
+        if net.seen[node] and not _exclusive_spans(zone, net, discs, node, partner):
             return 0
     if not _clip(zone, net):
         return 0

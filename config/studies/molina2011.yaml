@@ -1,0 +1,60 @@
+title: "Molina, Luna, Nebro and Alba (2011): the PACO operator"
+seeds: 30
+evaluations: 1000000
+
+grids:
+  table1:
+    - &standard
+      instance: area-250
+      algorithm: [nsga2, spea2, paes, mocell]
+      crossover: sbx
+      mutation: polynomial
+      pc: 0.9
+      pm: 1
+      paco: false
+    - <<: *standard
+      paco: true
+      paco_threshold: [5, 15, 30]
+      paco_probability: [0.01, 0.5, 1.0]
+  table2:
+    - <<: *standard
+      density: [0.5, 0.75, 1.0]
+      paco: [false, true]
+  table3:
+    - instance: area-250
+      algorithm: [nsga2, spea2, paes, mocell]
+      pm: [1, 5, 10]
+      pc: [0.0, 0.1, 0.5, 0.9]
+      crossover: [sbx, rgx]
+      mutation: [polynomial, random]
+      paco: [false, true]
+  table4:
+    - instance: [area-250, area-500, area-750]
+      algorithm: [nsga2, spea2, paes, mocell]
+      crossover: rgx
+      mutation: polynomial
+      pc: 0.5
+      pm: 1
+      paco: [false, true]
+
+smoke:
+  instance: [area-250]
+  algorithm: [paes, mocell]
+  paco_threshold: [30]
+  paco_probability: [1.0]
+  density: [0.5]
+  mutation: [polynomial]
+  pm: [1]
+  pc: [0.5]
+
+tables:
+  table1: Hypervolume by PACO's threshold and probability
+  table2: Hypervolume by initial node density
+  table3: Hypervolume by genetic operators and rates
+  table4: Hypervolume by field size
+figures:
+  figure1: A sensor network, its links and the ground it covers
+  figure2: The rectangular geographic crossover (RGX)
+  figure3: 50% attainment surfaces with and without PACO
+  figure4: 50% attainment surfaces of the algorithms with PACO
+  figure5: The two ends of MOCell's fronts with PACO

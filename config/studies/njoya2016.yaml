@@ -1,0 +1,58 @@
+title: "Njoya, Abdou, Dipanda and Tonye (2016): target coverage"
+seeds: 30
+
+grids:
+  comparison:
+    - instance: &instances [s1-25, s2-25, s1-50, s2-50, s1-100, s1-150, s1-200]
+      algorithm: [nsga2, spea2, smsemoa]
+      population: 100
+      evaluations: 100000
+      pc: 0.9
+      pm: 1
+      offset: 100
+    - instance: *instances
+      algorithm: moead
+      population: 300
+      evaluations: 150000
+      pc: 0.9
+      pm: 1
+  exact:
+    - instance: *instances
+      algorithm: exact
+      seeds: 1
+
+smoke:
+  instance: [s1-25]
+
+tables:
+  table1: Test instances
+  table2: Parameters of the algorithms
+  table3: Inverted generational distance (jMetal's form)
+  table4: Spread (jMetal's form)
+  table5: Hypervolume (jMetal's form)
+  exact: Each algorithm's distance from the exact Pareto front
+figures:
+  figure1: The shape of the Pareto front
+  figure2: The chromosome encoding
+  figure3: NSGA-II's front on s1-25
+  figure4: NSGA-II's smallest cover of s1-25, with its free sensors
+  figure5: NSGA-II's smallest cover of s1-25
+  figure6: NSGA-II's front on s2-25
+  figure7: NSGA-II's smallest cover of s2-25, with its free sensors
+  figure8: NSGA-II's smallest cover of s2-25
+  figure9: NSGA-II's front on s1-50
+  figure10: NSGA-II's smallest cover of s1-50, with its free sensors
+  figure11: NSGA-II's smallest cover of s1-50
+  figure12: NSGA-II's front on s2-50
+  figure13: NSGA-II's smallest cover of s2-50, with its free sensors
+  figure14: NSGA-II's smallest cover of s2-50
+  figure15: NSGA-II's front on s1-100
+  figure16: NSGA-II's front on s1-150
+  figure17: NSGA-II's front on s1-200
+  figure18: The four algorithms' fronts on s1-25
+  figure19: The four algorithms' fronts on s1-50
+  figure20: The four algorithms' fronts on s2-25
+  figure21: The four algorithms' fronts on s2-50
+  figure22: The four algorithms' fronts on s1-100
+  figure23: The four algorithms' fronts on s1-150
+  figure24: The four algorithms' fronts on s1-200

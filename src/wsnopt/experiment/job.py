@@ -1,0 +1,46 @@
+"""The workflow's solver jobs, with as few imports as will do.
+
+python -m wsnopt.experiment.job solve SETTINGS_JSON RUN_FILE
+python -m wsnopt.experiment.job compile INSTANCE:ALGORITHM...
+"""
+
+import gc
+import json
+import os
+import sys
+from pathlib import Path
+
+
+def solve_block(identity_json: str, output: str) -> None:
+    from wsnopt import solver
+    from wsnopt.experiment.cells import from_identity
+    from wsnopt.experiment.runfile import block_seeds, provenance, write_runs
+
+    settings = from_identity(json.loads(identity_json))
+    runs = []
+    for seed in block_seeds(Path(output)) or ():
+        runs.append(solver.run(settings, seed))
+        print(f"seed {seed}: {len(runs[-1].objectives)} solutions in {runs[-1].seconds:.2f} s")
+    write_runs(Path(output), settings, runs, provenance())
+
+
+def compile_kernels(*pairs: str) -> None:
+    from wsnopt import solver
+    from wsnopt.instances import built_in
+    from wsnopt.settings import resolve
+
+    for pair in pairs:
+        instance, algorithm = pair.split(":")
+        solver.compile_for(resolve(built_in()[instance], algorithm))
+        print(f"compiled {algorithm} for {built_in()[instance].problem}")
+
+
+if __name__ == "__main__":
+    if sys.argv[1] == "compile":
+        compile_kernels(*sys.argv[2:])
+    else:
+        # Collecting garbage during imports, and tearing numba down, are a third of a short job.
+        gc.disable()
+        solve_block(*sys.argv[2:])
+        sys.stdout.flush()
+        os._exit(0)

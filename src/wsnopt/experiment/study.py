@@ -1,0 +1,156 @@
+"""A study file's grids, expanded into cells at a given scale."""
+
+import dataclasses
+import itertools
+import math
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Annotated, Any
+
+from annotated_types import Interval, MinLen
+
+from wsnopt.documents import checked, read_yaml, record
+from wsnopt.errors import InputError, unknown
+from wsnopt.experiment.cells import cell_name
+from wsnopt.instances import Instance, load_instance
+from wsnopt.settings import Budget, Settings, defaults, resolve
+
+MAX_CELLS, MAX_SEEDS = 20_000, 1_000
+Seeds = Annotated[int, Interval(ge=1, le=MAX_SEEDS)]
+Share = Annotated[float, Interval(gt=0, le=1000)]
+_RUN_KEYS = ("instance", "algorithm", "evaluations", "generations", "seeds")
+_DEFAULT_TABLES = {"indicators": "Indicators of each cell", "tests": "Pairwise tests of hypervolume"}
+_DEFAULT_FIGURES = {"attainment": "50% attainment surfaces"}
+
+
+@dataclass(frozen=True)
+class Scale:
+    block: Seeds = 5  # Seeds to a job.
+    seeds: Seeds | None = None  # The most seeds to a cell.
+    budget: Share = 1.0  # The share of each cell's evaluations.
+    study_budgets: dict[str, Share] = field(default_factory=dict)
+    thin: bool = False
+
+
+@dataclass(frozen=True)
+class StudyFile:
+    grids: Annotated[dict[str, Annotated[list[dict[str, Any]], MinLen(1)]], MinLen(1)]
+    title: str = ""
+    seeds: Seeds = 30
+    evaluations: Budget | None = None
+    presets: dict[str, dict[str, dict[str, Any]]] = field(default_factory=dict)
+    smoke: dict[str, list[Any]] = field(default_factory=dict)
+    tables: dict[str, str] = field(default_factory=lambda: dict(_DEFAULT_TABLES))
+    figures: dict[str, str] = field(default_factory=lambda: dict(_DEFAULT_FIGURES))
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One place in a grid. Equal cells share their name, and so their runs."""
+
+    grid: str
+    labels: dict[str, str]  # The presets chosen.
+    cell: str
+    settings: Settings
+    seeds: int
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    path: Path
+    file: StudyFile
+    entries: list[Entry]
+
+    @property
+    def cells(self) -> dict[str, Entry]:
+        """Each distinct cell, by the entry that asks for most seeds."""
+        cells: dict[str, Entry] = {}
+        for entry in self.entries:
+            if entry.cell not in cells or entry.seeds > cells[entry.cell].seeds:
+                cells[entry.cell] = entry
+        return cells
+
+
+def load_study(path: Path, scale: Scale) -> Study:
+    """Read, check and expand a study; every fault is found here, before any job starts."""
+    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]*", path.stem) or path.stem == "runs":
+        raise InputError(f"{path}: name a study with letters, digits, - and _ only, and not 'runs'")
+    file = record(StudyFile, read_yaml(path), str(path))
+    blocks = [(grid, block) for grid, listed in file.grids.items() for block in listed]
+    size = sum(math.prod(len(_levels(value)) for value in block.values()) for _, block in blocks)
+    if size > MAX_CELLS:
+        raise InputError(f"{path}: {size:,} cells are over the limit of {MAX_CELLS:,}")
+    share = scale.study_budgets.get(path.stem, scale.budget)
+    instances: dict[str, Instance] = {}
+    entries: dict[tuple[str, ...], Entry] = {}
+    for grid, block in blocks:
+        try:
+            points = list(_points(block, file, scale.thin))
+            for source in {str(point["instance"]) for _, point in points} - set(instances):
+                instances[source] = load_instance(source, path.parent)
+            for labels, settings, seeds in _resolve_block(points, instances, file):
+                scaled = _scaled(settings, share)
+                entry = Entry(grid, labels, cell_name(scaled), scaled, min(seeds, scale.seeds or seeds))
+                entries.setdefault((grid, entry.cell, *labels.values()), entry)
+        except InputError as error:
+            raise InputError(f"{path}: grid {grid}: {error}") from None
+    return Study(path.stem, path, file, list(entries.values()))
+
+
+def _levels(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]
+
+
+def _points(
+    block: Mapping[str, Any], file: StudyFile, thin: bool
+) -> Iterator[tuple[dict[str, str], dict[str, Any]]]:
+    """Every combination of a block's levels. The block's own keys override its presets'."""
+    levels = {key: _levels(value) for key, value in block.items()}
+    for key, values in levels.items():
+        if not values:
+            raise InputError(f"{key}: the list is empty")
+        if thin and key in file.smoke:
+            levels[key] = [value for value in values if value in file.smoke[key]] or values[:1]
+    for combination in itertools.product(*levels.values()):
+        chosen = dict(zip(levels, combination))
+        labels = {key: str(chosen.pop(key)) for key in levels if key in file.presets}
+        point: dict[str, Any] = {}
+        for key, label in labels.items():
+            if label not in file.presets[key]:
+                raise InputError(unknown(key, label, file.presets[key]))
+            point |= file.presets[key][label]
+        point |= chosen
+        for key in ("instance", "algorithm"):
+            if key not in point:
+                near = [name for name in point if "did you mean" in unknown("key", name, [key])]
+                raise InputError(unknown("key", near[0], [key]) if near else f"{key} is missing")
+        yield labels, point
+
+
+def _resolve_block(
+    points: list[tuple[dict[str, str], dict[str, Any]]], instances: Mapping[str, Instance], file: StudyFile
+) -> Iterator[tuple[dict[str, str], Settings, int]]:
+    """A factor may skip the algorithms it does not apply to, but must apply to one in its block."""
+    usual = [defaults(instances[str(p["instance"])], str(p["algorithm"])) for _, p in points]
+    applicable = set(itertools.chain(*usual))
+    for (labels, point), own in zip(points, usual):
+        instance = instances[str(point["instance"])]
+        skipped = {*_RUN_KEYS, *(applicable - set(own))}
+        given = {key: value for key, value in point.items() if key not in skipped}
+        evaluations = point.get("evaluations", file.evaluations)
+        settings = resolve(instance, point["algorithm"], given, evaluations)
+        if "generations" in point:
+            size = settings.factors.get("population", 1)
+            evaluations = size * checked(Budget, point["generations"], "generations")
+            settings = dataclasses.replace(settings, evaluations=evaluations)
+        yield labels, settings, checked(Seeds, point.get("seeds", file.seeds), "seeds")
+
+
+def _scaled(settings: Settings, share: float) -> Settings:
+    if settings.algorithm == "exact" or share == 1:
+        return settings
+    least = min(2 * settings.factors.get("population", 50), settings.evaluations)
+    return dataclasses.replace(settings, evaluations=max(round(settings.evaluations * share), least))
