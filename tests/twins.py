@@ -126,7 +126,7 @@ def target_score(instance, layout):
     used = sum(map(bool, hits))
     return {
         "uncovered": len(instance.targets) - len(set().union(*hits)),
-        "free": max(len(layout), len(instance.targets)) - used,
+        "free": len(layout) - used,
         "sensors": used,
     }
 

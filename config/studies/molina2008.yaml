@@ -1,6 +1,7 @@
 title: "Molina, Alba and Talbi (2008): sensor layout with multi-objective metaheuristics"
 seeds: 30
 evaluations: 100000
+hv_box: [[250, 0], [500, 250]]
 
 grids:
   table2:

@@ -1,6 +1,6 @@
 """Scoring layouts with the kernels that the searches use."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -8,11 +8,19 @@ from numpy.typing import ArrayLike, NDArray
 from wsnopt.compiled.jit import entry
 from wsnopt.errors import InputError
 from wsnopt.instances import MAX_NODES, MAX_SENSORS, OBJECTIVES, FieldInstance, Instance, PowerInstance
+from wsnopt.points import first_fault
 from wsnopt.problems.base import COLUMNS, F1, F2, SHORTFALL, empty_genome, genome_of
 from wsnopt.problems.field import field, score_field
-from wsnopt.problems.lifetime import deployment, score_deployment
-from wsnopt.problems.network import NODES, REACHED
+from wsnopt.problems.lifetime import ENERGY, POWER, deployment, score_deployment
+from wsnopt.problems.network import LINKS, NODES, REACHED, SPENT
 from wsnopt.problems.target import score_targets, targets
+
+
+class Topology(NamedTuple):
+    nodes: NDArray  # The sink, then the connected nodes.
+    disconnected: NDArray
+    links: NDArray  # [link, end, x or y]
+    bottleneck: NDArray | None  # The node that spends most.
 
 
 def node_limit(instance: Instance) -> int:
@@ -30,15 +38,9 @@ def checked_layout(instance: Instance, layout: ArrayLike) -> NDArray:
     points = points.reshape(-1, 2)
     if len(points) > node_limit(instance):
         raise InputError(f"{len(points):,} nodes are over the limit of {node_limit(instance):,}")
-    right, top = instance.corner
-    for cause, bad in (
-        ("is not a number", ~np.isfinite(points)),
-        (f"is outside the field 0..{right} × 0..{top}", (points < 0) | (points > (right, top))),
-        ("is not in whole metres", points != np.floor(points)),
-    ):
-        if bad.any():
-            index = int(bad.any(axis=1).argmax())
-            raise InputError(f"node {index + 1} ({points[index, 0]:g}, {points[index, 1]:g}) {cause}")
+    fault = first_fault(points, instance.corner)
+    if fault:
+        raise InputError(f"node {fault[0] + 1} {fault[1]}")
     return points.astype(np.int16)
 
 
@@ -74,10 +76,27 @@ class Evaluator:
                 "disconnected": len(points) - connected,
             }
         entry(score_targets)(self.workspace, np.ascontiguousarray(points.T, float), score)
-        sensors = len(points) + int(score[F2])
-        # The paper has a sensor for each target: those that a layout leaves out are free too.
-        free = max(len(points), len(instance.targets)) - sensors
-        return {"uncovered": int(score[F1]), "free": free, "sensors": sensors}
+        free = int(-score[F2])
+        return {"uncovered": int(score[F1]), "free": free, "sensors": len(points) - free}
+
+    def topology(self, layout: ArrayLike) -> Topology:
+        """The network behind a score. For `power`, the links are those that set each power."""
+        points = checked_layout(self.instance, layout)
+        count = len(points) + 1 - self(points)["disconnected"]
+        if isinstance(self.instance, FieldInstance):
+            net = self.workspace.net
+            places, reached = np.stack([net.x, net.y], axis=1), net.order[:count]
+            nodes, spent = places[reached], net.flow[reached, SPENT]
+            links = places[net.links[: net.sizes[LINKS]]]
+        else:
+            site = self.workspace
+            nodes, spent = np.stack([site.x, site.y], axis=1)[:count], -site.state[:count, ENERGY]
+            reach = [((nodes[:j] - nodes[j]) ** 2).sum(axis=1) == site.state[j, POWER] for j in range(1, count)]
+            links = np.array([(nodes[j], nodes[hit.argmax()]) for j, hit in enumerate(reach, 1)])
+        connected = set(map(tuple, nodes.tolist()))
+        apart = [tuple(point) not in connected for point in points.tolist()]
+        bottleneck = nodes[1 + spent[1:].argmax()] if count > 1 else None
+        return Topology(nodes.astype(int), points[apart], links.reshape(-1, 2, 2), bottleneck)
 
     def _grow(self, nodes: int) -> None:
         instance, self._blank = self.instance, empty_genome(nodes)

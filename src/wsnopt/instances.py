@@ -109,6 +109,10 @@ OBJECTIVES = {
 }
 
 
+def signs(instance: Instance) -> list[int]:
+    return list(OBJECTIVES[instance.problem].values())
+
+
 def definition(instance: Instance) -> dict[str, Any]:
     """What fixes an instance: its values but for the name and those left at their defaults."""
     values = {field.name: getattr(instance, field.name) for field in dataclasses.fields(instance)}

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from wsnopt.algorithms.pool import LIMIT, NEAREST, SPENT, Search
 from wsnopt.compiled.jit import entry
-from wsnopt.instances import OBJECTIVES, definition
+from wsnopt.instances import definition, signs
 from wsnopt.problems.base import F1, F2, SHORTFALL, Problem, layout_of
 from wsnopt.run import Run, nondominated
 from wsnopt.settings import Settings
@@ -66,13 +66,12 @@ def run(settings: Settings, seed: int, progress: Progress | None = None) -> Run:
     if settings.algorithm != "moead":
         rows = rows[nondominated(pool.scores[rows][:, [F1, F2]])]
     rows = rows[np.lexsort((pool.scores[rows, F2], pool.scores[rows, F1]))]
-    signs = list(OBJECTIVES[settings.instance.problem].values())
     return Run(
         seed=seed,
         evaluations=int(pool.counters[SPENT]),
         seconds=seconds,
         shortfall=int(pool.counters[NEAREST]),
-        objectives=pool.scores[rows][:, [F1, F2]] * signs + 0.0,
+        objectives=pool.scores[rows][:, [F1, F2]] * signs(settings.instance) + 0.0,
         layouts=[layout_of(pool.genes[row]) for row in rows],
     )
 

@@ -13,8 +13,9 @@ from pathlib import Path
 
 def solve_block(identity_json: str, output: str) -> None:
     from wsnopt import solver
+    from wsnopt.experiment.blocks import block_seeds
     from wsnopt.experiment.cells import from_identity
-    from wsnopt.experiment.runfile import block_seeds, provenance, write_runs
+    from wsnopt.experiment.runfile import provenance, write_runs
 
     settings = from_identity(json.loads(identity_json))
     runs = []

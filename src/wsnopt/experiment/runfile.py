@@ -5,7 +5,6 @@ Arrays go to and from Arrow as raw buffers, since its conversions import pandas.
 
 import json
 import platform
-import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -17,6 +16,7 @@ from numpy.typing import NDArray
 
 from wsnopt import __version__
 from wsnopt.errors import InputError
+from wsnopt.experiment.blocks import block_seeds
 from wsnopt.experiment.cells import identity
 from wsnopt.files import atomic
 from wsnopt.run import Run
@@ -102,12 +102,3 @@ def read_runs(
     if named is not None and list(named) != [run.seed for run in runs]:
         raise InputError(f"{path}: holds other seeds than its name says; delete it to solve it again")
     return header, runs
-
-
-def block_name(seeds: range) -> str:
-    return f"seeds-{seeds[0]}-{seeds[-1]}.parquet"
-
-
-def block_seeds(path: Path) -> range | None:
-    match = re.fullmatch(r"seeds-(\d+)-(\d+)\.parquet", path.name)
-    return range(int(match[1]), int(match[2]) + 1) if match else None

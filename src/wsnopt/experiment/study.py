@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from annotated_types import Interval, MinLen
 
@@ -17,6 +17,7 @@ from wsnopt.experiment.cells import cell_name
 from wsnopt.instances import Instance, load_instance
 from wsnopt.settings import Budget, Settings, defaults, resolve
 
+PAPERS = ("molina2008", "konstantinidis2010", "molina2011", "njoya2016")
 MAX_CELLS, MAX_SEEDS = 20_000, 1_000
 Seeds = Annotated[int, Interval(ge=1, le=MAX_SEEDS)]
 Share = Annotated[float, Interval(gt=0, le=1000)]
@@ -40,6 +41,7 @@ class StudyFile:
     title: str = ""
     seeds: Seeds = 30
     evaluations: Budget | None = None
+    hv_box: Literal["pooled", "all"] | tuple[tuple[float, float], tuple[float, float]] = "pooled"
     presets: dict[str, dict[str, dict[str, Any]]] = field(default_factory=dict)
     smoke: dict[str, list[Any]] = field(default_factory=dict)
     tables: dict[str, str] = field(default_factory=lambda: dict(_DEFAULT_TABLES))
@@ -79,6 +81,7 @@ def load_study(path: Path, scale: Scale) -> Study:
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]*", path.stem) or path.stem == "runs":
         raise InputError(f"{path}: name a study with letters, digits, - and _ only, and not 'runs'")
     file = record(StudyFile, read_yaml(path), str(path))
+    _check_items(path, file)
     blocks = [(grid, block) for grid, listed in file.grids.items() for block in listed]
     size = sum(math.prod(len(_levels(value)) for value in block.values()) for _, block in blocks)
     if size > MAX_CELLS:
@@ -98,6 +101,14 @@ def load_study(path: Path, scale: Scale) -> Study:
         except InputError as error:
             raise InputError(f"{path}: grid {grid}: {error}") from None
     return Study(path.stem, path, file, list(entries.values()))
+
+
+def _check_items(path: Path, file: StudyFile) -> None:
+    """Only the shipped studies have items of their own; any study may list the default ones."""
+    if path.stem not in (*PAPERS, "records"):
+        for kind, listed, known in (("table", file.tables, _DEFAULT_TABLES), ("figure", file.figures, _DEFAULT_FIGURES)):
+            for item in listed.keys() - known.keys():
+                raise InputError(f"{path}: {unknown(kind, item, known)}")
 
 
 def _levels(value: Any) -> list[Any]:

@@ -1,7 +1,9 @@
 """molina2011's problem: the slot encoding and its operators (sections 5.3 and 5.4)."""
 
+import math
 from typing import NamedTuple
 
+import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
@@ -13,9 +15,11 @@ from wsnopt.problems.base import EMPTY, Traits, empty_genome
 from wsnopt.problems.field import Field, field, score_field
 from wsnopt.problems.network import route
 from wsnopt.problems.paco import Paco, merge_close_pairs, paco
-from wsnopt.problems.real import polynomial, sbx
+from wsnopt.problems.real import blend, polynomial
 from wsnopt.problems.slots import scatter
 from wsnopt.settings import Factors
+
+_DRAW, _SLOT, _A, _B, _CHILD = range(5)  # Rows of an SBX queue.
 
 
 @kernel
@@ -25,23 +29,45 @@ def _differing(a: NDArray, b: NDArray, base: int) -> int:
 
 
 @kernel
-def slot_sbx(rng: Generator, traits: Traits, a: NDArray, b: NDArray) -> None:
-    """SBX where both parents deploy a slot; a lone node goes to each child half of the time."""
+def _queue(rng: Generator, a: NDArray, b: NDArray, slot: int, queue: NDArray, end: int) -> int:
+    """Exchange one coordinate, or queue it for blending; returns how many were queued."""
+    at, i, coins = np.uint32(slot), np.uint32(end), rng.random()
+    if coins < 0.5 or a[at] == b[at]:
+        a[at], b[at] = b[at], a[at]
+        return 0
+    queue[_DRAW, i] = math.copysign(rng.random(), coins - 0.75)
+    queue[_SLOT, i], queue[_A, i], queue[_B, i] = slot, a[at], b[at]
+    return 1
+
+
+@kernel
+def slot_sbx(rng: Generator, traits: Traits, a: NDArray, b: NDArray, work: NDArray, both: bool) -> None:
+    """SBX where both parents deploy a slot; a lone node goes to each child half of the time.
+
+    Half of the coordinates are exchanged as they are. The rest are queued in `work`, and blended
+    in one vectorised pass for each axis.
+    """
+    queued_x = queued_y = 0
     for base in range(0, a.shape[1], LANES):
         differing = _differing(a, b, base)
         shared = (load(a, base) >= 0) & (load(b, base) >= 0)
         for lane in bits(differing & ~shared):
-            slot, coins = base + lane, below(rng, 4)
+            slot, coins = np.uint32(base + lane), below(rng, 4)
             for axis in range(2):
                 value = max(a[axis, slot], b[axis, slot])
-                a[axis, slot] = value if coins & 1 else EMPTY
-                b[axis, slot] = value if coins & 2 else EMPTY
+                # All bits set is EMPTY, so a lost toss needs no branch.
+                a[axis, slot], b[axis, slot] = value | ((coins & 1) - 1), value | ((coins >> 1) - 1)
         for lane in bits(differing & shared):
-            slot = base + lane
-            for axis in range(2):
-                limit = float(traits.y_max if axis else traits.x_max)
-                first, second = sbx(rng, float(a[axis, slot]), float(b[axis, slot]), limit)
-                a[axis, slot], b[axis, slot] = int(first + 0.5), int(second + 0.5)
+            queued_x += _queue(rng, a[0], b[0], base + lane, work[0], queued_x)
+            queued_y += _queue(rng, a[1], b[1], base + lane, work[1], queued_y)
+    for axis in range(2):
+        queue, count = work[axis], queued_y if axis else queued_x
+        limit = float(traits.y_max if axis else traits.x_max)
+        for index in range(1 + both):
+            blend(queue[_DRAW, :count], queue[_A], queue[_B], limit, index == 1, queue[_CHILD])
+            genes = b[axis] if index else a[axis]
+            for i in range(count):
+                genes[np.uint32(queue[_SLOT, i])] = int(queue[_CHILD, i] + 0.5)
 
 
 @kernel
@@ -103,6 +129,7 @@ class Area(NamedTuple):
     slot_rate: float
     paco_probability: float
     moving: NDArray
+    queues: NDArray
     field: Field
     paco: Paco
 
@@ -117,7 +144,7 @@ class Area(NamedTuple):
         if self.rgx:
             swap_rectangle(a, b, self.slots, random_rectangle(rng, self.traits), self.moving)
         else:
-            slot_sbx(rng, self.traits, a, b)
+            slot_sbx(rng, self.traits, a, b, self.queues, both)
 
     @method
     def mutate(self, rng: Generator, genome: NDArray, weight: float) -> bool:
@@ -166,6 +193,7 @@ def area(instance: FieldInstance, factors: Factors) -> Area:
         slot_rate=factors["pm"] / slots,
         paco_probability=factors["paco_probability"] if factors["paco"] else 0.0,
         moving=blank[None].repeat(2, axis=0),
+        queues=np.zeros((2, 5, slots)),
         field=site,
         paco=paco(instance, site, factors["paco_threshold"]),
     )

@@ -69,21 +69,19 @@ def coverage(columns: int, rows: int, radius: float, cell: int = 1) -> Coverage:
 @kernel
 def corner(discs: Discs, x: int, y: int) -> tuple[int, int]:
     """Where the stamp of a node at (x, y) starts in the plane, and among the stamps."""
-    return (
-        discs.by_x[x, PLANE] + discs.by_y[y, PLANE],
-        discs.by_x[x, STAMP] + discs.by_y[y, STAMP],
-    )
+    column, row = discs.by_x[np.uint32(x)], discs.by_y[np.uint32(y)]
+    return column[PLANE] + row[PLANE], column[STAMP] + row[STAMP]
 
 
 @kernel
 def uncovered(cover: Coverage, x: NDArray, y: NDArray, nodes: NDArray) -> int:
     """The number of cells that none of `nodes` covers. Leaves the plane clean."""
     discs, bare = cover.discs, cover.bare
-    for node in nodes:
-        plane, stamp = corner(discs, x[node], y[node])
-        for row in range(0, discs.rows, LANES):
-            at, source = plane + row, stamp + row
-            for _ in range(discs.strips):
+    for row in range(0, discs.rows, LANES):
+        for node in nodes:
+            at, source = corner(discs, x[node], y[node])
+            at, source, end = at + row, source + row, at + row + discs.strips * discs.pitch
+            while at < end:
                 store(bare, at, load(bare, at) & ~load(discs.stamps, source))
                 at += discs.pitch
                 source += discs.stamp_pitch

@@ -1,7 +1,7 @@
 """SBX and polynomial mutation of one bounded variable, as jMetal defines them (η = 20)."""
 
 import numpy as np
-from numpy.random import Generator
+from numpy.typing import NDArray
 
 from wsnopt.compiled.jit import kernel
 
@@ -51,13 +51,10 @@ def sbx_child(u: float, a: float, b: float, limit: float, upper: bool) -> float:
 
 
 @kernel
-def sbx(rng: Generator, a: float, b: float, limit: float) -> tuple[float, float]:
-    """Half of the variables are exchanged as they are; the rest are blended."""
-    coins = rng.random()
-    if coins < 0.5 or abs(a - b) <= 1e-14:
-        return b, a
-    u, upper = rng.random(), coins < 0.75
-    return sbx_child(u, a, b, limit, upper), sbx_child(u, a, b, limit, not upper)
+def blend(u: NDArray, a: NDArray, b: NDArray, limit: float, flip: bool, child: NDArray) -> None:
+    """SBX of many variables at once. A negative draw means the upper child, unless `flip`."""
+    for i in range(u.size):
+        child[i] = sbx_child(abs(u[i]), a[i], b[i], limit, (u[i] < 0) != flip)
 
 
 @kernel

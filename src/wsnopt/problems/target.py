@@ -13,7 +13,7 @@ from wsnopt.compiled.lanes import LANES, padded, popcount
 from wsnopt.instances import TargetInstance
 from wsnopt.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION, Traits
 from wsnopt.problems.network import within
-from wsnopt.problems.real import polynomial, sbx_child
+from wsnopt.problems.real import blend, polynomial
 from wsnopt.problems.slots import improve
 from wsnopt.settings import Factors
 
@@ -60,13 +60,6 @@ def score_targets(targets: Targets, genome: NDArray, score: NDArray) -> None:
         targets.covered[vector] = 0
 
 
-@kernel
-def _blend(u: NDArray, a: NDArray, b: NDArray, limit: float, flip: bool, child: NDArray) -> None:
-    """A draw's sign says which SBX child is meant."""
-    for i in range(u.size):
-        child[i] = sbx_child(abs(u[i]), a[i], b[i], limit, (u[i] < 0) != flip)
-
-
 class Target(NamedTuple):
     traits: Traits
     blank: NDArray
@@ -87,7 +80,7 @@ class Target(NamedTuple):
 
     @method
     def cross(self, rng: Generator, a: NDArray, b: NDArray, weight: float, both: bool) -> None:
-        """`real.sbx` on every gene, in passes, so that the blending vectorises."""
+        """SBX: half of the genes are exchanged as they are, and the rest blended."""
         u, from_a, from_b, child = self.work[0], self.work[1], self.work[2], self.work[3]
         for axis in range(2):
             first, second, count, coins = a[axis], b[axis], 0, 0
@@ -102,7 +95,7 @@ class Target(NamedTuple):
                 u[i] = 2 * rng.random() - (1 - 2.0**-53)
             limit = float(self.traits.y_max if axis else self.traits.x_max)
             for index in range(1 + both):
-                _blend(u[:count], from_a, from_b, limit, index == 1, child)
+                blend(u[:count], from_a, from_b, limit, index == 1, child)
                 genes = second if index else first
                 for i in range(count):
                     genes[self.blended[i]] = child[i]

@@ -1,0 +1,5 @@
+# Snakemake picks this up by itself.
+scheduler: greedy  # Ten times faster than the default with thousands of jobs pending.
+keep-going: true
+rerun-incomplete: true
+rerun-triggers: [mtime, params, input]

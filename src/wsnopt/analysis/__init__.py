@@ -1,0 +1,1 @@
+"""From runs to indicators, attainment surfaces, statistics and verdicts."""

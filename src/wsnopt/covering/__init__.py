@@ -1,0 +1,1 @@
+"""Covering points with the fewest discs, exactly: candidate sites, then integer programming."""

@@ -1,0 +1,52 @@
+"""Rough costs of jobs on one core, fitted to the measurements in docs/performance.md."""
+
+import math
+
+from wsnopt.experiment.plan import Plan
+from wsnopt.instances import FieldInstance, PowerInstance
+from wsnopt.settings import Settings
+
+START_SECONDS, COMPILE_SECONDS, PRESENT_SECONDS = 0.7, 100, 25
+
+
+def run_seconds(settings: Settings) -> float:
+    instance = settings.instance
+    if settings.algorithm == "exact":
+        return 5.0
+    if isinstance(instance, FieldInstance):
+        microseconds = 0.022 * instance.capacity + 1e-5 * instance.width * instance.height
+    elif isinstance(instance, PowerInstance):
+        microseconds = 0.25 * instance.sensors + 0.0008 * instance.sensors**2
+    else:
+        microseconds = 1.5 + 0.025 * len(instance.targets)
+    return settings.evaluations * microseconds / 1e6
+
+
+def runtime_minutes(settings: Settings, seeds: int) -> int:
+    """A limit for the scheduler: a node four times slower, which has to compile first."""
+    return math.ceil(4 * (COMPILE_SECONDS + seeds * run_seconds(settings)) / 60)
+
+
+def memory_mb(settings: Settings) -> int:
+    """Compiling takes most of it; the rest is the population and the bit planes."""
+    instance = settings.instance
+    slots = instance.capacity if isinstance(instance, FieldInstance) else 5_000
+    genes = 3 * settings.factors.get("population", 0) * slots * 16
+    return 1000 + math.ceil((genes + 8 * instance.width * instance.height) / 1e6)
+
+
+def forecast(plan: Plan, cores: int) -> str:
+    pending = plan.pending()
+    runs = sum(entry.seeds for entry in plan.cells.values())
+    seconds = sum(START_SECONDS + len(block) * run_seconds(entry.settings) for entry, block in pending)
+    lines = [f"wsnopt: scale={plan.scale_name}, {len(plan.cells):,} cells"]
+    if plan.scale_name == "archived":
+        return f"{lines[0]}; nothing is solved."
+    lines[0] += f", {runs:,} runs; {len(pending):,} solve jobs to do"
+    if pending:
+        minutes = (seconds + COMPILE_SECONDS + PRESENT_SECONDS * len(plan.studies)) / cores / 60
+        rough = f"{minutes / 60:.1f} hours" if minutes > 90 else f"{math.ceil(minutes)} min"
+        lines[0] += f", roughly {rough} on {cores} core{'s' * (cores > 1)}"
+    if pending and plan.scale_name == "paper":
+        lines.append("For every table and figure in minutes, add --config scale=quick")
+    return ".\n".join(lines) + "."

@@ -1,0 +1,63 @@
+"""The items that any study gets, with no code of its own."""
+
+import pandas as pd
+
+from wsnopt.analysis.results import Results
+from wsnopt.presentation.common import Picture
+from wsnopt.presentation.plots import draw_fronts
+from wsnopt.presentation.style import panels
+from wsnopt.presentation.tables import Table, listing
+
+
+def _labels(results: Results) -> pd.DataFrame:
+    """Each cell's instance, and the levels that tell it from the others on that instance."""
+    labels = {}
+    for _, cells in results.by_instance(results.design):
+        parts = [cell.split("/")[1].split("_") for cell in cells]
+        shared = set.intersection(*map(set, parts))
+        for cell, (algorithm, *levels) in zip(cells, parts):
+            entry = results.cells[cell]
+            words = [f"{key}={value}" for key, value in entry.settings.changes.items() if any(w.startswith(f"{key}-") for w in set(levels) - shared)]
+            words += [f"{entry.settings.evaluations:,} evaluations"] * (levels[-1] not in shared)
+            labels[cell] = entry.settings.instance.name, ", ".join([algorithm, *words])
+    return pd.DataFrame.from_dict(labels, orient="index", columns=["instance", "configuration"])
+
+
+def indicators(results: Results) -> Table:
+    groups = results.scores.drop_duplicates(["cell", "seed"]).groupby("cell", sort=False)
+    summary = {
+        "hv_median": groups.hv.median(),
+        "hv_iqr": groups.hv.quantile(0.75) - groups.hv.quantile(0.25),
+        "igd_plus_median": groups.igd_plus.median(),
+        "nds_mean": groups.nds.mean(),
+        "feasible_rate": groups.feasible.mean(),
+        "n": groups.size(),
+    }
+    tidy = _labels(results).join(pd.DataFrame(summary), how="inner").reset_index(names="cell")
+    titles = ["Instance", "Configuration", "Median HV", "IQR", "Median IGD+", "Mean NDS", "Feasible", "Runs"]
+    note = f"Both indicators are scaled by the pooled front. {results.basis(tidy.cell)}"
+    return listing(tidy, dict(zip(tidy.columns[1:], titles)), note, ".3g")
+
+
+def tests(results: Results) -> Table:
+    labels, pairs = _labels(results), results.tests
+    tidy = pairs.assign(
+        instance=pairs["first"].map(labels.instance),
+        **{side: pairs[side].map(labels.configuration) for side in ("first", "second")},
+    )
+    titles = {"instance": "Instance", "first": "A", "second": "B", "test": "Test", "p": "p (Holm)"}
+    note = f"A12 is the chance that a run of A has the higher hypervolume. {results.basis(results.cells)}"
+    return listing(tidy, titles | {"a12": "A12", "significant": "Significant"}, note, ".3g")
+
+
+def attainment(results: Results) -> Picture:
+    labels, groups = _labels(results), list(results.by_instance(results.design))
+    figure, axes = panels(len(groups), size=(6, 4))
+    scores = results.scores.groupby("cell").hv.median()
+    for panel, (name, cells) in zip(axes, groups):
+        leaders = sorted(cells, key=lambda cell: -scores.get(cell, 1))[:10]
+        surfaces = {labels.configuration[cell]: results.surface(cell) for cell in cells if cell in leaders}
+        instance = results.instance(cells[0])
+        draw_fronts(panel, instance.problem, surfaces, ("Pooled front", results.reference(name)), steps=True)
+        panel.set_title(instance.name + (f": the best 10 of {len(cells)}" if len(cells) > 10 else ""))
+    return Picture(figure, results.basis(results.cells))

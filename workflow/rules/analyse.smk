@@ -1,0 +1,20 @@
+rule aggregate:
+    """Pooled fronts, indicators, attainment surfaces and pairwise tests of one study."""
+    input:
+        lambda wildcards: run_files(wildcards.study),
+        lambda wildcards: plan.studies[wildcards.study].path,
+        sources("analysis"),
+    output:
+        aggregates("{study}"),
+    log:
+        LOGS / "aggregate" / "{study}.log",
+    conda:
+        ENVIRONMENT
+    priority: 5
+    resources:
+        mem_mb=growing(2000),
+        runtime=growing(15),
+    params:
+        config=lambda wildcards: stage_config(wildcards.study),
+    shell:
+        "python -m wsnopt.stages aggregate {ROOT:q} {params.config:q} 2>&1 | tee {log:q} >&2"

@@ -1,0 +1,83 @@
+import json
+import sys
+from pathlib import Path
+
+from snakemake.utils import update_config
+
+from wsnopt.documents import read_yaml
+from wsnopt.errors import InputError
+from wsnopt.experiment import costs, jobs
+from wsnopt.experiment.plan import ARCHIVED, load_plan
+
+# Found from this file, so that --directory can point anywhere.
+ROOT = Path(str(workflow.current_basedir)).resolve().parent.parent
+ENVIRONMENT = str(ROOT / "envs" / "wsnopt.yaml")
+
+try:
+    settings = read_yaml(ROOT / "config" / "config.yaml")
+    update_config(settings, config)
+    plan = load_plan(settings, ROOT)
+except InputError as error:
+    jobs.refuse(error)
+
+if workflow.is_main_process:
+    print(costs.forecast(plan, workflow.resource_settings.cores or 1), file=sys.stderr)
+
+RESULTS, FIGURES, LOGS = plan.results, plan.figures, Path("logs", plan.scale_name)
+
+
+wildcard_constraints:
+    cell=r"[\w-]+/[\w+-]+",
+    first=r"\d+",
+    last=r"\d+",
+    problem="[a-z]+",
+    study=r"[\w-]+",
+
+
+def run_files(study):
+    return [str(path) for path in plan.study_files(study)]
+
+
+def aggregates(study):
+    return [f"{RESULTS}/{study}/{name}.csv" for name in ("indicators", "reference", "attainment", "tests")]
+
+
+def item_files(study, kind):
+    """(path, caption) of each file of a study's tables or figures."""
+    suffixes = {"tables": ("csv", "md", "tex"), "figures": ("pdf", "png")}[kind]
+    items = getattr(plan.studies[study].file, kind)
+    return [(f"{FIGURES}/{study}/{item}.{suffix}", text) for item, text in items.items() for suffix in suffixes]
+
+
+def reported(study, kind):
+    return [
+        report(path, caption="../report/item.rst", category=study, subcategory=kind, labels={"file": Path(path).name, "shows": text})
+        for path, text in item_files(study, kind)
+    ]
+
+
+def final_outputs():
+    return [path for study in plan.studies for kind in ("tables", "figures") for path, _ in item_files(study, kind)]
+
+
+def stage_config(*studies):
+    """The part of the config that a stage needs, so that other studies' changes leave it alone."""
+    return json.dumps(jobs.narrowed(settings, plan, studies), sort_keys=True)
+
+
+def sources(*folders):
+    """A stage runs again when its code changes."""
+    return sorted(str(path) for folder in folders for path in (jobs.PACKAGE / folder).rglob("*.py"))
+
+
+def growing(base):
+    """A resource that doubles with each retry."""
+    return lambda wildcards, attempt: (base(wildcards) if callable(base) else base) * 2 ** (attempt - 1)
+
+
+def cell_settings(wildcards):
+    return plan.cells[wildcards.cell].settings
+
+
+def block_runtime(wildcards):
+    return costs.runtime_minutes(cell_settings(wildcards), int(wildcards.last) - int(wildcards.first) + 1)

@@ -1,0 +1,24 @@
+for study in plan.studies:
+    for kind in ("tables", "figures"):
+        if item_files(study, kind):
+
+            rule:
+                name:
+                    f"{kind}_{study}"
+                input:
+                    aggregates(study),
+                    run_files(study),
+                    sources("presentation"),
+                output:
+                    reported(study, kind),
+                log:
+                    LOGS / kind / f"{study}.log",
+                conda:
+                    ENVIRONMENT
+                localrule: True
+                params:
+                    kind=kind,
+                    title=plan.studies[study].file.title or study,
+                    config=stage_config(study),
+                shell:
+                    "python -m wsnopt.stages {params.kind} {ROOT:q} {params.config:q} >{log:q} 2>&1"

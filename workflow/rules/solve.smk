@@ -1,0 +1,38 @@
+# The archived scale has no solve rule: a fresh clone's file times would make it solve again.
+if plan.scale_name != ARCHIVED:
+
+    rule compile:
+        """Fill the compile cache once, before the jobs fan out."""
+        output:
+            touch(RESULTS / "compiled" / "{problem}"),
+        log:
+            LOGS / "compile" / "{problem}.log",
+        conda:
+            ENVIRONMENT
+        priority: 10
+        resources:
+            mem_mb=growing(2000),
+            runtime=growing(15),
+        params:
+            pairs=lambda wildcards: jobs.compile_pairs(plan, wildcards.problem),
+        shell:
+            "python -m wsnopt.experiment.job compile {params.pairs} >{log:q} 2>&1"
+
+    rule solve:
+        """One cell and a block of seeds."""
+        input:
+            lambda w: ancient(RESULTS / "compiled" / cell_settings(w).instance.problem),
+        output:
+            RESULTS / "runs" / "{cell}" / "seeds-{first}-{last}.parquet",
+        log:
+            LOGS / "solve" / "{cell}" / "seeds-{first}-{last}.log",
+        conda:
+            ENVIRONMENT
+        resources:
+            mem_mb=growing(lambda wildcards: costs.memory_mb(cell_settings(wildcards))),
+            runtime=growing(block_runtime),
+        params:
+            # Holds the solver revision, so changed behaviour solves again and edited code does not.
+            settings=lambda wildcards: jobs.solve_argument(cell_settings(wildcards)),
+        shell:
+            "python -m wsnopt.experiment.job solve {params.settings:q} {output:q} >{log:q} 2>&1"
