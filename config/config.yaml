@@ -1,6 +1,6 @@
 # See config/README.md. Override any key on the command line: --config scale=quick
 scale: paper
-studies: [molina2008, konstantinidis2010, molina2011, njoya2016]
+studies: [molina2008, konstantinidis2010, molina2011, njoya2016, records]
 
 scales:
   paper:
@@ -9,10 +9,10 @@ scales:
     seeds: 3
     block: 3
     budget: 0.05
-    study_budgets: {molina2011: 0.005, molina2008: 0.5, konstantinidis2010: 0.1}
+    study_budgets: {molina2011: 0.005, molina2008: 0.5, konstantinidis2010: 0.1, records: 0.005}
   smoke:
     seeds: 2
     block: 2
     budget: 0.01
-    study_budgets: {molina2011: 0.003}
+    study_budgets: {molina2011: 0.003, records: 0.003}
     thin: true

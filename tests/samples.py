@@ -7,7 +7,9 @@ from wsnopt.settings import resolve
 from wsnopt.solver import problem_of
 
 
-def random_field(rng, problem="area", largest=140, radii=(1, 2.5, 7, 13, 20, 31.5, 32, 64, 70, 200)):
+def random_field(
+    rng, problem="area", largest=140, radii=(1, 2.5, 7, 13, 20, 31.5, 32, 64, 70, 200)
+):
     width, height = map(int, rng.integers(1, largest, 2))
     sensing, comm = map(float, rng.choice(radii, 2))
     sink = [int(rng.integers(width)), int(rng.integers(height))]

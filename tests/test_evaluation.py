@@ -13,12 +13,16 @@ from wsnopt.instances import built_in, definition, load_instance, validated
 CASES = Path(__file__).parent / "cases"
 
 
-@pytest.mark.parametrize("case", json.loads((CASES / "expected.json").read_text()), ids=lambda c: c["layout"])
+@pytest.mark.parametrize(
+    "case", json.loads((CASES / "expected.json").read_text()), ids=lambda c: c["layout"]
+)
 def test_reference_cases(case):
     instance = load_instance(case["instance"])
     layout = np.loadtxt(CASES / case["layout"], delimiter=",", skiprows=1)
     for score in (Evaluator(instance)(layout), twins.score(instance, layout)):
-        assert {key: score[key] for key in case["expected"]} == pytest.approx(case["expected"], rel=1e-12)
+        assert {key: score[key] for key in case["expected"]} == pytest.approx(
+            case["expected"], rel=1e-12
+        )
 
 
 @pytest.mark.parametrize("problem", ["area", "load"])
@@ -68,7 +72,11 @@ def test_targets_match_the_twin():
     for _ in range(60):
         width, height = map(int, rng.choice([1, 90, 700, 10_000], 2))
         targets = rng.integers(0, (width + 1, height + 1), (rng.integers(1, 200), 2)).tolist()
-        values = {"width": width, "height": height, "sensing_radius": float(rng.choice([1, 75, 2000]))}
+        values = {
+            "width": width,
+            "height": height,
+            "sensing_radius": float(rng.choice([1, 75, 2000])),
+        }
         instance = validated({"problem": "target", "targets": targets, **values}, "sample")
         layout = random_layout(rng, instance, int(rng.integers(0, 50)))
         assert Evaluator(instance)(layout) == twins.score(instance, layout)

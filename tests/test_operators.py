@@ -30,7 +30,9 @@ def test_real_operators_match_the_formulas(rng):
         u, (y1, y2) = rng.random(), np.sort(rng.choice(250, 2, replace=False)).astype(float)
         ours = [entry(sbx_child)(u, y2, y1, 249.0, upper) for upper in (False, True)]
         assert ours == pytest.approx(twins.sbx_children(u, y1, y2, 249), abs=1e-8)
-        assert entry(polynomial)(u, y1, 249.0) == pytest.approx(twins.polynomial(u, y1, 249), abs=1e-8)
+        assert entry(polynomial)(u, y1, 249.0) == pytest.approx(
+            twins.polynomial(u, y1, 249), abs=1e-8
+        )
 
 
 @pytest.mark.parametrize("density", [0.5, 0.75, 1.0])
@@ -47,8 +49,13 @@ def test_rgx_swaps_exactly_the_rectangle(rng):
         a = created(area, rng)
         b = np.where(rng.random(a.shape[1]) < 0.5, a, created(area, rng))
         (left, right), (bottom, top) = np.sort(rng.integers(0, 250, (2, 2))).tolist()
-        inside = [[p for p in points(layout_of(g)) if left <= p[0] <= right and bottom <= p[1] <= top] for g in (a, b)]
-        outside = [[p for p in points(layout_of(g)) if p not in own] for g, own in zip((a, b), inside)]
+        inside = [
+            [p for p in points(layout_of(g)) if left <= p[0] <= right and bottom <= p[1] <= top]
+            for g in (a, b)
+        ]
+        outside = [
+            [p for p in points(layout_of(g)) if p not in own] for g, own in zip((a, b), inside)
+        ]
         entry(swap_rectangle)(a, b, 250, (left, right, bottom, top), area.moving)
         assert points(layout_of(a)) == sorted(outside[0] + inside[1])
         assert points(layout_of(b)) == sorted(outside[1] + inside[0])
@@ -57,12 +64,18 @@ def test_rgx_swaps_exactly_the_rectangle(rng):
 def test_rgx_never_uses_more_than_the_slots(rng):
     area = problem("area-250", density=1.0)
     for _ in range(20):
-        assert all((child[:, 250:] == EMPTY).all() for child in crossed(area, rng, created(area, rng), created(area, rng)))
+        assert all(
+            (child[:, 250:] == EMPTY).all()
+            for child in crossed(area, rng, created(area, rng), created(area, rng))
+        )
 
 
 def test_slot_sbx_has_three_cases(rng):
     area = problem("area-250", crossover="sbx")
-    a, b = genome_of(np.array([[100, 60], [7, 8]]), area.blank), genome_of(np.array([[140, 60]]), area.blank)
+    a, b = (
+        genome_of(np.array([[100, 60], [7, 8]]), area.blank),
+        genome_of(np.array([[140, 60]]), area.blank),
+    )
     children = np.array([crossed(area, rng, a, b) for _ in range(4000)])
     assert (children[..., 2:] == EMPTY).all()
     lone = Counter(map(tuple, children[..., 1].reshape(-1, 4).tolist()))
@@ -86,7 +99,9 @@ def test_slot_mutation(rng, mutation, near):
 
 
 def test_load_initial_generator(rng):
-    printed, repaired = (layout_of(created(problem("load-500", reading=r), rng)) for r in ("printed", "repaired"))
+    printed, repaired = (
+        layout_of(created(problem("load-500", reading=r), rng)) for r in ("printed", "repaired")
+    )
     assert len(printed) == len(repaired) == 353
     radii = np.hypot(*(printed.T - 250.0))
     assert radii.max() <= 251 < np.hypot(*(repaired.T - 250.0)).max()
@@ -104,7 +119,9 @@ def test_load_mutation(rng):
         else:
             assert len(set(points(before)) ^ set(points(after))) == 1
         kinds[len(after), points(after) == points(before)] += 1 / 4000
-    assert kinds == pytest.approx({(20, True): 0.2, (20, False): 0.48, (19, False): 0.16, (21, False): 0.16}, abs=0.03)
+    assert kinds == pytest.approx(
+        {(20, True): 0.2, (20, False): 0.48, (19, False): 0.16, (21, False): 0.16}, abs=0.03
+    )
     single = genome_of(np.array([[5, 5]]), load.blank)
     assert min(len(layout_of(mutated(load, rng, single))) for _ in range(100)) == 1
 
@@ -146,7 +163,9 @@ def test_orderings_and_repair(rng):
     for ordering in ("rOr", "xyOr", "dtsOr"):
         power = problem("nin1", ordering=ordering, pm=0)
         results[ordering] = result = layout_of(mutated(power, rng, genome_of(layout, power.blank)))
-        assert len(set(points(result)) - {(500, 500)}) == 13 and set(points(layout[1:])) < set(points(result))
+        assert len(set(points(result)) - {(500, 500)}) == 13 and set(points(layout[1:])) < set(
+            points(result)
+        )
     assert (results["rOr"][3:] == layout[3:]).all()
     assert list(map(tuple, results["xyOr"].tolist())) == points(results["xyOr"])
     assert (np.diff(reach(results["dtsOr"])) >= 0).all()
@@ -181,18 +200,27 @@ def test_clustering_crossover_keeps_one_of_each_close_pair(rng):
 
 
 def test_adaptive_crossover_follows_eq_5(rng):
-    assert [entry(window_share)(w) for w in (1.0, 0.5, 0.35, 0.3, 0.0)] == pytest.approx([1, 1, 0.45, 0, 0])
+    assert [entry(window_share)(w) for w in (1.0, 0.5, 0.35, 0.3, 0.0)] == pytest.approx(
+        [1, 1, 0.45, 0, 0]
+    )
     power = problem("nin1", "moead")
     a = created(power, rng)
     # From equal parents, clustering returns the parent, and the window some sensors twice.
     for weight, share in ((0.9, 1), (0.4, 0.5), (0.1, 0)):
-        windows = [points(layout_of(crossed(power, rng, a, a, weight)[0])) != points(layout_of(a)) for _ in range(400)]
+        windows = [
+            points(layout_of(crossed(power, rng, a, a, weight)[0])) != points(layout_of(a))
+            for _ in range(400)
+        ]
         assert np.mean(windows) == pytest.approx(share, abs=0.08)
 
 
 @pytest.mark.parametrize(
     ("mutation", "weight", "box"),
-    [("aM", 0.9, [586, 436, 614, 464]), ("aM", 0.5, [200, 250, 800, 750]), ("rM", 0.9, [0, 0, 1000, 1000])],
+    [
+        ("aM", 0.9, [586, 436, 614, 464]),
+        ("aM", 0.5, [200, 250, 800, 750]),
+        ("rM", 0.9, [0, 0, 1000, 1000]),
+    ],
 )
 def test_power_mutations(rng, mutation, weight, box):
     power = problem("nin1", mutation=mutation, ordering="rOr", pm=0.5)
@@ -204,7 +232,11 @@ def test_power_mutations(rng, mutation, weight, box):
 
 def test_only_the_last_target_solution_is_seeded(rng):
     target, targets = problem("s1-50"), points(load_instance("s1-50").targets)
-    assert points(layout_of(created(target, rng, last=True))) == targets != points(layout_of(created(target, rng)))
+    assert (
+        points(layout_of(created(target, rng, last=True)))
+        == targets
+        != points(layout_of(created(target, rng)))
+    )
 
 
 def test_target_sbx_and_mutation(rng):
@@ -214,8 +246,12 @@ def test_target_sbx_and_mutation(rng):
     assert first + second == pytest.approx(1000)
     assert [(first == 600).mean(), (first > 500).mean()] == pytest.approx([0.5, 0.75], abs=0.01)
     spreads = abs(first - second)[first != 600] / 200
-    assert np.quantile(spreads, [0.1, 0.5, 0.9]) == pytest.approx([0.2 ** (1 / 21), 1, 5 ** (1 / 21)], abs=0.005)
-    assert np.mean([(mutated(target, rng, a) != a).sum() for _ in range(3000)]) == pytest.approx(1, abs=0.06)
+    assert np.quantile(spreads, [0.1, 0.5, 0.9]) == pytest.approx(
+        [0.2 ** (1 / 21), 1, 5 ** (1 / 21)], abs=0.005
+    )
+    assert np.mean([(mutated(target, rng, a) != a).sum() for _ in range(3000)]) == pytest.approx(
+        1, abs=0.06
+    )
 
 
 def test_differential_evolution(rng):

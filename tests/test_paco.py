@@ -31,10 +31,14 @@ def test_equivalent_area_matches_brute_force():
     rng, sizes = np.random.default_rng(1), []
     for trial in range(70):
         big = trial % 7 == 0
-        instance = random_field(rng, "area", 170 if big else 60, (33, 66) if big else (4, 7.5, 11, 16))
+        instance = random_field(
+            rng, "area", 170 if big else 60, (33, 66) if big else (4, 7.5, 11, 16)
+        )
         layout = random_layout(rng, instance, int(rng.integers(2, 8 if big else 40)))
         zone, net, area_of = surveyed(instance, layout)
-        pairs = sorted(itertools.combinations(range(len(layout)), 2), key=lambda p: twins.d2(*layout[list(p)]))
+        pairs = sorted(
+            itertools.combinations(range(len(layout)), 2), key=lambda p: twins.d2(*layout[list(p)])
+        )
         for a, b in [*pairs[:30:4], pairs[-1]][: 2 if big else None]:
             listed = [entry(area_point)(zone, net, i) for i in range(area_of(a, b))]
             expected = twins.equivalent_area(instance, layout, a, b)
@@ -61,10 +65,16 @@ def test_replacements_lower_the_energy_and_keep_the_coverage():
     for _ in range(60):
         instance = random_field(rng, "area", 90, (9, 15, 22))
         area, layout = problem(instance), random_layout(rng, instance, int(rng.integers(2, 90)))
-        genome, score, budget = genome_of(layout, area.blank), np.zeros(COLUMNS), int(rng.integers(40))
+        genome, score, budget = (
+            genome_of(layout, area.blank),
+            np.zeros(COLUMNS),
+            int(rng.integers(40)),
+        )
         spent = entry(improve)(area, rng, genome, score, budget)
         before, after = twins.score(instance, layout), twins.score(instance, layout_of(genome))
-        assert [after[key] for key in ("nodes", "energy", "uncovered")] == pytest.approx(score[[F1, F2, SHORTFALL]])
+        assert [after[key] for key in ("nodes", "energy", "uncovered")] == pytest.approx(
+            score[[F1, F2, SHORTFALL]]
+        )
         assert before["nodes"] - after["nodes"] <= spent <= budget
         if after["nodes"] < before["nodes"]:
             assert after["energy"] < before["energy"] and after["uncovered"] <= before["uncovered"]
@@ -82,17 +92,28 @@ def test_each_close_pair_with_an_area_costs_one_evaluation():
         genome = genome_of(layout, area.blank)
         spent = entry(improve)(area, rng, genome, np.zeros(COLUMNS), 1000)
         if len(layout_of(genome)) == len(layout):
-            close = [p for p in itertools.combinations(range(9), 2) if twins.d2(*layout[list(p)]) < threshold**2]
+            close = [
+                p
+                for p in itertools.combinations(range(9), 2)
+                if twins.d2(*layout[list(p)]) < threshold**2
+            ]
             assert spent == sum(bool(twins.equivalent_area(instance, layout, *p)) for p in close)
             checked += spent > 0
     assert checked > 5
 
 
-@pytest.mark.parametrize(("threshold", "probability", "share"), [(5, 1, 0), (5.01, 1, 1), (30, 0.3, 0.3)])
+@pytest.mark.parametrize(
+    ("threshold", "probability", "share"), [(5, 1, 0), (5.01, 1, 1), (30, 0.3, 0.3)]
+)
 def test_threshold_is_strict_and_probability_is_per_child(threshold, probability, share):
     rng = np.random.default_rng(5)
-    small = validated({"problem": "area", "width": 40, "height": 40, "sensing_radius": 60, "comm_radius": 30}, "")
+    small = validated(
+        {"problem": "area", "width": 40, "height": 40, "sensing_radius": 60, "comm_radius": 30}, ""
+    )
     area = problem(small, paco_threshold=threshold, paco_probability=probability)
     layout = np.array([[10, 10], [13, 14]])
-    spent = [entry(improve)(area, rng, genome_of(layout, area.blank), np.zeros(COLUMNS), 9) for _ in range(1000)]
+    spent = [
+        entry(improve)(area, rng, genome_of(layout, area.blank), np.zeros(COLUMNS), 9)
+        for _ in range(1000)
+    ]
     assert np.mean(spent) == pytest.approx(share, abs=0.05)

@@ -60,7 +60,9 @@ def test_sorting_is_stable_and_ranks_match_the_twin():
     for points, _ in populations(1):
         scores, rows = table(points), np.arange(len(points))
         entry(sort_rows)(scores, rows, (F2, F1, VIOLATION))
-        assert rows.tolist() == sorted(range(len(points)), key=lambda i: tuple(scores[i, [1, 0, 2]]))
+        assert rows.tolist() == sorted(
+            range(len(points)), key=lambda i: tuple(scores[i, [1, 0, 2]])
+        )
         entry(rank)(scores, rows, rows.copy())
         assert scores[:, RANK].tolist() == twins.ranks(points)
 
@@ -73,10 +75,17 @@ def test_crowding_by_hand():
 
 def test_nsga2_fills_by_rank_and_cuts_once_by_crowding():
     nsga2 = Nsga2(np.zeros(40, np.int64))
-    assert survivors(nsga2, table([(4, 2), (0, 10), (8, 0), (1, 5), (-1, -1), (9, 9)]), 4) == [0, 1, 2, 4]
+    assert survivors(nsga2, table([(4, 2), (0, 10), (8, 0), (1, 5), (-1, -1), (9, 9)]), 4) == [
+        0,
+        1,
+        2,
+        4,
+    ]
     for points, size in populations(2):
         ranks = twins.ranks(points)
-        assert sorted(ranks[i] for i in survivors(nsga2, table(points), size)) == sorted(ranks)[:size]
+        assert (
+            sorted(ranks[i] for i in survivors(nsga2, table(points), size)) == sorted(ranks)[:size]
+        )
 
 
 def test_spea2_fitness_by_hand():
@@ -89,7 +98,10 @@ def test_spea2_matches_the_twin():
     truncated = filled = 0
     for points, size in populations(3, 300):
         scores, fitness = table(points), twins.spea2_fitness(points)
-        kept, front = survivors(spea2(len(points)), scores, size), [i for i, f in enumerate(fitness) if f < 1]
+        kept, front = (
+            survivors(spea2(len(points)), scores, size),
+            [i for i, f in enumerate(fitness) if f < 1],
+        )
         if len(front) < size:
             assert scores[:, RANK] == pytest.approx(fitness)
             assert sorted(fitness[i] for i in kept) == pytest.approx(sorted(fitness)[:size])
@@ -106,7 +118,9 @@ def test_smsemoa_drops_the_least_contributor_of_the_last_front():
             continue
         ranks, reference = twins.ranks(points), np.max(points, axis=0) + 100
         last = [i for i, r in enumerate(ranks) if r == max(ranks)]
-        without = {i: twins.hypervolume([points[j] for j in last if j != i], reference) for i in last}
+        without = {
+            i: twins.hypervolume([points[j] for j in last if j != i], reference) for i in last
+        }
         kept = survivors(SmsEmoa(100.0, np.zeros(40, np.int64)), table(points), len(points) - 1)
         assert set(range(len(points))) - set(kept) == {max(last, key=lambda i: (without[i], i))}
 
@@ -118,13 +132,18 @@ def test_ibea_matches_the_definition(hypervolume):
     def indicator(a, b):
         if not hypervolume:
             return max(a - b)
-        return twins.hypervolume([b] if (a <= b).all() else [a, b], (1, 1)) - twins.hypervolume([a], (1, 1))
+        return twins.hypervolume([b] if (a <= b).all() else [a, b], (1, 1)) - twins.hypervolume(
+            [a], (1, 1)
+        )
 
     for _ in range(20):
         points, left = rng.random((12, 2)) * (1, 50), list(range(12))
         f = (points - points.min(axis=0)) / np.ptp(points, axis=0) / (1.1 if hypervolume else 1)
         while len(left) > 6:
-            loss = {b: sum(math.exp(-indicator(f[a], f[b]) / 0.05) for a in left if a != b) for b in left}
+            loss = {
+                b: sum(math.exp(-indicator(f[a], f[b]) / 0.05) for a in left if a != b)
+                for b in left
+            }
             left.remove(max(loss, key=loss.get))
         work = np.zeros((12, 2)), np.zeros((12, 12)), np.zeros(12, np.int64)
         assert survivors(ibea.Ibea(hypervolume, 0.05, 1.1, *work), table(points), 6) == left
@@ -133,7 +152,9 @@ def test_ibea_matches_the_definition(hypervolume):
 def test_roulette_draws_in_proportion_to_rank():
     rng, wheel = np.random.default_rng(6), Roulette(np.zeros(8, np.int64))
     drawn = [survivors(wheel, table([(i, i) for i in range(4)]), 1, rng)[0] for _ in range(3000)]
-    assert np.bincount(drawn, minlength=4) / 3000 == pytest.approx([3 / 6, 2 / 6, 1 / 6, 0], abs=0.03)
+    assert np.bincount(drawn, minlength=4) / 3000 == pytest.approx(
+        [3 / 6, 2 / 6, 1 / 6, 0], abs=0.03
+    )
 
 
 @pytest.mark.parametrize(
@@ -150,7 +171,9 @@ def test_tournaments_favour_the_better(kind, shares):
     rng, scores = np.random.default_rng(7), table([(i, i, 0, 0, i) for i in range(4)])
     chooser = selection({"population": 4, "selection": kind, "tournament": 3})
     drawn = [entry(parents)(chooser, rng, scores, np.arange(4)) for _ in range(3000)]
-    assert np.bincount(np.ravel(drawn), minlength=4) / 6000 == pytest.approx(np.divide(shares, sum(shares)), abs=0.03)
+    assert np.bincount(np.ravel(drawn), minlength=4) / 6000 == pytest.approx(
+        np.divide(shares, sum(shares)), abs=0.03
+    )
 
 
 def test_archive_keeps_the_distinct_undominated():
@@ -163,23 +186,46 @@ def test_archive_keeps_the_distinct_undominated():
 
 
 def test_paes_grid_by_hand():
-    offers = [(0, 64), (64, 0), (10, 10), (10, 10), (11, 11), (10.5, 10), (11, 9.5), (10, 10), (40, 5)]
+    offers = [
+        (0, 64),
+        (64, 0),
+        (10, 10),
+        (10, 10),
+        (11, 11),
+        (10.5, 10),
+        (11, 9.5),
+        (10, 10),
+        (40, 5),
+    ]
     pool, grid = pool_of(offers, 14), paes.grid(9, 5)
     taken = [entry(paes.offer)(grid, pool, row) for row in range(9)]
     # A duplicate enters; two are dominated; the fullest cell refuses more, then is emptied to make room.
     assert taken == [True, True, True, True, False, False, True, False, True]
-    assert pool.scores[grid.archive.members(), :2].tolist() == [[0, 64], [64, 0], [11, 9.5], [40, 5]]
+    assert pool.scores[grid.archive.members(), :2].tolist() == [
+        [0, 64],
+        [64, 0],
+        [11, 9.5],
+        [40, 5],
+    ]
     assert entry(paes.locate)(grid, pool.scores, 8) == 20 * 32 + 2
     assert grid.members.sum() == 4
 
 
 def test_mocell_replacement_by_hand():
     cells = [(i, 8 - i) for i in range(8)] + [(9, 9)]
-    for child, replaced, archived in (((3, 4), 4, 1), ((5, 5), None, 0), ((2.5, 5.5), 8, 1), ((0, 20), None, 1)):
+    for child, replaced, archived in (
+        ((3, 4), 4, 1),
+        ((5, 5), None, 0),
+        ((2.5, 5.5), 8, 1),
+        ((0, 20), None, 1),
+    ):
         pool, torus = pool_of([*cells, child], 21), mocell.torus(9)
         entry(mocell.settle)(torus, pool, 4, 9)
         changed = [i for i in range(9) if tuple(pool.scores[i, :2]) != cells[i]]
-        assert (changed, torus.archive.size[0]) == ([] if replaced is None else [replaced], archived)
+        assert (changed, torus.archive.size[0]) == (
+            [] if replaced is None else [replaced],
+            archived,
+        )
     assert sorted(mocell.torus(100).neighbourhoods[0]) == [0, 1, 9, 10, 11, 19, 90, 91, 99]
 
 
@@ -192,7 +238,9 @@ def test_mocell_archive_sheds_its_most_crowded():
 
 
 def subproblems(**factors):
-    return moead.subproblems(resolve(load_instance("s1-25"), "moead", {"population": 5, **factors}).factors, 0)
+    return moead.subproblems(
+        resolve(load_instance("s1-25"), "moead", {"population": 5, **factors}).factors, 0
+    )
 
 
 def test_moead_scalarising_and_replacement():

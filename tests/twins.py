@@ -101,7 +101,9 @@ def power_score(instance, layout, by_distance=True):
 
 def _lifetime(instance, nodes, power):
     everyone = range(len(nodes))
-    links = [[k for k in everyone if k != j and d2(nodes[j], nodes[k]) <= power[j]] for j in everyone]
+    links = [
+        [k for k in everyone if k != j and d2(nodes[j], nodes[k]) <= power[j]] for j in everyone
+    ]
     senders = [[j for j in everyone[1:] if k in links[j]] for k in everyone]
     energy = [0] + [instance.rounds * instance.min_distance**2] * (len(nodes) - 1)
     for t in range(1, instance.rounds + 1):
@@ -122,7 +124,14 @@ def _lifetime(instance, nodes, power):
 
 
 def target_score(instance, layout):
-    hits = [{t for t, target in enumerate(instance.targets) if d2(s, target) <= instance.sensing_radius**2} for s in layout]
+    hits = [
+        {
+            t
+            for t, target in enumerate(instance.targets)
+            if d2(s, target) <= instance.sensing_radius**2
+        }
+        for s in layout
+    ]
     used = sum(map(bool, hits))
     return {
         "uncovered": len(instance.targets) - len(set().union(*hits)),

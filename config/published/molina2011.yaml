@@ -22,7 +22,7 @@ claims:
   paco-threshold:
     section: "6.2"
     text: PACO gains more with a threshold of 30 m than of 5 m.
-    published: +0.021 on average
+    published: +0.028 on average
     test:
       measure: difference
       where: {grid: table1, paco: true}
@@ -44,7 +44,7 @@ claims:
   paco-density:
     section: "6.2"
     text: PACO helps at every initial density.
-    published: +0.038 at the least favourable density
+    published: +0.039 at the least favourable density
     test:
       measure: difference
       where: {grid: table2}
@@ -101,7 +101,7 @@ claims:
   one-mutation:
     section: "6.3"
     text: Mutating one slot on average is better than five or ten.
-    published: +0.121 on average over pm = 5
+    published: +0.132 on average over pm = 5
     test:
       measure: difference
       where: {grid: table3}

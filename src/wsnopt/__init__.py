@@ -1,3 +1,29 @@
-"""Wireless sensor placement."""
+"""Wireless sensor placement. The names below are the Python API; see docs/api.md."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from wsnopt.api import evaluate, solve
+    from wsnopt.covering.plane import cover
+    from wsnopt.errors import InputError
+    from wsnopt.evaluation import Evaluator
+    from wsnopt.instances import load_instance
 
 __version__ = "0.1.0"
+__all__ = ["Evaluator", "InputError", "cover", "evaluate", "load_instance", "solve"]
+_HOMES = {
+    "Evaluator": "evaluation",
+    "InputError": "errors",
+    "cover": "covering.plane",
+    "evaluate": "api",
+    "load_instance": "instances",
+    "solve": "api",
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use, so that a solve job does not load SciPy."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'wsnopt' has no attribute '{name}'")
+    return getattr(importlib.import_module(f"wsnopt.{_HOMES[name]}"), name)

@@ -23,7 +23,9 @@ class _Loader(yaml.SafeLoader):
         seen = set()
         for key, _ in node.value:
             if isinstance(key.value, str) and key.value in seen:
-                raise yaml.MarkedYAMLError(None, None, f"'{key.value}' is set twice", key.start_mark)
+                raise yaml.MarkedYAMLError(
+                    None, None, f"'{key.value}' is set twice", key.start_mark
+                )
             seen.add(str(key.value))
         return super().construct_mapping(node, deep)
 
@@ -64,7 +66,9 @@ def checked(kind: Any, value: Any, where: str) -> Any:
         if fault["type"] == "missing" and isinstance(fault["loc"][-1], str):
             raise InputError(f"{place} is missing") from None
         cause = fault["msg"].removeprefix("Input ")
-        raise InputError(f"{place}: {cause[0].lower()}{cause[1:]}, not {fault['input']!r}") from None
+        raise InputError(
+            f"{place}: {cause[0].lower()}{cause[1:]}, not {fault['input']!r}"
+        ) from None
 
 
 def record(kind: type[T], values: Any, where: str) -> T:

@@ -13,5 +13,7 @@ def unknown(kind: str, name: Any, known: Iterable[str]) -> str:
     """Say that `name` is no known `kind`, with the nearest name or else all of them."""
     names = {each.lower(): each for each in known}
     near = difflib.get_close_matches(str(name).lower(), names, n=1)
-    hint = f"did you mean '{names[near[0]]}'?" if near else f"choose from {', '.join(names.values())}"
+    hint = (
+        f"did you mean '{names[near[0]]}'?" if near else f"choose from {', '.join(names.values())}"
+    )
     return f"unknown {kind} '{name}'; {hint}"

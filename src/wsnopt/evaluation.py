@@ -7,7 +7,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from wsnopt.compiled.jit import entry
 from wsnopt.errors import InputError
-from wsnopt.instances import MAX_NODES, MAX_SENSORS, OBJECTIVES, FieldInstance, Instance, PowerInstance
+from wsnopt.instances import (
+    MAX_NODES,
+    MAX_SENSORS,
+    OBJECTIVES,
+    FieldInstance,
+    Instance,
+    PowerInstance,
+)
 from wsnopt.points import first_fault
 from wsnopt.problems.base import COLUMNS, F1, F2, SHORTFALL, empty_genome, genome_of
 from wsnopt.problems.field import field, score_field
@@ -91,7 +98,10 @@ class Evaluator:
         else:
             site = self.workspace
             nodes, spent = np.stack([site.x, site.y], axis=1)[:count], -site.state[:count, ENERGY]
-            reach = [((nodes[:j] - nodes[j]) ** 2).sum(axis=1) == site.state[j, POWER] for j in range(1, count)]
+            reach = [
+                ((nodes[:j] - nodes[j]) ** 2).sum(axis=1) == site.state[j, POWER]
+                for j in range(1, count)
+            ]
             links = np.array([(nodes[j], nodes[hit.argmax()]) for j, hit in enumerate(reach, 1)])
         connected = set(map(tuple, nodes.tolist()))
         apart = [tuple(point) not in connected for point in points.tolist()]

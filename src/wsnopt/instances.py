@@ -150,11 +150,19 @@ def load_instance(source: str | Path, folder: Path = Path()) -> Instance:
         raise InputError(f"{unknown('instance', source, built_in())} (or give a YAML file)")
     values = read_yaml(path)
     if isinstance(values.get("targets"), str):
-        from wsnopt.points import read_layout
+        from wsnopt.points import read_layout, without_repeats
 
-        points = read_layout(path.parent / values["targets"], (MAX_SIDE, MAX_SIDE), MAX_SENSORS)
-        values["targets"] = points.tolist()
+        file = path.parent / values["targets"]
+        how = {key: str(values.pop(key)) for key in ("columns", "decimal") if key in values}
+        points = read_layout(file, (MAX_SIDE, MAX_SIDE), MAX_SENSORS, **how)
+        values["targets"] = without_repeats(points, file).tolist()
     return validated({"name": path.stem, **values}, str(path))
+
+
+def target_files(source: str) -> list[Path]:
+    """The point file that an instance file names, if it names one."""
+    named = None if source in built_in() else read_yaml(Path(source)).get("targets")
+    return [Path(source).parent / named] if isinstance(named, str) else []
 
 
 def validated(values: dict[str, Any], where: str) -> Instance:
@@ -169,7 +177,9 @@ def validated(values: dict[str, Any], where: str) -> Instance:
     for x, y in points:
         if not (0 <= x <= right and 0 <= y <= top):
             what = "target" if instance.problem == "target" else "sink"
-            raise InputError(f"{where}: {what} ({x}, {y}) is outside the field 0..{right} × 0..{top}")
+            raise InputError(
+                f"{where}: {what} ({x}, {y}) is outside the field 0..{right} × 0..{top}"
+            )
     if isinstance(instance, FieldInstance) and instance.capacity > MAX_NODES:
         raise InputError(
             f"{where}: these radii need room for {instance.capacity:,} nodes on this field, and "
@@ -179,5 +189,7 @@ def validated(values: dict[str, Any], where: str) -> Instance:
         if min(instance.width, instance.height) < instance.cell:
             raise InputError(f"{where}: the field is smaller than one cell of {instance.cell} m")
         if 2 * instance.sensors > instance.width * instance.height:
-            raise InputError(f"{where}: the field has too few points for {instance.sensors} sensors")
+            raise InputError(
+                f"{where}: the field has too few points for {instance.sensors} sensors"
+            )
     return instance

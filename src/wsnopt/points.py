@@ -47,18 +47,32 @@ def read_points(
 
 
 def read_layout(
-    path: Path, corner: tuple[int, int], limit: int, columns: str | None = None, decimal: str | None = None
+    path: Path,
+    corner: tuple[int, int],
+    limit: int,
+    columns: str | None = None,
+    decimal: str | None = None,
 ) -> NDArray:
     """Nodes at whole metres in `0..corner`. Coincident nodes stay."""
     points = read_points(path, columns, decimal)
     if points.geographic:
-        raise InputError(f"{path}: has latitudes and longitudes, where metres in the field are needed")
+        raise InputError(
+            f"{path}: has latitudes and longitudes, where metres in the field are needed"
+        )
     if len(points.lines) > limit:
         raise InputError(f"{path}: {len(points.lines):,} rows are over the limit of {limit:,}")
     fault = first_fault(points.coordinates, corner)
     if fault:
         raise InputError(f"{path}, line {points.lines[fault[0]]}: {fault[1]}")
     return points.coordinates.astype(np.int64)
+
+
+def without_repeats(points: NDArray, path: Path) -> NDArray:
+    """Targets in their first order of appearance."""
+    first = np.sort(np.unique(points + 0, axis=0, return_index=True)[1])
+    if len(first) < len(points):
+        log.warning("%s: %d repeated points count once", path, len(points) - len(first))
+    return points[first]
 
 
 def first_fault(points: NDArray, corner: tuple[int, int]) -> tuple[int, str] | None:
@@ -109,7 +123,11 @@ def _split_header(rows: list[Row], path: Path) -> tuple[Row | None, list[Row]]:
 
 def _broken_data(row: Row, width: int) -> bool:
     figures = sum(numeric(cell) or cell.lower() in ("nan", "inf", "na") for cell in row.cells)
-    return figures > 0 and (len(row.cells) == width or figures == len(row.cells) > 1) and row.cells[0][:1] != "#"
+    return (
+        figures > 0
+        and (len(row.cells) == width or figures == len(row.cells) > 1)
+        and row.cells[0][:1] != "#"
+    )
 
 
 def _choose(
@@ -135,10 +153,14 @@ def _choose(
         raise InputError(f"{path}: any of the columns {rivals} could be coordinates; {_SETTLE}")
     chosen = _unnamed(body, path)
     if any(roles):
-        raise InputError(f"{path}, line {header.line if header else 1}: the header names only one coordinate; {_SETTLE}")
+        raise InputError(
+            f"{path}, line {header.line if header else 1}: the header names only one coordinate; {_SETTLE}"
+        )
     if header or chosen != [0, 1] or latlon:
         meaning = "latitude and longitude" if latlon else "x and y"
-        log.warning("%s: reading columns %d and %d as %s", path, chosen[0] + 1, chosen[1] + 1, meaning)
+        log.warning(
+            "%s: reading columns %d and %d as %s", path, chosen[0] + 1, chosen[1] + 1, meaning
+        )
     return chosen[::-1] if latlon else chosen, latlon
 
 
@@ -148,7 +170,11 @@ def _column(word: str, names: list[str], path: Path) -> int:
         return matches[0]
     if word.isdecimal() and int(word) > 0:
         return int(word) - 1
-    cause = f"several columns are named '{word}'" if matches else unknown("column", word, names or ["1", "2"])
+    cause = (
+        f"several columns are named '{word}'"
+        if matches
+        else unknown("column", word, names or ["1", "2"])
+    )
     raise InputError(f"{path}: {cause}")
 
 
@@ -162,7 +188,9 @@ def _unnamed(body: list[Row], path: Path) -> list[int]:
         if all(map(str.isdecimal, first)) and (np.diff([float(cell) for cell in first]) == 1).all():
             return found[1:]
     if len(found) != 2:
-        raise InputError(f"{path}: {len(found)} columns hold numbers and no header says which are coordinates; {_SETTLE}")
+        raise InputError(
+            f"{path}: {len(found)} columns hold numbers and no header says which are coordinates; {_SETTLE}"
+        )
     return found
 
 
@@ -179,19 +207,27 @@ def _read(
     widths = Counter(len(row.cells) for row in body)
     width = len(header.cells) if header else max(widths, key=widths.__getitem__, default=0)
     for row in body:
-        comment = row.cells[0].startswith("#") and not any(numeric(c) for c in row.cells[1:] if delimiter != " ")
+        comment = row.cells[0].startswith("#") and not any(
+            numeric(c) for c in row.cells[1:] if delimiter != " "
+        )
         if comment or row.cells == ["EOF"] or (header and row.cells == header.cells):
             log.warning("%s, line %d: skipped, as it holds no point", path, row.line)
             continue
         # A stray delimiter would shift the columns, and with spaces so would a missing cell.
-        if (len(row.cells) > width and delimiter in (",", " ")) or (delimiter == " " and len(row.cells) < width):
-            raise InputError(f"{path}, line {row.line}: {len(row.cells)} columns where {width} are expected")
+        if (len(row.cells) > width and delimiter in (",", " ")) or (
+            delimiter == " " and len(row.cells) < width
+        ):
+            raise InputError(
+                f"{path}, line {row.line}: {len(row.cells)} columns where {width} are expected"
+            )
         cells += [(row.line, row.cells[i] if i < len(row.cells) else "") for i in chosen]
         lines.append(row.line)
     mark = {"point": ".", "comma": ",", None: None}[decimal]
     values = np.array(numbers(cells, delimiter, mark, path), float).reshape(-1, 2)
     if not np.isfinite(values).all():
-        raise InputError(f"{path}, line {lines[np.isfinite(values).all(axis=1).argmin()]}: a number is too large")
+        raise InputError(
+            f"{path}, line {lines[np.isfinite(values).all(axis=1).argmin()]}: a number is too large"
+        )
     return Points(values, geographic, lines)
 
 

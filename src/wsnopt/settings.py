@@ -155,10 +155,18 @@ def defaults(instance: Instance, algorithm: str) -> dict[str, Any]:
 
 def default_budget(instance: Instance, algorithm: str) -> int:
     if algorithm == "anneal":
-        return 10_000_000
+        return _anneal_budget(instance)
     if (instance.problem, algorithm) == ("target", "moead"):
         return 150_000
     return 1 if algorithm == "exact" else PAPER_BUDGETS[instance.problem]
+
+
+def _anneal_budget(instance: Instance) -> int:
+    """About a minute's worth: an evaluation's cost grows with the nodes and with the field."""
+    if isinstance(instance, FieldInstance):
+        size = instance.capacity + instance.width * instance.height / 1000
+        return int(min(max(round(7e9 / size, -5), 1e5), 1e7))
+    return int(min(max(round(1e8 / instance.sensors, -5), 1e4), 2e6))  # type: ignore[union-attr]
 
 
 def resolve(
@@ -183,7 +191,9 @@ def _level(instance: Instance, algorithm: str, usual: Factors, name: str, value:
     if name not in usual:
         if any(name in table for table in (*_PROBLEMS.values(), *ALGORITHMS.values())):
             others = f"its factors are {', '.join(usual)}" if usual else "it has none"
-            raise InputError(f"factor '{name}' does not apply to {algorithm} on {problem}; {others}")
+            raise InputError(
+                f"factor '{name}' does not apply to {algorithm} on {problem}; {others}"
+            )
         raise InputError(unknown("factor", name, usual or RANGES))
     choices = CHOICES[problem] | {
         "decomposition": ("weighted-sum", "tchebycheff"),
@@ -196,7 +206,9 @@ def _level(instance: Instance, algorithm: str, usual: Factors, name: str, value:
         return spelt[str(value).lower()]
     if name == "pm" and problem in ("area", "target"):
         # There it is the mean number of slots or genes mutated.
-        genes = instance.capacity if isinstance(instance, FieldInstance) else 2 * len(instance.targets)  # type: ignore[union-attr]
+        genes = (
+            instance.capacity if isinstance(instance, FieldInstance) else 2 * len(instance.targets)
+        )  # type: ignore[union-attr]
         return checked(Annotated[float, Interval(ge=0, le=genes)], value, name)
     return checked(RANGES[name], value, name)
 
@@ -224,10 +236,14 @@ def _check_together(settings: Settings) -> None:
     factors, problem = settings.factors, settings.instance.problem
     size = factors.get("population", 1)
     if settings.algorithm != "paes" and settings.evaluations < size:
-        raise InputError(f"evaluations: {settings.evaluations} is less than the population of {size}")
+        raise InputError(
+            f"evaluations: {settings.evaluations} is less than the population of {size}"
+        )
     if settings.algorithm == "mocell" and (math.isqrt(size) ** 2 != size or size < 9):
         raise InputError(f"population: mocell needs a square of at least 9 cells, not {size}")
     if factors.get("selection") == "differential" and problem != "target":
-        raise InputError(f"selection: differential needs real genes, and {problem} has whole metres")
+        raise InputError(
+            f"selection: differential needs real genes, and {problem} has whole metres"
+        )
     if problem == "load" and factors and factors["pc"] + factors["pm"] < 0.01:
         raise InputError("pc and pm are both near 0, so a load search would never spend its budget")

@@ -7,7 +7,8 @@ import json
 import sys
 from pathlib import Path
 
-from wsnopt.analysis.results import Results
+from wsnopt.analysis.claims import judge
+from wsnopt.analysis.results import Results, write_csv
 from wsnopt.errors import InputError
 from wsnopt.experiment.plan import load_plan
 
@@ -19,8 +20,13 @@ def run_stage(stage: str, root: str, config: str) -> None:
         for results in studies.values():
             results.aggregate()
         return
-    from wsnopt.presentation import build
+    from wsnopt.presentation import build, report
 
+    if stage == "report":
+        claims = judge(studies)
+        write_csv(claims, plan.figures / "claims.csv", digits=4)
+        report.write_report(plan, studies, claims)
+        return
     for results in studies.values():
         (build.write_tables if stage == "tables" else build.write_figures)(results)
 

@@ -58,9 +58,19 @@ def _split(lines: list[str], delimiter: str) -> list[Row]:
 
 def _fit(lines: list[str], delimiter: str) -> tuple[int, int]:
     """How many lines read as data, and how few cells hold a number cut in two."""
-    rows = [_row(0, next(csv.reader([line.strip(" ")[:2000]], delimiter=delimiter, skipinitialspace=True), [])) for line in lines]
+    rows = [
+        _row(
+            0,
+            next(
+                csv.reader([line.strip(" ")[:2000]], delimiter=delimiter, skipinitialspace=True), []
+            ),
+        )
+        for line in lines
+    ]
     data = [row for row in rows if is_data(row)]
-    return len(data), -sum(cell.count(",") > 1 or cell.endswith(",") for row in data for cell in row.cells)
+    return len(data), -sum(
+        cell.count(",") > 1 or cell.endswith(",") for row in data for cell in row.cells
+    )
 
 
 def read_sheet(path: Path) -> Sheet:
@@ -87,12 +97,19 @@ def _workbook(data: bytes, path: Path) -> list[Row]:
 
     sheets = {}
     try:
-        if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 4 * MAX_BYTES:
+        if (
+            sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
+            > 4 * MAX_BYTES
+        ):
             raise InputError(f"{path}: unpacks to over the limit of {4 * MAX_BYTES // 10**6} MB")
-        for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
+        for sheet in openpyxl.load_workbook(
+            io.BytesIO(data), read_only=True, data_only=True
+        ).worksheets:
             sheet.reset_dimensions()  # Some writers state a size that would cut rows off.
             cells = ([("" if v is None else str(v)) for v in row] for row in sheet.values)
-            rows = [row for line, values in enumerate(cells, 1) if (row := _row(line, values)).cells]
+            rows = [
+                row for line, values in enumerate(cells, 1) if (row := _row(line, values)).cells
+            ]
             if any(map(is_data, rows)):
                 sheets[sheet.title] = rows
     except InputError:
@@ -113,7 +130,9 @@ def _reading(cell: str, decimal: str) -> float | None:
     return float(re.sub(group, "", cell).replace(",", "."))
 
 
-def numbers(cells: list[tuple[int, str]], delimiter: str, decimal: str | None, path: Path) -> list[float]:
+def numbers(
+    cells: list[tuple[int, str]], delimiter: str, decimal: str | None, path: Path
+) -> list[float]:
     """The values of (line, cell) pairs, under the one decimal mark that fits them all."""
     readings = {mark: [_reading(cell, mark) for _, cell in cells] for mark in decimal or ".,"}
     for i, (line, cell) in enumerate(cells):

@@ -49,14 +49,16 @@ def item_files(study, kind):
     return [(f"{FIGURES}/{study}/{item}.{suffix}", text) for item, text in items.items() for suffix in suffixes]
 
 
+def captioned(path, text, study, kind):
+    labels = {"file": Path(path).name, "shows": text}
+    return report(path, "../report/item.rst", category=study, subcategory=kind, labels=labels)
+
+
 def reported(study, kind):
-    return [
-        report(path, caption="../report/item.rst", category=study, subcategory=kind, labels={"file": Path(path).name, "shows": text})
-        for path, text in item_files(study, kind)
-    ]
+    return [captioned(path, text, study, kind) for path, text in item_files(study, kind)]
 
 
-def final_outputs():
+def all_items():
     return [path for study in plan.studies for kind in ("tables", "figures") for path, _ in item_files(study, kind)]
 
 

@@ -22,3 +22,24 @@ for study in plan.studies:
                     config=stage_config(study),
                 shell:
                     "python -m wsnopt.stages {params.kind} {ROOT:q} {params.config:q} >{log:q} 2>&1"
+
+
+rule verdicts:
+    """A verdict on every claim, and the report."""
+    input:
+        all_items(),
+        sorted((ROOT / "config" / "published").iterdir()),
+        ROOT / "docs" / "models.md",
+        jobs.PACKAGE / "presentation" / "report.html",
+    output:
+        claims=report(FIGURES / "claims.csv", "../report/claims.rst", category="verdicts"),
+        page=FIGURES / "report.html",
+    log:
+        LOGS / "report.log",
+    conda:
+        ENVIRONMENT
+    localrule: True
+    params:
+        config=stage_config(*plan.studies),
+    shell:
+        "python -m wsnopt.stages report {ROOT:q} {params.config:q} >{log:q} 2>&1"

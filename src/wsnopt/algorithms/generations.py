@@ -7,7 +7,16 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.algorithms.archive import Archive, archive, record
-from wsnopt.algorithms.pool import NO_WEIGHT, Pool, Search, mature, pool, populate, recombine, remaining
+from wsnopt.algorithms.pool import (
+    NO_WEIGHT,
+    Pool,
+    Search,
+    mature,
+    pool,
+    populate,
+    recombine,
+    remaining,
+)
 from wsnopt.algorithms.selection import Selection, parents, selection
 from wsnopt.problems.base import Problem
 from wsnopt.settings import Factors
@@ -28,7 +37,9 @@ class Population(NamedTuple):
     external: Archive
 
 
-def evolve(survival: Survival, problem: Problem, pool: Pool, people: Population, rng: Generator) -> None:
+def evolve(
+    survival: Survival, problem: Problem, pool: Pool, people: Population, rng: Generator
+) -> None:
     rows, size = people.rows, people.size
     populate(problem, pool, rng, rows[:size])
     end = size
@@ -43,7 +54,9 @@ def evolve(survival: Survival, problem: Problem, pool: Pool, people: Population,
         while end < size + people.brood and remaining(pool) > 0:
             pair = parents(people.selection, rng, pool.scores, rows[:size])
             both = people.both_children and end + 1 < size + people.brood
-            crossed = recombine(problem, pool, rng, pair, (rows[end], rows[end + 1]), NO_WEIGHT, both)
+            crossed = recombine(
+                problem, pool, rng, pair, (rows[end], rows[end + 1]), NO_WEIGHT, both
+            )
             for child in range(1 + both):
                 if remaining(pool) > 0:
                     mature(problem, pool, rng, rows[end], pair[child], NO_WEIGHT, crossed)
@@ -65,6 +78,6 @@ def generational(
     external = archive(rows.size, problem.traits.front_limit + 1 if factors["archive"] else 0)
     both = factors.get("children") == 2
     people = Population(rows, size, brood, both, merges_last, selection(factors), external)
-    solutions = pool(problem, rows.size + external.rows.size, evaluations)
+    solutions = pool(problem.blank, rows.size + external.rows.size, evaluations)
     result = external.members if factors["archive"] else lambda: rows[:size]
     return Search(solutions, evolve, (survival, problem, solutions, people), result)

@@ -83,7 +83,9 @@ def sweep(problem: Problem, pool: Pool, torus: Torus, rng: Generator) -> None:
         near, kept = torus.neighbourhoods[cell], torus.archive.rows[: torus.archive.size[0]]
         first = binary_tournament(rng, pool.scores, near, BINARY)
         second = binary_tournament(rng, pool.scores, kept if kept.size else near, BINARY)
-        crossed = recombine(problem, pool, rng, (first, second), (child, child + 1), NO_WEIGHT, False)
+        crossed = recombine(
+            problem, pool, rng, (first, second), (child, child + 1), NO_WEIGHT, False
+        )
         mature(problem, pool, rng, child, first, NO_WEIGHT, crossed)
         settle(torus, pool, cell, child)
         cell = cell + 1 if cell + 1 < torus.cells.size else 0
@@ -91,5 +93,5 @@ def sweep(problem: Problem, pool: Pool, torus: Torus, rng: Generator) -> None:
 
 def search(problem: Problem, factors: Factors, evaluations: int) -> Search:
     cells = torus(factors["population"])
-    solutions = pool(problem, 2 * factors["population"] + 3, evaluations)
+    solutions = pool(problem.blank, 2 * factors["population"] + 3, evaluations)
     return Search(solutions, sweep, (problem, solutions, cells), cells.archive.members)

@@ -47,7 +47,9 @@ def scalarise(parts: Subproblems, scores: NDArray, row: int, i: int) -> tuple[fl
 
 
 @kernel
-def mates(parts: Subproblems, rng: Generator, scores: NDArray, i: int, scope: int) -> tuple[int, int]:
+def mates(
+    parts: Subproblems, rng: Generator, scores: NDArray, i: int, scope: int
+) -> tuple[int, int]:
     """Two parents for subproblem i; `scope` is how many of its closest may be drawn at random."""
     if parts.selection == T_RANDOM_S or parts.selection == DIFFERENTIAL:
         first, second = two_below(rng, scope)
@@ -158,6 +160,6 @@ def subproblems(factors: Factors, front_limit: int) -> Subproblems:
 
 def search(problem: Problem, factors: Factors, evaluations: int) -> Search:
     parts = subproblems(factors, problem.traits.front_limit)
-    solutions = pool(problem, parts.order.size + 2 + parts.external.rows.size, evaluations)
+    solutions = pool(problem.blank, parts.order.size + 2 + parts.external.rows.size, evaluations)
     result = parts.external.members if factors["archive"] else lambda: np.sort(parts.order)
     return Search(solutions, decompose, (problem, solutions, parts), result)

@@ -139,5 +139,5 @@ def walk(problem: Problem, pool: Pool, grid: Grid, start: NDArray, rng: Generato
 def search(problem: Problem, factors: Factors, evaluations: int) -> Search:
     """`population` is the size of the archive."""
     cells = grid(2, factors["population"])
-    solutions = pool(problem, 2 + factors["population"], evaluations)
+    solutions = pool(problem.blank, 2 + factors["population"], evaluations)
     return Search(solutions, walk, (problem, solutions, cells, np.arange(2)), cells.archive.members)

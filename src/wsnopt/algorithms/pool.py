@@ -30,9 +30,9 @@ class Search(NamedTuple):
     result: Callable[[], NDArray]
 
 
-def pool(problem: Problem, rows: int, evaluations: int) -> Pool:
+def pool(blank: NDArray, rows: int, evaluations: int) -> Pool:
     # Zeroed pages cost nothing until used, and most of an unbounded archive never is.
-    genes = np.zeros((rows, *problem.blank.shape), problem.blank.dtype)
+    genes = np.zeros((rows, *blank.shape), blank.dtype)
     return Pool(genes, np.zeros((rows, COLUMNS)), np.array([0, evaluations, 1 << 62]))
 
 
@@ -87,7 +87,13 @@ def recombine(
 
 @kernel
 def mature(
-    problem: Problem, pool: Pool, rng: Generator, child: int, parent: int, weight: float, crossed: bool
+    problem: Problem,
+    pool: Pool,
+    rng: Generator,
+    child: int,
+    parent: int,
+    weight: float,
+    crossed: bool,
 ) -> None:
     """Mutate, evaluate and improve a child that began as a clone of `parent`."""
     genome, score = pool.genes[child], pool.scores[child]

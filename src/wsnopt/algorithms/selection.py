@@ -62,7 +62,9 @@ def _winner(selection: Selection, rng: Generator, scores: NDArray, rows: NDArray
 
 
 @kernel
-def parents(selection: Selection, rng: Generator, scores: NDArray, rows: NDArray) -> tuple[int, int]:
+def parents(
+    selection: Selection, rng: Generator, scores: NDArray, rows: NDArray
+) -> tuple[int, int]:
     if selection.kind != TOUR_S:
         return _winner(selection, rng, scores, rows), _winner(selection, rng, scores, rows)
     order = selection.permutation

@@ -59,7 +59,11 @@ def _group(work: Spea2, scores: NDArray, rows: NDArray) -> int:
     groups = 0
     for i, row in enumerate(rows):
         violation = scores[row, VIOLATION]
-        if i == 0 or not coincide(scores, row, rows[i - 1]) or violation != work.violation[groups - 1]:
+        if (
+            i == 0
+            or not coincide(scores, row, rows[i - 1])
+            or violation != work.violation[groups - 1]
+        ):
             work.f1[groups], work.f2[groups] = scores[row, F1], scores[row, F2]
             work.violation[groups], work.start[groups], work.copies[groups] = violation, i, 0
             groups += 1
@@ -107,7 +111,9 @@ def _list_neighbours(work: Spea2, g: int, groups: int) -> None:
     """Walk outwards on both sides. Along a front that is already in order; insertion does the rest."""
     order, left, right = work.neighbours[g], g - 1, g + 1
     for end in range(groups - 1):
-        if right >= groups or (left >= 0 and _distance2(work, g, left) < _distance2(work, g, right)):
+        if right >= groups or (
+            left >= 0 and _distance2(work, g, left) < _distance2(work, g, right)
+        ):
             other, left = left, left - 1
         else:
             other, right = right, right + 1

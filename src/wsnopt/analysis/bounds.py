@@ -21,7 +21,9 @@ def fewest_nodes(instance: FieldInstance) -> int:
 def analytic_extremes(instance: PowerInstance) -> NDArray:
     """konstantinidis2010's X^B and X^A (section 2.3), as rows of (coverage, lifetime)."""
     area, radius = instance.width * instance.height, instance.sensing_radius
-    spread_life = instance.min_distance**2 / (PACKET_SIZE * instance.sensors / 4 * (2 * radius) ** 2)
+    spread_life = instance.min_distance**2 / (
+        PACKET_SIZE * instance.sensors / 4 * (2 * radius) ** 2
+    )
     spread = instance.sensors * math.pi * radius**2 / area, spread_life
     dense = (2 * (radius + instance.min_distance)) ** 2 / area, 1
     return np.minimum([spread, dense], 1)

@@ -93,7 +93,9 @@ class Results:
             instance = self.instance(cells[0])
             exact = [cell for cell in cells if self.cells[cell].settings.algorithm == "exact"]
             # The exact front is a yardstick: it stays out of the pool unless nothing else ran.
-            pooled = {cell: self.runs(cell) for cell in cells if cell not in exact or exact == cells}
+            pooled = {
+                cell: self.runs(cell) for cell in cells if cell not in exact or exact == cells
+            }
             yardstick = self.runs(exact[0])[0].objectives if exact else None
             table, reference = score_runs(instance, pooled, self.study.file.hv_box, yardstick)
             scores.append(table)
@@ -157,7 +159,9 @@ class Results:
         """What stands behind a table or figure made from `cells`."""
         if cells is None:
             return f"Scale: {self.plan.scale_name}. Uses no runs."
-        searched = [c for c in set(cells) if self.cells[c].settings.algorithm != "exact"] or list(cells)
+        searched = [c for c in set(cells) if self.cells[c].settings.algorithm != "exact"] or list(
+            cells
+        )
         if not searched:
             return f"Scale: {self.plan.scale_name}, which leaves these cells out."
         counts = _span([len(self.runs(cell)) for cell in searched])

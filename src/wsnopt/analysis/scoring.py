@@ -45,12 +45,26 @@ def score_runs(
                 "igd_plus": indicators.igd(unit, unit_reference, plus=True),
             }
             if isinstance(instance, PowerInstance):
-                row["delta"] = indicators.spread(distinct, -analytic_extremes(instance))
+                row["spread"] = indicators.spread(distinct, -analytic_extremes(instance))
             if instance.problem == "target":
                 row["igd"] = indicators.jmetal_igd(unit, unit_reference, copies)
                 row["spread"] = indicators.spread(unit, unit_reference[[0, -1]])
             rows.append(row | ({} if exact is None else _against_exact(distinct, exact * sign)))
     return pd.DataFrame(rows), reference * sign + 0.0
+
+
+def summarise(scores: pd.DataFrame) -> pd.DataFrame:
+    """A row for each cell, from a row for each run."""
+    groups = scores.groupby("cell", sort=False)
+    summary = {
+        "hv_median": groups.hv.median(),
+        "hv_iqr": groups.hv.quantile(0.75) - groups.hv.quantile(0.25),
+        "igd_plus_median": groups.igd_plus.median(),
+        "nds_mean": groups.nds.mean(),
+        "feasible_rate": groups.feasible.mean(),
+        "n": groups.size(),
+    }
+    return pd.DataFrame(summary)
 
 
 def _against_exact(front: NDArray, exact: NDArray) -> dict[str, float]:

@@ -85,7 +85,9 @@ class _Group:
         if seconds < 0.05 or self.covers.nnz > _MAX_PROGRAM:
             return None
         count = len(self.sites)
-        options = {"mip_rel_gap": 0, "presolve": False} | ({"time_limit": seconds} if seconds < math.inf else {})
+        options = {"mip_rel_gap": 0, "presolve": False} | (
+            {"time_limit": seconds} if seconds < math.inf else {}
+        )
         result = milp(cost, constraints=rules, integrality=1, bounds=Bounds(0, 1), options=options)
         if result.x is not None:
             chosen = np.flatnonzero(result.x[:count] > 0.5)
@@ -95,7 +97,9 @@ class _Group:
 
     def smallest_cover(self, seconds: float) -> None:
         if self.lower_bound < self.size:
-            result = self._solve(np.ones(len(self.sites)), [LinearConstraint(self.by_point, lb=1)], seconds)
+            result = self._solve(
+                np.ones(len(self.sites)), [LinearConstraint(self.by_point, lb=1)], seconds
+            )
             if result:
                 self.lower_bound = max(self.lower_bound, math.ceil(result.mip_dual_bound - 1e-6))
 

@@ -69,7 +69,9 @@ class Projection:
         return np.array(self._map(*metres.T.tolist(), inverse=True)).T.reshape(-1, 2)
 
 
-def cover(points: ArrayLike, radius: float, time_limit: float = 60, geographic: bool = False) -> Cover:
+def cover(
+    points: ArrayLike, radius: float, time_limit: float = 60, geographic: bool = False
+) -> Cover:
     """Cover (x, y) points, or (longitude, latitude) if `geographic`. Repeated points count once."""
     start = time.monotonic()
     radius = checked(Annotated[float, Gt(0)], radius, "radius")

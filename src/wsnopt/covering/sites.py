@@ -25,7 +25,9 @@ def _assemble(found: dict[bytes, tuple[float, float]], points: int, complete: bo
     """`found` maps a set of points, as sorted int32 bytes, to a place that covers it."""
     members = np.frombuffer(b"".join(found), np.int32)
     starts = np.cumsum([0, *(len(key) // 4 for key in found)])
-    covers = sparse.csr_array((np.ones(len(members), np.int32), members, starts), (len(found), points))
+    covers = sparse.csr_array(
+        (np.ones(len(members), np.int32), members, starts), (len(found), points)
+    )
     kept = _maximal(covers)
     return Sites(np.array(list(found.values()))[kept], covers[kept], complete)
 
@@ -69,7 +71,9 @@ def grid_sites(points: NDArray, radius: float, corner: tuple[int, int]) -> Sites
     return _assemble(found, len(points), True)
 
 
-def free_grid_point(points: NDArray, radius: float, corner: tuple[int, int]) -> tuple[int, int] | None:
+def free_grid_point(
+    points: NDArray, radius: float, corner: tuple[int, int]
+) -> tuple[int, int] | None:
     """A grid point out of range of every point, if there is one."""
     for y in range(corner[1] + 1):
         _, low, high = _row_intervals(points, math.floor(radius**2), y)

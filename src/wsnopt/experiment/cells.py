@@ -5,18 +5,23 @@ import json
 import re
 from typing import Any
 
-from wsnopt.instances import built_in, definition, from_definition
+from wsnopt.instances import Instance, built_in, definition, from_definition
 from wsnopt.settings import REVISIONS, Settings, defaults
 
 
 def cell_name(settings: Settings) -> str:
     """Such as `area-250/nsga2_paco-false_pc-0p9_n1000000`: only what differs from the defaults."""
-    instance, folder = settings.instance, settings.instance.name
-    if built_in().get(folder) != instance:
-        digest = hashlib.sha256(json.dumps(definition(instance), sort_keys=True).encode())
-        folder = f"{re.sub('[^A-Za-z0-9]+', '-', folder)[:40]}-{digest.hexdigest()[:8]}".strip("-")
+    folder = instance_folder(settings.instance)
     levels = [f"{name}-{_word(value)}" for name, value in settings.changes.items()]
     return f"{folder}/{'_'.join([settings.algorithm, *levels, f'n{settings.evaluations}'])}"
+
+
+def instance_folder(instance: Instance) -> str:
+    """A user's instance gets a safe name, with a digest so that an edited file is another instance."""
+    if built_in().get(instance.name) == instance:
+        return instance.name
+    digest = hashlib.sha256(json.dumps(definition(instance), sort_keys=True).encode())
+    return f"{re.sub('[^A-Za-z0-9]+', '-', instance.name)[:40]}-{digest.hexdigest()[:8]}".strip("-")
 
 
 def _word(value: Any) -> str:

@@ -38,7 +38,9 @@ def memory_mb(settings: Settings) -> int:
 def forecast(plan: Plan, cores: int) -> str:
     pending = plan.pending()
     runs = sum(entry.seeds for entry in plan.cells.values())
-    seconds = sum(START_SECONDS + len(block) * run_seconds(entry.settings) for entry, block in pending)
+    seconds = sum(
+        START_SECONDS + len(block) * run_seconds(entry.settings) for entry, block in pending
+    )
     lines = [f"wsnopt: scale={plan.scale_name}, {len(plan.cells):,} cells"]
     if plan.scale_name == "archived":
         return f"{lines[0]}; nothing is solved."

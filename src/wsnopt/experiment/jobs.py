@@ -30,12 +30,17 @@ def compile_pairs(plan: Plan, problem: str) -> list[str]:
     """Kernels depend on the problem and algorithm alone, so any instance will do."""
     example = next(name for name, each in built_in().items() if each.problem == problem)
     used = (entry.settings for entry in plan.cells.values())
-    return sorted({f"{example}:{each.algorithm}" for each in used if each.instance.problem == problem})
+    return sorted(
+        {f"{example}:{each.algorithm}" for each in used if each.instance.problem == problem}
+    )
 
 
 def narrowed(config: Mapping[str, Any], plan: Plan, studies: Sequence[str]) -> dict[str, Any]:
     """The config with just these studies and the scale in use."""
     scales = {name: body for name, body in config["scales"].items() if name == plan.scale_name}
     paths = [plan.studies[study].path for study in studies]
-    listed = [path.stem if path.parent == plan.root / "config" / "studies" else str(path) for path in paths]
+    listed = [
+        path.stem if path.parent == plan.root / "config" / "studies" else str(path)
+        for path in paths
+    ]
     return {**config, "scales": scales, "studies": listed}

@@ -43,6 +43,10 @@ class Plan:
         self._files = {cell: dict(self._blocks(cell)) for cell in self.cells}
 
     @property
+    def full_budget(self) -> bool:
+        return self.scale.budget == 1 and not self.scale.study_budgets
+
+    @property
     def results(self) -> Path:
         return Path("results", self.scale_name)
 
@@ -103,13 +107,19 @@ def stored_blocks(folder: Path) -> dict[Path, range]:
 def load_plan(values: Mapping[str, Any], root: Path) -> Plan:
     """`values` is Snakemake's config, and `root` the checkout."""
     config = record(Config, values, "config")
-    scales = {name: record(Scale, body, f"config: scale {name}") for name, body in config.scales.items()}
+    scales = {
+        name: record(Scale, body, f"config: scale {name}") for name, body in config.scales.items()
+    }
     scales[ARCHIVED] = Scale()
     if config.scale not in scales:
         raise InputError(f"config: {unknown('scale', config.scale, scales)}")
     if not config.scale.replace("-", "").replace("_", "").isalnum():
-        raise InputError(f"config: name a scale with letters, digits, - and _ only, not '{config.scale}'")
-    scale = dataclasses.replace(scales[config.scale], seeds=config.seeds or scales[config.scale].seeds)
+        raise InputError(
+            f"config: name a scale with letters, digits, - and _ only, not '{config.scale}'"
+        )
+    scale = dataclasses.replace(
+        scales[config.scale], seeds=config.seeds or scales[config.scale].seeds
+    )
     names = config.studies.split(",") if isinstance(config.studies, str) else config.studies
     known = {path.stem: path for path in sorted((root / "config" / "studies").glob("*.yaml"))}
     studies: dict[str, Study] = {}

@@ -46,10 +46,14 @@ def _flat(values: NDArray) -> pa.Array:
 
 def _nested(values: pa.Array, lengths: Sequence[int]) -> pa.Array:
     offsets = pa.py_buffer(np.cumsum([0, *lengths], dtype=np.int32))
-    return pa.Array.from_buffers(pa.list_(values.type), len(lengths), [None, offsets], children=[values])
+    return pa.Array.from_buffers(
+        pa.list_(values.type), len(lengths), [None, offsets], children=[values]
+    )
 
 
-def write_runs(path: Path, settings: Settings, runs: Sequence[Run], made_by: dict[str, str]) -> None:
+def write_runs(
+    path: Path, settings: Settings, runs: Sequence[Run], made_by: dict[str, str]
+) -> None:
     columns = {
         name: _flat(np.array([getattr(run, name) for run in runs], kind))
         for name, kind in _SCALARS.items()
@@ -67,7 +71,9 @@ def write_runs(path: Path, settings: Settings, runs: Sequence[Run], made_by: dic
     table = pa.Table.from_arrays(list(columns.values()), schema=schema)
     options = {"compression": "zstd", "write_statistics": False, "write_page_checksum": True}
     with atomic(path) as temporary, temporary.open("wb") as file:
-        with pq.ParquetWriter(file, schema, store_schema=False, use_dictionary=False, **options) as writer:
+        with pq.ParquetWriter(
+            file, schema, store_schema=False, use_dictionary=False, **options
+        ) as writer:
             writer.write_table(table)
             writer.add_key_value_metadata(schema.metadata)
 
@@ -94,11 +100,15 @@ def read_runs(
         Run(
             **{name: row[name] for name in _SCALARS},
             objectives=np.array([row["f1"], row["f2"]], float).T,
-            layouts=[np.array(pair, np.int16).T for pair in zip(row.get("x", []), row.get("y", []))],
+            layouts=[
+                np.array(pair, np.int16).T for pair in zip(row.get("x", []), row.get("y", []))
+            ],
         )
         for row in rows
     ]
     named = block_seeds(path)
     if named is not None and list(named) != [run.seed for run in runs]:
-        raise InputError(f"{path}: holds other seeds than its name says; delete it to solve it again")
+        raise InputError(
+            f"{path}: holds other seeds than its name says; delete it to solve it again"
+        )
     return header, runs

@@ -22,7 +22,10 @@ MAX_CELLS, MAX_SEEDS = 20_000, 1_000
 Seeds = Annotated[int, Interval(ge=1, le=MAX_SEEDS)]
 Share = Annotated[float, Interval(gt=0, le=1000)]
 _RUN_KEYS = ("instance", "algorithm", "evaluations", "generations", "seeds")
-_DEFAULT_TABLES = {"indicators": "Indicators of each cell", "tests": "Pairwise tests of hypervolume"}
+_DEFAULT_TABLES = {
+    "indicators": "Indicators of each cell",
+    "tests": "Pairwise tests of hypervolume",
+}
 _DEFAULT_FIGURES = {"attainment": "50% attainment surfaces"}
 
 
@@ -96,7 +99,9 @@ def load_study(path: Path, scale: Scale) -> Study:
                 instances[source] = load_instance(source, path.parent)
             for labels, settings, seeds in _resolve_block(points, instances, file):
                 scaled = _scaled(settings, share)
-                entry = Entry(grid, labels, cell_name(scaled), scaled, min(seeds, scale.seeds or seeds))
+                entry = Entry(
+                    grid, labels, cell_name(scaled), scaled, min(seeds, scale.seeds or seeds)
+                )
                 entries.setdefault((grid, entry.cell, *labels.values()), entry)
         except InputError as error:
             raise InputError(f"{path}: grid {grid}: {error}") from None
@@ -106,7 +111,10 @@ def load_study(path: Path, scale: Scale) -> Study:
 def _check_items(path: Path, file: StudyFile) -> None:
     """Only the shipped studies have items of their own; any study may list the default ones."""
     if path.stem not in (*PAPERS, "records"):
-        for kind, listed, known in (("table", file.tables, _DEFAULT_TABLES), ("figure", file.figures, _DEFAULT_FIGURES)):
+        for kind, listed, known in (
+            ("table", file.tables, _DEFAULT_TABLES),
+            ("figure", file.figures, _DEFAULT_FIGURES),
+        ):
             for item in listed.keys() - known.keys():
                 raise InputError(f"{path}: {unknown(kind, item, known)}")
 
@@ -142,7 +150,9 @@ def _points(
 
 
 def _resolve_block(
-    points: list[tuple[dict[str, str], dict[str, Any]]], instances: Mapping[str, Instance], file: StudyFile
+    points: list[tuple[dict[str, str], dict[str, Any]]],
+    instances: Mapping[str, Instance],
+    file: StudyFile,
 ) -> Iterator[tuple[dict[str, str], Settings, int]]:
     """A factor may skip the algorithms it does not apply to, but must apply to one in its block."""
     usual = [defaults(instances[str(p["instance"])], str(p["algorithm"])) for _, p in points]
@@ -164,4 +174,6 @@ def _scaled(settings: Settings, share: float) -> Settings:
     if settings.algorithm == "exact" or share == 1:
         return settings
     least = min(2 * settings.factors.get("population", 50), settings.evaluations)
-    return dataclasses.replace(settings, evaluations=max(round(settings.evaluations * share), least))
+    return dataclasses.replace(
+        settings, evaluations=max(round(settings.evaluations * share), least)
+    )

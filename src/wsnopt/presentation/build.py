@@ -33,4 +33,8 @@ def write_tables(results: Results) -> None:
 def write_figures(results: Results) -> None:
     for item, text in results.study.file.figures.items():
         figure, note = _maker(results, item)(results)
-        save(figure, results.plan.figures / results.study.name / item, f"{caption(item, text)}\n{note}")
+        save(
+            figure,
+            results.plan.figures / results.study.name / item,
+            f"{caption(item, text)}\n{note}",
+        )

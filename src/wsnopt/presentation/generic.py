@@ -3,10 +3,20 @@
 import pandas as pd
 
 from wsnopt.analysis.results import Results
+from wsnopt.analysis.scoring import summarise
 from wsnopt.presentation.common import Picture
 from wsnopt.presentation.plots import draw_fronts
 from wsnopt.presentation.style import panels
 from wsnopt.presentation.tables import Table, listing
+
+SUMMARY_TITLES = {
+    "hv_median": "Median HV",
+    "hv_iqr": "IQR",
+    "igd_plus_median": "Median IGD+",
+    "nds_mean": "Mean NDS",
+    "feasible_rate": "Feasible",
+    "n": "Runs",
+}
 
 
 def _labels(results: Results) -> pd.DataFrame:
@@ -17,26 +27,22 @@ def _labels(results: Results) -> pd.DataFrame:
         shared = set.intersection(*map(set, parts))
         for cell, (algorithm, *levels) in zip(cells, parts):
             entry = results.cells[cell]
-            words = [f"{key}={value}" for key, value in entry.settings.changes.items() if any(w.startswith(f"{key}-") for w in set(levels) - shared)]
+            words = [
+                f"{key}={value}"
+                for key, value in entry.settings.changes.items()
+                if any(w.startswith(f"{key}-") for w in set(levels) - shared)
+            ]
             words += [f"{entry.settings.evaluations:,} evaluations"] * (levels[-1] not in shared)
             labels[cell] = entry.settings.instance.name, ", ".join([algorithm, *words])
     return pd.DataFrame.from_dict(labels, orient="index", columns=["instance", "configuration"])
 
 
 def indicators(results: Results) -> Table:
-    groups = results.scores.drop_duplicates(["cell", "seed"]).groupby("cell", sort=False)
-    summary = {
-        "hv_median": groups.hv.median(),
-        "hv_iqr": groups.hv.quantile(0.75) - groups.hv.quantile(0.25),
-        "igd_plus_median": groups.igd_plus.median(),
-        "nds_mean": groups.nds.mean(),
-        "feasible_rate": groups.feasible.mean(),
-        "n": groups.size(),
-    }
-    tidy = _labels(results).join(pd.DataFrame(summary), how="inner").reset_index(names="cell")
-    titles = ["Instance", "Configuration", "Median HV", "IQR", "Median IGD+", "Mean NDS", "Feasible", "Runs"]
-    note = f"Both indicators are scaled by the pooled front. {results.basis(tidy.cell)}"
-    return listing(tidy, dict(zip(tidy.columns[1:], titles)), note, ".3g")
+    summary = summarise(results.scores.drop_duplicates(["cell", "seed"]))
+    tidy = _labels(results).join(summary, how="inner").reset_index(names="cell")
+    titles = {"instance": "Instance", "configuration": "Configuration", **SUMMARY_TITLES}
+    note = f"Both indicators are on scaled objectives. {results.basis(tidy.cell)}"
+    return listing(tidy, titles, note, ".3g")
 
 
 def tests(results: Results) -> Table:
@@ -56,8 +62,14 @@ def attainment(results: Results) -> Picture:
     scores = results.scores.groupby("cell").hv.median()
     for panel, (name, cells) in zip(axes, groups):
         leaders = sorted(cells, key=lambda cell: -scores.get(cell, 1))[:10]
-        surfaces = {labels.configuration[cell]: results.surface(cell) for cell in cells if cell in leaders}
+        surfaces = {
+            labels.configuration[cell]: results.surface(cell) for cell in cells if cell in leaders
+        }
         instance = results.instance(cells[0])
-        draw_fronts(panel, instance.problem, surfaces, ("Pooled front", results.reference(name)), steps=True)
-        panel.set_title(instance.name + (f": the best 10 of {len(cells)}" if len(cells) > 10 else ""))
+        draw_fronts(
+            panel, instance.problem, surfaces, ("Pooled front", results.reference(name)), steps=True
+        )
+        panel.set_title(
+            instance.name + (f": the best 10 of {len(cells)}" if len(cells) > 10 else "")
+        )
     return Picture(figure, results.basis(results.cells))

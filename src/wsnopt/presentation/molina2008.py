@@ -39,10 +39,21 @@ def table1(results: Results) -> Table:
         selection="2-tournament on " + design.selection,
         mutation="shift, add-remove",
         crossover="two-point",
-        replacement=design.algorithm.map({"moea": "roulette", "nsga2": "elitist"}).fillna("indicator"),
+        replacement=design.algorithm.map({"moea": "roulette", "nsga2": "elitist"}).fillna(
+            "indicator"
+        ),
     )[["algorithm", *_PARAMETERS]]
-    shown = tidy.melt("algorithm", var_name="Parameter").replace({"algorithm": NAMES, "Parameter": _PARAMETERS})
-    return arranged(tidy, shown, ["Parameter"], ["algorithm"], lambda row: Cell(number(row.value)), results.basis())
+    shown = tidy.melt("algorithm", var_name="Parameter").replace(
+        {"algorithm": NAMES, "Parameter": _PARAMETERS}
+    )
+    return arranged(
+        tidy,
+        shown,
+        ["Parameter"],
+        ["algorithm"],
+        lambda row: Cell(number(row.value)),
+        results.basis(),
+    )
 
 
 def table2(results: Results) -> Table:
@@ -50,20 +61,32 @@ def table2(results: Results) -> Table:
     for reading, block in results.scores.groupby("reading", sort=False):
         test, p = overall([runs.hv.to_numpy() for _, runs in block.groupby("algorithm")])
         pairs = select(results.tests, first=list(block.cell), second=list(block.cell))
-        differing = f"{test} p = {p:.2g}, and {pairs.significant.sum()} of {len(pairs)} pairs differ"
-        verdicts.append(f"{reading}: {'all hypervolumes are equal' if test == 'none' else differing}.")
+        differing = (
+            f"{test} p = {p:.2g}, and {pairs.significant.sum()} of {len(pairs)} pairs differ"
+        )
+        verdicts.append(
+            f"{reading}: {'all hypervolumes are equal' if test == 'none' else differing}."
+        )
         for algorithm, runs in block.groupby("algorithm", sort=False):
             points = np.concatenate(results.fronts(runs.cell.iloc[0]))
             least = points.min(axis=0) if len(points) else (None, None)
             measures = runs.hv.mean(), runs.hv.max(), *least, runs.feasible.mean()
             rows.append((reading, algorithm, *measures, len(runs), test, p))
     tidy = pd.DataFrame(rows, columns=["reading", "algorithm", *_MEASURES, "n", "test", "p"])
-    shown = tidy.melt(["reading", "algorithm"], list(_MEASURES)).sort_values("reading", kind="stable")
-    shown["text"] = [number(value, _MEASURES[name][1]) for name, value in zip(shown.variable, shown.value)]
-    shown = shown.assign(Reading=shown.reading, Measure=[_MEASURES[name][0] for name in shown.variable])
+    shown = tidy.melt(["reading", "algorithm"], list(_MEASURES)).sort_values(
+        "reading", kind="stable"
+    )
+    shown["text"] = [
+        number(value, _MEASURES[name][1]) for name, value in zip(shown.variable, shown.value)
+    ]
+    shown = shown.assign(
+        Reading=shown.reading, Measure=[_MEASURES[name][0] for name in shown.variable]
+    )
     note = f"{' '.join(verdicts)} {results.basis(results.cells)}"
     shown["algorithm"] = shown.algorithm.map(NAMES)
-    return arranged(tidy, shown, ["Reading", "Measure"], ["algorithm"], lambda row: Cell(row.text), note)
+    return arranged(
+        tidy, shown, ["Reading", "Measure"], ["algorithm"], lambda row: Cell(row.text), note
+    )
 
 
 def figure1(results: Results) -> Picture:
@@ -71,12 +94,17 @@ def figure1(results: Results) -> Picture:
 
 
 def figure2(results: Results) -> Picture:
-    return front_ends(results, list(select(results.design, reading="repaired", algorithm="moea").cell))
+    return front_ends(
+        results, list(select(results.design, reading="repaired", algorithm="moea").cell)
+    )
 
 
 def figure3(results: Results) -> Picture:
     design = select(results.design, reading="repaired")
     figure, (axes,) = panels(1, size=(6, 4))
-    fronts = {NAMES[row.algorithm]: results.ranked_run(row.cell, 1).objectives for row in design.itertuples()}
+    fronts = {
+        NAMES[row.algorithm]: results.ranked_run(row.cell, 1).objectives
+        for row in design.itertuples()
+    }
     draw_fronts(axes, "load", fronts, steps=True)
     return Picture(figure, f"The repaired reading. {results.basis(design.cell)}")

@@ -73,14 +73,19 @@ def table2(results: Results) -> Table:
 def table3(results: Results) -> Table:
     tidy = _medians(results, "table3", ["algorithm", "crossover", "mutation", "pc", "pm", "paco"])
     # A cell without crossover is printed under both crossovers.
-    sides = [select(tidy, crossover=[name, "none"]).assign(Crossover=name.upper()) for name in ("sbx", "rgx")]
+    sides = [
+        select(tidy, crossover=[name, "none"]).assign(Crossover=name.upper())
+        for name in ("sbx", "rgx")
+    ]
     shown = _labelled(pd.concat(sides, ignore_index=True))
     shown["mark"] = marks(shown, ["algorithm", "pm", "pc"], "median")
     shown["pc"] = shown.pc.map("{:.1f}".format).where(shown.algorithm != "paes", "N/A")
     shown["mutation"] = shown.mutation.str.capitalize()
     tidy["pm"] = tidy.pm.map("{:g}".format)
     note = _note(results, "table3", "the best of each row")
-    return arranged(tidy, shown, ["Algorithm", "pm", "pc"], ["Crossover", "mutation", "PACO"], _cell, note)
+    return arranged(
+        tidy, shown, ["Algorithm", "pm", "pc"], ["Crossover", "mutation", "PACO"], _cell, note
+    )
 
 
 def table4(results: Results) -> Table:
@@ -98,12 +103,22 @@ def figure2(results: Results) -> Picture:
     left, right, bottom, top = entry(random_rectangle)(np.random.default_rng(1), problem.traits)
     children = crossed(problem, np.random.default_rng(1), *parents)
     figure, axes = panels(4, size=(3.4, 3.3))
-    for panel, genome, title in zip(axes, [*parents, *children], ["Parent 1", "Parent 2", "Child 1", "Child 2"]):
+    for panel, genome, title in zip(
+        axes, [*parents, *children], ["Parent 1", "Parent 2", "Child 1", "Child 2"]
+    ):
         nodes = layout_of(genome)
         first = (nodes[:, None] == layout_of(parents[0])).all(axis=2).any(axis=1)
         panel.plot(*nodes[first].T, "o", color=BLUE, markersize=4, label="Node of parent 1")
         panel.plot(*nodes[~first].T, "^", color=ORANGE, markersize=4, label="Node of parent 2")
-        box = Rectangle((left, bottom), right - left, top - bottom, fill=False, ec="k", ls="--", label="Exchanged")
+        box = Rectangle(
+            (left, bottom),
+            right - left,
+            top - bottom,
+            fill=False,
+            ec="k",
+            ls="--",
+            label="Exchanged",
+        )
         panel.add_patch(box)
         panel.set_title(title)
         label_field(panel, (249, 249))
@@ -112,7 +127,11 @@ def figure2(results: Results) -> Picture:
 
 def _best_cells(results: Results, paco: bool) -> dict[str, str]:
     """Each algorithm's cell of Table 3 with the highest median hypervolume."""
-    medians = select(results.scores, grid="table3", paco=paco).groupby(["algorithm", "cell"], sort=False).hv.median()
+    medians = (
+        select(results.scores, grid="table3", paco=paco)
+        .groupby(["algorithm", "cell"], sort=False)
+        .hv.median()
+    )
     return {str(name): group.idxmax()[1] for name, group in medians.groupby(level=0, sort=False)}
 
 
@@ -121,7 +140,13 @@ def figure3(results: Results) -> Picture:
     figure, axes = panels(len(best[True]))
     for panel, algorithm in zip(axes, best[True]):
         surfaces = {label: results.surface(best[paco][algorithm]) for paco, label in _PACO.items()}
-        draw_fronts(panel, "area", surfaces, ("Pooled front (PF)", results.reference("area-250")), steps=True)
+        draw_fronts(
+            panel,
+            "area",
+            surfaces,
+            ("Pooled front (PF)", results.reference("area-250")),
+            steps=True,
+        )
         panel.set_title(NAMES[algorithm])
     cells = [*best[False].values(), *best[True].values()]
     return Picture(figure, f"Best configurations on area-250. {results.basis(cells)}")
@@ -131,9 +156,13 @@ def figure4(results: Results) -> Picture:
     best = _best_cells(results, True)
     figure, (axes,) = panels(1, size=(6, 4))
     surfaces = {NAMES[algorithm]: results.surface(cell) for algorithm, cell in best.items()}
-    draw_fronts(axes, "area", surfaces, ("Pooled front (PF)", results.reference("area-250")), steps=True)
+    draw_fronts(
+        axes, "area", surfaces, ("Pooled front (PF)", results.reference("area-250")), steps=True
+    )
     return Picture(figure, f"Best configurations on area-250. {results.basis(best.values())}")
 
 
 def figure5(results: Results) -> Picture:
-    return front_ends(results, list(select(results.design, grid="table3", algorithm="mocell", paco=True).cell))
+    return front_ends(
+        results, list(select(results.design, grid="table3", algorithm="mocell", paco=True).cell)
+    )

@@ -48,13 +48,26 @@ def table1(results: Results) -> Table:
 def table2(results: Results) -> Table:
     design = select(results.design, grid="comparison").drop_duplicates("algorithm")
     tidy = design.assign(
-        crossover=np.where(design.selection == "differential", "differential evolution", "SBX, η = 20"),
+        crossover=np.where(
+            design.selection == "differential", "differential evolution", "SBX, η = 20"
+        ),
         mutation="polynomial, η = 20",
-        selection=np.where(design.selection == "differential", "neighbourhood", "binary tournament"),
+        selection=np.where(
+            design.selection == "differential", "neighbourhood", "binary tournament"
+        ),
         runs=[len(results.runs(cell)) for cell in design.cell],
     )[["algorithm", *_PARAMETERS]]
-    shown = tidy.melt("algorithm", var_name="Parameter").replace({"algorithm": NAMES, "Parameter": _PARAMETERS})
-    return arranged(tidy, shown, ["Parameter"], ["algorithm"], lambda row: Cell(number(row.value)), results.basis())
+    shown = tidy.melt("algorithm", var_name="Parameter").replace(
+        {"algorithm": NAMES, "Parameter": _PARAMETERS}
+    )
+    return arranged(
+        tidy,
+        shown,
+        ["Parameter"],
+        ["algorithm"],
+        lambda row: Cell(number(row.value)),
+        results.basis(),
+    )
 
 
 def _indicator(metric: str, results: Results) -> Table:
@@ -63,7 +76,14 @@ def _indicator(metric: str, results: Results) -> Table:
     mark = marks(tidy, ["instance"], "mean", second=True, lower=metric != "hv")
     shown = tidy.assign(Instance=tidy.instance, algorithm=tidy.algorithm.map(NAMES), mark=mark)
     note = f"Mean and standard deviation; marked: the best and second best. {results.basis(results.cells)}"
-    return arranged(tidy, shown, ["Instance"], ["algorithm"], lambda r: Cell(f"{r['mean']:.2e}", f"{r.sd:.1e}", r.mark), note)
+    return arranged(
+        tidy,
+        shown,
+        ["Instance"],
+        ["algorithm"],
+        lambda r: Cell(f"{r['mean']:.2e}", f"{r.sd:.1e}", r.mark),
+        note,
+    )
 
 
 table3, table4, table5 = (partial(_indicator, metric) for metric in ("igd", "spread", "hv"))
@@ -76,7 +96,12 @@ def exact(results: Results) -> Table:
     fronts = {name: _exact_front(results, name)[1] for name in tidy.instance.unique()}
     # The front runs from the smallest full cover to no sensor in use.
     tidy.insert(2, "optimum", [int(np.ptp(fronts[name][:, 1])) for name in tidy.instance])
-    titles = {"instance": "Instance", "algorithm": "Algorithm", "optimum": "Fewest sensors", **_DISTANCES}
+    titles = {
+        "instance": "Instance",
+        "algorithm": "Algorithm",
+        "optimum": "Fewest sensors",
+        **_DISTANCES,
+    }
     note = (
         "Means, in targets and sensors. Extra sensors are a median; inf means that most runs ended "
         f"without a full cover. {results.basis(results.cells)}"
@@ -86,14 +111,22 @@ def exact(results: Results) -> Table:
 
 def _exact_front(results: Results, instance: str) -> tuple[str, np.ndarray]:
     cells = select(results.design, instance=instance, algorithm="exact").cell
-    return "Exact front", results.runs(cells.iloc[0])[0].objectives if len(cells) else np.empty((0, 2))
+    return "Exact front", results.runs(cells.iloc[0])[0].objectives if len(cells) else np.empty(
+        (0, 2)
+    )
 
 
 def figure1(results: Results) -> Picture:
     figure, (axes,) = panels(1, size=(5.4, 3.8))
     label, front = _exact_front(results, "s1-25")
-    examples = {"XA: every target covered": 0, "XB: a balance": len(front) // 2, "XC: every sensor free": -1}
-    draw_fronts(axes, "target", {name: front[[index]] for name, index in examples.items()}, (label, front))
+    examples = {
+        "XA: every target covered": 0,
+        "XB: a balance": len(front) // 2,
+        "XC: every sensor free": -1,
+    }
+    draw_fronts(
+        axes, "target", {name: front[[index]] for name, index in examples.items()}, (label, front)
+    )
     for line in axes.lines[1:]:
         line.set_markersize(10)
     return Picture(figure, f"The exact front of s1-25. {results.basis()}")
@@ -103,11 +136,15 @@ def figure2(results: Results) -> Picture:
     sensors = layout_of(created(example_problem("s1-25"), np.random.default_rng(1)))[:5]
     figure, (genes, field) = panels(2, size=(4.4, 3.4))
     for i, sensor in enumerate(sensors):
-        genes.bar_label(genes.bar([2 * i, 2 * i + 1], sensor, color=COLOURS[i], label=f"Sensor s{i + 1}"))
+        genes.bar_label(
+            genes.bar([2 * i, 2 * i + 1], sensor, color=COLOURS[i], label=f"Sensor s{i + 1}")
+        )
         field.plot(*sensor, "o", color=COLOURS[i])
         field.annotate(f"s{i + 1}", sensor, xytext=(-14, -4), textcoords="offset points")
     genes.set_xticks(range(10), [f"{axis}{i}" for i in range(1, 6) for axis in "xy"])
-    genes.set(xlabel="Gene", ylabel="Value (m)", title="The chromosome's first ten genes", ylim=(0, 540))
+    genes.set(
+        xlabel="Gene", ylabel="Value (m)", title="The chromosome's first ten genes", ylim=(0, 540)
+    )
     field.set_title("The sensors that they place")
     label_field(field, load_instance("s1-25").corner)
     return Picture(figure, f"An initial solution of s1-25. {results.basis()}")
@@ -116,7 +153,10 @@ def figure2(results: Results) -> Picture:
 def _fronts(instance: str, algorithms: list[str], results: Results) -> Picture:
     design = select(results.design, instance=instance, algorithm=algorithms)
     figure, (axes,) = panels(1, size=(6, 4))
-    fronts = {NAMES[row.algorithm]: results.ranked_run(row.cell, 0.5).objectives for row in design.itertuples()}
+    fronts = {
+        NAMES[row.algorithm]: results.ranked_run(row.cell, 0.5).objectives
+        for row in design.itertuples()
+    }
     draw_fronts(axes, "target", fronts, _exact_front(results, instance))
     return Picture(figure, f"The run of median hypervolume. {results.basis(design.cell)}")
 
@@ -137,7 +177,10 @@ def _numbered() -> dict[str, Callable[[Results], Picture]]:
     small, large = ["s1-25", "s2-25", "s1-50", "s2-50"], ["s1-100", "s1-150", "s1-200"]
     figures = []
     for name in small:
-        figures += [partial(_fronts, name, ["nsga2"]), *(partial(_deployment, name, free) for free in (True, False))]
+        figures += [
+            partial(_fronts, name, ["nsga2"]),
+            *(partial(_deployment, name, free) for free in (True, False)),
+        ]
     figures += [partial(_fronts, name, ["nsga2"]) for name in large]
     everyone = ["nsga2", "spea2", "smsemoa", "moead"]
     figures += [partial(_fronts, name, everyone) for name in sorted(small) + large]

@@ -36,10 +36,22 @@ def draw_fronts(
     label_objectives(axes, OBJECTIVES[problem])
     edge = "steps-post" if next(iter(OBJECTIVES[problem].values())) > 0 else "steps-pre"
     if reference and len(reference[1]):
-        axes.plot(*np.unique(reference[1], axis=0).T, "k.-", ms=3, lw=0.7, drawstyle=edge, label=reference[0], zorder=3)
+        axes.plot(
+            *np.unique(reference[1], axis=0).T,
+            "k.-",
+            ms=3,
+            lw=0.7,
+            drawstyle=edge,
+            label=reference[0],
+            zorder=3,
+        )
     for i, (label, front) in enumerate(fronts.items()):
         # Later series are drawn smaller, so that equal points all stay visible.
-        size = 3.5 if steps else max(3.5, 3.5 + 1.4 * (len(fronts) - 1 - i)) * (0.6 if len(front) > 60 else 1)
+        size = (
+            3.5
+            if steps
+            else max(3.5, 3.5 + 1.4 * (len(fronts) - 1 - i)) * (0.6 if len(front) > 60 else 1)
+        )
         axes.plot(
             *np.unique(front.reshape(-1, 2), axis=0).T,
             color=COLOURS[i % len(COLOURS)],
@@ -65,12 +77,16 @@ def draw_discs(axes: Axes, centres: NDArray, radius: float, colour: Any, label: 
     """Sensors with their ranges."""
     size = 2 * radius
     style = {"facecolors": [(*colour, 0.1)], "edgecolors": [colour], "linewidths": 0.6}
-    discs = EllipseCollection(size, size, 0, units="xy", offsets=centres, offset_transform=axes.transData, **style)
+    discs = EllipseCollection(
+        size, size, 0, units="xy", offsets=centres, offset_transform=axes.transData, **style
+    )
     axes.add_collection(discs, autolim=False)
     axes.plot(*centres.T, "o", color=colour, markersize=2.5, label=label)
 
 
-def draw_targets(axes: Axes, targets: NDArray, sensors: NDArray, radius: float, free: bool = True) -> None:
+def draw_targets(
+    axes: Axes, targets: NDArray, sensors: NDArray, radius: float, free: bool = True
+) -> None:
     """Targets, the sensors that cover some, and if `free` those that cover none."""
     reach = radius * (1 + 1e-8)
     used = KDTree(targets).query(sensors)[0] <= reach
@@ -79,7 +95,10 @@ def draw_targets(axes: Axes, targets: NDArray, sensors: NDArray, radius: float, 
         draw_discs(axes, sensors[~used], radius, ORANGE, "Free sensor")
     covered = KDTree(sensors).query(targets)[0] <= reach
     size = 6 if len(targets) <= 300 else 2
-    for chosen, marker, colour, label in ((covered, "*", RED, "Target"), (~covered, "x", "k", "Uncovered target")):
+    for chosen, marker, colour, label in (
+        (covered, "*", RED, "Target"),
+        (~covered, "x", "k", "Uncovered target"),
+    ):
         if chosen.any():
             axes.plot(*targets[chosen].T, marker, color=colour, markersize=size, label=label)
 
@@ -92,13 +111,18 @@ def _draw_ground(axes: Axes, instance: Instance, sensing: NDArray) -> None:
     x, y = (np.arange(0, count, stride) * cell + cell // 2 for count in (columns, rows))
     bare = np.ones((len(y), len(x)), bool)
     for px, py in sensing:
-        near_x, near_y = abs(x - px) <= instance.sensing_radius, abs(y - py) <= instance.sensing_radius
+        near_x, near_y = (
+            abs(x - px) <= instance.sensing_radius,
+            abs(y - py) <= instance.sensing_radius,
+        )
         distance2 = (x[near_x] - px) ** 2 + (y[near_y, None] - py) ** 2
         bare[np.ix_(near_y, near_x)] &= distance2 > instance.sensing_radius**2
     shift = -0.5 if cell == 1 else 0
     extent = (shift, columns * cell + shift, shift, rows * cell + shift)
     colours = ListedColormap([_COVERED, _UNCOVERED])
-    axes.imshow(bare, cmap=colours, vmin=0, vmax=1, origin="lower", extent=extent, interpolation="none")
+    axes.imshow(
+        bare, cmap=colours, vmin=0, vmax=1, origin="lower", extent=extent, interpolation="none"
+    )
     axes.plot([], [], "s", color=_COVERED, markersize=8, label="Covered ground")
     if bare.any():
         axes.plot([], [], "s", color=_UNCOVERED, markersize=8, label="Uncovered ground")
@@ -106,12 +130,22 @@ def _draw_ground(axes: Axes, instance: Instance, sensing: NDArray) -> None:
 
 def _draw_network(axes: Axes, net: Topology) -> None:
     size = 4 if len(net.nodes) < 150 else 2.2
-    axes.add_collection(LineCollection(list(net.links), colors="0.45", linewidths=0.6, label="Link"))
+    axes.add_collection(
+        LineCollection(list(net.links), colors="0.45", linewidths=0.6, label="Link")
+    )
     axes.plot(*net.nodes[1:].T, "o", color=BLUE, markersize=size, label="Node")
     if len(net.disconnected):
         axes.plot(*net.disconnected.T, "x", color="k", markersize=size, label="Disconnected node")
     if net.bottleneck is not None:
-        axes.plot(*net.bottleneck, "o", color=RED, markersize=9, mew=1.5, fillstyle="none", label="Bottleneck")
+        axes.plot(
+            *net.bottleneck,
+            "o",
+            color=RED,
+            markersize=9,
+            mew=1.5,
+            fillstyle="none",
+            label="Bottleneck",
+        )
     axes.plot(*net.nodes[0], "*", color="k", markersize=2.5 * size + 1, label="Sink")
 
 
@@ -127,7 +161,9 @@ def draw_layout(axes: Axes, instance: Instance, layout: NDArray | None, free: bo
         _draw_network(axes, net)
     if layout is not None:
         score = Evaluator(instance)(layout)
-        shown = ["sensors", "uncovered", "free"] if "free" in score else OBJECTIVES[instance.problem]
+        shown = (
+            ["sensors", "uncovered", "free"] if "free" in score else OBJECTIVES[instance.problem]
+        )
         axes.set_title(", ".join(f"{name} {score[name]:,.6g}" for name in shown))
     label_field(axes, instance.corner)
 

@@ -44,7 +44,9 @@ seaborn.set_theme(context="paper", style="whitegrid", palette=COLOURS, font="Dej
 matplotlib.rcParams.update({"text.parse_math": False, "pdf.fonttype": 42, "grid.linewidth": 0.4})
 
 
-def panels(count: int, columns: int = 2, size: tuple[float, float] = (4.6, 3.5)) -> tuple[Figure, list[Axes]]:
+def panels(
+    count: int, columns: int = 2, size: tuple[float, float] = (4.6, 3.5)
+) -> tuple[Figure, list[Axes]]:
     columns = min(columns, max(count, 1))
     rows = math.ceil(max(count, 1) / columns)
     figure = Figure((max(size[0] * columns, 5.4), size[1] * rows + 0.8), layout="constrained")
@@ -60,7 +62,11 @@ def shared_legend(figure: Figure, columns: int = 0) -> None:
     if entries:
         fitting = max(int(figure.get_figwidth() * 15 / (max(map(len, entries)) + 8)), 1)
         figure.legend(
-            entries.values(), entries, loc="outside lower center", ncols=columns or fitting, frameon=False
+            entries.values(),
+            entries,
+            loc="outside lower center",
+            ncols=columns or fitting,
+            frameon=False,
         )
 
 
@@ -71,7 +77,9 @@ def say(axes: Axes, text: str) -> None:
 
 def save(figure: Figure, stem: Path, title: str, formats: tuple[str, ...] = ("pdf", "png")) -> None:
     width = int(figure.get_figwidth() * 13)
-    figure.suptitle("\n".join(textwrap.fill(line, width) for line in title.splitlines()), fontsize=9)
+    figure.suptitle(
+        "\n".join(textwrap.fill(line, width) for line in title.splitlines()), fontsize=9
+    )
     shared_legend(figure)
     for suffix in formats:
         undated = {"CreationDate": None} if suffix == "pdf" else {}

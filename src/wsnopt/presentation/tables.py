@@ -77,11 +77,14 @@ def arranged(
     """`shown` pivoted, its labels in their order of appearance."""
     across = list(dict.fromkeys(map(tuple, shown[columns].to_numpy())))
     found = {
-        (tuple(record[rows]), tuple(record[columns])): cell(record) for _, record in shown.iterrows()
+        (tuple(record[rows]), tuple(record[columns])): cell(record)
+        for _, record in shown.iterrows()
     }
     body, above = [], ()
     for down in dict.fromkeys(key for key, _ in found):
-        labels = [Cell("" if down[: i + 1] == above[: i + 1] else number(v)) for i, v in enumerate(down)]
+        labels = [
+            Cell("" if down[: i + 1] == above[: i + 1] else number(v)) for i, v in enumerate(down)
+        ]
         body.append(labels + [found.get((down, key), Cell(MISSING)) for key in across])
         above = down
     header = [[""] * len(rows) + [number(key[i]) for key in across] for i in range(len(columns))]
@@ -89,7 +92,9 @@ def arranged(
     return Table(tidy, header, body, note)
 
 
-def marks(frame: pd.DataFrame, within: list[str], value: str, second: bool = False, lower: bool = False) -> pd.Series:
+def marks(
+    frame: pd.DataFrame, within: list[str], value: str, second: bool = False, lower: bool = False
+) -> pd.Series:
     """BEST, and SECOND if asked, for the leading values of each group; none where all are equal."""
     groups = frame.groupby(within, sort=False)[value]
     place = groups.rank(method="dense", ascending=lower)
@@ -127,7 +132,9 @@ def latex(table: Table, caption: str) -> str:
 
     def show(cell: Cell) -> str:
         shade = {PLAIN: "", BEST: r"\cellcolor{gray!45}", SECOND: r"\cellcolor{gray!20}"}[cell.mark]
-        return shade + escape(cell.text) + (rf"\textsubscript{{{cell.spread}}}" if cell.spread else "")
+        return (
+            shade + escape(cell.text) + (rf"\textsubscript{{{cell.spread}}}" if cell.spread else "")
+        )
 
     def heading(text: str, width: int) -> str:
         return rf"\multicolumn{{{width}}}{{c}}{{{escape(text)}}}" if width > 1 else escape(text)

@@ -41,7 +41,9 @@ def _queue(rng: Generator, a: NDArray, b: NDArray, slot: int, queue: NDArray, en
 
 
 @kernel
-def slot_sbx(rng: Generator, traits: Traits, a: NDArray, b: NDArray, work: NDArray, both: bool) -> None:
+def slot_sbx(
+    rng: Generator, traits: Traits, a: NDArray, b: NDArray, work: NDArray, both: bool
+) -> None:
     """SBX where both parents deploy a slot; a lone node goes to each child half of the time.
 
     Half of the coordinates are exchanged as they are. The rest are queued in `work`, and blended

@@ -73,7 +73,10 @@ class Target(NamedTuple):
         """Uniform, but for the last solution, with a sensor on every target (section 3.4.3)."""
         for sensor in range(genome.shape[1]):
             if last:
-                genome[0, sensor], genome[1, sensor] = self.targets.x[sensor], self.targets.y[sensor]
+                genome[0, sensor], genome[1, sensor] = (
+                    self.targets.x[sensor],
+                    self.targets.y[sensor],
+                )
             else:
                 genome[0, sensor] = rng.random() * self.traits.x_max
                 genome[1, sensor] = rng.random() * self.traits.y_max

@@ -206,7 +206,9 @@ def _clip(zone: Zone, net: Network) -> bool:
 def _points_near(zone: Zone, net: Network, parent: int) -> int:
     """How many points of the zone are in range of `parent`."""
     reach, x, y, count = _reach(zone.comm_chords), net.x[parent], net.y[parent], 0
-    for row in range(max(zone.sizes[BOTTOM], y - reach), min(zone.sizes[TOP], y + reach) + 1, LANES):
+    for row in range(
+        max(zone.sizes[BOTTOM], y - reach), min(zone.sizes[TOP], y + reach) + 1, LANES
+    ):
         half = load(zone.comm_chords, row - y + reach)
         low = maximum(load(zone.low, row), half * -1 + x)
         high = minimum(load(zone.high, row), half + x)
@@ -229,7 +231,9 @@ def equivalent_area(zone: Zone, net: Network, discs: Discs, a: int, b: int) -> i
     zone.sizes[BOTTOM], zone.sizes[TOP] = 0, zone.height - 1
     for child in zone.relatives[CHILD, : zone.sizes[CHILDREN]]:
         y = np.int64(net.y[child])
-        if not (_meets_children(zone, net, child) and _narrow(zone, y, y, _reach(zone.comm_chords))):
+        if not (
+            _meets_children(zone, net, child) and _narrow(zone, y, y, _reach(zone.comm_chords))
+        ):
             return 0
     for node, partner in ((a, b), (b, a)):
         # A disconnected node covers nothing.

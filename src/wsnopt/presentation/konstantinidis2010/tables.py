@@ -22,18 +22,22 @@ _FACTORS = {
     "tournament": "Tournament size M",
     "neighbours": "Neighbourhood T",
 }
-_METRICS = {"delta": "Δ", "seconds": "CPU time (s)", "nds": "NDS"}
+_METRICS = {"spread": "Δ", "seconds": "CPU time (s)", "nds": "NDS"}
 _ENDS = {
     "lifetime_a": "L(XA or X1)",
     "coverage_a": "Cv(XA or X1)",
     "lifetime_b": "L(XB or Xm)",
     "coverage_b": "Cv(XB or Xm)",
 }
-_LEGEND = "C(A, B) is the share of A's points that B dominates; + marks a difference at the 5% level."
+_LEGEND = (
+    "C(A, B) is the share of A's points that B dominates; + marks a difference at the 5% level."
+)
 
 
 def _presets(results: Results, kind: str) -> pd.DataFrame:
-    return pd.DataFrame(results.study.file.presets[kind].values()).assign(**{kind: list(results.study.file.presets[kind])})
+    return pd.DataFrame(results.study.file.presets[kind].values()).assign(
+        **{kind: list(results.study.file.presets[kind])}
+    )
 
 
 def _instances(results: Results) -> list[PowerInstance]:
@@ -41,9 +45,17 @@ def _instances(results: Results) -> list[PowerInstance]:
 
 
 def table1(results: Results) -> Table:
-    tidy = pd.DataFrame({"instance": each.name, "area": each.width * each.height, "sensors": each.sensors} for each in _instances(results))
+    tidy = pd.DataFrame(
+        {"instance": each.name, "area": each.width * each.height, "sensors": each.sensors}
+        for each in _instances(results)
+    )
     tidy["density"] = tidy.sensors / tidy.area
-    titles = {"instance": "Instance", "area": "Area (m²)", "sensors": "Sensors", "density": "Sensors per m²"}
+    titles = {
+        "instance": "Instance",
+        "area": "Area (m²)",
+        "sensors": "Sensors",
+        "density": "Sensors per m²",
+    }
     return listing(tidy, titles, results.basis())
 
 
@@ -54,14 +66,21 @@ def table2(results: Results) -> Table:
 
 
 def table3(results: Results) -> Table:
-    titles = {key: key.capitalize() for key in ("variant", "ordering", "selection", "crossover", "mutation")}
+    titles = {
+        key: key.capitalize()
+        for key in ("variant", "ordering", "selection", "crossover", "mutation")
+    }
     return listing(_presets(results, "variant")[list(titles)], titles, results.basis())
 
 
 def _settings(grid: str, results: Results) -> Table:
     titles = {"setting": "Setting", **_FACTORS}
-    tidy = select(_presets(results, "setting"), setting=list(select(results.design, grid=grid).setting))
-    return listing(tidy[list(titles)], titles, f"Generations are those of the full budget. {results.basis()}")
+    tidy = select(
+        _presets(results, "setting"), setting=list(select(results.design, grid=grid).setting)
+    )
+    return listing(
+        tidy[list(titles)], titles, f"Generations are those of the full budget. {results.basis()}"
+    )
 
 
 def _compare(
@@ -72,7 +91,10 @@ def _compare(
     if len(pairs) == 1:
         scores = select(scores, **{rival: list(pairs[0])})
     cells = scores.groupby([rival, unit], sort=False)
-    blocks = [cells[metric].agg(value="mean", n="size").reset_index().assign(metric=metric, against="") for metric in _METRICS]
+    blocks = [
+        cells[metric].agg(value="mean", n="size").reset_index().assign(metric=metric, against="")
+        for metric in _METRICS
+    ]
     cell_of = cells.cell.first()
     for pair in pairs:
         rows = [
@@ -92,15 +114,22 @@ def _verdict(p: float) -> str:
 
 
 def _test(grid: str, pairs: Sequence[tuple[int, int]], results: Results) -> Table:
-    detail = _compare(results, grid, "variant", "setting", [(f"Alg{a}", f"Alg{b}") for a, b in pairs])
+    detail = _compare(
+        results, grid, "variant", "setting", [(f"Alg{a}", f"Alg{b}") for a, b in pairs]
+    )
     groups = detail.groupby(["metric", "variant", "against"], sort=False)
     tidy = groups.agg(value=("value", "mean"), p=("p", "first"), n=("n", "sum")).reset_index()
     shown = []
     for row in tidy.itertuples():
         pair = ", ".join(sorted([row.variant, row.against]))
         label = _METRICS.get(row.metric, f"C between {pair}")
-        shown += [(label, row.variant, f"{row.value:.4f}"), (label, "ANOVA or t-test", _verdict(row.p))]
-    frame = pd.DataFrame(shown, columns=["Metric", "column", "text"]).sort_values("column", key=lambda c: ~c.str.startswith("Alg"), kind="stable")
+        shown += [
+            (label, row.variant, f"{row.value:.4f}"),
+            (label, "ANOVA or t-test", _verdict(row.p)),
+        ]
+    frame = pd.DataFrame(shown, columns=["Metric", "column", "text"]).sort_values(
+        "column", key=lambda c: ~c.str.startswith("Alg"), kind="stable"
+    )
     cells = select(results.design, grid=grid).cell
     note = f"Means over the settings. Under Alg A, a C row gives C(A, B). {_LEGEND} {results.basis(cells)}"
     return arranged(tidy, frame, ["Metric"], ["column"], lambda row: Cell(row.text), note)
@@ -120,15 +149,25 @@ def table10(results: Results) -> Table:
         block = _compare(results, "comparison", "method", "instance", [(ours, baseline)])
         blocks.append(block.assign(baseline=baseline))
         rows = [
-            (baseline, row.instance, _METRICS.get(row.metric, "C"), "MD" if row.method == ours else "NG", row)
+            (
+                baseline,
+                row.instance,
+                _METRICS.get(row.metric, "C"),
+                "MD" if row.method == ours else "NG",
+                row,
+            )
             for row in block.itertuples()
         ]
         shown += [(*labels, number(row.value, ".4g")) for *labels, row in rows]
-        shown += [(baseline, "t-test", metric, "NG", _verdict(row.p)) for _, _, metric, _, row in rows]
+        shown += [
+            (baseline, "t-test", metric, "NG", _verdict(row.p)) for _, _, metric, _, row in rows
+        ]
     tidy = pd.concat(blocks)[["baseline", "instance", "metric", "method", "value", "p", "n"]]
     frame = pd.DataFrame(shown, columns=["NG is", "Instance", "metric", "side", "text"])
     note = f"Means; MD is MOEA/D. C under MD is C(MD, NG). {_LEGEND} {results.basis(design.cell)}"
-    return arranged(tidy, frame, ["NG is", "Instance"], ["metric", "side"], lambda row: Cell(row.text), note)
+    return arranged(
+        tidy, frame, ["NG is", "Instance"], ["metric", "side"], lambda row: Cell(row.text), note
+    )
 
 
 def table11(results: Results) -> Table:

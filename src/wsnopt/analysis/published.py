@@ -1,0 +1,81 @@
+"""The papers' claims and tables, as config/published holds them."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+import pandas as pd
+
+from wsnopt.analysis.results import select
+from wsnopt.documents import read_yaml, record
+from wsnopt.experiment.plan import Plan
+
+Levels = dict[str, Any]
+_STRICT: Any = {"extra": "forbid"}
+
+
+@dataclass(frozen=True)
+class Test:
+    """What to measure; docs/claims.md explains each key."""
+
+    __pydantic_config__ = _STRICT
+    measure: Literal["wins", "difference", "dominance", "surface", "level", "error", "p_value"]
+    metric: str = "hv"
+    lower: bool = False
+    where: Levels = field(default_factory=dict)
+    minus: Levels | None = None
+    a: Levels = field(default_factory=dict)
+    b: list[Levels] = field(default_factory=list)
+    match: list[str] = field(default_factory=list)
+    best: bool = False
+    every: bool = False
+    better_half: bool = False
+    expected: dict[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Claim:
+    __pydantic_config__ = _STRICT
+    section: str
+    text: str
+    published: str
+    test: Test
+    holds: dict[Literal["above", "below"], float]
+
+
+@dataclass(frozen=True)
+class Match:
+    """How a published table lines up with ours. The first of `values` is rank-correlated."""
+
+    __pydantic_config__ = _STRICT
+    keys: list[str]
+    values: list[str]
+    within: list[str] = field(default_factory=list)
+    where: Levels = field(default_factory=dict)
+    above: float = 0.5
+
+
+@dataclass(frozen=True)
+class Published:
+    claims: dict[str, Claim]
+    tables: dict[str, Match]
+    statistic: Literal["mean", "median"] = "mean"
+
+
+def folder(plan: Plan) -> Path:
+    return plan.root / "config" / "published"
+
+
+def load_published(plan: Plan, study: str) -> Published:
+    path = folder(plan) / f"{study}.yaml"
+    return record(Published, read_yaml(path), str(path)) if path.exists() else Published({}, {})
+
+
+def side_by_side(plan: Plan, study: str, table: str, match: Match) -> pd.DataFrame:
+    """The cells that both tables have, with a `<value>_published` column for each value."""
+    ours = select(pd.read_csv(plan.figures / study / f"{table}.csv"), **match.where)
+    theirs = pd.read_csv(folder(plan) / f"{study}-{table}.csv")
+    theirs = theirs[[*match.keys, *match.values]]
+    return theirs.merge(
+        ours[[*match.keys, *match.values, "n"]], on=match.keys, suffixes=("_published", "")
+    )

@@ -1,0 +1,46 @@
+"""What `compare` prints and writes."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from wsnopt.analysis.indicators import attainment_surface
+from wsnopt.analysis.results import write_csv
+from wsnopt.instances import Instance, signs
+from wsnopt.presentation.generic import SUMMARY_TITLES
+from wsnopt.presentation.plots import draw_fronts
+from wsnopt.presentation.style import panels, save
+from wsnopt.presentation.tables import Table, listing, markdown, write_table
+from wsnopt.run import Run
+
+
+def _table(ranking: pd.DataFrame) -> Table:
+    titles = {"rank": "Rank", "name": "Algorithm", **SUMMARY_TITLES, "p": "p (Holm)", "a12": "A12"}
+    note = (
+        "Hypervolume is scaled by the extremes of all these runs. p and A12 compare yours with each "
+        "baseline; A12 is the chance that a run of yours scores higher."
+    )
+    return listing(ranking, titles, note, ".3g")
+
+
+def ranking_text(instance: Instance, ranking: pd.DataFrame) -> str:
+    return markdown(_table(ranking), f"Ranking on {instance.name}")
+
+
+def write_comparison(
+    folder: Path,
+    instance: Instance,
+    runs: dict[str, list[Run]],
+    ranking: pd.DataFrame,
+    tests: pd.DataFrame,
+) -> None:
+    write_table(_table(ranking), folder / "ranking", f"Ranking on {instance.name}", "archived")
+    write_csv(tests, folder / "tests.csv")
+    sign = signs(instance)
+    surfaces = {
+        name: attainment_surface([run.objectives * sign for run in listed]) * sign
+        for name, listed in runs.items()
+    }
+    figure, (axes,) = panels(1, size=(6.5, 4.5))
+    draw_fronts(axes, instance.problem, surfaces, steps=True)
+    save(figure, folder / "attainment", f"50% attainment surfaces on {instance.name}", ("png",))

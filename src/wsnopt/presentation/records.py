@@ -1,0 +1,143 @@
+"""The published records beside our replicated algorithms, `anneal`, and a bound."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from wsnopt.analysis import published
+from wsnopt.analysis.bounds import analytic_extremes, fewest_nodes
+from wsnopt.analysis.indicators import attained, distinct_front
+from wsnopt.analysis.results import Results, select
+from wsnopt.instances import OBJECTIVES, FieldInstance, Instance, signs
+from wsnopt.presentation.common import Picture
+from wsnopt.presentation.plots import draw_fronts, draw_layout, retitle
+from wsnopt.presentation.style import NAMES, panels
+from wsnopt.presentation.tables import Table, listing
+
+_SOURCES = {
+    "replicated": "replicated algorithms",
+    "paper_budget": "anneal, paper's budget",
+    "default_budget": "anneal, default budget",
+}
+
+
+def _instances(results: Results) -> Iterator[tuple[Instance, dict[str, list[str]]]]:
+    """Each instance, with its cells in each grid."""
+    for _, design in results.design.groupby("instance", sort=False):
+        cells = {grid: list(select(design, grid=grid).cell) for grid in _SOURCES}
+        yield results.instance(design.cell.iloc[0]), cells
+
+
+def _best_front(results: Results, cells: list[str]) -> NDArray:
+    points = np.concatenate([front for cell in cells for front in results.fronts(cell)])
+    return distinct_front(points) * signs(results.instance(cells[0]))
+
+
+def _published(results: Results, instance: Instance) -> NDArray:
+    points = pd.read_csv(published.folder(results.plan) / "records.csv")
+    return select(points, instance=instance.name)[["f1", "f2"]].to_numpy()
+
+
+def ends(results: Results) -> Table:
+    rows = []
+    for instance, grids in _instances(results):
+        fronts = {"published": (_published(results, instance), 0)}
+        for grid, cells in grids.items():
+            fronts[_SOURCES[grid]] = (
+                _best_front(results, cells),
+                sum(len(results.runs(c)) for c in cells),
+            )
+        if isinstance(instance, FieldInstance):
+            fronts["bound (Eq. 10)"] = (
+                np.array([[fewest_nodes(instance), np.nan], [np.nan, np.nan]]),
+                0,
+            )
+        else:
+            fronts["analytic extremes"] = analytic_extremes(instance), 0  # type: ignore[arg-type]
+        for source, (front, runs) in fronts.items():
+            both = front[[0, -1]].ravel() if len(front) else [np.nan] * 4
+            rows.append(
+                (instance.name, ", ".join(OBJECTIVES[instance.problem]), source, *both, runs)
+            )
+    titles = {
+        "instance": "Instance",
+        "objectives": "f1, f2",
+        "source": "Source",
+        "best_f1": "Best f1",
+        "its_f2": "its f2",
+        "its_f1": "f1 at the best f2",
+        "best_f2": "Best f2",
+        "n": "Runs",
+    }
+    note = f"The best over all runs. molina2011 prints no layout's values. {results.basis(results.cells)}"
+    return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ".6g")
+
+
+def hypervolume(results: Results) -> Table:
+    rows = []
+    for instance, grids in _instances(results):
+        sign = signs(instance)
+        challengers = [front for cell in grids["default_budget"] for front in results.fronts(cell)]
+        for grid, cells in grids.items():
+            for cell in cells:
+                runs, surface = (
+                    select(results.scores, cell=cell, grid=grid),
+                    results.surface(cell) * sign,
+                )
+                beaten = sum(
+                    (attained(front, surface[:, 0]) <= surface[:, 1]).all() for front in challengers
+                )
+                share = f"{beaten} of {len(challengers)}" if grid == "replicated" else ""
+                algorithm, budget = NAMES[runs.algorithm.iloc[0]], int(runs.budget.iloc[0])
+                rows.append(
+                    (
+                        instance.name,
+                        algorithm,
+                        budget,
+                        runs.hv.median(),
+                        runs.seconds.median(),
+                        share,
+                        len(runs),
+                    )
+                )
+    titles = {
+        "instance": "Instance",
+        "algorithm": "Algorithm",
+        "budget": "Evaluations",
+        "median": "Median HV",
+        "seconds": "CPU time (s)",
+        "surface_dominated": "Default anneal runs that dominate its 50% surface",
+        "n": "Runs",
+    }
+    note = f"Hypervolume is scaled by the extremes of all runs on the instance. {results.basis(results.cells)}"
+    return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ".3f")
+
+
+def fronts(results: Results) -> Picture:
+    instances = list(_instances(results))
+    figure, axes = panels(len(instances), size=(4.8, 3.1))
+    for panel, (instance, grids) in zip(axes, instances):
+        best = {_SOURCES[grid]: _best_front(results, cells) for grid, cells in grids.items()}
+        draw_fronts(panel, instance.problem, best, steps=True)
+        if len(record := _published(results, instance)):
+            panel.plot(*record.T, "k*", markersize=9, label="published")
+        if isinstance(instance, FieldInstance):
+            panel.axvline(fewest_nodes(instance), color="k", linestyle=":", label="bound (Eq. 10)")
+            panel.set_ylim(bottom=0)
+        else:
+            panel.plot(*analytic_extremes(instance).T, "kx", label="analytic extremes")  # type: ignore[arg-type]
+        panel.set_title(instance.name)
+    return Picture(figure, f"The non-dominated points of all runs. {results.basis(results.cells)}")
+
+
+def layouts(results: Results) -> Picture:
+    instances = list(_instances(results))
+    figure, axes = panels(2 * len(instances), 4, (3.3, 3.4))
+    for i, (instance, grids) in enumerate(instances):
+        for objective in range(2):
+            end = results.end(grids["paper_budget"] + grids["default_budget"], objective)
+            draw_layout(axes[2 * i + objective], instance, end[1] if end else None)
+            retitle(axes[2 * i + objective], instance.name)
+    return Picture(figure, results.basis(select(results.design, algorithm="anneal").cell))
