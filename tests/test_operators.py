@@ -193,7 +193,7 @@ def test_window_crossover(rng, weight, window):
 def test_clustering_crossover_keeps_one_of_each_close_pair(rng):
     power = problem("nin1", crossover="clustering")
     spread = np.array([(75 * i, 900 - 60 * i) for i in range(13)])
-    a, b = genome_of(spread, power.blank), genome_of(spread + (12, 20), power.blank)
+    a, b = genome_of(spread, power.blank), genome_of(np.add(spread, (12, 20)), power.blank)
     children = np.array([points(layout_of(crossed(power, rng, a, b)[0])) for _ in range(200)])
     assert set(map(tuple, (children - spread).reshape(-1, 2).tolist())) == {(0, 0), (12, 20)}
     assert (children == spread).mean() == pytest.approx(0.5, abs=0.05)

@@ -106,6 +106,7 @@ def _split_header(rows: list[Row], path: Path) -> tuple[Row | None, list[Row]]:
     width = widths.most_common(1)[0][0] if widths else 0
     usual = next((i for i, r in enumerate(rows) if is_data(r) and len(r.cells) == width), len(rows))
     named = [i for i, row in enumerate(rows[:usual]) if _recognised(row)]
+    header: Row | None
     if named:
         start, header = named[-1] + 1, rows[named[-1]]
         if header.cells[0] == "#" and len(header.cells) == width + 1:
@@ -125,7 +126,7 @@ def _broken_data(row: Row, width: int) -> bool:
     figures = sum(numeric(cell) or cell.lower() in ("nan", "inf", "na") for cell in row.cells)
     return (
         figures > 0
-        and (len(row.cells) == width or figures == len(row.cells) > 1)
+        and (len(row.cells) == width or figures == len(row.cells))
         and row.cells[0][:1] != "#"
     )
 

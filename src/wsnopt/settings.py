@@ -204,12 +204,11 @@ def _level(instance: Instance, algorithm: str, usual: Factors, name: str, value:
         if str(value).lower() not in spelt:
             raise InputError(unknown(f"{name} for {algorithm} on {problem}:", value, choices[name]))
         return spelt[str(value).lower()]
-    if name == "pm" and problem in ("area", "target"):
-        # There it is the mean number of slots or genes mutated.
-        genes = (
-            instance.capacity if isinstance(instance, FieldInstance) else 2 * len(instance.targets)
-        )  # type: ignore[union-attr]
-        return checked(Annotated[float, Interval(ge=0, le=genes)], value, name)
+    # On these two problems, pm is the mean number of slots or genes mutated.
+    if name == "pm" and instance.problem == "area":
+        return checked(Annotated[float, Interval(ge=0, le=instance.capacity)], value, name)
+    if name == "pm" and instance.problem == "target":
+        return checked(Annotated[float, Interval(ge=0, le=2 * len(instance.targets))], value, name)
     return checked(RANGES[name], value, name)
 
 

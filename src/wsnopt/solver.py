@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from wsnopt.algorithms.pool import LIMIT, NEAREST, SPENT, Search
 from wsnopt.compiled.jit import entry
-from wsnopt.instances import definition, signs
+from wsnopt.instances import TargetInstance, definition, signs
 from wsnopt.problems.base import F1, F2, SHORTFALL, Problem, layout_of
 from wsnopt.run import Run, nondominated
 from wsnopt.settings import Settings
@@ -35,7 +35,7 @@ def problem_of(settings: Settings) -> Problem:
 
 
 def search_of(settings: Settings) -> Search:
-    if settings.algorithm == "anneal":
+    if settings.algorithm == "anneal" and not isinstance(settings.instance, TargetInstance):
         from wsnopt.algorithms import anneal
 
         return anneal.search(settings.instance, settings.evaluations)
@@ -52,7 +52,7 @@ def compile_for(settings: Settings) -> None:
 
 def run(settings: Settings, seed: int, progress: Progress | None = None) -> Run:
     """The algorithm's feasible, non-dominated solutions; duplicates stay, as in jMetal."""
-    if settings.algorithm == "exact":
+    if settings.algorithm == "exact" and isinstance(settings.instance, TargetInstance):
         from wsnopt.algorithms.exact import exact_run
 
         return exact_run(settings.instance, seed)

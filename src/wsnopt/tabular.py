@@ -5,7 +5,7 @@ import io
 import re
 import zipfile
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from wsnopt.errors import InputError
 from wsnopt.files import MAX_BYTES, decode, read_bytes
@@ -156,4 +156,4 @@ def numbers(
                 "separator; name the decimal mark with --decimal point or --decimal comma"
             )
         fitting = {usual: fitting[usual]}
-    return next(iter(fitting.values()))  # type: ignore[return-value]
+    return cast(list[float], fitting.popitem()[1])

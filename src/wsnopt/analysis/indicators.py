@@ -77,7 +77,7 @@ def dominated_share(a: NDArray, b: NDArray) -> float:
     if not len(a):
         return 1.0
     beaten = (b[None] <= a[:, None]).all(axis=2) & (b[None] < a[:, None]).any(axis=2)
-    return float(beaten.any(axis=1).mean())
+    return float(np.any(beaten, axis=1).mean())
 
 
 def attained(front: NDArray, firsts: NDArray) -> NDArray:

@@ -49,7 +49,8 @@ class Results:
 
     def runs(self, cell: str, layouts: bool = False) -> list[Run]:
         if (cell, layouts) not in self._runs:
-            entry, found = self.cells[cell], {}
+            entry = self.cells[cell]
+            found: dict[int, Run] = {}
             for path in self.plan.files(cell, entry.seeds):
                 header, runs = read_runs(path, entry.settings, layouts)
                 self.made_by.add(tuple(header["made_by"].values()))

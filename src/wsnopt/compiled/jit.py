@@ -23,6 +23,7 @@ _INNER = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _PACKAGE = Path(__file__).parent.parent
 _KERNEL_FOLDERS = ("compiled", "problems", "algorithms")
 _methods: set[str] = set()
+_fallbacks: dict[str, Callable[..., Any]] = {}
 
 
 def kernel(function: F) -> F:
@@ -43,8 +44,14 @@ def method(function: F) -> F:
         @overload_method(types.BaseNamedTuple, name, jit_options=_INNER, strict=False)
         @functools.wraps(function)  # numba reads the parameters off the chooser.
         def _choose(self: Any, *arguments: Any) -> Any:
-            return getattr(self.instance_class, name, None)
+            return getattr(self.instance_class, name, _fallbacks.get(name))
 
+    return function
+
+
+def fallback(function: F) -> F:
+    """The method of this name for every tuple class that has none of its own."""
+    _fallbacks[function.__name__] = method(function)
     return function
 
 

@@ -66,8 +66,10 @@ def add_runs(source: Path, archive: Path) -> int:
         settings, made_by, runs = open_block(path)
         folder = archive / path.parent.relative_to(source)
         held = {seed for block in stored_blocks(folder).values() for seed in block}
-        for _, group in itertools.groupby(runs, lambda run: run.seed in held):
-            new = [_thinned(run, settings) for run in group if run.seed not in held]
+        for _, seeds in itertools.groupby((run.seed for run in runs), held.__contains__):
+            new = [
+                _thinned(runs[seed - runs[0].seed], settings) for seed in seeds if seed not in held
+            ]
             if new:
                 write_runs(
                     folder / block_name(range(new[0].seed, new[-1].seed + 1)),

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import matplotlib
 import seaborn
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -55,7 +56,7 @@ def panels(
 
 def shared_legend(figure: Figure, columns: int = 0) -> None:
     """One legend for all panels, under them, where it covers no data."""
-    entries = {}
+    entries: dict[str, Artist] = {}
     for axes in figure.axes:
         for handle, label in zip(*axes.get_legend_handles_labels()):
             entries.setdefault(label, handle)

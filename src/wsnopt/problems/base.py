@@ -4,12 +4,13 @@ A genome is an array of shape (2, slots): x, then y, with EMPTY where no node st
 A score is a row with the columns below; smaller is better in each.
 """
 
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from wsnopt.compiled.jit import fallback
 from wsnopt.compiled.lanes import padded
 
 EMPTY = -1
@@ -55,6 +56,14 @@ class Problem(Protocol):
         self, rng: Generator, genome: NDArray, score: NDArray, fresh: bool, budget: int
     ) -> int:
         """Local improvement; returns the evaluations spent. `fresh`: it was just evaluated."""
+
+
+@fallback
+def improve(
+    self: Any, rng: Generator, genome: NDArray, score: NDArray, fresh: bool, budget: int
+) -> int:
+    """`Problem.improve` for a problem without a local operator."""
+    return 0
 
 
 def empty_genome(slots: int) -> NDArray:

@@ -11,7 +11,7 @@ from wsnopt.compiled.jit import kernel, method
 from wsnopt.instances import FieldInstance
 from wsnopt.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION, Traits, empty_genome
 from wsnopt.problems.field import Field, field, score_field
-from wsnopt.problems.slots import free_slot, improve, scatter, swap_slots
+from wsnopt.problems.slots import free_slot, scatter, swap_slots
 from wsnopt.settings import Factors
 
 SHIFT_SHARE = 0.6
@@ -94,8 +94,6 @@ class Load(NamedTuple):
         points = (self.traits.x_max + 1) * (self.traits.y_max + 1)
         added = penalty(100 * score[SHORTFALL] / points, self.repaired)
         score[F1], score[F2], score[VIOLATION] = score[F1] + added, score[F2] + added, 0
-
-    improve = improve
 
 
 def load(instance: FieldInstance, factors: Factors) -> Load:

@@ -21,7 +21,7 @@ from wsnopt.problems.lifetime import (
     unpack,
 )
 from wsnopt.problems.network import within
-from wsnopt.problems.slots import improve, scatter, swap_slots
+from wsnopt.problems.slots import scatter, swap_slots
 from wsnopt.settings import CHOICES, Factors
 
 R_OR, XY_OR, DTS_OR = range(3)  # In the order of `CHOICES`.
@@ -145,9 +145,9 @@ class Power(NamedTuple):
                 scatter(rng, self.traits, genome, slot)
                 continue
             for axis in range(2):
-                centre, half = np.int64(genome[axis, slot]), int(self.diagonal)
+                centre, half = genome[axis, slot], int(self.diagonal)
                 if weight <= 0.5:
-                    sink = np.int64(self.site.y[0] if axis else self.site.x[0])
+                    sink = self.site.y[0] if axis else self.site.x[0]
                     centre, half = sink, abs(centre - sink) + self.longest_link
                 low = max(centre - half, 0)
                 high = min(centre + half, self.traits.y_max if axis else self.traits.x_max)
@@ -158,8 +158,6 @@ class Power(NamedTuple):
     @method
     def evaluate(self, genome: NDArray, score: NDArray) -> None:
         score_deployment(self.site, genome, self.sensors, score)
-
-    improve = improve
 
 
 def power(instance: PowerInstance, factors: Factors) -> Power:

@@ -1,12 +1,11 @@
 """Small moves on genomes that several problems share."""
 
-from typing import Any
 
 from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.compiled.draws import below
-from wsnopt.compiled.jit import kernel, method
+from wsnopt.compiled.jit import kernel
 from wsnopt.compiled.lanes import LANES, load, trailing_zeros
 from wsnopt.problems.base import EMPTY, Traits
 
@@ -34,11 +33,3 @@ def swap_slots(a: NDArray, b: NDArray, start: int, stop: int) -> None:
         first, second = a[axis, start:stop], b[axis, start:stop]
         for i in range(first.size):
             first[i], second[i] = second[i], first[i]
-
-
-@method
-def improve(
-    self: Any, rng: Generator, genome: NDArray, score: NDArray, fresh: bool, budget: int
-) -> int:
-    """`Problem.improve` for a problem without a local operator."""
-    return 0

@@ -14,7 +14,6 @@ from wsnopt.instances import TargetInstance
 from wsnopt.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION, Traits
 from wsnopt.problems.network import within
 from wsnopt.problems.real import blend, polynomial
-from wsnopt.problems.slots import improve
 from wsnopt.settings import Factors
 
 _AWAY = -15_000  # Where padding targets stand: out of every range, yet no square overflows.
@@ -23,7 +22,7 @@ _AWAY = -15_000  # Where padding targets stand: out of every range, yet no squar
 class Targets(NamedTuple):
     """Targets in order of y, so that those near a sensor fall in a vector or two."""
 
-    count: int
+    total: int
     range2: int
     x: NDArray
     y: NDArray
@@ -54,7 +53,7 @@ def score_targets(targets: Targets, genome: NDArray, score: NDArray) -> None:
             targets.covered[vector] |= near
             found |= near
         free += found == 0
-    score[F1], score[F2], score[VIOLATION], score[SHORTFALL] = targets.count, -free, 0, 0
+    score[F1], score[F2], score[VIOLATION], score[SHORTFALL] = targets.total, -free, 0, 0
     for vector in range(targets.covered.size):
         score[F1] -= popcount(targets.covered[vector])
         targets.covered[vector] = 0
@@ -116,8 +115,6 @@ class Target(NamedTuple):
     @method
     def evaluate(self, genome: NDArray, score: NDArray) -> None:
         score_targets(self.targets, genome, score)
-
-    improve = improve
 
 
 def target(instance: TargetInstance, factors: Factors) -> Target:

@@ -230,7 +230,7 @@ def equivalent_area(zone: Zone, net: Network, discs: Discs, a: int, b: int) -> i
     zone.sizes[PARENTS], zone.sizes[SPANS] = parents, 0
     zone.sizes[BOTTOM], zone.sizes[TOP] = 0, zone.height - 1
     for child in zone.relatives[CHILD, : zone.sizes[CHILDREN]]:
-        y = np.int64(net.y[child])
+        y = net.y[child]
         if not (
             _meets_children(zone, net, child) and _narrow(zone, y, y, _reach(zone.comm_chords))
         ):
