@@ -1,5 +1,30 @@
+# Untested: see docs/cluster.md. A test keeps these in step with pyproject.toml.
 channels:
   - conda-forge
+  - bioconda
   - nodefaults
 dependencies:
-  - python >=3.11
+  - python>=3.11
+  - annotated-types>=0.7
+  - jinja2>=3.1
+  - markdown-it-py>=3
+  - matplotlib>=3.9
+  - numba>=0.62
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pyarrow>=17
+  - pydantic>=2.8
+  - pyproj>=3.6
+  - pyyaml>=6
+  - rich>=13
+  - scikit-posthocs>=0.11
+  - scipy>=1.14
+  - seaborn>=0.13
+  - statsmodels>=0.14
+  - typer>=0.15
+  - snakemake>=9.10
+  - snakemake-executor-plugin-slurm>=2
+  - pip
+  - pip:
+      - moocore>=0.3.2

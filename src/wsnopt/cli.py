@@ -235,8 +235,10 @@ def add_to_archive(
 ) -> None:
     """Add finished runs to the archive, which keeps what it already holds."""
     from wsnopt.experiment.archive import RUNS, add_runs
+    from wsnopt.experiment.best import export_records
 
     print(f"Added {add_runs(runs, archive or RUNS):,} runs to {archive or RUNS}")
+    export_records(archive or RUNS)
 
 
 @app.command()

@@ -17,4 +17,4 @@ rule aggregate:
     params:
         config=lambda wildcards: stage_config(wildcards.study),
     shell:
-        "python -m wsnopt.stages aggregate {ROOT:q} {params.config:q} 2>&1 | tee {log:q} >&2"
+        "{PYTHON} -m wsnopt.stages aggregate {ROOT:q} {params.config:q} 2>&1 | tee {log:q} >&2"

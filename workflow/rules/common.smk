@@ -1,17 +1,21 @@
 import json
+import shlex
 import sys
 from pathlib import Path
 
 from snakemake.utils import update_config
 
+# Found from this file, so that --directory can point anywhere.
+ROOT = Path(str(workflow.current_basedir)).resolve().parent.parent
+ENVIRONMENT = str(ROOT / "envs" / "wsnopt.yaml")
+# The conda environment holds only the dependencies; the package then comes from the checkout.
+sys.path.append(str(ROOT / "src"))
+PYTHON = 'PYTHONPATH="${PYTHONPATH:+$PYTHONPATH:}"' + shlex.quote(str(ROOT / "src")) + " python"
+
 from wsnopt.documents import read_yaml
 from wsnopt.errors import InputError
 from wsnopt.experiment import costs, jobs
 from wsnopt.experiment.plan import ARCHIVED, load_plan
-
-# Found from this file, so that --directory can point anywhere.
-ROOT = Path(str(workflow.current_basedir)).resolve().parent.parent
-ENVIRONMENT = str(ROOT / "envs" / "wsnopt.yaml")
 
 try:
     settings = read_yaml(ROOT / "config" / "config.yaml")

@@ -21,7 +21,7 @@ for study in plan.studies:
                     title=plan.studies[study].file.title or study,
                     config=stage_config(study),
                 shell:
-                    "python -m wsnopt.stages {params.kind} {ROOT:q} {params.config:q} >{log:q} 2>&1"
+                    "{PYTHON} -m wsnopt.stages {params.kind} {ROOT:q} {params.config:q} >{log:q} 2>&1"
 
 
 rule verdicts:
@@ -42,4 +42,4 @@ rule verdicts:
     params:
         config=stage_config(*plan.studies),
     shell:
-        "python -m wsnopt.stages report {ROOT:q} {params.config:q} >{log:q} 2>&1"
+        "{PYTHON} -m wsnopt.stages report {ROOT:q} {params.config:q} >{log:q} 2>&1"

@@ -16,7 +16,7 @@ if plan.scale_name != ARCHIVED:
         params:
             pairs=lambda wildcards: jobs.compile_pairs(plan, wildcards.problem),
         shell:
-            "python -m wsnopt.experiment.job compile {params.pairs} >{log:q} 2>&1"
+            "{PYTHON} -m wsnopt.experiment.job compile {params.pairs} >{log:q} 2>&1"
 
     rule solve:
         """One cell and a block of seeds."""
@@ -35,4 +35,4 @@ if plan.scale_name != ARCHIVED:
             # Holds the solver revision, so changed behaviour solves again and edited code does not.
             settings=lambda wildcards: jobs.solve_argument(cell_settings(wildcards)),
         shell:
-            "python -m wsnopt.experiment.job solve {params.settings:q} {output:q} >{log:q} 2>&1"
+            "{PYTHON} -m wsnopt.experiment.job solve {params.settings:q} {output:q} >{log:q} 2>&1"

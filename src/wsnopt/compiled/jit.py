@@ -31,6 +31,11 @@ def kernel(function: F) -> F:
     return cast(F, register_jitable(**_INNER)(function))
 
 
+def inlined(function: F) -> F:
+    """A kernel that is always inlined, so that a loop calling it can vectorise."""
+    return cast(F, register_jitable(forceinline=True, **_INNER)(function))
+
+
 def method(function: F) -> F:
     """Make a NamedTuple's method callable from compiled code.
 

@@ -1,6 +1,6 @@
 """Vectors of 64 integers for compiled code; LLVM maps them onto whatever SIMD the CPU has.
 
-`load` makes one. The operators `& | ~ + - *` work lane by lane, a scalar standing for 64 copies.
+`load` makes one. The operators `& | ^ ~ + - *` work lane by lane, a scalar standing for 64 copies.
 A comparison gives a 64-bit mask, and `for lane in bits(mask)` visits its set bits. Everything is
 integer arithmetic, so results do not depend on the CPU. Nothing checks bounds: arrays read this
 way are padded with `padded`.
@@ -170,7 +170,7 @@ def _invert(builder: Any, value: Any) -> Any:
 
 
 _operator(operator.invert, lambda lanes: lanes, _invert)
-for _name in ("and_", "or_", "add", "sub", "mul"):
+for _name in ("and_", "or_", "xor", "add", "sub", "mul"):
     _operator(getattr(operator, _name), lambda lanes: lanes, getattr(ir.IRBuilder, _name))
 for _name, _sign in {"le": "<=", "ge": ">=", "ne": "!="}.items():
     _operator(getattr(operator, _name), lambda _: types.int64, _comparison(_sign))
@@ -203,8 +203,20 @@ def _next_bit(context: Any, builder: Any, signature: Any, values: Any, result: A
     mask = builder.load(values[0])
     result.set_valid(builder.icmp_unsigned("!=", mask, _WORD(0)))
     result.yield_(_llvm(builder, "cttz", _WORD, mask, cgutils.false_bit))
+    builder.store(_without_lowest(builder, mask), values[0])
+
+
+def _without_lowest(builder: Any, mask: Any) -> Any:
     # Subtracting one flips the lowest set bit and the zeros below it.
-    builder.store(builder.and_(mask, builder.sub(mask, _WORD(1))), values[0])
+    return builder.and_(mask, builder.sub(mask, _WORD(1)))
+
+
+@intrinsic
+def without_lowest(_: Any, mask: Any) -> Any:
+    """A mask less its lowest set bit. numba's own subtraction is undefined for bit 63."""
+    return types.int64(types.int64), lambda _, builder, __, values: _without_lowest(
+        builder, *values
+    )
 
 
 @intrinsic

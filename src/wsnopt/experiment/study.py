@@ -14,7 +14,7 @@ from annotated_types import Interval, MinLen
 from wsnopt.documents import checked, read_yaml, record
 from wsnopt.errors import InputError, unknown
 from wsnopt.experiment.cells import cell_name
-from wsnopt.instances import Instance, load_instance
+from wsnopt.instances import Instance, load_instance, signs
 from wsnopt.settings import Budget, Settings, defaults, resolve
 
 PAPERS = ("molina2008", "konstantinidis2010", "molina2011", "njoya2016")
@@ -105,6 +105,15 @@ def load_study(path: Path, scale: Scale) -> Study:
                 entries.setdefault((grid, entry.cell, *labels.values()), entry)
         except InputError as error:
             raise InputError(f"{path}: grid {grid}: {error}") from None
+    if not isinstance(file.hv_box, str):
+        for instance in instances.values():
+            if any(
+                (worst - best) * sign <= 0
+                for best, worst, sign in zip(*file.hv_box, signs(instance))
+            ):
+                raise InputError(
+                    f"{path}: hv_box: the best corner must be better than the worst in both objectives"
+                )
     return Study(path.stem, path, file, list(entries.values()))
 
 

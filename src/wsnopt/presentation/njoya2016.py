@@ -1,5 +1,6 @@
 """Tables 1 to 5 and Figures 1 to 24 of njoya2016, and the distances from the exact front."""
 
+import dataclasses
 from collections.abc import Callable
 from functools import partial
 
@@ -93,6 +94,8 @@ def exact(results: Results) -> Table:
     groups = results.scores.groupby(["instance", "algorithm"], sort=False)
     means = dict.fromkeys(_DISTANCES, "mean") | {"extra_sensors": "median"}
     tidy = groups.agg(means).assign(n=groups.size()).reset_index()
+    order = list(tidy.instance.unique())
+    tidy = tidy.sort_values("instance", key=lambda names: names.map(order.index), kind="stable")
     fronts = {name: _exact_front(results, name)[1] for name in tidy.instance.unique()}
     # The front runs from the smallest full cover to no sensor in use.
     tidy.insert(2, "optimum", [int(np.ptp(fronts[name][:, 1])) for name in tidy.instance])
@@ -106,7 +109,8 @@ def exact(results: Results) -> Table:
         "Means, in targets and sensors. Extra sensors are a median; inf means that most runs ended "
         f"without a full cover. {results.basis(results.cells)}"
     )
-    return listing(tidy, titles, note, ".4g")
+    shown = listing(tidy.replace({"algorithm": NAMES}), titles, note, ".4g")
+    return dataclasses.replace(shown, tidy=tidy)
 
 
 def _exact_front(results: Results, instance: str) -> tuple[str, np.ndarray]:

@@ -46,14 +46,11 @@ def draw_fronts(
             zorder=3,
         )
     for i, (label, front) in enumerate(fronts.items()):
+        points = np.unique(front.reshape(-1, 2), axis=0)
         # Later series are drawn smaller, so that equal points all stay visible.
-        size = (
-            3.5
-            if steps
-            else max(3.5, 3.5 + 1.4 * (len(fronts) - 1 - i)) * (0.6 if len(front) > 60 else 1)
-        )
+        size = 3.5 if steps else (5.5 + 1.3 * (len(fronts) - 1 - i)) / (1 + (len(points) > 60))
         axes.plot(
-            *np.unique(front.reshape(-1, 2), axis=0).T,
+            *points.T,
             color=COLOURS[i % len(COLOURS)],
             marker=MARKERS[(i + i // len(COLOURS)) % len(MARKERS)],
             markersize=size,

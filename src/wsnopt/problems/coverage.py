@@ -61,7 +61,11 @@ def coverage(columns: int, rows: int, radius: float, cell: int = 1) -> Coverage:
     bare = np.zeros(ground.size + (2 * margin + 2) * pitch + tall, np.uint8)
     field = bare[margin * pitch :][: ground.size]
     field[:] = ground.ravel()
-    flat = np.concatenate([stamps.ravel(), np.zeros(2 * LANES, np.uint8)])
+    # On cache lines, so that reading a stamp never straddles two.
+    size = stamps.size + 2 * LANES
+    spare = np.zeros(size + LANES, np.uint8)
+    flat = spare[-spare.ctypes.data % LANES :][:size]
+    flat[: stamps.size] = stamps.ravel()
     discs = Discs(flat, by_x, by_y, strips, tall, pitch, stamp_pitch, reach)
     return Coverage(discs, bare, field.view(np.int64), ground.ravel().view(np.int64))
 

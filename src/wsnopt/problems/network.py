@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.compiled.jit import kernel
-from wsnopt.compiled.lanes import LANES, bits, load, store
+from wsnopt.compiled.lanes import LANES, bits, load, popcount, store, trailing_zeros, without_lowest
 
 SINK_SLOT = -1
 NODES, REACHED, LINKS = 0, 1, 2  # Items of `Network.sizes`; the sink counts in the first two.
@@ -44,7 +44,7 @@ def network(
     range2 = min(math.floor(radius**2), width**2 + height**2)
     band_of = np.arange(height, dtype=np.uint32) // max(math.isqrt(range2), 1) + 1
     size = slots + 1 + LANES
-    links = (slots + 2) ** 2 // 4  # Two full levels; pages never touched cost no memory.
+    links = (slots + 2) ** 2 // 4 + 4  # Two full levels; pages never touched cost no memory.
     return Network(
         *sink,
         range2,
@@ -109,6 +109,20 @@ def _number(net: Network, genome: NDArray) -> int:
 
 
 @kernel
+def _append_links(links: NDArray, end: int, parent: int, base: int, children: int) -> int:
+    """Links go in four at a time, needed or not: a loop that stopped exactly would mispredict."""
+    at, end = end, end + popcount(children)
+    while True:
+        for i in range(4):
+            links[np.uint64(at + i), PARENT] = parent
+            links[np.uint64(at + i), CHILD] = base + trailing_zeros(children)
+            children = without_lowest(children)
+        at += 4
+        if at >= end:
+            return end
+
+
+@kernel
 def _search(net: Network, sink: int) -> None:
     """Breadth-first search, recording every link from a parent to a child."""
     for base in range(0, net.sizes[NODES], LANES):
@@ -118,7 +132,7 @@ def _search(net: Network, sink: int) -> None:
     net.order[0] = sink
     head, tail, links = 0, 1, 0
     while head < tail:
-        level_end = tail
+        level_end, level_links = tail, links
         for i in range(head, level_end):
             net.pending[net.order[np.uint32(i)]] = 0
         for i in range(head, level_end):
@@ -126,16 +140,15 @@ def _search(net: Network, sink: int) -> None:
             base, stop = around(net, parent)
             while base < stop:
                 near = within(net.x, net.y, base, net.x[parent], net.y[parent], net.range2)
-                for lane in bits(near & (load(net.pending, base) != 0)):
-                    child = np.uint32(base + lane)
-                    net.links[np.uint64(links), PARENT] = parent
-                    net.links[np.uint64(links), CHILD] = child
-                    links += 1
-                    # Written always but kept only when new, which spares a branch.
-                    net.order[np.uint32(tail)] = child
-                    tail += 1 - net.seen[child]
-                    net.seen[child] = 1
+                children = near & (load(net.pending, base) != 0)
+                links = _append_links(net.links, links, parent, base, children)
                 base += LANES
+        for link in range(level_links, links):
+            # Written always but kept only when new, which spares a branch.
+            child = net.links[np.uint64(link), CHILD]
+            net.order[np.uint32(tail)] = child
+            tail += 1 - net.seen[child]
+            net.seen[child] = 1
         head = level_end
     net.sizes[REACHED], net.sizes[LINKS] = tail, links
 

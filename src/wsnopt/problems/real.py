@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.compiled.jit import kernel
+from wsnopt.compiled.jit import inlined, kernel
 
 _ONE = 1023 << 52  # The bits of 1.0.
 _HALF_ROOT2 = 0x3FE6A09E667F3BCD  # The bits of √½.
@@ -12,13 +12,13 @@ _ATANH = tuple(2 / k for k in range(15, 0, -2))
 _EXP = tuple(1 / float(np.prod(np.arange(1, k + 1))) for k in range(10, -1, -1))
 
 
-@kernel
+@inlined
 def _power21(x: float) -> float:
     fourth = (x * x) * (x * x)
     return (fourth * fourth) * (fourth * fourth) * (fourth * x)
 
 
-@kernel
+@inlined
 def root21(x: float) -> float:
     """x^(1/21) to twelve digits, for x > 0.
 
@@ -39,7 +39,7 @@ def root21(x: float) -> float:
     return float(series * np.int64(_ONE + (np.int64(whole) << 52)).view(np.float64))
 
 
-@kernel
+@inlined
 def sbx_child(u: float, a: float, b: float, limit: float, upper: bool) -> float:
     """The upper or lower child of the distinct values `a` and `b` in `0..limit`."""
     gap = abs(a - b)

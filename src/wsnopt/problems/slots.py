@@ -1,6 +1,5 @@
 """Small moves on genomes that several problems share."""
 
-
 from numpy.random import Generator
 from numpy.typing import NDArray
 

@@ -40,8 +40,8 @@ class Zone(NamedTuple):
     height: int
     sensing_chords: NDArray  # Half the width of a disc, by row.
     comm_chords: NDArray
-    ground: NDArray
-    depth: NDArray  # Plane k has the points that at most k nodes cover, for k = 0, 1, 2.
+    outside: NDArray  # The plane with its margins set, so that they count as well covered.
+    depth: NDArray  # Two planes: the low and high bit of how many nodes cover each point.
     last_link: NDArray  # [node, PARENT or CHILD]: its last link in that role.
     earlier_link: NDArray  # [link, PARENT or CHILD]: the one before, for the same node.
     relatives: NDArray  # [PARENT or CHILD, i]: the pair's parents and children.
@@ -64,8 +64,8 @@ def zone(width: int, height: int, sensing2: int, net: Network, ground: NDArray) 
         height,
         _chords(min(sensing2, width**2 + height**2)),
         _chords(net.range2),
-        ground.copy(),
-        depth=np.zeros((3, ground.size), np.uint8),
+        ~ground,
+        depth=np.zeros((2, ground.size), np.uint8),
         last_link=np.zeros((net.x.size, 2), np.int32),
         earlier_link=np.empty(net.links.shape, np.int32),
         relatives=np.zeros((2, 2 * net.x.size), np.uint32),
@@ -86,20 +86,19 @@ def survey(zone: Zone, net: Network, discs: Discs) -> None:
         for role in range(2):
             zone.earlier_link[link, role] = zone.last_link[net.links[link, role], role]
             zone.last_link[net.links[link, role], role] = link
-    none, one, two = zone.depth[0], zone.depth[1], zone.depth[2]
-    copy(none, zone.ground)
-    copy(one, zone.ground)
-    copy(two, zone.ground)
+    low, high = zone.depth[0], zone.depth[1]
+    copy(low, zone.outside)
+    copy(high, zone.outside)
     for node in net.order[: net.sizes[REACHED]]:
         plane, stamp = corner(discs, net.x[node], net.y[node])
         for row in range(0, discs.rows, LANES):
             for strip in range(discs.strips):
                 at = plane + row + strip * discs.pitch
-                outside = ~load(discs.stamps, stamp + row + strip * discs.stamp_pitch)
-                had_none, had_one = load(none, at), load(one, at)
-                store(two, at, (load(two, at) & outside) | had_one)
-                store(one, at, (had_one & outside) | had_none)
-                store(none, at, had_none & outside)
+                disc = load(discs.stamps, stamp + row + strip * discs.stamp_pitch)
+                ones, twos = load(low, at), load(high, at)
+                # Adds one to each two-bit count under the disc; a count of three stays.
+                store(low, at, (ones ^ disc) | (ones & twos))
+                store(high, at, twos | (ones & disc))
 
 
 @kernel
@@ -153,10 +152,10 @@ def _exclusive_spans(zone: Zone, net: Network, discs: Discs, node: int, partner:
         left, occupied = right + 2 * _FAR, 0
         for strip in range(discs.strips):
             at = plane + row + strip * discs.pitch
-            alone = load(zone.depth[1], at)
+            alone = ~load(zone.depth[1], at)
             if overlaps and 0 <= strip + strip_shift < discs.strips:
                 source = partner_stamp + partner_row + (strip + strip_shift) * discs.stamp_pitch
-                alone = alone | (load(zone.depth[2], at) & load(discs.stamps, source))
+                alone = alone | (~load(zone.depth[0], at) & load(discs.stamps, source))
             points = alone & load(discs.stamps, stamp + row + strip * discs.stamp_pitch)
             rows, first = points != 0, ((x - discs.reach) & -8) + 8 * strip
             lowest = widen(trailing_zeros(points), np.int16) + first
@@ -191,10 +190,12 @@ def _clip(zone: Zone, net: Network) -> bool:
             half = load(comm, row - net.y[child] + _reach(comm))
             low = maximum(low, half * -1 + net.x[child])
             high = minimum(high, half + net.x[child])
-        for i in range(zone.sizes[SPANS]):
-            half = load(sensing, row - zone.spans[i, 0] + _reach(sensing))
-            low = maximum(low, half * -1 + zone.spans[i, 2])
-            high = minimum(high, half + zone.spans[i, 1])
+        # Every eighth span is usually enough to show that nothing is left.
+        for stride in (8, 1):
+            for i in range(0, zone.sizes[SPANS] if low <= high else 0, stride):
+                span = zone.spans[np.uint32(i)]
+                half = load(sensing, row - span[0] + _reach(sensing))
+                low, high = maximum(low, half * -1 + span[2]), minimum(high, half + span[1])
         store(zone.low, row, low)
         store(zone.high, row, high)
         any_left |= low <= high

@@ -1,0 +1,9 @@
+usage:
+  mandatory-flags:
+    desc: Without a scale, the papers' full grids are solved, which takes about a day of one core.
+    flags: --config scale=quick
+  software-stack-deployment:
+    conda: true
+    apptainer: false
+    apptainer+conda: false
+  report: true

@@ -1,0 +1,35 @@
+"""The record layouts as plain CSV, for checking without this package."""
+
+import shutil
+from pathlib import Path
+
+import numpy as np
+
+from wsnopt.experiment.archive import open_block
+from wsnopt.instances import OBJECTIVES, signs
+from wsnopt.outputs import write_front
+from wsnopt.run import nondominated
+
+MOST_LAYOUTS = 24
+
+
+def export_records(archive: Path) -> None:
+    """Beside the archive, in `best/<instance>`: layouts spread along `anneal`'s pooled front."""
+    for folder in sorted({path.parent for path in archive.glob("*/anneal_*")}):
+        blocks = [open_block(path) for path in sorted(folder.glob("anneal_*/seeds-*.parquet"))]
+        instance, runs = blocks[0][0].instance, [run for block in blocks for run in block[2]]
+        points = np.concatenate([run.objectives for run in runs])
+        layouts = [layout for run in runs for layout in run.layouts]
+        front = np.flatnonzero(nondominated(points * signs(instance), distinct=True))
+        front = front[np.argsort(points[front, 0] * signs(instance)[0])]
+        chosen = front[
+            np.linspace(0, len(front) - 1, min(len(front), MOST_LAYOUTS)).round().astype(int)
+        ]
+        target = archive.parent / "best" / folder.name
+        shutil.rmtree(target / "layouts", ignore_errors=True)
+        write_front(
+            target,
+            list(OBJECTIVES[instance.problem]),
+            points[chosen].tolist(),
+            [layouts[i] for i in chosen],
+        )

@@ -1,0 +1,60 @@
+"""The committed runs and records, and the commands that keep them."""
+
+import dataclasses
+
+import numpy as np
+import pandas as pd
+import pytest
+import twins
+from commands import ROOT
+
+from wsnopt import solver
+from wsnopt.experiment.archive import add_runs, open_block, replay, rescore, run_files
+from wsnopt.experiment.runfile import write_runs
+from wsnopt.instances import OBJECTIVES, built_in, load_instance
+from wsnopt.settings import resolve
+
+ARCHIVE = ROOT / "results/archived"
+
+
+@pytest.mark.parametrize(
+    "name", [name for name, each in built_in().items() if each.problem != "target"]
+)
+def test_record_layouts_have_their_scores(name):
+    instance, folder = load_instance(name), ARCHIVE / "best" / name
+    front = pd.read_csv(folder / "front.csv", index_col="layout")
+    assert len(front) > 1
+    for path, stored in front.iterrows():
+        score = twins.score(instance, pd.read_csv(folder / path).to_numpy())
+        assert score.get("feasible", True)
+        assert [score[key] for key in OBJECTIVES[instance.problem]] == pytest.approx(
+            list(stored), rel=1e-11
+        )
+
+
+@pytest.mark.parametrize(
+    "name", [name for name, each in built_in().items() if each.problem == "target"]
+)
+def test_no_archived_run_beats_the_exact_front(name):
+    exact = open_block(ARCHIVE / "runs" / name / "exact_n1/seeds-1-1.parquet")[2][0].objectives
+    blocks = [
+        open_block(path, layouts=False)[2] for path in (ARCHIVE / "runs" / name).glob("*/*.parquet")
+    ]
+    points = np.concatenate([run.objectives for runs in blocks for run in runs])
+    assert (points[:, 1] <= exact[np.searchsorted(exact[:, 0], points[:, 0], "right") - 1, 1]).all()
+
+
+def test_the_archive_grows_by_what_it_lacks_and_verify_sees_tampering(tmp_path):
+    settings = resolve(load_instance("s1-25"), "nsga2", {}, 300)
+    runs, archive = [solver.run(settings, seed) for seed in (1, 2, 3)], tmp_path / "archive"
+    write_runs(tmp_path / "a/s1-25/nsga2_n300/seeds-2-2.parquet", settings, runs[1:2], {})
+    write_runs(tmp_path / "b/s1-25/nsga2_n300/seeds-1-3.parquet", settings, runs, {})
+    assert [add_runs(tmp_path / source, archive) for source in "abb"] == [1, 2, 0]
+    kept = [run for path in run_files(archive) for run in open_block(path)[2]]
+    assert [run.objectives.tolist() for run in kept] == [run.objectives.tolist() for run in runs]
+    assert set(rescore(archive)) == set(replay(archive, 3, 1, 99)) == {None}
+
+    forged = dataclasses.replace(runs[0], objectives=runs[0].objectives + 1)
+    write_runs(run_files(archive)[0], settings, [forged], {})
+    for faults in (rescore(archive), replay(archive, 3, 1, 99)):
+        assert "seeds-1-1.parquet, seed 1" in next(filter(None, faults))

@@ -1,0 +1,42 @@
+"""The worked examples run as printed."""
+
+import re
+
+import pandas as pd
+import pytest
+from commands import ROOT, call
+
+
+def blocks(page, language):
+    return re.findall(
+        rf"^```{language}\n(.*?)^```", (ROOT / "docs" / page).read_text(), re.DOTALL | re.MULTILINE
+    )
+
+
+@pytest.mark.parametrize(
+    ("page", "table", "rows"),
+    [
+        ("own-site.md", "out/yard/front.csv", 3),
+        ("own-experiments.md", "paper_figures/paper/operators/tests.csv", 6),
+        ("api.md", "out/ranking/ranking.csv", 6),
+    ],
+)
+def test_shell_examples(tmp_path, page, table, rows):
+    for name in ("examples", "Snakefile", "workflow", "profiles"):
+        (tmp_path / name).symlink_to(ROOT / name)
+    script = "".join(blocks(page, "sh")).replace("./run ", "")
+    call("bash", "-ec", script, cwd=tmp_path)
+    assert len(pd.read_csv(tmp_path / table)) >= rows
+
+
+def test_python_example():
+    (code,) = blocks("api.md", "python")
+    names = {}
+    exec(code, names)
+    assert names["nodes"] > 0
+
+
+def test_links_lead_somewhere():
+    for page in [ROOT / "README.md", ROOT / "config/README.md", *(ROOT / "docs").glob("*.md")]:
+        for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"

@@ -1,0 +1,63 @@
+"""Other environments: recipes, a wheel, other CPUs, and crowded or unwritable caches."""
+
+import re
+import sys
+import tomllib
+from concurrent.futures import ThreadPoolExecutor
+
+import yaml
+from commands import ROOT, call
+
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
+SPLIT = ("wsnopt", "evaluate", "area-250", ROOT / "tests/cases/split.csv")
+
+
+def test_conda_environment_is_in_step():
+    *conda, _, pip = yaml.safe_load((ROOT / "envs/wsnopt.yaml").read_text())["dependencies"]
+    wanted = [*PROJECT["project"]["dependencies"], *PROJECT["dependency-groups"]["workflow"]]
+    wanted = {re.sub(r"\[.*\]", "", each) for each in wanted}
+    assert {*conda, *pip["pip"]} == {"python" + PROJECT["project"]["requires-python"], *wanted}
+
+
+def test_container_and_lock_file_are_in_step():
+    recipe = (ROOT / "envs/Containerfile").read_text()
+    assert f"FROM python:{PROJECT['project']['requires-python'].lstrip('>=')}-slim" in recipe
+    assert "RUN ./run " in recipe
+    call("uv", "lock", "--check", "--offline")
+
+
+def test_a_wheel_solves_outside_the_checkout(tmp_path):
+    call("uv", "build", "--wheel", "--out-dir", tmp_path)
+    call(
+        "uv", "pip", "install", "--no-deps", "--target", tmp_path / "site", *tmp_path.glob("*.whl")
+    )
+    script = "import wsnopt.cli; print(wsnopt.cli.__file__); wsnopt.cli.main()"
+    solve = ("solve", "s1-25", "--algorithm", "exact", "--out", "out")
+    output = call(sys.executable, "-c", script, *solve, cwd=tmp_path, PYTHONPATH=tmp_path / "site")
+    assert str(tmp_path / "site") in output and "uncovered 0, free 17" in output
+    assert not list((tmp_path / "site").rglob("*.nbi"))
+
+
+def test_seeded_results_are_equal_on_a_generic_cpu():
+    script = (
+        "import wsnopt\nfrom wsnopt.compiled.jit import cache_folder\nprint(cache_folder())\n"
+        "for case in ('area-250', 'paes', 20_000), ('s1-50', 'nsga2', 5_000):\n"
+        "    run = wsnopt.solve(*case); print(run.objectives.tolist(), run.layouts[0].tolist())"
+    )
+    own, generic = (
+        call(sys.executable, "-c", script, **env).splitlines()
+        for env in ({}, {"NUMBA_CPU_NAME": "generic"})
+    )
+    assert own[0] != generic[0] and own[1:] == generic[1:]
+
+
+def test_many_jobs_can_fill_one_cache(tmp_path):
+    with ThreadPoolExecutor(3) as jobs:
+        outputs = set(jobs.map(lambda _: call(*SPLIT, WSNOPT_CACHE=tmp_path), range(3)))
+    assert outputs == {call(*SPLIT, WSNOPT_CACHE=tmp_path)}
+    assert len(list(tmp_path.rglob("*.nbc"))) == 1
+
+
+def test_it_works_where_no_cache_can_be_written(tmp_path):
+    (tmp_path / "file").touch()
+    assert "energy: 1011.904762" in call(*SPLIT, WSNOPT_CACHE=tmp_path / "file")

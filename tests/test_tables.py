@@ -1,0 +1,43 @@
+import numpy as np
+import pandas as pd
+
+from wsnopt.presentation.style import panels, save
+from wsnopt.presentation.tables import Cell, arranged, latex, listing, markdown, marks, write_table
+
+
+def test_arrangement_and_highlighting():
+    tidy = pd.DataFrame(
+        {
+            "row": list("aaabbb"),
+            "top": list("xxyxxy"),
+            "sub": list("pqppqp"),
+            "v": [1, 3, 2, 0, 0, 0],
+        }
+    )
+    shown = tidy.assign(mark=marks(tidy, ["row"], "v", second=True))
+    table = arranged(
+        tidy, shown, ["row"], ["top", "sub"], lambda row: Cell(str(row.v), "9", row.mark), "Note"
+    )
+    assert markdown(table, "T").splitlines()[2:6:2] == [
+        "| row | x, p | x, q | y, p |",
+        "| a | 1 (9) | **3** (9) | *2* (9) |",
+    ]
+    assert "| b | 0 (9) | 0 (9) | 0 (9) |" in markdown(table, "T")
+    assert r" & \multicolumn{2}{c}{x} & y \\" in latex(
+        table, "T"
+    ) and r"\cellcolor{gray!45}3" in latex(table, "T")
+
+
+def test_names_stay_text(tmp_path):
+    name = r"=1+1 | <b> \input{x} $_&"
+    write_table(
+        listing(pd.DataFrame({"name": [name], "v": [np.nan]}), {"name": "Name"}, ""),
+        tmp_path / "t",
+        name,
+        "s",
+    )
+    assert (tmp_path / "t.csv").read_text().splitlines()[1] == f"'{name},,s"
+    assert r"\| \<b\> \\input" in (tmp_path / "t.md").read_text()
+    assert r"\textbackslash{}input\{x\} \$\_\&" in (tmp_path / "t.tex").read_text()
+    save(panels(1)[0], tmp_path / "f", r"$\broken{$")
+    assert (tmp_path / "f.png").stat().st_size > 0
