@@ -3,7 +3,7 @@ include: "workflow/Snakefile"
 
 # Snakemake takes no default target from an included file.
 rule default:
+    default_target: True
     input:
         rules.all.input,
-    default_target: True
     localrule: True

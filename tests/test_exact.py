@@ -1,6 +1,7 @@
 """`exact` and `cover` against brute force."""
 
 import itertools
+import math
 
 import numpy as np
 import pytest
@@ -9,7 +10,7 @@ from pyproj import Geod
 from scipy.spatial.distance import cdist
 
 import wsnopt
-from wsnopt.covering import sites
+from wsnopt.covering import sites, wide
 from wsnopt.instances import validated
 
 
@@ -91,6 +92,15 @@ def test_out_of_time_it_gives_a_cover_and_a_bound():
     found = wsnopt.cover(points, 90, time_limit=0.01)
     assert cdist(found.layouts[-1], points).min(axis=0).max() <= 90 + 1e-6
     assert 10 < found.lower_bound < found.sensors and not found.optimal and not found.proven[-1]
+
+
+def test_wide_discs_take_other_routes_to_the_same_answer(monkeypatch):
+    points = np.random.default_rng(5).random((60, 2)) * 1000
+    usual = wsnopt.cover(points, 260)
+    places, bound = wide.wide_cover(points, 260, math.inf)
+    assert len(places) == bound == usual.sensors and cdist(places, points).min(axis=0).max() <= 260
+    monkeypatch.setattr(sites, "_MAX_SUBSET_WORK", 0)
+    assert wsnopt.cover(points, 260).uncovered == usual.uncovered
 
 
 def test_sensors_stand_at_the_centre_of_their_points():

@@ -2,4 +2,4 @@
 scheduler: greedy  # Ten times faster than the default with thousands of jobs pending.
 keep-going: true
 rerun-incomplete: true
-rerun-triggers: [mtime, params, input]
+rerun-triggers: [mtime, params]  # A solve job loses its one input once it is done.

@@ -8,7 +8,7 @@ latency-wait: 60
 scheduler: greedy
 keep-going: true
 rerun-incomplete: true
-rerun-triggers: [mtime, params, input]
+rerun-triggers: [mtime, params]
 # These two let it run on a cluster without accounting. An account that you pass is still used.
 slurm-status-command: squeue
 slurm-no-account: true

@@ -21,6 +21,7 @@ _ROLES = {
     "lon": r"lon|long|lng|longitude",
     "lat": r"lat|latitude",
 }
+_SUMMARIES = ("total", "totals", "grand total", "sum", "mean", "average")
 _SETTLE = "name the two with --columns, such as --columns 2,3"
 
 
@@ -184,6 +185,8 @@ def _unnamed(body: list[Row], path: Path) -> list[int]:
     data = [row.cells for row in body if is_data(row)]
     counts = Counter(i for cells in data for i, cell in enumerate(cells) if numeric(cell))
     found = sorted(i for i, count in counts.items() if 2 * count > len(data))
+    if not found:
+        raise InputError(f"{path}: no rows with two coordinates")
     if len(found) == 3 and len(data) >= 3:
         first = [cells[found[0]] for cells in data]
         if all(map(str.isdecimal, first)) and (np.diff([float(cell) for cell in first]) == 1).all():
@@ -214,6 +217,10 @@ def _read(
         if comment or row.cells == ["EOF"] or (header and row.cells == header.cells):
             log.warning("%s, line %d: skipped, as it holds no point", path, row.line)
             continue
+        if row is body[-1] and row.cells[0].lower().rstrip(":") in _SUMMARIES:
+            raise InputError(
+                f"{path}, line {row.line}: '{row.cells[0]}' sums up the others; remove that row"
+            )
         # A stray delimiter would shift the columns, and with spaces so would a missing cell.
         if (len(row.cells) > width and delimiter in (",", " ")) or (
             delimiter == " " and len(row.cells) < width

@@ -8,13 +8,15 @@ rule aggregate:
         aggregates("{study}"),
     log:
         LOGS / "aggregate" / "{study}.log",
+    priority: 5
     conda:
         ENVIRONMENT
-    priority: 5
     resources:
         mem_mb=growing(2000),
         runtime=growing(15),
     params:
+        files=lambda wildcards: len(run_files(wildcards.study)),
+        root=ROOT,
         config=lambda wildcards: stage_config(wildcards.study),
     shell:
-        "{PYTHON} -m wsnopt.stages aggregate {ROOT:q} {params.config:q} 2>&1 | tee {log:q} >&2"
+        "python -m wsnopt.stages aggregate {params.root:q} {params.config:q} 2>&1 | tee {log:q} >&2"

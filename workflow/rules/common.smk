@@ -10,7 +10,8 @@ ROOT = Path(str(workflow.current_basedir)).resolve().parent.parent
 ENVIRONMENT = str(ROOT / "envs" / "wsnopt.yaml")
 # The conda environment holds only the dependencies; the package then comes from the checkout.
 sys.path.append(str(ROOT / "src"))
-PYTHON = 'PYTHONPATH="${PYTHONPATH:+$PYTHONPATH:}"' + shlex.quote(str(ROOT / "src")) + " python"
+SOURCE = shlex.quote(str(ROOT / "src"))
+shell.prefix('set -euo pipefail; export PYTHONPATH="${{PYTHONPATH:+$PYTHONPATH:}}"{SOURCE}; ')
 
 from wsnopt.documents import read_yaml
 from wsnopt.errors import InputError
@@ -43,14 +44,21 @@ def run_files(study):
 
 
 def aggregates(study):
-    return [f"{RESULTS}/{study}/{name}.csv" for name in ("indicators", "reference", "attainment", "tests")]
+    return [
+        f"{RESULTS}/{study}/{name}.csv"
+        for name in ("indicators", "reference", "attainment", "tests")
+    ]
 
 
 def item_files(study, kind):
     """(path, caption) of each file of a study's tables or figures."""
     suffixes = {"tables": ("csv", "md", "tex"), "figures": ("pdf", "png")}[kind]
     items = getattr(plan.studies[study].file, kind)
-    return [(f"{FIGURES}/{study}/{item}.{suffix}", text) for item, text in items.items() for suffix in suffixes]
+    return [
+        (f"{FIGURES}/{study}/{item}.{suffix}", text)
+        for item, text in items.items()
+        for suffix in suffixes
+    ]
 
 
 def captioned(path, text, study, kind):
@@ -63,7 +71,12 @@ def reported(study, kind):
 
 
 def all_items():
-    return [path for study in plan.studies for kind in ("tables", "figures") for path, _ in item_files(study, kind)]
+    return [
+        path
+        for study in plan.studies
+        for kind in ("tables", "figures")
+        for path, _ in item_files(study, kind)
+    ]
 
 
 def stage_config(*studies):
@@ -78,12 +91,24 @@ def sources(*folders):
 
 def growing(base):
     """A resource that doubles with each retry."""
-    return lambda wildcards, attempt: (base(wildcards) if callable(base) else base) * 2 ** (attempt - 1)
+    return lambda wildcards, attempt: (base(wildcards) if callable(base) else base) * 2 ** (
+        attempt - 1
+    )
 
 
 def cell_settings(wildcards):
     return plan.cells[wildcards.cell].settings
 
 
+def compiled_kernels(wildcards):
+    """Only a job still to do waits for the compiler, so compiling again never solves again."""
+    output = RESULTS / "runs" / wildcards.cell / f"seeds-{wildcards.first}-{wildcards.last}.parquet"
+    return (
+        [] if output.exists() else RESULTS / "compiled" / cell_settings(wildcards).instance.problem
+    )
+
+
 def block_runtime(wildcards):
-    return costs.runtime_minutes(cell_settings(wildcards), int(wildcards.last) - int(wildcards.first) + 1)
+    return costs.runtime_minutes(
+        cell_settings(wildcards), int(wildcards.last) - int(wildcards.first) + 1
+    )

@@ -13,15 +13,16 @@ for study in plan.studies:
                     reported(study, kind),
                 log:
                     LOGS / kind / f"{study}.log",
+                localrule: True
                 conda:
                     ENVIRONMENT
-                localrule: True
                 params:
                     kind=kind,
                     title=plan.studies[study].file.title or study,
+                    root=ROOT,
                     config=stage_config(study),
                 shell:
-                    "{PYTHON} -m wsnopt.stages {params.kind} {ROOT:q} {params.config:q} >{log:q} 2>&1"
+                    "python -m wsnopt.stages {params.kind} {params.root:q} {params.config:q} >{log:q} 2>&1"
 
 
 rule verdicts:
@@ -36,10 +37,11 @@ rule verdicts:
         page=FIGURES / "report.html",
     log:
         LOGS / "report.log",
+    localrule: True
     conda:
         ENVIRONMENT
-    localrule: True
     params:
+        root=ROOT,
         config=stage_config(*plan.studies),
     shell:
-        "{PYTHON} -m wsnopt.stages report {ROOT:q} {params.config:q} >{log:q} 2>&1"
+        "python -m wsnopt.stages report {params.root:q} {params.config:q} >{log:q} 2>&1"

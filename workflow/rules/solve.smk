@@ -7,21 +7,21 @@ if plan.scale_name != ARCHIVED:
             touch(RESULTS / "compiled" / "{problem}"),
         log:
             LOGS / "compile" / "{problem}.log",
+        priority: 10
         conda:
             ENVIRONMENT
-        priority: 10
         resources:
             mem_mb=growing(2000),
             runtime=growing(15),
         params:
             pairs=lambda wildcards: jobs.compile_pairs(plan, wildcards.problem),
         shell:
-            "{PYTHON} -m wsnopt.experiment.job compile {params.pairs} >{log:q} 2>&1"
+            "python -m wsnopt.experiment.job compile {params.pairs} >{log:q} 2>&1"
 
     rule solve:
         """One cell and a block of seeds."""
         input:
-            lambda w: ancient(RESULTS / "compiled" / cell_settings(w).instance.problem),
+            compiled_kernels,
         output:
             RESULTS / "runs" / "{cell}" / "seeds-{first}-{last}.parquet",
         log:
@@ -35,4 +35,4 @@ if plan.scale_name != ARCHIVED:
             # Holds the solver revision, so changed behaviour solves again and edited code does not.
             settings=lambda wildcards: jobs.solve_argument(cell_settings(wildcards)),
         shell:
-            "{PYTHON} -m wsnopt.experiment.job solve {params.settings:q} {output:q} >{log:q} 2>&1"
+            "python -m wsnopt.experiment.job solve {params.settings:q} {output:q} >{log:q} 2>&1"

@@ -4,6 +4,7 @@ Points that share no site fall into independent groups. Each group's table of (s
 comes from greedy choices, which integer programs then improve or prove. A knapsack joins them.
 """
 
+import itertools
 import math
 import time
 from dataclasses import dataclass
@@ -11,10 +12,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint, OptimizeResult, milp
+from scipy.optimize import LinearConstraint, milp
 from scipy.sparse.csgraph import connected_components
 
-_MAX_PROGRAM = 1_500_000  # Entries; on more, HiGHS overruns its time limit before it starts.
+MAX_PROGRAM = 1_000_000  # Entries; on more, HiGHS overruns its time limit before it starts.
 
 
 @dataclass(frozen=True)
@@ -35,8 +36,7 @@ class _Group:
         self.widest = int(np.diff(covers.indptr).max())
         self.ceilings: dict[int, int] = {}
         self.lower_bound = math.ceil(self.points / self.widest)
-        self._grow(self.best[0][1])
-        self._shrink(self.best[self.size][1])
+        self.complete(self.best[0][1])
 
     @property
     def size(self) -> int:
@@ -48,6 +48,10 @@ class _Group:
         most = min(k * self.widest, self.points - max(self.lower_bound - k, 0))
         return min(most, self.ceilings.get(k, most))
 
+    def complete(self, chosen: NDArray) -> None:
+        """Make a choice into a full cover, then take it apart, noting the best of each size."""
+        self._shrink(self._grow(chosen))
+
     def _members(self, site: int) -> NDArray:
         return self.covers.indices[self.covers.indptr[site] : self.covers.indptr[site + 1]]
 
@@ -55,14 +59,14 @@ class _Group:
         if covered > self.best.get(len(chosen), (-1,))[0]:
             self.best[len(chosen)] = covered, chosen
 
-    def _grow(self, chosen: NDArray) -> None:
+    def _grow(self, chosen: NDArray) -> NDArray:
         """Add the site that covers most new points, until none are left."""
         open_ = np.bincount(self.covers[chosen].indices, minlength=self.points) == 0
         gains = self.covers @ open_.astype(np.int32)
         while True:
             self._offer(chosen, self.points - int(open_.sum()))
             if not open_.any():
-                return
+                return chosen
             site = int(gains.argmax())
             new = self._members(site)[open_[self._members(site)]]
             gains -= np.bincount(self.by_point[new].indices, minlength=len(gains))
@@ -78,45 +82,66 @@ class _Group:
             kept[drop] = False
             depth[self._members(chosen[drop])] -= 1
 
+    def _swap(self, chosen: NDArray, deadline: float) -> None:
+        """Exchange one site for another while that covers more."""
+        chosen, unchanged = chosen.copy(), 0
+        depth = np.bincount(self.covers[chosen].indices, minlength=self.points)
+        for i in itertools.cycle(range(len(chosen))):
+            if unchanged == len(chosen) or time.monotonic() > deadline:
+                break
+            depth[self._members(chosen[i])] -= 1
+            gains = self.covers @ (depth == 0).astype(np.int32)
+            better = gains.max() > gains[chosen[i]]
+            chosen[i], unchanged = (gains.argmax(), 0) if better else (chosen[i], unchanged + 1)
+            depth[self._members(chosen[i])] += 1
+        self._offer(chosen, int((depth > 0).sum()))
+
     def _solve(
-        self, cost: NDArray, rules: list[LinearConstraint], seconds: float
-    ) -> OptimizeResult | None:
-        """The first variables choose sites. Takes in whatever solution the time allows."""
-        if seconds < 0.05 or self.covers.nnz > _MAX_PROGRAM:
-            return None
-        count = len(self.sites)
-        options = {"mip_rel_gap": 0, "presolve": False} | (
-            {"time_limit": seconds} if seconds < math.inf else {}
-        )
-        result = milp(cost, constraints=rules, integrality=1, bounds=Bounds(0, 1), options=options)
-        if result.x is not None:
-            chosen = np.flatnonzero(result.x[:count] > 0.5)
-            self._grow(chosen)
-            self._shrink(chosen)
-        return result if np.isfinite(result.get("mip_dual_bound") or np.nan) else None
+        self, cost: NDArray, rules: list[LinearConstraint], whole: bool, seconds: float
+    ) -> tuple[float, NDArray | None]:
+        """A bound on the cost, and the sites' values in the best solution that time allowed."""
+        if seconds < 0.05 or self.covers.nnz > MAX_PROGRAM:
+            return -math.inf, None
+        options = {"mip_rel_gap": 0, "presolve": False, "time_limit": seconds}
+        result = milp(cost, constraints=rules, integrality=whole, bounds=(0, 1), options=options)
+        bound = result.fun if result.success else result.get("mip_dual_bound") if whole else None
+        values = None if result.x is None else result.x[: len(self.sites)]
+        return -math.inf if bound is None else bound - 1e-6, values
 
-    def smallest_cover(self, seconds: float) -> None:
-        if self.lower_bound < self.size:
-            result = self._solve(
-                np.ones(len(self.sites)), [LinearConstraint(self.by_point, lb=1)], seconds
-            )
-            if result:
-                self.lower_bound = max(self.lower_bound, math.ceil(result.mip_dual_bound - 1e-6))
+    def smallest_cover(self, deadline: float) -> None:
+        rules = [LinearConstraint(self.by_point, lb=1)]
+        # The linear relaxation comes first: it often settles the matter, and always gives a bound.
+        for whole in (False, True):
+            if self.lower_bound < self.size:
+                seconds = deadline - time.monotonic()
+                bound, values = self._solve(np.ones(len(self.sites)), rules, whole, seconds)
+                self.lower_bound = math.ceil(max(self.lower_bound, bound))
+                if values is not None:
+                    self.complete(np.flatnonzero(values > (0.5 if whole else 0.2)))
 
-    def most_covered(self, k: int, seconds: float) -> None:
+    def most_covered(self, k: int, whole: bool, deadline: float) -> None:
         """Maximise the points marked covered, each of which needs one of the k chosen sites."""
-        if self.best[k][0] < self.ceiling(k):
-            is_site = np.arange(len(self.sites) + self.points) < len(self.sites)
-            marks = sparse.hstack([self.by_point, -sparse.eye_array(self.points)])
-            rules = [LinearConstraint(marks, lb=0), LinearConstraint(is_site, ub=k)]
-            result = self._solve(-(~is_site).astype(float), rules, seconds)
-            if result:
-                self.ceilings[k] = math.floor(1e-6 - result.mip_dual_bound)
+        if k >= self.size or self.best[k][0] == self.ceiling(k) or time.monotonic() > deadline:
+            return
+        is_site = np.arange(len(self.sites) + self.points) < len(self.sites)
+        marks = sparse.hstack([self.by_point, -sparse.eye_array(self.points)])
+        rules = [LinearConstraint(marks, lb=0), LinearConstraint(is_site, ub=k)]
+        seconds = (deadline - time.monotonic()) / 2
+        bound, values = self._solve(-(~is_site).astype(float), rules, whole, seconds)
+        self.ceilings[k] = math.floor(min(self.ceiling(k), -bound))
+        start = self.best[k][1] if values is None else np.argsort(-values, kind="stable")[:k]
+        self._swap(start, deadline)
+        self._grow(self.best[k][1])
+        self._shrink(self.best[k][1])
 
 
 def _groups(covers: sparse.csr_array) -> list[_Group]:
     sites = covers.shape[0]
-    count, labels = connected_components(sparse.block_array([[None, covers], [covers.T, None]]))
+    # A graph of sites, then points, with an edge from each site to its points.
+    size = sites + covers.shape[1]
+    starts = np.pad(covers.indptr, (0, covers.shape[1]), "edge")
+    graph = sparse.csr_array((covers.data, covers.indices + sites, starts), (size, size))
+    count, labels = connected_components(graph, connection="weak")
     groups = []
     for label in range(count):
         rows = np.flatnonzero(labels[:sites] == label)
@@ -139,15 +164,27 @@ def _knapsack(tables: list[list[int]]) -> tuple[NDArray, list[NDArray]]:
     return totals, shares
 
 
-def best_front(covers: sparse.csr_array, deadline: float = math.inf) -> Front:
-    """Every point must have a site. The smallest cover has first call on the time."""
+def smallest_cover(covers: sparse.csr_array, deadline: float) -> tuple[NDArray, int]:
+    """The sites of the smallest full cover found, and a lower bound on their number."""
+    group = _Group(covers, np.arange(covers.shape[0]))
+    group.smallest_cover(deadline)
+    return group.best[group.size][1], group.lower_bound
+
+
+def best_front(covers: sparse.csr_array, deadline: float = math.inf, known: int = 0) -> Front:
+    """Every point must have a site; the last `known` sites are a good choice to start from.
+
+    The smallest cover has first call on the time.
+    """
     groups = _groups(covers)
     for group in groups:
-        group.smallest_cover(0.7 * (deadline - time.monotonic()))
-    for group in groups:
+        group.complete(np.flatnonzero(group.sites >= covers.shape[0] - known))
+        group.smallest_cover(
+            deadline if deadline == math.inf else 0.7 * deadline + 0.3 * time.monotonic()
+        )
+    for whole, group in itertools.product((False, True), groups):
         for k in range(1, group.size):
-            if k < group.size:
-                group.most_covered(k, (deadline - time.monotonic()) / 2)
+            group.most_covered(k, whole, deadline)
     totals, shares = _knapsack([[g.best[k][0] for k in range(g.size + 1)] for g in groups])
     ceilings, _ = _knapsack([[g.ceiling(k) for k in range(g.size + 1)] for g in groups])
     picks = [{k: group.sites[chosen] for k, (_, chosen) in group.best.items()} for group in groups]

@@ -8,8 +8,9 @@ import numpy as np
 from annotated_types import Gt
 from numpy.typing import ArrayLike, NDArray
 
-from wsnopt.covering.front import best_front
+from wsnopt.covering.front import MAX_PROGRAM, best_front
 from wsnopt.covering.sites import centre, plane_sites, spread_out
+from wsnopt.covering.wide import wide_cover, with_places
 from wsnopt.documents import checked
 from wsnopt.errors import InputError
 
@@ -91,15 +92,19 @@ def cover(
 
     whole = centre(local)
     radius = min(radius, 2 * np.hypot(*(local - whole).T).max() + 1)
-    sites = plane_sites(local, radius, start + 0.4 * time_limit)
+    sites = plane_sites(local, radius, start + 0.2 * time_limit)
+    known, bound = np.empty((0, 2)), len(spread_out(local, radius))
+    if not sites.complete or sites.covers.nnz > MAX_PROGRAM:
+        known, bound = wide_cover(local, radius, start + 0.55 * time_limit)
+        sites = with_places(sites, local, known, radius)
     # The rest of the time is for joining the groups' answers and writing them.
-    front = best_front(sites.covers, start + 0.8 * time_limit)
+    front = best_front(sites.covers, start + 0.75 * time_limit, len(known))
     places = np.zeros((len(sites.places), 2))
     used = np.unique(np.concatenate(front.choices))
     for site in used:
         places[site] = centre(local[sites.covers[[site]].indices])
     places[used] = projection.degrees(places[used]) if projection else places[used] + origin
-    bound = max(front.lower_bound if sites.complete else 0, spread_out(local, radius))
+    bound = max(front.lower_bound if sites.complete else 0, bound)
     proven = [bool(flag and sites.complete) for flag in front.proven]
     proven[0], proven[-1] = True, bound == len(proven) - 1
     uncovered = [len(given) - covered for covered in front.covered]

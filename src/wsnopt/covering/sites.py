@@ -11,8 +11,8 @@ from scipy.spatial import KDTree
 
 # Two points exactly a diameter apart share a sensor, whatever rounding does to their distance.
 TOLERANCE = 1e-9
-MAX_ENTRIES = 6_000_000  # Of the sites × points matrix; more would not solve, nor fit in 2 GB.
-_MAX_SUBSET_WORK = 3e9
+MAX_ENTRIES = 10_000_000  # Of the sites × points matrix, which must fit well within 2 GB.
+_MAX_SUBSET_WORK, _MAX_DENSE = 3e8, 2e7
 
 
 class Sites(NamedTuple):
@@ -41,6 +41,17 @@ def _maximal(covers: sparse.csr_array) -> NDArray:
             shared = (covers[start : start + step] @ transposed).tocoo()
             own = shared.row + start
             kept[own[(shared.data == sizes[own]) & (sizes[shared.col] > sizes[own])]] = False
+    elif covers.shape[0] * covers.shape[1] < _MAX_DENSE:
+        # Wide discs overlap too much for that. Largest first, a set meets only the few kept ones.
+        order, largest = (
+            np.argsort(-sizes, kind="stable"),
+            np.zeros((0, covers.shape[1]), np.float32),
+        )
+        for part in np.array_split(order, len(order) // 500 + 1):
+            rows = covers[part].toarray().astype(np.float32)
+            holders = (rows @ np.vstack([largest, rows]).T == sizes[part, None]).sum(axis=1)
+            kept[part] = holders == 1
+            largest = np.vstack([largest, rows[holders == 1]])
     return np.flatnonzero(kept)
 
 
@@ -66,7 +77,7 @@ def grid_sites(points: NDArray, radius: float, corner: tuple[int, int]) -> Sites
             if key not in found:
                 found[key] = (x, y)
                 entries += len(key) // 4
-        if entries > 4 * MAX_ENTRIES:
+        if entries > MAX_ENTRIES:
             return Sites(np.empty((0, 2)), sparse.csr_array((0, len(points))), False)
     return _assemble(found, len(points), True)
 
@@ -104,7 +115,7 @@ def plane_sites(points: NDArray, radius: float, deadline: float) -> Sites:
         middles = angles[peaks] + (np.roll(angles, -1)[peaks] - angles[peaks]) % (2 * np.pi) / 2
         depth = np.cumsum(np.where(enters, 1, -1))[peaks]
         # Each point may use its share of the room left; the deepest sites go first.
-        allowed = 3 * (MAX_ENTRIES - entries) // (len(points) - i) * 4 // len(near)
+        allowed = 3 * (MAX_ENTRIES - entries) // (len(points) - i) // len(near)
         allowed = max(allowed, 1) if time.monotonic() < deadline else 1
         if len(peaks) > allowed:
             complete, middles = False, middles[np.argsort(-depth, kind="stable")[:allowed]]
@@ -119,15 +130,15 @@ def plane_sites(points: NDArray, radius: float, deadline: float) -> Sites:
     return _assemble(found, len(points), complete)
 
 
-def spread_out(points: NDArray, radius: float) -> int:
-    """The size of a set of points no two of which can share a sensor: a bound on any cover."""
-    tree, open_, count = KDTree(points), np.ones(len(points), bool), 0
+def spread_out(points: NDArray, radius: float) -> list[int]:
+    """Points no two of which can share a sensor: their number bounds any cover."""
+    tree, open_, apart = KDTree(points), np.ones(len(points), bool), []
     reach = 2 * radius * (1 + TOLERANCE)
     for i in np.argsort(tree.query_ball_point(points, reach, return_length=True), kind="stable"):
         if open_[i]:
             open_[tree.query_ball_point(points[i], reach)] = False
-            count += 1
-    return count
+            apart.append(int(i))
+    return apart
 
 
 def centre(points: NDArray) -> NDArray:

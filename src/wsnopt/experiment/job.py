@@ -12,12 +12,16 @@ from pathlib import Path
 
 
 def solve_block(identity_json: str, output: str) -> None:
+    identity = json.loads(identity_json)
+    if identity["algorithm"] != "exact":
+        # numba would import it only to look for BLAS, which takes a quarter of the start-up.
+        sys.modules["scipy.linalg"] = None  # type: ignore[assignment]
     from wsnopt import solver
     from wsnopt.experiment.blocks import block_seeds
     from wsnopt.experiment.cells import from_identity
     from wsnopt.experiment.runfile import provenance, write_runs
 
-    settings = from_identity(json.loads(identity_json))
+    settings = from_identity(identity)
     runs = []
     for seed in block_seeds(Path(output)) or ():
         runs.append(solver.run(settings, seed))

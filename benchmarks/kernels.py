@@ -1,0 +1,169 @@
+"""Evaluations and whole runs, each beside its rival. Times are µs per evaluation."""
+
+import time
+
+import numba
+import numpy as np
+import rivals
+from table import Row, alternate
+
+from wsnopt import Evaluator, load_instance, solver
+from wsnopt.analysis.indicators import extremes, hypervolume, pooled_front
+from wsnopt.experiment.archive import find_archive, open_block
+from wsnopt.instances import validated
+from wsnopt.problems.base import COLUMNS, empty_genome, genome_of
+from wsnopt.problems.field import field, score_field
+from wsnopt.pymoo import PlacementProblem
+from wsnopt.settings import resolve
+
+
+@numba.njit(_nrt=False)
+def score_all(site, genomes, score, repeats):
+    for _ in range(repeats):
+        for i in range(len(genomes)):
+            score_field(site, genomes[i], score)
+
+
+def timed(action, count):
+    def measure(_):
+        began = time.perf_counter()
+        action()
+        return (time.perf_counter() - began) / count * 1e6
+
+    return measure
+
+
+def kernel_timer(instance, layouts):
+    site, blank = field(instance, instance.capacity), empty_genome(instance.capacity)
+    genomes, score = np.array([genome_of(layout, blank) for layout in layouts]), np.zeros(COLUMNS)
+    score_all(site, genomes, score, 1)
+    return timed(lambda: score_all(site, genomes, score, 50), 50 * len(layouts))
+
+
+def evolved(name):
+    """The archived ends of the fronts of molina2011's Table 4."""
+    cells = [
+        f"{each}{paco}_n1000000"
+        for each in ("nsga2", "spea2", "paes", "mocell")
+        for paco in ("", "_paco-false")
+    ]
+    paths = [
+        path
+        for cell in cells
+        for path in sorted((find_archive(None) / name / cell).glob("*.parquet"))
+    ]
+    return [
+        layout
+        for path in paths
+        for run in open_block(path)[2]
+        for layout in run.layouts
+        if len(layout)
+    ][:100]
+
+
+def ours(name, algorithm, evaluations, **factors):
+    settings = resolve(load_instance(name), algorithm, factors, evaluations)
+    return lambda seed: solver.run(settings, seed).seconds / evaluations * 1e6
+
+
+def evaluation():
+    for name in ("area-250", "area-500", "area-750"):
+        instance, layouts = load_instance(name), evolved(name)
+        slow, fast = rivals.NumpyArea(instance), Evaluator(instance)
+        for layout in layouts:
+            theirs, own = slow(layout), fast(layout)
+            assert all(np.isclose(own[key], theirs[key], rtol=1e-9) for key in theirs)
+        rival = timed(lambda slow=slow, layouts=layouts: list(map(slow, layouts)), len(layouts))
+        title = (
+            f"NumPy / wsnopt, evaluation on {name} ({np.mean(list(map(len, layouts))):.0f} nodes)"
+        )
+        yield Row.ratio(
+            title, *alternate([rival, kernel_timer(instance, layouts)], 9), at_least=150
+        )
+    timers, rng = [], np.random.default_rng(1)
+    for side, nodes in ((791, 2000), (250, 200)):
+        values = {
+            "problem": "area",
+            "width": side,
+            "height": side,
+            "sensing_radius": 30,
+            "comm_radius": 30,
+        }
+        timers.append(kernel_timer(validated(values, ""), rng.integers(0, side, (50, nodes, 2))))
+    yield Row.ratio(
+        "Ten times the area / area-250, same density", *alternate(timers, 5), at_most=15
+    )
+
+
+def area_runs():
+    problem = PlacementProblem("area-250")
+    problem._score = rivals.NumpyArea(problem.instance)
+    # pymoo starts from evolved layouts, or its short run would score far larger ones than ours.
+    start = np.zeros((100, 3, 250))
+    for variables, layout in zip(start, evolved("area-250") * 100):
+        variables[:2, : len(layout)], variables[2, : len(layout)] = layout.T, 1
+
+    def pymoo(seed):
+        return (
+            rivals.pymoo_run(problem, "nsga2", start.reshape(100, -1), 3000, seed)[1] / 3000 * 1e6
+        )
+
+    names = ("nsga2", "spea2", "paes", "mocell")
+    timers = [ours("area-250", name, 10**6, paco=False) for name in names]
+    rival, paco, nsga2, *others = alternate([pymoo, ours("area-250", "nsga2", 10**6), *timers], 3)
+    yield Row.ratio("pymoo with NumPy / wsnopt, NSGA-II on area-250", rival, nsga2, at_least=120)
+    yield Row.ratio("With PACO / without", paco, nsga2, at_most=2)
+    for name, other in zip(names[1:], others):
+        yield Row.ratio(f"{name} / nsga2, on area-250", other, nsga2, at_most=1.5)
+
+
+def target_runs():
+    problem, budget = rivals.CompiledTargets("s1-100"), 20_000
+    start = problem.seeded_start(0)
+    assert np.array_equal(problem.evaluate(start), PlacementProblem("s1-100").evaluate(start))
+    for name, target in (("nsga2", 10), ("smsemoa", 10), ("spea2", 20)):
+
+        def pymoo(seed, name=name):
+            return (
+                rivals.pymoo_run(problem, name, problem.seeded_start(seed), budget, seed)[1]
+                / budget
+                * 1e6
+            )
+
+        times = alternate([pymoo, ours("s1-100", name, budget)], 3)
+        yield Row.ratio(f"pymoo / wsnopt, {name} on s1-100", *times, at_least=target)
+    timers = [
+        lambda seed: rivals.pygmo_seconds(problem, budget, seed) / budget * 1e6,
+        ours("s1-100", "nsga2", budget),
+    ]
+    yield Row.ratio("pygmo / wsnopt, nsga2 on s1-100", *alternate(timers, 5), at_least=1)
+
+
+def agreement():
+    """Mean hypervolume on s1-50 over ten seeds at the paper's budget, scaled by the pooled front."""
+    problem, seeds = rivals.CompiledTargets("s1-50"), range(1, 11)
+    fronts = {}
+    for name in rivals.ALGORITHMS:
+        fronts[name] = (
+            [
+                solver.run(resolve(problem.instance, name), seed).objectives * (1, -1)
+                for seed in seeds
+            ],
+            [
+                rivals.pymoo_run(problem, name, problem.seeded_start(seed), 100_000, seed)[0]
+                for seed in seeds
+            ],
+        )
+    box = extremes(
+        pooled_front([front for pair in fronts.values() for side in pair for front in side])
+    )
+    for name, sides in fronts.items():
+        own, theirs = (np.mean([hypervolume(front, box) for front in side]) for side in sides)
+        gap = own / theirs - 1
+        yield Row(
+            f"Hypervolume of wsnopt / pymoo, {name} on s1-50",
+            f"{own:.3f} / {theirs:.3f}",
+            f"{gap:+.1%}",
+            "within 2%",
+            abs(gap) <= 0.02,
+        )
