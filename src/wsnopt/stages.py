@@ -28,7 +28,8 @@ def run_stage(stage: str, root: str, config: str) -> None:
         report.write_report(plan, studies, claims)
         return
     for results in studies.values():
-        (build.write_tables if stage == "tables" else build.write_figures)(results)
+        build.write_tables(results)
+        build.write_figures(results)
 
 
 if __name__ == "__main__":

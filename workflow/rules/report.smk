@@ -1,28 +1,27 @@
+# A rule for each study, since each has its own list of outputs.
 for study in plan.studies:
-    for kind in ("tables", "figures"):
-        if item_files(study, kind):
 
-            rule:
-                name:
-                    f"{kind}_{study}"
-                input:
-                    aggregates(study),
-                    run_files(study),
-                    sources("presentation"),
-                output:
-                    reported(study, kind),
-                log:
-                    LOGS / kind / f"{study}.log",
-                localrule: True
-                conda:
-                    ENVIRONMENT
-                params:
-                    kind=kind,
-                    title=plan.studies[study].file.title or study,
-                    root=ROOT,
-                    config=stage_config(study),
-                shell:
-                    "python -m wsnopt.stages {params.kind} {params.root:q} {params.config:q} >{log:q} 2>&1"
+    rule:
+        name:
+            f"present_{study}"
+        input:
+            aggregates(study),
+            run_files(study),
+            sources("presentation"),
+        output:
+            reported(study, "tables"),
+            reported(study, "figures"),
+        log:
+            LOGS / "present" / f"{study}.log",
+        localrule: True
+        conda:
+            ENVIRONMENT
+        params:
+            title=plan.studies[study].file.title or study,
+            root=ROOT,
+            config=stage_config(study),
+        shell:
+            "python -m wsnopt.stages present {params.root:q} {params.config:q} >{log:q} 2>&1"
 
 
 rule verdicts:

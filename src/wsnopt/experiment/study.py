@@ -119,6 +119,8 @@ def load_study(path: Path, scale: Scale) -> Study:
 
 def _check_items(path: Path, file: StudyFile) -> None:
     """Only the shipped studies have items of their own; any study may list the default ones."""
+    if not (file.tables or file.figures):
+        raise InputError(f"{path}: tables and figures are both empty")
     if path.stem not in (*PAPERS, "records"):
         for kind, listed, known in (
             ("table", file.tables, _DEFAULT_TABLES),

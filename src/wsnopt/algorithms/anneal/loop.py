@@ -65,7 +65,10 @@ def anneal(walker: Walker, pool: Pool, plan: Schedule, rng: Generator) -> None:
             continue
         _best_start(walker, pool, plan, stage[AIM])
         current, trial, temperature, price = 0, 1, stage[HOT], 1.0
-        cooling = (stage[COLD] / stage[HOT]) ** (1 / max(end - pool.counters[SPENT], 1))
+        length = max(end - pool.counters[SPENT], 1)
+        cooling = (stage[COLD] / stage[HOT]) ** (1 / length)
+        # A short stage has no time to wander far from feasible layouts.
+        haste = 2e-4 if length >= 90_000 else min(200 / length, 0.1)
         while pool.counters[SPENT] < min(end, pool.counters[LIMIT]):
             clone(pool, trial, current)
             walker.propose(rng, pool.genes[trial])
@@ -75,7 +78,7 @@ def anneal(walker: Walker, pool: Pool, plan: Schedule, rng: Generator) -> None:
             if rise <= -temperature * math.log(1 - rng.random()):
                 current, trial = trial, current
             # The price of missing the constraint settles where it is met a third of the time.
-            price *= 1.0002 if scores[current, EXCESS] > 0 else 0.9996
+            price *= 1 + haste if scores[current, EXCESS] > 0 else 1 - 2 * haste
             price = min(max(price, 1e-6), _STRICT)
             temperature *= cooling
 
