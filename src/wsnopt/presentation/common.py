@@ -1,15 +1,17 @@
-"""Figures that several papers share."""
+"""Tables and figures that several papers share."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 from matplotlib.figure import Figure
 
 from wsnopt.analysis.results import Results
 from wsnopt.instances import OBJECTIVES, load_instance
 from wsnopt.presentation.plots import draw_layout, retitle
-from wsnopt.presentation.style import panels
+from wsnopt.presentation.style import NAMES, panels
+from wsnopt.presentation.tables import Cell, Table, arranged, number
 from wsnopt.problems.base import Problem, layout_of
 from wsnopt.problems.variation import created
 from wsnopt.settings import resolve
@@ -21,6 +23,22 @@ SQUARE = (4.2, 4.3)
 class Picture(NamedTuple):
     figure: Figure
     note: str
+
+
+def parameter_table(results: Results, design: pd.DataFrame, titles: dict[str, str]) -> Table:
+    """A row for each of `titles`, and a column for each algorithm."""
+    tidy = design[["algorithm", *titles]]
+    shown = tidy.melt("algorithm", var_name="Parameter").replace(
+        {"algorithm": NAMES, "Parameter": titles}
+    )
+    return arranged(
+        tidy,
+        shown,
+        ["Parameter"],
+        ["algorithm"],
+        lambda row: Cell(number(row.value)),
+        results.basis(),
+    )
 
 
 def example_problem(instance: str, **factors: object) -> Problem:

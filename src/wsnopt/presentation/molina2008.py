@@ -5,7 +5,7 @@ import pandas as pd
 
 from wsnopt.analysis.results import Results, select
 from wsnopt.analysis.statistics import overall
-from wsnopt.presentation.common import Picture, example_network, front_ends
+from wsnopt.presentation.common import Picture, example_network, front_ends, parameter_table
 from wsnopt.presentation.plots import draw_fronts
 from wsnopt.presentation.style import NAMES, panels
 from wsnopt.presentation.tables import Cell, Table, arranged, number
@@ -42,18 +42,8 @@ def table1(results: Results) -> Table:
         replacement=design.algorithm.map({"moea": "roulette", "nsga2": "elitist"}).fillna(
             "indicator"
         ),
-    )[["algorithm", *_PARAMETERS]]
-    shown = tidy.melt("algorithm", var_name="Parameter").replace(
-        {"algorithm": NAMES, "Parameter": _PARAMETERS}
     )
-    return arranged(
-        tidy,
-        shown,
-        ["Parameter"],
-        ["algorithm"],
-        lambda row: Cell(number(row.value)),
-        results.basis(),
-    )
+    return parameter_table(results, tidy, _PARAMETERS)
 
 
 def table2(results: Results) -> Table:

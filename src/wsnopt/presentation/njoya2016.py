@@ -9,10 +9,10 @@ import pandas as pd
 
 from wsnopt.analysis.results import Results, select
 from wsnopt.instances import load_instance
-from wsnopt.presentation.common import Picture, example_problem
+from wsnopt.presentation.common import Picture, example_problem, parameter_table
 from wsnopt.presentation.plots import draw_fronts, draw_layout, label_field
 from wsnopt.presentation.style import COLOURS, NAMES, panels, say
-from wsnopt.presentation.tables import Cell, Table, arranged, listing, marks, number
+from wsnopt.presentation.tables import Cell, Table, arranged, listing, marks
 from wsnopt.problems.base import layout_of
 from wsnopt.problems.variation import created
 
@@ -57,18 +57,8 @@ def table2(results: Results) -> Table:
             design.selection == "differential", "neighbourhood", "binary tournament"
         ),
         runs=[len(results.runs(cell)) for cell in design.cell],
-    )[["algorithm", *_PARAMETERS]]
-    shown = tidy.melt("algorithm", var_name="Parameter").replace(
-        {"algorithm": NAMES, "Parameter": _PARAMETERS}
     )
-    return arranged(
-        tidy,
-        shown,
-        ["Parameter"],
-        ["algorithm"],
-        lambda row: Cell(number(row.value)),
-        results.basis(),
-    )
+    return parameter_table(results, tidy, _PARAMETERS)
 
 
 def _indicator(metric: str, results: Results) -> Table:
