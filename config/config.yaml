@@ -6,10 +6,10 @@ scales:
   paper:
     block: 5
   quick:
-    seeds: 3
-    block: 3
+    seeds: 2
+    block: 2
     budget: 0.05
-    study_budgets: {molina2011: 0.005, molina2008: 0.5, konstantinidis2010: 0.1, records: 0.005}
+    study_budgets: {molina2011: 0.015, molina2008: 0.3, konstantinidis2010: 0.1, records: 0.005}
   smoke:
     seeds: 2
     block: 2

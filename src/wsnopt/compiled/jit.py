@@ -4,6 +4,7 @@ Kernels run without numba's reference counting, which would cost more than an ev
 call that passes a tuple of arrays. They therefore cannot allocate: Python hands them workspaces.
 """
 
+import contextlib
 import functools
 import hashlib
 import os
@@ -77,7 +78,11 @@ class Entry:
 
     def compile(self, *arguments: Any) -> None:
         """Compile for these arguments, or load from the cache, without running."""
-        self._dispatcher(arguments).compile(tuple(numba.typeof(each) for each in arguments))
+        dispatcher, signature = self._dispatcher(arguments), tuple(map(numba.typeof, arguments))
+        if not dispatcher.overloads:
+            _load_cached(dispatcher, signature)
+        if signature not in dispatcher.overloads:
+            dispatcher.compile(signature)
 
     def _dispatcher(self, arguments: tuple[Any, ...]) -> Any:
         classes = tuple(type(each).__name__ for each in arguments if isinstance(each, tuple))
@@ -95,6 +100,22 @@ class Entry:
 
 
 entry = functools.cache(Entry)
+
+
+def _load_cached(dispatcher: Any, signature: tuple[Any, ...]) -> None:
+    """Load from the cache without first importing the compiler, which is a third of a job's start.
+
+    These calls are private to numba; should they change, its own `compile` still does the job.
+    """
+    with contextlib.suppress(AttributeError, ImportError, OSError, TypeError):
+        from numba.core.compiler_lock import global_compiler_lock
+        from numba.core.runtime import rtsys
+
+        with global_compiler_lock:
+            rtsys.initialize(dispatcher.targetctx)
+            cached = dispatcher._cache._load_overload(signature, dispatcher.targetctx)
+            if cached is not None:
+                dispatcher.add_overload(cached)
 
 
 @functools.cache

@@ -12,16 +12,12 @@ from pathlib import Path
 
 
 def solve_block(identity_json: str, output: str) -> None:
-    identity = json.loads(identity_json)
-    if identity["algorithm"] != "exact":
-        # numba would import it only to look for BLAS, which takes a quarter of the start-up.
-        sys.modules["scipy.linalg"] = None  # type: ignore[assignment]
     from wsnopt import solver
     from wsnopt.experiment.blocks import block_seeds
     from wsnopt.experiment.cells import from_identity
     from wsnopt.experiment.runfile import provenance, write_runs
 
-    settings = from_identity(identity)
+    settings = from_identity(json.loads(identity_json))
     runs = []
     for seed in block_seeds(Path(output)) or ():
         runs.append(solver.run(settings, seed))
@@ -41,6 +37,7 @@ def compile_kernels(*pairs: str) -> None:
 
 
 if __name__ == "__main__":
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # A job has one core.
     if sys.argv[1] == "compile":
         compile_kernels(*sys.argv[2:])
     else:

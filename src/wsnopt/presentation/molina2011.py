@@ -42,8 +42,8 @@ def _labelled(tidy: pd.DataFrame) -> pd.DataFrame:
 def _note(results: Results, grid: str, marked: str) -> str:
     cells = select(results.design, grid=grid).cell
     return (
-        f"Median and IQR; marked: {marked}. A percentage is the share of feasible runs, where some "
-        f"were not. {results.basis(cells)}"
+        f"Median and IQR; marked: {marked}. A run beyond the pooled front's ends scores 0. A percentage "
+        f"is the share of feasible runs, where some were not. {results.basis(cells)}"
     )
 
 
@@ -126,13 +126,14 @@ def figure2(results: Results) -> Picture:
 
 
 def _best_cells(results: Results, paco: bool) -> dict[str, str]:
-    """Each algorithm's cell of Table 3 with the highest median hypervolume."""
-    medians = (
-        select(results.scores, grid="table3", paco=paco)
-        .groupby(["algorithm", "cell"], sort=False)
-        .hv.median()
-    )
-    return {str(name): group.idxmax()[1] for name, group in medians.groupby(level=0, sort=False)}
+    """Each algorithm's cell of Table 3 with the highest median hypervolume.
+
+    Short runs often tie at 0; the cell nearest to the pooled front then wins.
+    """
+    scores = select(results.scores, grid="table3", paco=paco)
+    medians = scores.groupby(["algorithm", "cell"])[["hv", "igd_plus"]].median().reset_index()
+    ranked = medians.sort_values(["hv", "igd_plus"], ascending=[False, True], kind="stable")
+    return {name: select(ranked, algorithm=name).cell.iloc[0] for name in scores.algorithm.unique()}
 
 
 def figure3(results: Results) -> Picture:
