@@ -8,8 +8,9 @@ scales:
   quick:
     seeds: 2
     block: 2
+    ahead: true
     budget: 0.05
-    study_budgets: {molina2011: 0.015, molina2008: 0.3, konstantinidis2010: 0.1, records: 0.005}
+    study_budgets: {molina2011: 0.02, molina2008: 0.3, konstantinidis2010: 0.1, records: 0.005}
   smoke:
     seeds: 2
     block: 2

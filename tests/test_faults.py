@@ -79,6 +79,22 @@ def test_a_failing_job_leaves_the_others_and_names_its_log(tmp_path):
     )
 
 
+def test_solving_ahead_gives_the_same_runs(solved, tmp_path):
+    (tmp_path / "tiny.yaml").write_text(STUDY)
+    command = workflow(tmp_path, "runs", studies="tiny.yaml", scales="{paper: {ahead: true}}")
+    call(*command)
+    assert not list(tmp_path.glob("logs/paper/solve/**/*.log")) and "Nothing to be done" in call(
+        *command
+    )
+    for path in solved.glob("results/**/*.parquet"):
+        ahead, alone = (
+            read_runs(root / path.relative_to(solved))[1] for root in (tmp_path, solved)
+        )
+        assert [run.objectives.tolist() for run in ahead] == [
+            run.objectives.tolist() for run in alone
+        ]
+
+
 def test_a_truncated_run_file_is_named_and_enters_no_table(folder):
     path = folder / "results/paper/runs/nin1/nsga2_n300/seeds-1-2.parquet"
     path.write_bytes(path.read_bytes()[:-200])

@@ -29,9 +29,11 @@ if workflow.is_main_process:
     print(costs.forecast(plan, workflow.resource_settings.cores or 1), file=sys.stderr)
 
 RESULTS, FIGURES, LOGS = plan.results, plan.figures, Path("logs", plan.scale_name)
+AHEAD = jobs.ahead_arguments(plan) if plan.scale.ahead else {}
 
 
 wildcard_constraints:
+    group=r"[\w-]+/[\w-]+",
     cell=r"[\w-]+/[\w+-]+",
     first=r"\d+",
     last=r"\d+",
@@ -100,12 +102,22 @@ def cell_settings(wildcards):
     return plan.cells[wildcards.cell].settings
 
 
-def compiled_kernels(wildcards):
-    """Only a job still to do waits for the compiler, so compiling again never solves again."""
-    output = RESULTS / "runs" / wildcards.cell / f"seeds-{wildcards.first}-{wildcards.last}.parquet"
-    return (
-        [] if output.exists() else RESULTS / "compiled" / cell_settings(wildcards).instance.problem
-    )
+def compiled_kernels(cell):
+    return RESULTS / "compiled" / plan.cells[cell].settings.instance.problem
+
+
+def first_cell(wildcards):
+    return next(cell for cell in plan.cells if jobs.ahead_group(cell) == wildcards.group)
+
+
+def preparation(wildcards):
+    """Only a job still to do waits for another, so compiling again never solves again."""
+    name = f"seeds-{wildcards.first}-{wildcards.last}.parquet"
+    if (RESULTS / "runs" / wildcards.cell / name).exists():
+        return []
+    if plan.scale.ahead:
+        return RESULTS / "ahead" / f"{jobs.ahead_group(wildcards.cell)}.done"
+    return compiled_kernels(wildcards.cell)
 
 
 def block_runtime(wildcards):

@@ -18,10 +18,30 @@ if plan.scale_name != ARCHIVED:
         shell:
             "python -m wsnopt.experiment.job compile {params.pairs} >{log:q} 2>&1"
 
+    rule solve_ahead:
+        """Short cells of one instance and algorithm, in one process. Their jobs collect the files."""
+        input:
+            lambda wildcards: compiled_kernels(first_cell(wildcards)),
+        output:
+            temp(touch(RESULTS / "ahead" / "{group}.done")),
+        log:
+            LOGS / "ahead" / "{group}.log",
+        priority: 5
+        conda:
+            ENVIRONMENT
+        resources:
+            mem_mb=growing(2000),
+            runtime=growing(30),
+        params:
+            cells=lambda wildcards: AHEAD.get(wildcards.group, []),
+        shell:
+            # Whatever fails here is solved, or fails, in its own job.
+            "python -m wsnopt.experiment.job solve {params.cells:q} >{log:q} 2>&1 || true"
+
     rule solve:
         """One cell and a block of seeds."""
         input:
-            compiled_kernels,
+            preparation,
         output:
             RESULTS / "runs" / "{cell}" / "seeds-{first}-{last}.parquet",
         log:
@@ -32,7 +52,9 @@ if plan.scale_name != ARCHIVED:
             mem_mb=growing(lambda wildcards: costs.memory_mb(cell_settings(wildcards))),
             runtime=growing(block_runtime),
         params:
+            solved_ahead=lambda wildcards, output: output[0].replace("/runs/", "/ahead/", 1),
             # Holds the solver revision, so changed behaviour solves again and edited code does not.
             settings=lambda wildcards: jobs.solve_argument(cell_settings(wildcards)),
         shell:
+            "mv {params.solved_ahead:q} {output:q} 2>/dev/null || "
             "python -m wsnopt.experiment.job solve {params.settings:q} {output:q} >{log:q} 2>&1"

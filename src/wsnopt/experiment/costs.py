@@ -39,7 +39,8 @@ def forecast(plan: Plan, cores: int) -> str:
     pending = plan.pending()
     runs = sum(entry.seeds for entry in plan.cells.values())
     seconds = sum(
-        START_SECONDS + len(block) * run_seconds(entry.settings) for entry, block in pending
+        START_SECONDS / (1 + 3 * plan.scale.ahead) + len(block) * run_seconds(entry.settings)
+        for entry, block in pending
     )
     lines = [f"wsnopt: scale={plan.scale_name}, {len(plan.cells):,} cells"]
     if plan.scale_name == "archived":

@@ -1,6 +1,6 @@
 """The workflow's solver jobs, with as few imports as will do.
 
-python -m wsnopt.experiment.job solve SETTINGS_JSON RUN_FILE
+python -m wsnopt.experiment.job solve (SETTINGS_JSON RUN_FILE)...
 python -m wsnopt.experiment.job compile INSTANCE:ALGORITHM...
 """
 
@@ -43,6 +43,7 @@ if __name__ == "__main__":
     else:
         # Collecting garbage during imports, and tearing numba down, are a third of a short job.
         gc.disable()
-        solve_block(*sys.argv[2:])
+        for settings, output in zip(sys.argv[2::2], sys.argv[3::2]):
+            solve_block(settings, output)
         sys.stdout.flush()
         os._exit(0)

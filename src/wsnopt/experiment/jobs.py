@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from wsnopt.errors import InputError
+from wsnopt.experiment.blocks import block_name
 from wsnopt.experiment.cells import identity
 from wsnopt.experiment.plan import Plan
 from wsnopt.instances import built_in
@@ -24,6 +25,22 @@ def refuse(error: InputError) -> NoReturn:
 
 def solve_argument(settings: Settings) -> str:
     return json.dumps(identity(settings), sort_keys=True, separators=(",", ":"))
+
+
+def ahead_group(cell: str) -> str:
+    """Such as `area-250/nsga2`."""
+    return cell.split("_")[0]
+
+
+def ahead_arguments(plan: Plan) -> dict[str, list[str]]:
+    """For each group, the settings and the waiting place of each file still to be solved."""
+    groups: dict[str, list[str]] = {}
+    for entry, block in plan.pending():
+        path = plan.results / "ahead" / entry.cell / block_name(block)
+        groups.setdefault(ahead_group(entry.cell), []).extend(
+            [solve_argument(entry.settings), str(path)]
+        )
+    return groups
 
 
 def compile_pairs(plan: Plan, problem: str) -> list[str]:

@@ -36,6 +36,7 @@ class Scale:
     budget: Share = 1.0  # The share of each cell's evaluations.
     study_budgets: dict[str, Share] = field(default_factory=dict)
     thin: bool = False
+    ahead: bool = False  # Solve short cells together, sparing each the start of a process.
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ AXES = {
 seaborn.set_theme(context="paper", style="whitegrid", palette=COLOURS, font="DejaVu Sans")
 # Names from users' files are text, never mathematics.
 matplotlib.rcParams.update({"text.parse_math": False, "pdf.fonttype": 42, "grid.linewidth": 0.4})
-matplotlib.rcParams.update({f"figure.constrained_layout.{side}_pad": 0.08 for side in "hw"})
+matplotlib.rc("figure.constrained_layout", h_pad=0.08, w_pad=0.08)
 
 
 def panels(
