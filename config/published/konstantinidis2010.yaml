@@ -4,7 +4,7 @@ claims:
   test1-alg2-alg1:
     section: "6.1"
     text: With one-point crossover, x-y ordering (Alg2) beats random ordering (Alg1).
-    published: "+0.651"
+    published: "a lead of 0.651"
     test:
       measure: dominance
       where: {grid: test1}
@@ -15,7 +15,7 @@ claims:
   test1-alg4-alg3:
     section: "6.1"
     text: With two-point crossover, x-y ordering (Alg4) beats random ordering (Alg3).
-    published: "+0.616"
+    published: "a lead of 0.616"
     test:
       measure: dominance
       where: {grid: test1}
@@ -26,7 +26,7 @@ claims:
   test1-alg4-alg2:
     section: "6.1"
     text: Two-point crossover (Alg4) beats one-point crossover (Alg2).
-    published: "+0.219"
+    published: "a lead of 0.219"
     test:
       measure: dominance
       where: {grid: test1}
@@ -37,7 +37,7 @@ claims:
   test1-alg4-alg5:
     section: "6.1"
     text: Under the standard tournament, two-point crossover (Alg4) beats the adaptive one (Alg5).
-    published: "+0.210"
+    published: "a lead of 0.210"
     test:
       measure: dominance
       where: {grid: test1}
@@ -48,7 +48,7 @@ claims:
   test2-alg4-alg6:
     section: "6.1"
     text: With two-point crossover, the standard tournament (Alg4) beats the M-tournament (Alg6).
-    published: "+0.415"
+    published: "a lead of 0.415"
     test:
       measure: dominance
       where: {grid: test2}
@@ -59,7 +59,7 @@ claims:
   test2-alg7-alg5:
     section: "6.1"
     text: With the adaptive crossover, neighbourhood mating (Alg7) beats the standard tournament (Alg5).
-    published: "+0.460"
+    published: "a lead of 0.460"
     test:
       measure: dominance
       where: {grid: test2}
@@ -70,7 +70,7 @@ claims:
   test2-alg8-alg4:
     section: "6.1"
     text: The M-tournament with the adaptive crossover (Alg8) beats Alg4.
-    published: "+0.018"
+    published: "a lead of 0.018"
     test:
       measure: dominance
       where: {grid: test2}
@@ -81,7 +81,7 @@ claims:
   test3-alg9-alg7:
     section: "6.1"
     text: The full method (Alg9) beats Alg7.
-    published: "+0.255"
+    published: "a lead of 0.255"
     test:
       measure: dominance
       where: {grid: test3}
@@ -92,7 +92,7 @@ claims:
   test3-alg9-alg8:
     section: "6.1"
     text: Adaptive mutation (Alg9) beats random mutation (Alg8).
-    published: "+0.487"
+    published: "a lead of 0.487"
     test:
       measure: dominance
       where: {grid: test3}
@@ -126,7 +126,7 @@ claims:
   moead-quality:
     section: "6.3"
     text: MOEA/D beats NSGA-II on the C-metric on every instance.
-    published: "+0.010 on the closest instance"
+    published: "a lead of 0.010 on the closest instance"
     test:
       measure: dominance
       where: {grid: comparison}
@@ -138,7 +138,7 @@ claims:
   moead-nds:
     section: "6.3"
     text: MOEA/D finds more non-dominated solutions than NSGA-II, on average over the instances.
-    published: "+4.75"
+    published: "a lead of 4.75"
     test:
       measure: difference
       metric: nds
@@ -150,7 +150,7 @@ claims:
   moead-wider:
     section: "6.3"
     text: MOEA/D reaches more coverage than NSGA-II on every instance.
-    published: "+0.216 on the closest instance"
+    published: "a lead of 0.216 on the closest instance"
     test:
       measure: difference
       metric: most_coverage

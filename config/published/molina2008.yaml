@@ -27,7 +27,7 @@ claims:
   moea-ahead:
     section: "5"
     text: MOEA's mean hypervolume is slightly the highest (the repaired reading).
-    published: "+0.008"
+    published: "a lead of 0.008"
     test:
       measure: difference
       where: {reading: repaired}

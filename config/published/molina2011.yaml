@@ -22,7 +22,7 @@ claims:
   paco-threshold:
     section: "6.2"
     text: PACO gains more with a threshold of 30 m than of 5 m.
-    published: +0.028 on average
+    published: a lead of 0.028 on average
     test:
       measure: difference
       where: {grid: table1, paco: true}
@@ -33,7 +33,7 @@ claims:
   paco-probability:
     section: "6.2"
     text: PACO gains more when applied to every child than to one in a hundred.
-    published: +0.022 on average
+    published: a lead of 0.022 on average
     test:
       measure: difference
       where: {grid: table1, paco: true}
@@ -44,7 +44,7 @@ claims:
   paco-density:
     section: "6.2"
     text: PACO helps at every initial density.
-    published: +0.039 at the least favourable density
+    published: a lead of 0.039 at the least favourable density
     test:
       measure: difference
       where: {grid: table2}
@@ -56,7 +56,7 @@ claims:
   paco-field-size:
     section: "6.4"
     text: PACO gains more on the two larger fields than on the 250 m field.
-    published: +0.140 more on average
+    published: 0.140 more on average
     test:
       measure: difference
       where: {grid: table4, instance: [area-500, area-750]}
@@ -88,7 +88,7 @@ claims:
   crossover-helps:
     section: "6.3"
     text: Each algorithm's best configuration with crossover beats its best without.
-    published: +0.041 for the least helped algorithm
+    published: a lead of 0.041 for the least helped algorithm
     test:
       measure: difference
       where: {grid: table3}
@@ -101,7 +101,7 @@ claims:
   one-mutation:
     section: "6.3"
     text: Mutating one slot on average is better than five or ten.
-    published: +0.132 on average over pm = 5
+    published: a lead of 0.132 on average over pm = 5
     test:
       measure: difference
       where: {grid: table3}
@@ -112,7 +112,7 @@ claims:
   nsga2-leads:
     section: "6.3"
     text: NSGA-II's best configuration beats those of SPEA2 and PAES.
-    published: "+0.056"
+    published: "a lead of 0.056"
     test: &leads
       measure: difference
       where: {grid: table3}
@@ -123,7 +123,7 @@ claims:
   mocell-leads:
     section: "6.3"
     text: MOCell's best configuration beats those of SPEA2 and PAES.
-    published: "+0.089"
+    published: "a lead of 0.089"
     test: {<<: *leads, a: {algorithm: mocell}}
     holds: {above: 0}
   nsga2-robust:
@@ -139,7 +139,7 @@ claims:
   paes-750:
     section: "6.4"
     text: With PACO, PAES is the best algorithm on the 750 m field.
-    published: "+0.152"
+    published: "a lead of 0.152"
     test:
       measure: difference
       where: {grid: table4, instance: area-750, paco: true}

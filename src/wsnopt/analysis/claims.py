@@ -39,6 +39,8 @@ def _judged(
     low, high = min(low, values[0]), max(high, values[0])
     if min(counts) >= FEWEST_RUNS:
         row["verdict"] = verdict(low, high, holds)
+    else:
+        row["caveat"] = f"a cell has fewer than {FEWEST_RUNS} runs"
     return row | {"ours": values[0], "low": low, "high": high, "runs": sum(counts)}
 
 
@@ -64,13 +66,18 @@ def _rows(results: Results) -> Iterator[dict[str, Any]]:
     for name, claim in published.claims.items():
         values = measures.measure(claim.test)
         counts = [len(results.runs(cell)) for cell in measures.used]
-        about = {"section": claim.section, "text": claim.text, "published": claim.published}
+        about = {
+            "section": f"section {claim.section}",
+            "text": claim.text,
+            "published": claim.published,
+        }
         yield {"claim": name, **about, "measure": claim.test.measure} | _judged(
             values, claim.holds, counts
         )
     for table, match in published.tables.items():
         cells = side_by_side(plan, study, table, match)
-        cells = cells[cells.n > 0]
+        # CPU times would make the verdict depend on the machine.
+        cells = cells[(cells.n > 0) & (cells.get("metric") != "seconds")]
         within = f", within each {' and '.join(match.within)}" if match.within else ""
         about = {
             "section": table.replace("table", "Table "),
@@ -85,6 +92,10 @@ def judge(studies: Mapping[str, Results]) -> pd.DataFrame:
     rows = []
     for name, results in studies.items():
         scale = results.plan.scale_name
-        caveat = "" if results.plan.full_budget else "short runs: this verdict means little"
-        rows += [{"study": name, **row, "scale": scale, "caveat": caveat} for row in _rows(results)]
+        short = (
+            {} if results.plan.full_budget else {"caveat": "short runs: this verdict means little"}
+        )
+        rows += [
+            {"study": name, "scale": scale, "caveat": "", **row, **short} for row in _rows(results)
+        ]
     return pd.DataFrame(rows, columns=COLUMNS)
