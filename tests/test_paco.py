@@ -117,3 +117,19 @@ def test_threshold_is_strict_and_probability_is_per_child(threshold, probability
         for _ in range(1000)
     ]
     assert np.mean(spent) == pytest.approx(share, abs=0.05)
+
+
+def test_one_pair_is_drawn_uniformly_from_the_close_ones():
+    rng = np.random.default_rng(6)
+    small = validated(
+        {"problem": "area", "width": 90, "height": 90, "sensing_radius": 130, "comm_radius": 60}, ""
+    )
+    area = problem(small, paco_threshold=6, paco_pairs="one")
+    # Only the far pair is a bottleneck, so only its replacement can be kept.
+    layout = np.array([[45, 40], [46, 40], [45, 50], [46, 50], [3, 87], [3, 86]])
+    kept = 0
+    for _ in range(3000):
+        genome = genome_of(layout, area.blank)
+        assert entry(improve)(area, rng, genome, np.zeros(COLUMNS), 9) == 1
+        kept += len(layout_of(genome)) < len(layout)
+    assert kept / 3000 == pytest.approx(1 / 3, abs=0.04)

@@ -45,15 +45,17 @@ def populations(seed, count=60):
         yield points.tolist(), int(rng.integers(2, len(points)))
 
 
-def survive(survival, rng, scores, rows, size):
-    survival.survive(rng, scores, rows, size)
+def survive(survival, rng, pool, rows, size):
+    survival.survive(rng, pool, rows, size)
 
 
 def survivors(survival, scores, size, rng=None):
-    rows = np.arange(len(scores))
-    entry(survive)(survival, rng or np.random.default_rng(0), scores, rows, size)
+    """The rows that the survivors came from, which their genes record."""
+    rows, pool = np.arange(len(scores)), pool_of(scores)._replace(scores=scores)
+    pool.genes[:, 0, 0] = rows
+    entry(survive)(survival, rng or np.random.default_rng(0), pool, rows, size)
     assert sorted(rows) == list(range(len(scores)))
-    return sorted(rows[:size].tolist())
+    return sorted(pool.genes[rows[:size], 0, 0].tolist())
 
 
 def test_sorting_is_stable_and_ranks_match_the_twin():
@@ -149,12 +151,18 @@ def test_ibea_matches_the_definition(hypervolume):
         assert survivors(ibea.Ibea(hypervolume, 0.05, 1.1, *work), table(points), 6) == left
 
 
-def test_roulette_draws_in_proportion_to_rank():
-    rng, wheel = np.random.default_rng(6), Roulette(np.zeros(8, np.int64))
-    drawn = [survivors(wheel, table([(i, i) for i in range(4)]), 1, rng)[0] for _ in range(3000)]
-    assert np.bincount(drawn, minlength=4) / 3000 == pytest.approx(
-        [3 / 6, 2 / 6, 1 / 6, 0], abs=0.03
-    )
+@pytest.mark.parametrize(
+    ("repeats", "size", "copies"),
+    [
+        (False, 1, [3 / 6, 2 / 6, 1 / 6, 0]),
+        (False, 3, [1, 1, 1, 0]),
+        (True, 3, [9 / 6, 6 / 6, 3 / 6, 0]),
+    ],
+)
+def test_roulette_draws_in_proportion_to_rank(repeats, size, copies):
+    rng, wheel = np.random.default_rng(6), Roulette(repeats, np.zeros(8, np.int64))
+    drawn = [survivors(wheel, table([(i, i) for i in range(4)]), size, rng) for _ in range(6000)]
+    assert np.bincount(np.ravel(drawn), minlength=4) / 6000 == pytest.approx(copies, abs=0.03)
 
 
 @pytest.mark.parametrize(

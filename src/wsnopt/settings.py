@@ -30,6 +30,7 @@ RANGES: dict[str, Any] = {
     "population": Count,
     "children": Annotated[int, Interval(ge=1, le=2)],
     "archive": bool,
+    "repeats": bool,
     "tournament": Count,
     "neighbours": Count,
     "replacements": Annotated[int, Interval(ge=0, le=2_500)],
@@ -42,7 +43,11 @@ RANGES: dict[str, Any] = {
 TOURNAMENTS = ("pairs", "binary", "distinct", "rank", "tourS")
 MOEAD_SELECTIONS = ("tourS", "T-randomS", "M-tourS", "differential")
 CHOICES: dict[str, dict[str, tuple[str, ...]]] = {
-    "area": {"crossover": ("sbx", "rgx", "none"), "mutation": ("polynomial", "random")},
+    "area": {
+        "crossover": ("sbx", "rgx", "none"),
+        "mutation": ("polynomial", "random"),
+        "paco_pairs": ("all", "one"),
+    },
     "load": {"reading": ("printed", "repaired")},
     "power": {
         "ordering": ("rOr", "xyOr", "dtsOr"),
@@ -64,6 +69,7 @@ _PROBLEMS: dict[str, dict[str, Any]] = {
         "paco": True,
         "paco_threshold": None,  # The sensing radius.
         "paco_probability": 1.0,
+        "paco_pairs": "all",
     },
     "load": {"reading": "repaired", "pc": 0.8, "pm": 0.8},
     "power": {
@@ -82,7 +88,7 @@ ALGORITHMS: dict[str, dict[str, Any]] = {
     "spea2": {**_GENERATIONAL, "selection": "binary", "children": 1},
     "paes": {"population": 100},
     "mocell": {"population": 100},
-    "moea": {**_GENERATIONAL, "selection": "rank", "archive": True},
+    "moea": {**_GENERATIONAL, "selection": "rank", "archive": True, "repeats": False},
     "ibea-eps": {**_GENERATIONAL, "selection": "rank", "kappa": 0.05},
     "ibea-hd": {**_GENERATIONAL, "selection": "rank", "kappa": 0.05, "rho": 1.1},
     "smsemoa": {"population": 100, "archive": False, "selection": "distinct", "offset": 100.0},
@@ -223,7 +229,7 @@ def _normalise(factors: dict[str, Any], usual: Factors, algorithm: str) -> None:
     idle = []
     if "paco" in factors and not (factors["paco"] and factors["paco_probability"]):
         factors["paco"] = False
-        idle += ["paco_threshold", "paco_probability"]
+        idle += ["paco_threshold", "paco_probability", "paco_pairs"]
     if "tournament" in factors and factors["selection"] not in ("tourS", "M-tourS"):
         idle.append("tournament")
     if "step" in factors and factors["selection"] != "differential":

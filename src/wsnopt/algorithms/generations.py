@@ -23,7 +23,7 @@ from wsnopt.settings import Factors
 
 
 class Survival(Protocol):
-    def survive(self, rng: Generator, scores: NDArray, rows: NDArray, size: int) -> None:
+    def survive(self, rng: Generator, pool: Pool, rows: NDArray, size: int) -> None:
         """Bring the `size` survivors to the front of `rows`."""
 
 
@@ -44,7 +44,7 @@ def evolve(
     populate(problem, pool, rng, rows[:size])
     end = size
     while True:
-        survival.survive(rng, pool.scores, rows[:end], size)
+        survival.survive(rng, pool, rows[:end], size)
         if people.external.rows.size:
             for row in rows[:size]:
                 record(people.external, pool, row)

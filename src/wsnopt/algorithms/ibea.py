@@ -8,7 +8,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.algorithms.generations import generational
-from wsnopt.algorithms.pool import Search
+from wsnopt.algorithms.pool import Pool, Search
 from wsnopt.compiled.jit import kernel, method
 from wsnopt.problems.base import F1, F2, RANK, VIOLATION, Problem
 from wsnopt.settings import Factors
@@ -32,9 +32,9 @@ class Ibea(NamedTuple):
     places: NDArray
 
     @method
-    def survive(self, rng: Generator, scores: NDArray, rows: NDArray, size: int) -> None:
+    def survive(self, rng: Generator, pool: Pool, rows: NDArray, size: int) -> None:
         """Drop the least fit, one at a time. RANK holds minus the fitness of molina2008's Eq. 4."""
-        count, f = rows.size, self.scaled
+        scores, count, f = pool.scores, rows.size, self.scaled
         for objective in (F1, F2):
             low, high = np.inf, -np.inf
             for row in rows:

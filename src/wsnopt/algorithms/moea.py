@@ -7,36 +7,51 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.algorithms.generations import generational
-from wsnopt.algorithms.pool import Search
+from wsnopt.algorithms.pool import Pool, Search, clone
 from wsnopt.algorithms.ranking import rank_and_crowd
 from wsnopt.compiled.draws import below
-from wsnopt.compiled.jit import method
+from wsnopt.compiled.jit import kernel, method
 from wsnopt.problems.base import RANK, Problem
 from wsnopt.settings import Factors
 
 
+@kernel
+def _spin(rng: Generator, scores: NDArray, rows: NDArray, worst: int) -> int:
+    """A place in `rows`, in proportion to the worst rank minus its own; uniform if all are worst."""
+    wheel = 0
+    for row in rows:
+        wheel += worst - int(scores[row, RANK])
+    if wheel == 0:
+        return below(rng, rows.size)
+    place, ball = -1, below(rng, wheel)
+    while ball >= 0:
+        place += 1
+        ball -= worst - int(scores[rows[place], RANK])
+    return place
+
+
 class Roulette(NamedTuple):
+    repeats: bool  # Whether a solution can be drawn again.
     scratch: NDArray
 
     @method
-    def survive(self, rng: Generator, scores: NDArray, rows: NDArray, size: int) -> None:
-        """Draw without replacement, in proportion to the worst rank minus one's own."""
-        rank_and_crowd(scores, rows, self.scratch, rows.size)
-        worst, wheel = int(scores[rows[-1], RANK]), 0
-        for row in rows:
-            wheel += worst - int(scores[row, RANK])
+    def survive(self, rng: Generator, pool: Pool, rows: NDArray, size: int) -> None:
+        rank_and_crowd(pool.scores, rows, self.scratch, rows.size)
+        worst, kept, repeated = int(pool.scores[rows[-1], RANK]), 0, self.scratch
         for drawn in range(size):
-            if wheel == 0:
-                pick = drawn + below(rng, rows.size - drawn)
+            first = 0 if self.repeats else kept
+            place = first + _spin(rng, pool.scores, rows[first:], worst)
+            if place < kept:
+                repeated[drawn - kept] = rows[place]
             else:
-                pick, ball = drawn - 1, below(rng, wheel)
-                while ball >= 0:
-                    pick += 1
-                    ball -= worst - int(scores[rows[pick], RANK])
-            wheel -= worst - int(scores[rows[pick], RANK])
-            rows[drawn], rows[pick] = rows[pick], rows[drawn]
+                rows[kept], rows[place] = rows[place], rows[kept]
+                kept += 1
+        # Only now is it known which rows are free to hold the copies.
+        for place in range(kept, size):
+            clone(pool, rows[place], repeated[place - kept])
 
 
 def search(problem: Problem, factors: Factors, evaluations: int) -> Search:
     size = factors["population"]
-    return generational(Roulette(np.zeros(2 * size, np.int64)), problem, factors, evaluations, size)
+    roulette = Roulette(factors["repeats"], np.zeros(2 * size, np.int64))
+    return generational(roulette, problem, factors, evaluations, size)

@@ -7,7 +7,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.algorithms.generations import generational
-from wsnopt.algorithms.pool import Search
+from wsnopt.algorithms.pool import Pool, Search
 from wsnopt.algorithms.ranking import rank_and_crowd
 from wsnopt.compiled.jit import method
 from wsnopt.problems.base import Problem
@@ -18,8 +18,8 @@ class Nsga2(NamedTuple):
     scratch: NDArray
 
     @method
-    def survive(self, rng: Generator, scores: NDArray, rows: NDArray, size: int) -> None:
-        rank_and_crowd(scores, rows, self.scratch, size)
+    def survive(self, rng: Generator, pool: Pool, rows: NDArray, size: int) -> None:
+        rank_and_crowd(pool.scores, rows, self.scratch, size)
 
 
 def search(problem: Problem, factors: Factors, evaluations: int) -> Search:

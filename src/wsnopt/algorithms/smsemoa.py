@@ -7,7 +7,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.algorithms.generations import generational
-from wsnopt.algorithms.pool import Search
+from wsnopt.algorithms.pool import Pool, Search
 from wsnopt.algorithms.ranking import rank
 from wsnopt.compiled.jit import method
 from wsnopt.problems.base import BIRTH, F1, F2, RANK, Problem
@@ -19,7 +19,8 @@ class SmsEmoa(NamedTuple):
     scratch: NDArray
 
     @method
-    def survive(self, rng: Generator, scores: NDArray, rows: NDArray, size: int) -> None:
+    def survive(self, rng: Generator, pool: Pool, rows: NDArray, size: int) -> None:
+        scores = pool.scores
         last_rank = rank(scores, rows, self.scratch) - 1
         if rows.size == size:
             return

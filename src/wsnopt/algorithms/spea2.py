@@ -12,7 +12,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.algorithms.generations import generational
-from wsnopt.algorithms.pool import Search
+from wsnopt.algorithms.pool import Pool, Search
 from wsnopt.algorithms.ranking import coincide, sort_rows
 from wsnopt.compiled.jit import kernel, method
 from wsnopt.problems.base import BIRTH, F1, F2, RANK, VIOLATION, Problem
@@ -30,8 +30,9 @@ class Spea2(NamedTuple):
     listed: NDArray
 
     @method
-    def survive(self, rng: Generator, scores: NDArray, rows: NDArray, size: int) -> None:
+    def survive(self, rng: Generator, pool: Pool, rows: NDArray, size: int) -> None:
         """Environmental selection. RANK holds the fitness, without the density when truncating."""
+        scores = pool.scores
         sort_rows(scores, rows, (VIOLATION, F1, F2))
         groups = _group(self, scores, rows)
         _raw_fitness(self, groups)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from wsnopt.compiled.draws import below
 from wsnopt.compiled.jit import kernel
 from wsnopt.compiled.lanes import LANES, bits
 from wsnopt.instances import FieldInstance
@@ -22,18 +23,20 @@ _MERGED = -1
 class Paco(NamedTuple):
     close2: int  # The largest squared distance below the threshold.
     bands: int  # How many bands that distance can cross.
+    one_pair: bool  # Try one close pair, drawn uniformly, in place of all.
     pairs: NDArray  # Slots of close nodes.
     node_of: NDArray  # The node number of each slot, or _MERGED.
     spare: Network  # Holds a trial while the current network stays whole, and the reverse.
     zone: Zone
 
 
-def paco(instance: FieldInstance, field: Field, threshold: float) -> Paco:
+def paco(instance: FieldInstance, field: Field, threshold: float, one_pair: bool) -> Paco:
     slots, (width, height) = instance.capacity, (instance.width, instance.height)
     close2 = min(math.ceil(threshold**2) - 1, width**2 + height**2)
     return Paco(
         close2,
         bands=-(-math.isqrt(close2) // max(math.isqrt(field.net.range2), 1)),
+        one_pair=one_pair,
         pairs=np.empty((slots * slots // 2 + slots, 2), np.uint16),
         node_of=np.zeros(slots + 1, np.int64),
         spare=network_of(instance, slots),
@@ -67,7 +70,11 @@ def merge_close_pairs(
     """
     net, trial, discs = field.net, paco.spare, field.cover.discs
     spent, surveyed = 0, False
-    for pair in range(_close_pairs(paco, net)):
+    first, end = 0, _close_pairs(paco, net)
+    if paco.one_pair and end:
+        first = below(rng, end)
+        end = first + 1
+    for pair in range(first, end):
         if spent >= budget:
             break
         a, b = paco.pairs[pair, 0], paco.pairs[pair, 1]
