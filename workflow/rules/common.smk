@@ -110,10 +110,17 @@ def first_cell(wildcards):
     return next(cell for cell in plan.cells if jobs.ahead_group(cell) == wildcards.group)
 
 
+def block_path(wildcards):
+    return Path(wildcards.cell, f"seeds-{wildcards.first}-{wildcards.last}.parquet")
+
+
+def solved_ahead(wildcards):
+    return str(RESULTS / "ahead" / block_path(wildcards))
+
+
 def preparation(wildcards):
     """Only a job still to do waits for another, so compiling again never solves again."""
-    name = f"seeds-{wildcards.first}-{wildcards.last}.parquet"
-    if (RESULTS / "runs" / wildcards.cell / name).exists():
+    if (RESULTS / "runs" / block_path(wildcards)).exists():
         return []
     if plan.scale.ahead:
         return RESULTS / "ahead" / f"{jobs.ahead_group(wildcards.cell)}.done"

@@ -52,7 +52,7 @@ if plan.scale_name != ARCHIVED:
             mem_mb=growing(lambda wildcards: costs.memory_mb(cell_settings(wildcards))),
             runtime=growing(block_runtime),
         params:
-            solved_ahead=lambda wildcards, output: output[0].replace("/runs/", "/ahead/", 1),
+            solved_ahead=solved_ahead,
             # Holds the solver revision, so changed behaviour solves again and edited code does not.
             settings=lambda wildcards: jobs.solve_argument(cell_settings(wildcards)),
         shell:
