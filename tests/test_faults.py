@@ -83,9 +83,8 @@ def test_solving_ahead_gives_the_same_runs(solved, tmp_path):
     (tmp_path / "tiny.yaml").write_text(STUDY)
     command = workflow(tmp_path, "runs", studies="tiny.yaml", scales="{paper: {ahead: true}}")
     call(*command)
-    assert not list(tmp_path.glob("logs/paper/solve/**/*.log")) and "Nothing to be done" in call(
-        *command
-    )
+    assert [log.read_text() for log in tmp_path.glob("logs/paper/solve/**/*.log")] == [""] * 3
+    assert "Nothing to be done" in call(*command)
     for path in solved.glob("results/**/*.parquet"):
         ahead, alone = (
             read_runs(root / path.relative_to(solved))[1] for root in (tmp_path, solved)
