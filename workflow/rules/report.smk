@@ -29,6 +29,7 @@ rule verdicts:
     input:
         all_items(),
         sorted((ROOT / "config" / "published").iterdir()),
+        ROOT / "docs" / "findings.md",
         ROOT / "docs" / "models.md",
         jobs.PACKAGE / "presentation" / "report.html",
     output:

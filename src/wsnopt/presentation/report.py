@@ -1,6 +1,7 @@
 """One self-contained page: verdicts, each study's tables and figures, readings and provenance."""
 
 import base64
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,7 +12,7 @@ from markdown_it import MarkdownIt
 from wsnopt import __version__
 from wsnopt.analysis.published import Match, load_published, side_by_side
 from wsnopt.analysis.results import Results
-from wsnopt.experiment.plan import Plan
+from wsnopt.experiment.plan import ARCHIVED, Plan
 from wsnopt.files import atomic
 from wsnopt.presentation.build import caption, make_table
 from wsnopt.presentation.tables import Table, listing, number, spans
@@ -58,22 +59,26 @@ def _section(results: Results) -> dict[str, Any]:
     }
 
 
+def _manual_page(plan: Plan, name: str) -> str:
+    """A page of the docs, one heading level down. Its links would lead nowhere from here."""
+    text = (plan.root / "docs" / name).read_text(encoding="utf-8")
+    text = re.sub(r"\[([^]]+)\]\([^)]+\)", r"\1", f"\n{text}").replace("\n#", "\n##")
+    return MarkdownIt().enable("table").render(text)
+
+
 def write_report(plan: Plan, studies: Mapping[str, Results], claims: pd.DataFrame) -> None:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("wsnopt.presentation", ""), autoescape=True
     )
     environment.globals.update(spans=spans, number=number)
-    readings = (plan.root / "docs" / "models.md").read_text(encoding="utf-8")
     page = environment.get_template("report.html").render(
         plan=plan,
         version=__version__,
         claims=claims,
         studies=[_section(results) for results in studies.values()],
-        # One heading level down; links between the docs would lead nowhere from here.
-        readings=MarkdownIt()
-        .enable("table")
-        .disable("link")
-        .render(f"\n{readings}".replace("\n#", "\n##")),
+        # The findings explain the archive's verdicts, and other runs may reach others.
+        findings=_manual_page(plan, "findings.md") if plan.scale_name == ARCHIVED else "",
+        readings=_manual_page(plan, "models.md"),
     )
     with atomic(plan.figures / "report.html") as temporary:
         temporary.write_text(page, encoding="utf-8")
