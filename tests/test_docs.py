@@ -1,10 +1,13 @@
-"""The worked examples run as printed."""
+"""The worked examples run as printed, and the docs agree with the committed results."""
 
 import re
 
 import pandas as pd
 import pytest
 from commands import ROOT, call
+
+CLAIMS = pd.read_csv(ROOT / "paper_figures/archived/claims.csv")
+PAPERS = list(CLAIMS.study.unique())
 
 
 def blocks(page, language):
@@ -40,3 +43,21 @@ def test_links_lead_somewhere():
     for page in [ROOT / "README.md", ROOT / "config/README.md", *(ROOT / "docs").glob("*.md")]:
         for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_findings_explain_exactly_the_failed_claims(paper):
+    page = (ROOT / "docs/findings.md").read_text()
+    section = page.partition(f"## {paper}\n")[2].partition("\n## ")[0]
+    first_cells = " ".join(re.findall(r"^\|(.*?)\|", section, re.MULTILINE))
+    failed = CLAIMS[(CLAIMS.study == paper) & (CLAIMS.verdict == "not replicated")]
+    assert sorted(re.findall(r"`(.+?)`", first_cells)) == sorted(failed.claim)
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_readme_counts_the_verdicts(paper):
+    (row,) = re.findall(rf"^\| {paper} \|.*", (ROOT / "README.md").read_text(), re.MULTILINE)
+    verdicts = CLAIMS.verdict[CLAIMS.study == paper].tolist()
+    assert [int(count) for count in row.split("|")[3:6]] == [
+        verdicts.count(verdict) for verdict in ("replicated", "not replicated", "inconclusive")
+    ]
