@@ -205,4 +205,4 @@ tables:
   table7: {keys: [metric, variant, against], values: [value], within: [metric]}
   table9: {keys: [metric, variant, against], values: [value], within: [metric]}
   table10: {keys: [instance, metric, method], values: [value], within: [metric], where: {baseline: NSGA-II}}
-  table11: {keys: [instance, method], values: [coverage_b, lifetime_b, coverage_a, lifetime_a]}
+  table11: {keys: [instance, method], values: [coverage_b, lifetime_b, coverage_a, lifetime_a], label: coverage at the spread end}

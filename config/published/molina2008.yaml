@@ -35,4 +35,4 @@ claims:
       b: [{algorithm: nsga2}, {algorithm: ibea-eps}, {algorithm: ibea-hd}]
     holds: {above: 0}
 tables:
-  table2: {keys: [algorithm], values: [mean_hv, max_hv, min_nodes, min_load], where: {reading: repaired}}
+  table2: {keys: [algorithm], values: [mean_hv, max_hv, min_nodes, min_load], where: {reading: repaired}, label: mean hypervolume}

@@ -158,7 +158,7 @@ claims:
       match: [algorithm]
     holds: {above: 0.85}
 tables:
-  table1: {keys: [algorithm, paco_threshold, paco_probability], values: [median]}
-  table2: {keys: [density, algorithm, paco], values: [median]}
-  table3: {keys: [algorithm, crossover, mutation, pc, pm, paco], values: [median], above: 0.9}
-  table4: {keys: [instance, algorithm, paco], values: [median], within: [instance]}
+  table1: {keys: [algorithm, paco_threshold, paco_probability], values: [median], label: median hypervolume}
+  table2: {keys: [density, algorithm, paco], values: [median], label: median hypervolume}
+  table3: {keys: [algorithm, crossover, mutation, pc, pm, paco], values: [median], above: 0.9, label: median hypervolume}
+  table4: {keys: [instance, algorithm, paco], values: [median], within: [instance], label: median hypervolume}

@@ -59,6 +59,6 @@ claims:
       where: {grid: comparison, instance: [s1-25, s2-25, s1-50, s2-50]}
     holds: {above: 0.95}
 tables:
-  table3: {keys: [instance, algorithm], values: [mean], within: [instance]}
-  table4: {keys: [instance, algorithm], values: [mean], within: [instance]}
-  table5: {keys: [instance, algorithm], values: [mean], within: [instance]}
+  table3: {keys: [instance, algorithm], values: [mean], within: [instance], label: mean IGD}
+  table4: {keys: [instance, algorithm], values: [mean], within: [instance], label: mean spread}
+  table5: {keys: [instance, algorithm], values: [mean], within: [instance], label: mean hypervolume}

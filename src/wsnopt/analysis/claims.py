@@ -81,7 +81,7 @@ def _rows(results: Results) -> Iterator[dict[str, Any]]:
         within = f", within each {' and '.join(match.within)}" if match.within else ""
         about = {
             "section": table.replace("table", "Table "),
-            "text": f"Our cells fall in the published order of {match.values[0]}{within}.",
+            "text": f"Our cells fall in the published order of {match.label}{within}.",
             "published": f"{len(cells)} cells",
         }
         judged = _judged(rank_correlation(cells, match), {"above": match.above}, list(cells.n))

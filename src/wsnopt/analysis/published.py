@@ -53,6 +53,7 @@ class Match:
     within: list[str] = field(default_factory=list)
     where: Levels = field(default_factory=dict)
     above: float = 0.5
+    label: str = "value"  # The ranked value, in words.
 
 
 @dataclass(frozen=True)
