@@ -1,6 +1,11 @@
 import numpy as np
 import pandas as pd
+from commands import ROOT
 
+from wsnopt.analysis.results import Results
+from wsnopt.documents import read_yaml
+from wsnopt.experiment.plan import load_plan
+from wsnopt.presentation.generic import cell_labels
 from wsnopt.presentation.style import panels, save
 from wsnopt.presentation.tables import Cell, arranged, latex, listing, markdown, marks, write_table
 
@@ -41,3 +46,19 @@ def test_names_stay_text(tmp_path):
     assert r"\textbackslash{}input\{x\} \$\_\&" in (tmp_path / "t.tex").read_text()
     save(panels(1)[0], tmp_path / "f", r"$\broken{$")
     assert (tmp_path / "f.png").stat().st_size > 0
+
+
+def test_labels_tell_a_studys_cells_apart(tmp_path):
+    study = tmp_path / "mine.yaml"
+    study.write_text(
+        "title: Mine\nseeds: 1\ngrids:\n  main:\n"
+        "    - {instance: area-250, algorithm: nsga2, pm: 5, paco_threshold: [5, 30]}\n"
+        "    - {instance: s1-25, algorithm: nsga2, evaluations: [1000, 2000]}\n"
+    )
+    plan = load_plan(read_yaml(ROOT / "config/config.yaml") | {"studies": str(study)}, ROOT)
+    assert cell_labels(Results(plan, "mine")).configuration.tolist() == [
+        "nsga2, paco_threshold=5.0",
+        "nsga2",
+        "nsga2, 1,000 evaluations",
+        "nsga2, 2,000 evaluations",
+    ]

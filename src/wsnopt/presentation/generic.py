@@ -19,34 +19,33 @@ SUMMARY_TITLES = {
 }
 
 
-def _labels(results: Results) -> pd.DataFrame:
+def cell_labels(results: Results) -> pd.DataFrame:
     """Each cell's instance, and the levels that tell it from the others on that instance."""
     labels = {}
     for _, cells in results.by_instance(results.design):
-        parts = [cell.split("/")[1].split("_") for cell in cells]
-        shared = set.intersection(*map(set, parts))
-        for cell, (algorithm, *levels) in zip(cells, parts):
-            entry = results.cells[cell]
-            words = [
-                f"{key}={value}"
-                for key, value in entry.settings.changes.items()
-                if any(w.startswith(f"{key}-") for w in set(levels) - shared)
-            ]
-            words += [f"{entry.settings.evaluations:,} evaluations"] * (levels[-1] not in shared)
-            labels[cell] = entry.settings.instance.name, ", ".join([algorithm, *words])
+        settings = {cell: results.cells[cell].settings for cell in cells}
+        levels = {
+            cell: [f"{key}={value}" for key, value in own.changes.items()]
+            + [f"{own.evaluations:,} evaluations"]
+            for cell, own in settings.items()
+        }
+        shared = set.intersection(*map(set, levels.values()))
+        for cell, own in settings.items():
+            telling = [level for level in levels[cell] if level not in shared]
+            labels[cell] = own.instance.name, ", ".join([own.algorithm, *telling])
     return pd.DataFrame.from_dict(labels, orient="index", columns=["instance", "configuration"])
 
 
 def indicators(results: Results) -> Table:
     summary = summarise(results.scores.drop_duplicates(["cell", "seed"]))
-    tidy = _labels(results).join(summary, how="inner").reset_index(names="cell")
+    tidy = cell_labels(results).join(summary, how="inner").reset_index(names="cell")
     titles = {"instance": "Instance", "configuration": "Configuration", **SUMMARY_TITLES}
     note = f"Both indicators are on scaled objectives. {results.basis(tidy.cell)}"
     return listing(tidy, titles, note, ".3g")
 
 
 def tests(results: Results) -> Table:
-    labels, pairs = _labels(results), results.tests
+    labels, pairs = cell_labels(results), results.tests
     tidy = pairs.assign(
         instance=pairs["first"].map(labels.instance),
         **{side: pairs[side].map(labels.configuration) for side in ("first", "second")},
@@ -57,7 +56,7 @@ def tests(results: Results) -> Table:
 
 
 def attainment(results: Results) -> Picture:
-    labels, groups = _labels(results), list(results.by_instance(results.design))
+    labels, groups = cell_labels(results), list(results.by_instance(results.design))
     figure, axes = panels(len(groups), size=(6, 4))
     scores = results.scores.groupby("cell").hv.median()
     for panel, (name, cells) in zip(axes, groups):
