@@ -71,7 +71,11 @@ def ends(results: Results) -> Table:
         "best_f2": "Best f2",
         "n": "Runs",
     }
-    note = f"The best over all runs. molina2011 prints no layout's values. {results.basis(results.cells)}"
+    note = (
+        "The best over all runs; on the area fields, the replicated algorithms are those of "
+        "molina2011's Table 4 with PACO. That paper prints no layout's values. "
+        + results.basis(results.cells)
+    )
     return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ".6g")
 
 
