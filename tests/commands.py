@@ -5,6 +5,9 @@ import re
 import subprocess
 from pathlib import Path
 
+from wsnopt.documents import read_yaml
+from wsnopt.experiment.plan import load_plan
+
 ROOT = Path(__file__).parent.parent
 
 
@@ -39,3 +42,7 @@ def workflow(directory, *arguments, cores=2, **config):
 def solve_jobs(output):
     counts = re.search(r"^solve +(\d+)$", output, re.MULTILINE)
     return int(counts[1]) if counts else 0
+
+
+def plan_of(**config):
+    return load_plan(read_yaml(ROOT / "config/config.yaml") | config, ROOT)

@@ -3,19 +3,17 @@
 import numpy as np
 import pandas as pd
 import pytest
-from commands import ROOT
+from commands import ROOT, plan_of
 from scipy import stats
 
 from wsnopt.analysis.claims import rank_correlation, verdict
 from wsnopt.analysis.measures import Measures
 from wsnopt.analysis.published import Match, load_published
 from wsnopt.analysis.results import Results
-from wsnopt.documents import read_yaml
-from wsnopt.experiment.plan import load_plan
 
 
 def results_of(study):
-    plan = load_plan(read_yaml(ROOT / "config/config.yaml") | {"studies": study}, ROOT)
+    plan = plan_of(studies=study)
     return Results(plan, study), load_published(plan, study)
 
 

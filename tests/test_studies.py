@@ -1,15 +1,9 @@
 import pytest
-from commands import ROOT
+from commands import ROOT, plan_of
 
-from wsnopt.documents import read_yaml
 from wsnopt.errors import InputError
 from wsnopt.experiment.costs import forecast
-from wsnopt.experiment.plan import load_plan
 from wsnopt.experiment.study import Scale, load_study
-
-
-def plan(**config):
-    return load_plan(read_yaml(ROOT / "config/config.yaml") | config, ROOT)
 
 
 @pytest.fixture(autouse=True)
@@ -27,24 +21,24 @@ def elsewhere(tmp_path, monkeypatch):
     ],
 )
 def test_the_papers_grids(study, cells, runs):
-    paper = plan(studies=study)
+    paper = plan_of(studies=study)
     assert (len(paper.cells), sum(len(seeds) for _, seeds in paper.pending())) == (cells, runs)
     assert (
-        len(plan(studies=study, scale="quick").cells)
+        len(plan_of(studies=study, scale="quick").cells)
         == cells
-        > len(plan(studies=study, scale="smoke").cells)
+        > len(plan_of(studies=study, scale="smoke").cells)
     )
 
 
 def test_molina2011_at_paper_scale():
-    paper = plan(studies="molina2011")
+    paper = plan_of(studies="molina2011")
     assert {entry.settings.evaluations for entry in paper.cells.values()} == {1_000_000}
     assert sum(entry.grid == "table3" for entry in paper.studies["molina2011"].entries) == 264
     assert "1,968 solve jobs" in forecast(paper, 32) and "scale=quick" in forecast(paper, 32)
 
 
 def test_records_reuses_the_papers_cells_and_stays_out_of_them():
-    studies = dict(plan().studies)
+    studies = dict(plan_of().studies)
     records = studies.pop("records").cells
     papers = {cell for study in studies.values() for cell in study.cells}
     assert all(
@@ -54,8 +48,8 @@ def test_records_reuses_the_papers_cells_and_stays_out_of_them():
 
 
 def test_extending_the_archive_solves_only_what_it_lacks():
-    assert plan(studies="molina2008,njoya2016", extend=True).pending() == []
-    assert len(plan(studies="molina2008").pending()) == 48
+    assert plan_of(studies="molina2008,njoya2016", extend=True).pending() == []
+    assert len(plan_of(studies="molina2008").pending()) == 48
 
 
 @pytest.mark.parametrize(
@@ -70,7 +64,7 @@ def test_extending_the_archive_solves_only_what_it_lacks():
 )
 def test_bad_config(config, message):
     with pytest.raises(InputError, match=message):
-        plan(**config)
+        plan_of(**config)
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,8 @@
 import numpy as np
 import pandas as pd
-from commands import ROOT
+from commands import plan_of
 
 from wsnopt.analysis.results import Results
-from wsnopt.documents import read_yaml
-from wsnopt.experiment.plan import load_plan
 from wsnopt.presentation.generic import cell_labels
 from wsnopt.presentation.style import panels, save
 from wsnopt.presentation.tables import Cell, arranged, latex, listing, markdown, marks, write_table
@@ -55,7 +53,7 @@ def test_labels_tell_a_studys_cells_apart(tmp_path):
         "    - {instance: area-250, algorithm: nsga2, pm: 5, paco_threshold: [5, 30]}\n"
         "    - {instance: s1-25, algorithm: nsga2, evaluations: [1000, 2000]}\n"
     )
-    plan = load_plan(read_yaml(ROOT / "config/config.yaml") | {"studies": str(study)}, ROOT)
+    plan = plan_of(studies=str(study))
     assert cell_labels(Results(plan, "mine")).configuration.tolist() == [
         "nsga2, paco_threshold=5.0",
         "nsga2",
