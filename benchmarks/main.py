@@ -5,6 +5,7 @@ import sys
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # One core for every rival; set before NumPy loads.
 
+import commits
 import kernels
 import pipeline
 
@@ -13,6 +14,7 @@ PARTS = {
     for part in (
         *(kernels.evaluation, kernels.area_runs, kernels.target_runs, kernels.agreement),
         *(pipeline.start, pipeline.compiling, pipeline.grid, pipeline.analysis),
+        commits.speedup,
     )
 }
 

@@ -2,6 +2,7 @@
 
 import hashlib
 
+import jmetal
 import numpy as np
 import pytest
 import twins
@@ -9,39 +10,43 @@ import twins
 import wsnopt
 from wsnopt import solver
 from wsnopt.instances import OBJECTIVES, load_instance, signs, validated
-from wsnopt.settings import REVISIONS, resolve
+from wsnopt.revisions import revision
+from wsnopt.settings import resolve
 
-# (instance, algorithm, evaluations, factors)
-RUNS = {
-    "area": [
-        *(
-            ("area-250", name, 12_000, {"paco": False})
-            for name in ("nsga2", "spea2", "paes", "mocell")
-        ),
-        ("area-250", "paes", 40_000, {"mutation": "random"}),
-        ("area-250", "mocell", 40_000, {"crossover": "sbx"}),
-        ("area-250", "anneal", 5_000, {}),
-    ],
-    "load": [
-        *(
-            ("small-load", name, 4_000, {})
-            for name in ("moea", "nsga2", "ibea-eps", "ibea-hd", "anneal")
-        ),
-        ("small-load", "nsga2", 4_000, {"reading": "printed"}),
-    ],
-    "power": [
-        *(("nin1", name, 1_500, {}) for name in ("moead", "nsga2", "anneal")),
-        ("nin1", "moead", 1_500, {"selection": "tourS", "crossover": "1X", "ordering": "rOr"}),
-    ],
-    "target": [("s1-50", name, 2_000, {}) for name in ("nsga2", "spea2", "smsemoa", "moead")],
-}
-# A new digest needs a new number in settings.REVISIONS; never edit one that is listed.
-DIGESTS = {
-    ("area", 1): "78d8ff6d3424fffd",
-    ("load", 1): "866278b7a97bdf95",
-    ("power", 1): "a10dbe7865a80c73",
-    ("target", 1): "61df31ca91fa8855",
-}
+# (instance, algorithm, evaluations, factors, the digest of each revision).
+# A new digest needs a higher number in wsnopt/revisions.py; never edit one that is listed.
+RUNS = [
+    ("area-250", "nsga2", 12_000, {"paco": False}, {1: "1acdd34aab82", 2: "88397b4a195f"}),
+    ("area-250", "spea2", 12_000, {"paco": False}, {1: "18050c838fff"}),
+    ("area-250", "paes", 12_000, {"paco": False}, {1: "5f00ce064ee8"}),
+    ("area-250", "mocell", 12_000, {"paco": False}, {1: "ff6558a54777", 2: "b071c843e5b9"}),
+    ("area-250", "paes", 40_000, {"mutation": "random"}, {1: "cfb1dbeec3bd", 2: "de0323c391a3"}),
+    ("area-250", "mocell", 80_000, {"crossover": "sbx"}, {1: "929eb3db7f8f", 3: "fd5d38ec628d"}),
+    ("area-250", "nsga2", 40_000, {"paco_pairs": "one"}, {1: "5170f30d7cd1", 3: "950dcbaa5c3f"}),
+    ("area-250", "anneal", 5_000, {}, {1: "d57d3115ecd1"}),
+    ("small-load", "moea", 4_000, {}, {1: "1e8e3e6deb00", 2: "0cc337177e76"}),
+    ("small-load", "nsga2", 4_000, {}, {1: "a2b086a34305", 2: "2008bf05b183"}),
+    ("small-load", "ibea-eps", 4_000, {}, {1: "467c2f8564cd"}),
+    ("small-load", "ibea-hd", 4_000, {}, {1: "05a2c96c6c3c"}),
+    ("small-load", "anneal", 4_000, {}, {1: "5e6277da35c9"}),
+    ("small-load", "nsga2", 4_000, {"reading": "printed"}, {1: "432f78636af0", 2: "0400cbf778cb"}),
+    ("small-load", "moea", 4_000, {"roulette": "reciprocal"}, {2: "8ab2933604ea"}),
+    ("nin1", "moead", 1_500, {}, {1: "e823ed00c27b"}),
+    ("nin1", "nsga2", 1_500, {}, {1: "4f00338c523d", 2: "94e7ec1f99d0"}),
+    ("nin1", "anneal", 1_500, {}, {1: "a7e13a9e0264"}),
+    (
+        "nin1",
+        "moead",
+        1_500,
+        {"selection": "tourS", "crossover": "1X", "ordering": "rOr"},
+        {1: "483953399235"},
+    ),
+    ("nin1", "moead", 1_500, {"pm_per": "child", "window": "sliding"}, {1: "a2b39184b827"}),
+    ("s1-50", "nsga2", 2_000, {}, {1: "2a7a0928f7d0", 2: "629780ad81a2"}),
+    ("s1-50", "spea2", 2_000, {}, {1: "a2f8d3f41998"}),
+    ("s1-50", "smsemoa", 2_000, {}, {1: "7a8dda897b1a"}),
+    ("s1-50", "moead", 2_000, {}, {1: "78657de62188"}),
+]
 
 
 def instance_of(name):
@@ -53,7 +58,7 @@ def solved(name, algorithm, evaluations, factors, seed=1):
     return solver.run(resolve(instance_of(name), algorithm, factors, evaluations), seed)
 
 
-@pytest.mark.parametrize("case", [case for cases in RUNS.values() for case in cases], ids=str)
+@pytest.mark.parametrize("case", [case[:4] for case in RUNS], ids=str)
 def test_a_run_spends_its_budget_and_reports_true_scores(case):
     instance, run = instance_of(case[0]), solved(*case)
     assert run.evaluations == case[2] and run.shortfall == 0
@@ -67,13 +72,18 @@ def test_a_run_spends_its_budget_and_reports_true_scores(case):
         assert set(twins.ranks([(*point, 0) for point in run.objectives * signs(instance)])) == {0}
 
 
-@pytest.mark.parametrize("problem", RUNS)
-def test_seeded_results_change_only_with_the_revision(problem):
-    digest = hashlib.sha256()
-    for case in RUNS[problem]:
-        run = solved(*case)
-        digest.update(repr((run.objectives.tolist(), run.layouts[0].tolist())).encode())
-    assert digest.hexdigest()[:16] == DIGESTS[problem, REVISIONS[problem]]
+@pytest.mark.parametrize("case", RUNS, ids=lambda case: str(case[:4]))
+def test_seeded_results_change_only_with_the_revision(case):
+    name, algorithm, _, factors, digests = case
+    run = solved(*case[:4])
+    digest = hashlib.sha256(repr((run.objectives.tolist(), run.layouts[0].tolist())).encode())
+    settings = resolve(instance_of(name), algorithm, factors)
+    assert digest.hexdigest()[:12] == digests[revision(settings)]
+
+
+@pytest.mark.parametrize("name", jmetal.TERMS)
+def test_nsga2_does_as_well_as_jmetals(name):
+    assert abs(jmetal.compared(name, "nsga2", 200)[2]) < 2
 
 
 def test_seeds_and_factors_give_independent_streams():
@@ -101,7 +111,7 @@ def test_an_infeasible_run_says_how_near_it_came():
 )
 def test_algorithms_serve_other_papers_problems(name, algorithm):
     instance = instance_of(name)
-    short, long = (wsnopt.solve(instance, algorithm, budget) for budget in (300, 10_000))
+    short, long = (wsnopt.solve(instance, algorithm, budget) for budget in (600, 20_000))
     reference = (short.objectives * signs(instance)).max(axis=0) + 1
     before, after = (
         twins.hypervolume(run.objectives * signs(instance), reference) for run in (short, long)

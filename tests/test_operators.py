@@ -190,6 +190,25 @@ def test_window_crossover(rng, weight, window):
     assert set().union(*children) == set(points(merged[np.argsort(reach(merged))[:window]]))
 
 
+def test_a_sliding_window_takes_in_one_location_for_each_that_it_gives(rng):
+    power = problem("nin1", crossover="window", window="sliding")
+    a, b = created(power, rng), created(power, rng)
+    merged = np.concatenate([layout_of(a), layout_of(b)])
+    place = {tuple(merged[i]): rank for rank, i in enumerate(np.argsort(reach(merged)))}
+    children = [layout_of(crossed(power, rng, a, b, 1.0)[0]) for _ in range(400)]
+    places = np.array([[place[tuple(point)] for point in child] for child in children])
+    assert all(len(set(child)) == 13 for child in places)
+    assert places.max(axis=0).tolist() == list(range(12, 25))
+
+
+def test_mutation_per_child_moves_one_sensor(rng):
+    power = problem("nin1", ordering="rOr", pm=0.4, pm_per="child")
+    parent = created(power, rng)
+    moved = np.array([(mutated(power, rng, parent) != parent).any(axis=0) for _ in range(6000)])
+    assert moved.sum(axis=1).max() == 1
+    assert moved.mean(axis=0)[:13] == pytest.approx([0.4 / 13] * 13, abs=0.01)
+
+
 def test_clustering_crossover_keeps_one_of_each_close_pair(rng):
     power = problem("nin1", crossover="clustering")
     spread = np.array([(75 * i, 900 - 60 * i) for i in range(13)])

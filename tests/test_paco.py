@@ -7,24 +7,72 @@ import twins
 from samples import points, problem, random_field, random_layout
 
 from wsnopt.compiled.jit import entry
+from wsnopt.compiled.refs import by_address
+from wsnopt.evaluation import Evaluator
 from wsnopt.instances import validated
 from wsnopt.problems.base import COLUMNS, F1, F2, SHORTFALL, genome_of, layout_of
+from wsnopt.problems.bottleneck import cannot_relieve, mark
 from wsnopt.problems.network import NODES, route
-from wsnopt.problems.zones import area_point, draw_point, equivalent_area, survey
+from wsnopt.problems.zones import (
+    area_point,
+    draw_point,
+    equivalent_area,
+    has_coverage_zone,
+    index_links,
+)
 
 
 def improve(area, rng, genome, score, budget):
-    area.evaluate(genome, score)
-    return area.improve(rng, genome, score, True, budget)
+    problem = by_address(area)
+    problem.evaluate(genome, score)
+    return problem.develop(rng, genome, score, genome, False, budget)
+
+
+def routed(instance, layout):
+    """A problem that holds the layout's network, its genome, and each slot's node number."""
+    area = problem(instance)
+    net, genome = area.field.net, genome_of(layout, area.blank)
+    entry(route)(net, genome)
+    return area, genome, {slot: node for node, slot in enumerate(net.slot[: net.sizes[NODES]])}
 
 
 def surveyed(instance, layout):
-    area = problem(instance)
-    net, zone, discs = area.field.net, area.paco.zone, area.field.cover.discs
-    entry(route)(net, genome_of(layout, area.blank))
-    entry(survey)(zone, net, discs)
-    node_of = {slot: node for node, slot in enumerate(net.slot[: net.sizes[NODES]])}
-    return zone, net, lambda a, b: entry(equivalent_area)(zone, net, discs, node_of[a], node_of[b])
+    area, genome, node_of = routed(instance, layout)
+    zone, net = area.paco.zone, area.field.net
+    entry(index_links)(zone, net)
+
+    def area_of(a, b):
+        arguments = zone, net, area.field.windows, genome, node_of[a], node_of[b]
+        possible, size = entry(has_coverage_zone)(*arguments), entry(equivalent_area)(*arguments)
+        assert possible or size == 0
+        return size
+
+    return zone, net, area_of
+
+
+def test_a_disconnected_nodes_disc_counts_as_covering():
+    values = {"width": 21, "height": 1, "sensing_radius": 4, "comm_radius": 5, "sink": [0, 0]}
+    instance = validated({"problem": "area", **values}, "sample")
+    # Without the far node, the pair alone would cover 5 to 9, and x = 5 would be the only choice.
+    zone, net, area_of = surveyed(instance, np.array([[4, 0], [5, 0], [11, 0]]))
+    assert {entry(area_point)(zone, net, i)[0] for i in range(area_of(0, 1))} == {2, 3, 4, 5}
+
+
+def test_a_replacement_that_is_skipped_would_not_have_lowered_the_energy():
+    rng, outcomes = np.random.default_rng(7), Counter()
+    for _ in range(150):
+        instance = random_field(rng, "area", 70, (9, 15, 22))
+        layout = random_layout(rng, instance, int(rng.integers(3, 40)))
+        (area, _, node_of), evaluate = routed(instance, layout), Evaluator(instance)
+        neck, net, before = area.paco.bottleneck, area.field.net, evaluate(layout)["energy"]
+        for _ in range(100 if entry(mark)(neck, net) else 0):
+            a, b = rng.choice(len(layout), 2, replace=False)
+            x, y = np.clip(layout[a] + rng.integers(-12, 13, 2), 0, instance.corner)
+            skipped = entry(cannot_relieve)(neck, net, node_of[a], node_of[b], x, y)
+            after = evaluate([*np.delete(layout, [a, b], axis=0), (x, y)])["energy"]
+            outcomes[bool(skipped), after < before] += 1
+    assert outcomes[True, True] == 0
+    assert outcomes[True, False] > 3000 and outcomes[False, True] > 500
 
 
 def test_equivalent_area_matches_brute_force():

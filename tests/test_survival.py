@@ -90,6 +90,15 @@ def test_nsga2_fills_by_rank_and_cuts_once_by_crowding():
         )
 
 
+def test_nsga2_breaks_ties_by_position_as_jmetal_does():
+    nsga2, rng = Nsga2(np.zeros(40, np.int64)), np.random.default_rng(0)
+    for points, size in populations(11, 300):
+        rows, pool = rng.permutation(len(points)), pool_of(points)
+        expected = rows[twins.nsga2_order([points[row] for row in rows], size)]
+        entry(survive)(nsga2, rng, pool, rows, size)
+        assert rows[:size].tolist() == expected.tolist()
+
+
 def test_spea2_fitness_by_hand():
     scores = table([(0, 0), (3, 4), (6, 8)])
     survivors(spea2(3), scores, 2)
@@ -152,15 +161,16 @@ def test_ibea_matches_the_definition(hypervolume):
 
 
 @pytest.mark.parametrize(
-    ("repeats", "size", "copies"),
+    ("repeats", "reciprocal", "size", "copies"),
     [
-        (False, 1, [3 / 6, 2 / 6, 1 / 6, 0]),
-        (False, 3, [1, 1, 1, 0]),
-        (True, 3, [9 / 6, 6 / 6, 3 / 6, 0]),
+        (False, False, 1, [3 / 6, 2 / 6, 1 / 6, 0]),
+        (False, False, 3, [1, 1, 1, 0]),
+        (True, False, 3, [9 / 6, 6 / 6, 3 / 6, 0]),
+        (True, True, 3, [36 / 25, 18 / 25, 12 / 25, 9 / 25]),
     ],
 )
-def test_roulette_draws_in_proportion_to_rank(repeats, size, copies):
-    rng, wheel = np.random.default_rng(6), Roulette(repeats, np.zeros(8, np.int64))
+def test_roulette_draws_in_proportion_to_rank(repeats, reciprocal, size, copies):
+    rng, wheel = np.random.default_rng(6), Roulette(repeats, reciprocal, np.zeros(8, np.int64))
     drawn = [survivors(wheel, table([(i, i) for i in range(4)]), size, rng) for _ in range(6000)]
     assert np.bincount(np.ravel(drawn), minlength=4) / 6000 == pytest.approx(copies, abs=0.03)
 

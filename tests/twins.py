@@ -59,8 +59,8 @@ def equivalent_area(instance, layout, a, b):
     pair = {a + 1, b + 1}
     theirs = np.zeros((instance.width, instance.height), bool)
     others = theirs.copy()
-    for i in hops:
-        (theirs if i in pair else others)[disc(instance, nodes[i], instance.sensing_radius)] = True
+    for i, node in enumerate(nodes):  # Connected or not.
+        (theirs if i in pair else others)[disc(instance, node, instance.sensing_radius)] = True
     allowed = np.zeros_like(theirs)
     for parent in {j for i in pair & set(hops) for j in parents[i]} - pair:
         allowed |= disc(instance, nodes[parent], instance.comm_radius)
@@ -205,3 +205,21 @@ def polynomial(u, y, limit):
     else:
         delta = 1 - (2 * (1 - u) + (2 * u - 1) * (y / limit) ** 21) ** (1 / 21)
     return min(max(y + delta * limit, 0), limit)
+
+
+def nsga2_order(points, size):
+    """jMetal's survivors, in its order: lists, and stable sorts."""
+    kept, rank_of = [], ranks(points)
+    for rank in range(max(rank_of) + 1):
+        front = [i for i, r in enumerate(rank_of) if r == rank]
+        if len(kept) + len(front) > size:
+            distance, ordered = dict.fromkeys(front, 0.0), front
+            for axis in range(2):
+                ordered = sorted(ordered, key=lambda i, axis=axis: points[i][axis])
+                values = [points[i][axis] for i in ordered]
+                for i, below, above in zip(ordered[1:], values, values[2:]):
+                    distance[i] += (above - below) / (values[-1] - values[0] or 1)
+                distance[ordered[0]] = distance[ordered[-1]] = np.inf
+            front.sort(key=lambda i, distance=distance: -distance[i])
+        kept += front[: size - len(kept)]
+    return kept

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 class Run:
     seed: int
     evaluations: int
-    seconds: float  # Of search, without compilation.
+    seconds: float  # CPU time of the search, without compilation.
     shortfall: int  # The fewest uncovered points reached; 0 once any layout was feasible.
     objectives: NDArray  # A row for each feasible solution, in the order of `OBJECTIVES`.
     layouts: list[NDArray]  # In the same order; empty where a layout was not kept.

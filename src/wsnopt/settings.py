@@ -13,9 +13,6 @@ from wsnopt.instances import MAX_RADIUS, FieldInstance, Instance
 
 Factors = Mapping[str, Any]
 
-# Raise a problem's number whenever a seed's result on it changes: stored runs then re-solve.
-REVISIONS = {"area": 1, "load": 1, "power": 1, "target": 1}
-
 Probability = Annotated[float, Interval(ge=0, le=1)]
 Count = Annotated[int, Interval(ge=2, le=2_500)]
 Budget = Annotated[int, Interval(ge=1, le=10**12)]
@@ -54,6 +51,8 @@ CHOICES: dict[str, dict[str, tuple[str, ...]]] = {
         "crossover": ("1X", "2X", "window", "clustering", "adaptive", "none"),
         "mutation": ("rM", "aM"),
         "assignment": ("distance", "genome"),
+        "pm_per": ("sensor", "child"),
+        "window": ("fixed", "sliding"),
     },
     "target": {},
 }
@@ -79,6 +78,8 @@ _PROBLEMS: dict[str, dict[str, Any]] = {
         "pc": 0.9,
         "pm": 0.5,
         "assignment": "distance",
+        "pm_per": "sensor",
+        "window": "fixed",
     },
     "target": {"pc": 0.9, "pm": 1.0},
 }
@@ -88,7 +89,13 @@ ALGORITHMS: dict[str, dict[str, Any]] = {
     "spea2": {**_GENERATIONAL, "selection": "binary", "children": 1},
     "paes": {"population": 100},
     "mocell": {"population": 100},
-    "moea": {**_GENERATIONAL, "selection": "rank", "archive": True, "repeats": False},
+    "moea": {
+        **_GENERATIONAL,
+        "selection": "rank",
+        "archive": True,
+        "repeats": False,
+        "roulette": "linear",
+    },
     "ibea-eps": {**_GENERATIONAL, "selection": "rank", "kappa": 0.05},
     "ibea-hd": {**_GENERATIONAL, "selection": "rank", "kappa": 0.05, "rho": 1.1},
     "smsemoa": {"population": 100, "archive": False, "selection": "distinct", "offset": 100.0},
@@ -203,6 +210,7 @@ def _level(instance: Instance, algorithm: str, usual: Factors, name: str, value:
         raise InputError(unknown("factor", name, usual or RANGES))
     choices = CHOICES[problem] | {
         "decomposition": ("weighted-sum", "tchebycheff"),
+        "roulette": ("linear", "reciprocal"),
         "selection": MOEAD_SELECTIONS if algorithm == "moead" else TOURNAMENTS,
     }
     if name in choices:
@@ -232,6 +240,10 @@ def _normalise(factors: dict[str, Any], usual: Factors, algorithm: str) -> None:
         idle += ["paco_threshold", "paco_probability", "paco_pairs"]
     if "tournament" in factors and factors["selection"] not in ("tourS", "M-tourS"):
         idle.append("tournament")
+    if "window" in factors and factors["crossover"] not in ("window", "adaptive"):
+        idle.append("window")
+    if "pm_per" in factors and factors["pm"] == 0:
+        idle.append("pm_per")
     if "step" in factors and factors["selection"] != "differential":
         idle.append("step")
     factors.update({name: usual[name] for name in idle})

@@ -81,10 +81,10 @@ def _supervise(search: Search, rng: np.random.Generator, progress: Progress | No
     outcome: list[float | BaseException] = []
 
     def work() -> None:
-        start = time.perf_counter()
+        start = time.thread_time()
         try:
             entry(search.loop)(*search.arguments, rng)
-            outcome.append(time.perf_counter() - start)
+            outcome.append(time.thread_time() - start)
         except BaseException as error:
             outcome.append(error)
 

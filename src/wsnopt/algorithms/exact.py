@@ -13,7 +13,7 @@ from wsnopt.run import Run
 
 def exact_run(instance: TargetInstance, seed: int) -> Run:
     """A layout for every point of the front, with all free sensors parked out of range."""
-    start, points = time.perf_counter(), np.array(instance.targets)
+    start, points = time.process_time(), np.array(instance.targets)
     sites = grid_sites(points, instance.sensing_radius, instance.corner)
     front = best_front(sites.covers) if sites.complete else None
     if front is None or not all(front.proven):
@@ -29,4 +29,4 @@ def exact_run(instance: TargetInstance, seed: int) -> Run:
         layouts.append(np.array([*sites.places[choice], *[parking] * free], np.int16))
         if not parking:
             break  # No sensor can be free, so the full cover dominates the rest.
-    return Run(seed, 0, time.perf_counter() - start, 0, np.array(objectives, float), layouts)
+    return Run(seed, 0, time.process_time() - start, 0, np.array(objectives, float), layouts)

@@ -18,7 +18,8 @@ from wsnopt.algorithms.pool import (
     remaining,
 )
 from wsnopt.algorithms.selection import Selection, parents, selection
-from wsnopt.problems.base import Problem
+from wsnopt.compiled.refs import by_address
+from wsnopt.problems.base import VIOLATION, Problem
 from wsnopt.settings import Factors
 
 
@@ -33,6 +34,7 @@ class Population(NamedTuple):
     brood: int
     both_children: bool
     merges_last: bool
+    blind: bool  # Beside feasible parents, an infeasible child has no effect on who survives.
     selection: Selection
     external: Archive
 
@@ -40,6 +42,7 @@ class Population(NamedTuple):
 def evolve(
     survival: Survival, problem: Problem, pool: Pool, people: Population, rng: Generator
 ) -> None:
+    problem, pool, people = by_address(problem), by_address(pool), by_address(people)
     rows, size = people.rows, people.size
     populate(problem, pool, rng, rows[:size])
     end = size
@@ -50,7 +53,9 @@ def evolve(
                 record(people.external, pool, row)
         if remaining(pool) <= 0:
             return
-        end = size
+        end, doomed = size, people.blind
+        for row in rows[:size]:
+            doomed &= pool.scores[row, VIOLATION] == 0
         while end < size + people.brood and remaining(pool) > 0:
             pair = parents(people.selection, rng, pool.scores, rows[:size])
             both = people.both_children and end + 1 < size + people.brood
@@ -59,7 +64,7 @@ def evolve(
             )
             for child in range(1 + both):
                 if remaining(pool) > 0:
-                    mature(problem, pool, rng, rows[end], pair[child], NO_WEIGHT, crossed)
+                    mature(problem, pool, rng, rows[end], pair[child], NO_WEIGHT, crossed, doomed)
                     end += 1
         if remaining(pool) <= 0 and not people.merges_last:
             return
@@ -72,12 +77,13 @@ def generational(
     evaluations: int,
     brood: int,
     merges_last: bool = True,
+    blind: bool = False,
 ) -> Search:
     size = factors["population"]
     rows = np.arange(size + brood + 1)
     external = archive(rows.size, problem.traits.front_limit + 1 if factors["archive"] else 0)
     both = factors.get("children") == 2
-    people = Population(rows, size, brood, both, merges_last, selection(factors), external)
+    people = Population(rows, size, brood, both, merges_last, blind, selection(factors), external)
     solutions = pool(problem.blank, rows.size + external.rows.size, evaluations)
     result = external.members if factors["archive"] else lambda: rows[:size]
     return Search(solutions, evolve, (survival, problem, solutions, people), result)

@@ -22,7 +22,8 @@ from wsnopt.algorithms.pool import (
 from wsnopt.algorithms.ranking import compare, crowd, rank_and_crowd
 from wsnopt.algorithms.selection import BINARY, binary_tournament
 from wsnopt.compiled.jit import kernel
-from wsnopt.problems.base import CROWDING, Problem
+from wsnopt.compiled.refs import by_address
+from wsnopt.problems.base import CROWDING, RANK, VIOLATION, Problem
 from wsnopt.settings import Factors
 
 
@@ -38,7 +39,8 @@ class Torus(NamedTuple):
 
 def torus(size: int) -> Torus:
     cells = np.arange(size).reshape(math.isqrt(size), -1)
-    shifts = [(dy, dx) for dy in (-1, 0, 1) for dx in (-1, 0, 1)]
+    # jMetal's order, on which ties depend: N, S, E, W, the diagonals, and the cell itself.
+    shifts = [(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1), (0, 0)]
     around = np.stack([np.roll(cells, shift, (0, 1)).ravel() for shift in shifts], axis=1)
     scratch = np.zeros(size + 10, np.int64)
     return Torus(cells.ravel(), around, archive(size + 2, size + 1), np.arange(10), scratch)
@@ -61,7 +63,10 @@ def keep(torus: Torus, pool: Pool, row: int) -> None:
 
 @kernel
 def settle(torus: Torus, pool: Pool, cell: int, child: int) -> None:
-    """Replace the cell's occupant if the child dominates it, or else the neighbourhood's worst."""
+    """Replace the cell's occupant if the child dominates it, or else the neighbourhood's worst.
+
+    Of equally bad ones, the last listed goes; the child is listed after the neighbourhood.
+    """
     order = compare(pool.scores, child, cell)
     if order > 0:
         return
@@ -70,13 +75,18 @@ def settle(torus: Torus, pool: Pool, cell: int, child: int) -> None:
             torus.group[i] = torus.neighbourhoods[cell, i]
         torus.group[9] = child
         rank_and_crowd(pool.scores, torus.group, torus.scratch, torus.group.size)
-        cell = torus.group[9]
+        cell = torus.group[0]
+        for row in torus.group:
+            this, worst = pool.scores[row], pool.scores[cell]
+            if (this[RANK], this[CROWDING]) >= (worst[RANK], worst[CROWDING]):
+                cell = row
     if cell != child:
         clone(pool, cell, child)
     keep(torus, pool, child)
 
 
 def sweep(problem: Problem, pool: Pool, torus: Torus, rng: Generator) -> None:
+    problem, pool, torus = by_address(problem), by_address(pool), by_address(torus)
     populate(problem, pool, rng, torus.cells)
     cell, child = 0, torus.cells.size
     while remaining(pool) > 0:
@@ -86,7 +96,8 @@ def sweep(problem: Problem, pool: Pool, torus: Torus, rng: Generator) -> None:
         crossed = recombine(
             problem, pool, rng, (first, second), (child, child + 1), NO_WEIGHT, False
         )
-        mature(problem, pool, rng, child, first, NO_WEIGHT, crossed)
+        doomed = pool.scores[cell, VIOLATION] == 0
+        mature(problem, pool, rng, child, first, NO_WEIGHT, crossed, doomed)
         settle(torus, pool, cell, child)
         cell = cell + 1 if cell + 1 < torus.cells.size else 0
 

@@ -16,22 +16,29 @@ from wsnopt.settings import Factors
 
 
 @kernel
-def _spin(rng: Generator, scores: NDArray, rows: NDArray, worst: int) -> int:
-    """A place in `rows`, in proportion to the worst rank minus its own; uniform if all are worst."""
-    wheel = 0
+def _width(rank: float, worst: int, reciprocal: bool) -> float:
+    return 1 / (1 + rank) if reciprocal else worst - rank
+
+
+@kernel
+def _spin(rng: Generator, scores: NDArray, rows: NDArray, worst: int, reciprocal: bool) -> int:
+    """A place in `rows`, in proportion to its rank's width; uniform if no rank has any."""
+    wheel = 0.0
     for row in rows:
-        wheel += worst - int(scores[row, RANK])
+        wheel += _width(scores[row, RANK], worst, reciprocal)
     if wheel == 0:
         return below(rng, rows.size)
-    place, ball = -1, below(rng, wheel)
-    while ball >= 0:
-        place += 1
-        ball -= worst - int(scores[rows[place], RANK])
-    return place
+    ball, edge = rng.random() * wheel, 0.0
+    for place, row in enumerate(rows):
+        edge += _width(scores[row, RANK], worst, reciprocal)
+        if ball < edge:
+            return place
+    return rows.size - 1
 
 
 class Roulette(NamedTuple):
     repeats: bool  # Whether a solution can be drawn again.
+    reciprocal: bool  # A weight of 1 / (1 + rank), in place of the worst rank minus its own.
     scratch: NDArray
 
     @method
@@ -40,7 +47,7 @@ class Roulette(NamedTuple):
         worst, kept, repeated = int(pool.scores[rows[-1], RANK]), 0, self.scratch
         for drawn in range(size):
             first = 0 if self.repeats else kept
-            place = first + _spin(rng, pool.scores, rows[first:], worst)
+            place = first + _spin(rng, pool.scores, rows[first:], worst, self.reciprocal)
             if place < kept:
                 repeated[drawn - kept] = rows[place]
             else:
@@ -53,5 +60,6 @@ class Roulette(NamedTuple):
 
 def search(problem: Problem, factors: Factors, evaluations: int) -> Search:
     size = factors["population"]
-    roulette = Roulette(factors["repeats"], np.zeros(2 * size, np.int64))
+    reciprocal = factors["roulette"] == "reciprocal"
+    roulette = Roulette(factors["repeats"], reciprocal, np.zeros(2 * size, np.int64))
     return generational(roulette, problem, factors, evaluations, size)

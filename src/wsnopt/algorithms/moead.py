@@ -11,6 +11,7 @@ from wsnopt.algorithms.pool import Pool, Search, clone, mature, pool, populate, 
 from wsnopt.algorithms.ranking import compare
 from wsnopt.compiled.draws import below, shuffle, two_below
 from wsnopt.compiled.jit import kernel
+from wsnopt.compiled.refs import by_address
 from wsnopt.problems.base import F1, F2, VIOLATION, Problem, Traits
 from wsnopt.settings import MOEAD_SELECTIONS, Factors
 
@@ -112,6 +113,7 @@ def _notice(parts: Subproblems, pool: Pool, row: int) -> None:
 
 
 def decompose(problem: Problem, pool: Pool, parts: Subproblems, rng: Generator) -> None:
+    problem, pool, parts = by_address(problem), by_address(pool), by_address(parts)
     size = child = parts.order.size
     populate(problem, pool, rng, parts.order)
     for row in range(size):
@@ -132,7 +134,7 @@ def decompose(problem: Problem, pool: Pool, parts: Subproblems, rng: Generator) 
             else:
                 parent = pair[0]
                 crossed = recombine(problem, pool, rng, pair, (child, child + 1), weight, False)
-            mature(problem, pool, rng, child, parent, weight, crossed)
+            mature(problem, pool, rng, child, parent, weight, crossed, False)
             _notice(parts, pool, child)
             replace(parts, pool, rng, i, scope, child)
 

@@ -24,4 +24,5 @@ class Nsga2(NamedTuple):
 
 def search(problem: Problem, factors: Factors, evaluations: int) -> Search:
     size = factors["population"]
-    return generational(Nsga2(np.zeros(2 * size, np.int64)), problem, factors, evaluations, size)
+    survival = Nsga2(np.zeros(2 * size, np.int64))
+    return generational(survival, problem, factors, evaluations, size, blind=True)

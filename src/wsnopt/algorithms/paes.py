@@ -10,7 +10,8 @@ from wsnopt.algorithms.archive import Archive, append, archive, remove
 from wsnopt.algorithms.pool import NO_WEIGHT, Pool, Search, clone, mature, pool, populate, remaining
 from wsnopt.algorithms.ranking import compare
 from wsnopt.compiled.jit import kernel
-from wsnopt.problems.base import F1, F2, Problem
+from wsnopt.compiled.refs import by_address
+from wsnopt.problems.base import F1, F2, VIOLATION, Problem
 from wsnopt.settings import Factors
 
 DIVISIONS = 32  # Five bisections of each objective.
@@ -119,12 +120,14 @@ def offer(grid: Grid, pool: Pool, row: int) -> bool:
 
 
 def walk(problem: Problem, pool: Pool, grid: Grid, start: NDArray, rng: Generator) -> None:
+    problem, pool, grid = by_address(problem), by_address(pool), by_address(grid)
     populate(problem, pool, rng, start[:1])
     current, mutant = start[0], start[1]
     offer(grid, pool, current)
     while remaining(pool) > 0:
         clone(pool, mutant, current)
-        mature(problem, pool, rng, mutant, current, NO_WEIGHT, False)
+        doomed = pool.scores[current, VIOLATION] == 0
+        mature(problem, pool, rng, mutant, current, NO_WEIGHT, False, doomed)
         order = compare(pool.scores, mutant, current)
         if order > 0:
             continue

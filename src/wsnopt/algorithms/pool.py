@@ -8,7 +8,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.compiled.jit import kernel
-from wsnopt.compiled.lanes import copy, same
+from wsnopt.compiled.lanes import copy
 from wsnopt.problems.base import BIRTH, COLUMNS, CROWDING, SHORTFALL, Problem
 
 SPENT, LIMIT, NEAREST = 0, 1, 2  # Items of `Pool.counters`. NEAREST is the least shortfall seen.
@@ -94,14 +94,15 @@ def mature(
     parent: int,
     weight: float,
     crossed: bool,
+    doomed: bool,
 ) -> None:
-    """Mutate, evaluate and improve a child that began as a clone of `parent`."""
+    """Mutate, evaluate and improve a child that began as a clone of `parent`.
+
+    `doomed`: the child is sure to be discarded, and to affect nothing, if it is infeasible.
+    """
     genome, score = pool.genes[child], pool.scores[child]
     touched = problem.mutate(rng, genome, weight) or crossed
-    # An unchanged child keeps its parent's score, and is counted all the same.
-    fresh = not same(genome, pool.genes[parent])
-    if fresh:
-        problem.evaluate(genome, score)
+    # A child that its operators left as it was is counted all the same.
     cost = int(touched or not problem.traits.free_clones)
-    cost += problem.improve(rng, genome, score, fresh, remaining(pool) - cost)
+    cost += problem.develop(rng, genome, score, pool.genes[parent], doomed, remaining(pool) - cost)
     register(pool, child, cost)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.compiled.jit import kernel
-from wsnopt.problems.base import BIRTH, CROWDING, F1, F2, RANK, VIOLATION
+from wsnopt.problems.base import CROWDING, F1, F2, POSITION, RANK, VIOLATION
 
 
 @kernel
@@ -87,7 +87,13 @@ def crowd(scores: NDArray, front: NDArray) -> None:
 
 @kernel
 def rank_and_crowd(scores: NDArray, rows: NDArray, scratch: NDArray, needed: int) -> None:
-    """Order the rows by rank, the best `needed` also by crowding, the older first on a tie."""
+    """Order the rows by rank, and crowd the fronts that hold the best `needed`.
+
+    As in jMetal, these fronts keep the order in which their rows were given, and one that
+    overflows is then sorted stably by crowding.
+    """
+    for position, row in enumerate(rows):
+        scores[row, POSITION] = position
     rank(scores, rows, scratch)
     sort_rows(scores, rows, (RANK, RANK, RANK))
     start = 0
@@ -95,7 +101,8 @@ def rank_and_crowd(scores: NDArray, rows: NDArray, scratch: NDArray, needed: int
         stop = start + 1
         while stop < rows.size and scores[rows[stop], RANK] == scores[rows[start], RANK]:
             stop += 1
-        crowd(scores, rows[start:stop])
-        if stop >= needed:
-            sort_rows(scores, rows[start:stop], (CROWDING, BIRTH, BIRTH))
+        front = rows[start:stop]
+        sort_rows(scores, front, (F1, POSITION, POSITION))
+        crowd(scores, front)
+        sort_rows(scores, front, (CROWDING if stop > needed else POSITION, POSITION, POSITION))
         start = stop

@@ -18,6 +18,8 @@ from llvmlite import binding
 from numba.core import types
 from numba.extending import overload_method, register_jitable
 
+from wsnopt.compiled.refs import Ref
+
 F = TypeVar("F", bound=Callable[..., Any])
 
 _INNER = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
@@ -47,6 +49,7 @@ def method(function: F) -> F:
     if name not in _methods:
         _methods.add(name)
 
+        @overload_method(Ref, name, jit_options=_INNER, strict=False)
         @overload_method(types.BaseNamedTuple, name, jit_options=_INNER, strict=False)
         @functools.wraps(function)  # numba reads the parameters off the chooser.
         def _choose(self: Any, *arguments: Any) -> Any:

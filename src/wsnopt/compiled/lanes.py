@@ -7,7 +7,7 @@ way are padded with `padded`.
 """
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from llvmlite import ir
@@ -52,6 +52,11 @@ def _spread(context: Any, builder: Any, value: Any, kind: Any, lanes: Any) -> An
     return builder.shuffle_vector(first, empty, ir.VectorType(ir.IntType(32), LANES)(None))
 
 
+def _shuffle(builder: Any, first: Any, second: Any, picks: Sequence[int]) -> Any:
+    mask = ir.VectorType(ir.IntType(32), len(picks))(list(picks))
+    return builder.shuffle_vector(first, second, mask)
+
+
 def _llvm(builder: Any, name: str, result: Any, *values: Any) -> Any:
     """Call the LLVM intrinsic `name`, overloaded on its first argument's type."""
     first = values[0].type
@@ -83,17 +88,6 @@ def store(_: Any, array: Any, at: Any, value: Any) -> Any:
 
 
 @intrinsic
-def widen(_: Any, lanes: Any, dtype: Any) -> Any:
-    """Non-negative lanes in a wider integer type."""
-    result = _Lanes(dtype.instance_type)
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.zext(values[0], context.get_value_type(result))
-
-    return result(lanes, dtype), emit
-
-
-@intrinsic
 def where(_: Any, mask: Any, chosen: Any, other: Any) -> Any:
     """`chosen` in the lanes whose bit is set, `other` in the rest."""
 
@@ -109,10 +103,66 @@ def total(_: Any, lanes: Any) -> Any:
     """The sum of non-negative lanes."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        wide = builder.zext(values[0], ir.VectorType(ir.IntType(32), LANES))
+        resize = builder.zext if lanes.dtype.bitwidth < 32 else builder.trunc
+        wide = resize(values[0], ir.VectorType(ir.IntType(32), LANES))
         return builder.zext(_llvm(builder, "vector.reduce.add", ir.IntType(32), wide), _WORD)
 
     return types.int64(lanes), emit
+
+
+@intrinsic
+def any_set(_: Any, lanes: Any) -> Any:
+    """Whether any lane is not zero."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        merged = _llvm(builder, "vector.reduce.or", values[0].type.element, values[0])
+        return builder.icmp_unsigned("!=", merged, merged.type(0))
+
+    return types.boolean(lanes), emit
+
+
+@intrinsic
+def tile(_: Any, array: Any, at: Any, pitch: Any) -> Any:
+    """Eight vectors of bytes, `pitch` apart, end to end in one vector of words."""
+    result = _Lanes(types.int64)
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        starts = (builder.add(values[1], builder.mul(values[2], _WORD(i))) for i in range(8))
+        loaded = (_address(context, builder, array, values[0], start) for start in starts)
+        parts = [builder.load(address, align=1) for address in loaded]
+        while len(parts) > 1:
+            picks = range(2 * parts[0].type.count)
+            parts = [_shuffle(builder, a, b, picks) for a, b in zip(parts[::2], parts[1::2])]
+        return builder.bitcast(parts[0], context.get_value_type(result))
+
+    return result(array, types.intp, types.intp), emit
+
+
+@intrinsic
+def by_rows(_: Any, words: Any) -> Any:
+    """A `tile` transposed: lane i holds byte i of each of the eight vectors."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        flat = builder.bitcast(values[0], ir.VectorType(ir.IntType(8), 8 * LANES))
+        picks = [i % 8 * LANES + i // 8 for i in range(8 * LANES)]
+        return builder.bitcast(_shuffle(builder, flat, flat, picks), values[0].type)
+
+    return words(words), emit
+
+
+@intrinsic
+def squared_distances(_: Any, points: Any, point: Any) -> Any:
+    """From `point` to each lane. A point is x + (y << 16); x86 does 16 of them in two steps."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        halves, wide = (ir.VectorType(ir.IntType(width), 2 * LANES) for width in (16, 32))
+        both = values[0], _spread(context, builder, values[1], point, points)
+        gaps = builder.sext(builder.sub(*(builder.bitcast(each, halves) for each in both)), wide)
+        squares = builder.mul(gaps, gaps)
+        dx2, dy2 = (_shuffle(builder, squares, squares, range(i, 2 * LANES, 2)) for i in (0, 1))
+        return builder.add(dx2, dy2)
+
+    return points(points, point), emit
 
 
 def _unary(name: str, *flags: Any) -> Any:

@@ -6,7 +6,8 @@ import re
 from typing import Any
 
 from wsnopt.instances import Instance, built_in, definition, from_definition
-from wsnopt.settings import REVISIONS, Settings, defaults
+from wsnopt.revisions import revision
+from wsnopt.settings import Settings, defaults
 
 
 def cell_name(settings: Settings) -> str:
@@ -35,7 +36,7 @@ def identity(settings: Settings) -> dict[str, Any]:
         "algorithm": settings.algorithm,
         "factors": settings.changes,
         "evaluations": settings.evaluations,
-        "revision": REVISIONS[settings.instance.problem],
+        "revision": revision(settings),
     }
     return json.loads(json.dumps(values))
 

@@ -12,8 +12,9 @@ from wsnopt.instances import OBJECTIVES, Instance, TargetInstance, definition
 from wsnopt.outputs import write_front, write_rows, write_summary
 from wsnopt.presentation.plots import draw_fronts, draw_layout, draw_targets, label_objectives
 from wsnopt.presentation.style import BLUE, ORANGE, panels, save
+from wsnopt.revisions import revision
 from wsnopt.run import Run
-from wsnopt.settings import REVISIONS, Settings
+from wsnopt.settings import Settings
 
 
 def save_layout(instance: Instance, layout: NDArray, path: Path) -> None:
@@ -38,7 +39,7 @@ def write_run(folder: Path, settings: Settings, run: Run) -> None:
         "seconds": run.seconds,
         "feasible": bool(run.layouts),
         "fewest_uncovered": run.shortfall,
-        "revision": REVISIONS[instance.problem],
+        "revision": revision(settings),
         "made_by": provenance(),
     }
     write_summary(folder, summary)

@@ -12,20 +12,13 @@ from wsnopt.compiled.jit import kernel, method
 from wsnopt.compiled.lanes import LANES, bits, load, store, where
 from wsnopt.instances import FieldInstance
 from wsnopt.problems.base import EMPTY, Traits, empty_genome
-from wsnopt.problems.field import Field, field, score_field
-from wsnopt.problems.network import route
+from wsnopt.problems.field import UNNUMBERED, Field, field, score_child, score_field
 from wsnopt.problems.paco import Paco, merge_close_pairs, paco
 from wsnopt.problems.real import blend, polynomial
-from wsnopt.problems.slots import scatter
+from wsnopt.problems.slots import differing, scatter
 from wsnopt.settings import Factors
 
 _DRAW, _SLOT, _A, _B, _CHILD = range(5)  # Rows of an SBX queue.
-
-
-@kernel
-def _differing(a: NDArray, b: NDArray, base: int) -> int:
-    y = base + a.shape[1]
-    return (load(a, base) != load(b, base)) | (load(a, y) != load(b, y))
 
 
 @kernel
@@ -51,15 +44,15 @@ def slot_sbx(
     """
     queued_x = queued_y = 0
     for base in range(0, a.shape[1], LANES):
-        differing = _differing(a, b, base)
+        unlike = differing(a, b, base)
         shared = (load(a, base) >= 0) & (load(b, base) >= 0)
-        for lane in bits(differing & ~shared):
+        for lane in bits(unlike & ~shared):
             slot, coins = np.uint32(base + lane), below(rng, 4)
             for axis in range(2):
                 value = max(a[axis, slot], b[axis, slot])
                 # All bits set is EMPTY, so a lost toss needs no branch.
                 a[axis, slot], b[axis, slot] = value | ((coins & 1) - 1), value | ((coins >> 1) - 1)
-        for lane in bits(differing & shared):
+        for lane in bits(unlike & shared):
             queued_x += _queue(rng, a[0], b[0], base + lane, work[0], queued_x)
             queued_y += _queue(rng, a[1], b[1], base + lane, work[1], queued_y)
     for axis in range(2):
@@ -107,9 +100,9 @@ def swap_rectangle(
     from_a = from_b = 0
     for base in range(0, slots, LANES):
         # A node that both parents hold in one slot may as well stay.
-        differing = _differing(a, b, base)
-        from_a = _extract(a, base, differing & _inside(a, base, box), moving[0], from_a)
-        from_b = _extract(b, base, differing & _inside(b, base, box), moving[1], from_b)
+        unlike = differing(a, b, base)
+        from_a = _extract(a, base, unlike & _inside(a, base, box), moving[0], from_a)
+        from_b = _extract(b, base, unlike & _inside(b, base, box), moving[1], from_b)
     _settle(a, slots, moving[1], from_b)
     _settle(b, slots, moving[0], from_a)
 
@@ -171,14 +164,21 @@ class Area(NamedTuple):
         score_field(self.field, genome, score)
 
     @method
-    def improve(
-        self, rng: Generator, genome: NDArray, score: NDArray, fresh: bool, budget: int
+    def develop(
+        self,
+        rng: Generator,
+        genome: NDArray,
+        score: NDArray,
+        parent: NDArray,
+        doomed: bool,
+        budget: int,
     ) -> int:
-        if self.paco_probability == 0 or rng.random() >= self.paco_probability:
-            return 0
-        if not fresh:
-            route(self.field.net, genome)
-        return merge_close_pairs(self.paco, self.field, rng, genome, score, budget)
+        if self.paco_probability and rng.random() < self.paco_probability:
+            return merge_close_pairs(
+                self.paco, self.field, rng, genome, score, parent, doomed, budget
+            )
+        score_child(self.field, genome, score, parent, doomed, UNNUMBERED)
+        return 0
 
 
 def area(instance: FieldInstance, factors: Factors) -> Area:

@@ -11,14 +11,15 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.compiled.jit import fallback
-from wsnopt.compiled.lanes import padded
+from wsnopt.compiled.lanes import padded, same
 
 EMPTY = -1
 
 F1, F2 = 0, 1
 VIOLATION = 2  # What constraint domination sees; 0 where a penalty does its job.
 SHORTFALL = 3  # Uncovered points; 0 means feasible.
-RANK, CROWDING, BIRTH = 4, 5, 6  # Kept by the algorithms. CROWDING is minus the distance.
+# Kept by the algorithms. CROWDING is minus the distance; POSITION, the place in a list being ranked.
+RANK, CROWDING, BIRTH, POSITION = 4, 5, 6, 7
 COLUMNS = 8
 
 
@@ -52,17 +53,35 @@ class Problem(Protocol):
     def evaluate(self, genome: NDArray, score: NDArray) -> None:
         """Fill the score's first four columns."""
 
-    def improve(
-        self, rng: Generator, genome: NDArray, score: NDArray, fresh: bool, budget: int
+    def develop(
+        self,
+        rng: Generator,
+        genome: NDArray,
+        score: NDArray,
+        parent: NDArray,
+        doomed: bool,
+        budget: int,
     ) -> int:
-        """Local improvement; returns the evaluations spent. `fresh`: it was just evaluated."""
+        """Evaluate a child, whose score is still its parent's, and apply any local operator.
+
+        Returns the further evaluations spent, at most `budget`. `doomed` says that the caller
+        discards an infeasible child unseen, so that any violation above 0 will do as its score.
+        """
 
 
 @fallback
-def improve(
-    self: Any, rng: Generator, genome: NDArray, score: NDArray, fresh: bool, budget: int
+def develop(
+    self: Any,
+    rng: Generator,
+    genome: NDArray,
+    score: NDArray,
+    parent: NDArray,
+    doomed: bool,
+    budget: int,
 ) -> int:
-    """`Problem.improve` for a problem without a local operator."""
+    """`Problem.develop` for a problem without a local operator or shortcuts."""
+    if not same(genome, parent):
+        self.evaluate(genome, score)
     return 0
 
 

@@ -10,8 +10,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.compiled.jit import kernel
-from wsnopt.compiled.lanes import LANES, bits, load, popcount, store, trailing_zeros, without_lowest
+from wsnopt.compiled.jit import inlined, kernel
+from wsnopt.compiled.lanes import (
+    LANES,
+    bits,
+    load,
+    popcount,
+    squared_distances,
+    store,
+    trailing_zeros,
+    without_lowest,
+)
 
 SINK_SLOT = -1
 NODES, REACHED, LINKS = 0, 1, 2  # Items of `Network.sizes`; the sink counts in the first two.
@@ -28,6 +37,7 @@ class Network(NamedTuple):
     band_start: NDArray  # Band b's nodes are band_start[b]..band_start[b + 1] - 1.
     x: NDArray
     y: NDArray
+    xy: NDArray  # x + (y << 16)
     slot: NDArray
     pending: NDArray  # 1 until the node's hop level is complete.
     seen: NDArray
@@ -53,6 +63,7 @@ def network(
         band_start=np.zeros(band_of[-1] + 4, np.uint32),
         x=np.zeros(size, np.int32),
         y=np.zeros(size, np.int32),
+        xy=np.zeros(size, np.int32),
         slot=np.zeros(size, np.int32),
         pending=np.zeros(size + LANES, np.uint8),
         seen=np.zeros(size + LANES, np.uint8),
@@ -71,15 +82,32 @@ def within(xs: NDArray, ys: NDArray, at: int, x: Any, y: Any, range2: int) -> in
     return dx * dx + dy * dy <= range2
 
 
-@kernel
-def around(net: Network, node: int) -> tuple[int, int]:
-    """The run of node numbers that holds every node within a link of `node`."""
-    band = np.int64(net.band_of[np.uint32(net.y[node])])
-    return np.int64(net.band_start[band - 1]), np.int64(net.band_start[band + 2])  # type: ignore[return-value]
+@inlined
+def signed(index: Any) -> int:
+    """numba's `int` leaves an unsigned value unsigned, and mixed arithmetic then gives floats."""
+    return np.int64(index)  # type: ignore[return-value]
+
+
+@inlined
+def near(net: Network, base: int, x: Any, y: Any, range2: int) -> int:
+    """`within`, for the 64 nodes from `base` on."""
+    return squared_distances(load(net.xy, base), x + (y << 16)) <= range2
+
+
+@inlined
+def around(net: Network, y: Any) -> tuple[int, int]:
+    """The run of node numbers that holds every node within a link of the row `y`."""
+    band = signed(net.band_of[np.uint32(y)])
+    return signed(net.band_start[np.uint64(band - 1)]), signed(net.band_start[band + 2])
+
+
+@inlined
+def _place(net: Network, node: Any, x: int, y: int, slot: int) -> None:
+    net.x[node], net.y[node], net.xy[node], net.slot[node] = x, y, x + (y << 16), slot
 
 
 @kernel
-def _number(net: Network, genome: NDArray) -> int:
+def number(net: Network, genome: NDArray) -> int:
     """Counting-sort the sink and the deployed nodes by band; returns the sink's number."""
     start, deployed, count = net.band_start, net.order, 0
     for band in range(start.size):
@@ -100,16 +128,16 @@ def _number(net: Network, genome: NDArray) -> int:
         band = net.band_of[np.uint16(y)]
         node = np.uint32(start[band] - 1)
         start[band] = node
-        net.x[node], net.y[node], net.slot[node] = genome[0, slot], y, slot
+        _place(net, node, genome[0, slot], y, slot)
     start[net.band_of[net.sink_y]] -= 1
     sink = start[net.band_of[net.sink_y]]
-    net.x[sink], net.y[sink], net.slot[sink] = net.sink_x, net.sink_y, SINK_SLOT
+    _place(net, sink, net.sink_x, net.sink_y, SINK_SLOT)
     net.sizes[NODES] = count + 1
     return sink
 
 
-@kernel
-def _append_links(links: NDArray, end: int, parent: int, base: int, children: int) -> int:
+@inlined
+def append_links(links: NDArray, end: int, parent: int, base: int, children: int) -> int:
     """Links go in four at a time, needed or not: a loop that stopped exactly would mispredict."""
     at, end = end, end + popcount(children)
     while True:
@@ -137,11 +165,11 @@ def _search(net: Network, sink: int) -> None:
             net.pending[net.order[np.uint32(i)]] = 0
         for i in range(head, level_end):
             parent = net.order[np.uint32(i)]
-            base, stop = around(net, parent)
+            base, stop = around(net, net.y[parent])
             while base < stop:
-                near = within(net.x, net.y, base, net.x[parent], net.y[parent], net.range2)
-                children = near & (load(net.pending, base) != 0)
-                links = _append_links(net.links, links, parent, base, children)
+                linked = squared_distances(load(net.xy, base), net.xy[parent]) <= net.range2
+                children = linked & (load(net.pending, base) != 0)
+                links = append_links(net.links, links, parent, base, children)
                 base += LANES
         for link in range(level_links, links):
             # Written always but kept only when new, which spares a branch.
@@ -156,7 +184,13 @@ def _search(net: Network, sink: int) -> None:
 @kernel
 def route(net: Network, genome: NDArray) -> float:
     """Build the network of a genome, and return what its most loaded node spends."""
-    _search(net, _number(net, genome))
+    return connect(net, number(net, genome))
+
+
+@kernel
+def connect(net: Network, sink: int) -> float:
+    """`route` for nodes that are numbered already."""
+    _search(net, sink)
     flow = net.flow
     for node in range(net.sizes[NODES]):
         flow[node, TRAFFIC], flow[node, WEIGHT], flow[node, COST], flow[node, SPENT] = 1, 0, 0, 0
@@ -178,6 +212,11 @@ def route(net: Network, genome: NDArray) -> float:
         # Each link carries traffic ∝ 1/d² at a price ∝ d², so all of a node's links cost the same.
         flow[child, SPENT] = per_weight * flow[child, COST]
         worst = max(worst, flow[child, SPENT])
-    # Rounded to 40 bits (Veltkamp's split), so that the order of the sums cannot break a tie.
-    scaled = worst * 8193.0
-    return scaled - (scaled - worst)
+    return rounded(worst)
+
+
+@inlined
+def rounded(spent: float) -> float:
+    """To 40 bits (Veltkamp's split), so that the order of the sums cannot break a tie."""
+    scaled = spent * 8193.0
+    return scaled - (scaled - spent)

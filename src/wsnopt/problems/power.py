@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from wsnopt.compiled.draws import below, shuffle
+from wsnopt.compiled.draws import below
 from wsnopt.compiled.jit import kernel, method
 from wsnopt.compiled.lanes import LANES, bits, load
 from wsnopt.instances import PowerInstance
@@ -42,6 +42,8 @@ class Power(NamedTuple):
     crossover: int
     adaptive_mutation: bool
     pm: float
+    per_child: bool  # pm is the chance that a child has one sensor mutated, not each sensor's.
+    sliding: bool  # Later locations move up into the window as others are taken.
     diagonal: float  # d_c
     longest_link: int  # R_max
     merged: NDArray  # Both parents' x and y, and 1 for each location still in the running.
@@ -52,11 +54,13 @@ class Power(NamedTuple):
         """Algorithm 5: N of the w locations nearest to the sink."""
         keys = self.site.spare_keys
         size = int(self.sensors * (2 - weight) + 1e-9)
-        for i in range(size):
+        for i in range(2 * self.sensors):
             keys[i] = self.site.keys[i]
-        shuffle(rng, keys, size, self.sensors)
         for slot in range(self.sensors):
-            child[0, slot], child[1, slot] = unpack(keys[slot])
+            end = min(size + slot * self.sliding, 2 * self.sensors)
+            drawn = slot + below(rng, end - slot)
+            child[0, slot], child[1, slot] = unpack(keys[drawn])
+            keys[drawn] = keys[slot]
 
     @method
     def clustering(self, rng: Generator, child: NDArray) -> None:
@@ -138,7 +142,11 @@ class Power(NamedTuple):
     def mutate(self, rng: Generator, genome: NDArray, weight: float) -> bool:
         """rM, or Algorithm 8: a step of at most d_c (Eq. 7) or a jump around the sink (Eq. 8)."""
         weight = weight if weight >= 0 else rng.random()
-        for slot in range(self.sensors):
+        first, stop = 0, self.sensors
+        if self.per_child:
+            first = below(rng, self.sensors)
+            stop = first + 1
+        for slot in range(first, stop):
             if rng.random() >= self.pm:
                 continue
             if not self.adaptive_mutation:
@@ -170,6 +178,8 @@ def power(instance: PowerInstance, factors: Factors) -> Power:
         crossover=CHOICES["power"]["crossover"].index(factors["crossover"]),
         adaptive_mutation=factors["mutation"] == "aM",
         pm=factors["pm"],
+        per_child=factors["pm_per"] == "child",
+        sliding=factors["window"] == "sliding",
         diagonal=instance.cell * math.sqrt(2),
         longest_link=int(instance.comm_radius),
         merged=np.zeros((3, 2 * sensors + LANES), np.int32),

@@ -4,7 +4,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.compiled.draws import below
-from wsnopt.compiled.jit import kernel
+from wsnopt.compiled.jit import inlined, kernel
 from wsnopt.compiled.lanes import LANES, load, trailing_zeros
 from wsnopt.problems.base import EMPTY, Traits
 
@@ -24,6 +24,13 @@ def free_slot(genome: NDArray, slots: int) -> int:
         if free:
             return min(base + trailing_zeros(free), slots)
     return slots
+
+
+@inlined
+def differing(a: NDArray, b: NDArray, base: int) -> int:
+    """The mask of the 64 slots from `base` on in which two genomes differ."""
+    y = base + a.shape[1]
+    return (load(a, base) != load(b, base)) | (load(a, y) != load(b, y))
 
 
 @kernel

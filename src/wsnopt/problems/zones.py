@@ -12,11 +12,12 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.compiled.draws import below
-from wsnopt.compiled.jit import kernel
+from wsnopt.compiled.jit import inlined, kernel
 from wsnopt.compiled.lanes import (
     LANES,
+    any_set,
     bits,
-    copy,
+    by_rows,
     leading_zeros,
     load,
     maximum,
@@ -25,10 +26,10 @@ from wsnopt.compiled.lanes import (
     total,
     trailing_zeros,
     where,
-    widen,
 )
-from wsnopt.problems.coverage import Discs, corner
-from wsnopt.problems.network import CHILD, LINKS, NODES, PARENT, REACHED, Network
+from wsnopt.problems.base import EMPTY
+from wsnopt.problems.network import CHILD, LINKS, NODES, PARENT, Network
+from wsnopt.problems.windows import Windows, extent, unsensed
 
 NONE = -1
 BOTTOM, TOP, PARENTS, CHILDREN, SPANS = 0, 1, 2, 3, 4  # Items of `Zone.sizes`.
@@ -40,13 +41,11 @@ class Zone(NamedTuple):
     height: int
     sensing_chords: NDArray  # Half the width of a disc, by row.
     comm_chords: NDArray
-    outside: NDArray  # The plane with its margins set, so that they count as well covered.
-    depth: NDArray  # Two planes: the low and high bit of how many nodes cover each point.
     last_link: NDArray  # [node, PARENT or CHILD]: its last link in that role.
     earlier_link: NDArray  # [link, PARENT or CHILD]: the one before, for the same node.
     relatives: NDArray  # [PARENT or CHILD, i]: the pair's parents and children.
     spans: NDArray  # [y, leftmost, rightmost] of the points that only the pair covers.
-    ends: NDArray
+    rows: NDArray  # A window of them.
     low: NDArray  # The zone's interval in each row from BOTTOM to TOP.
     high: NDArray
     sizes: NDArray
@@ -58,19 +57,19 @@ def _chords(range2: int) -> NDArray:
     return np.array(half + [-_FAR] * LANES, np.int16)
 
 
-def zone(width: int, height: int, sensing2: int, net: Network, ground: NDArray) -> Zone:
+def zone(width: int, height: int, sensing2: int, net: Network) -> Zone:
+    sensing2 = min(sensing2, width**2 + height**2)
+    across = 2 * math.isqrt(sensing2) // LANES + 1
     return Zone(
         width,
         height,
-        _chords(min(sensing2, width**2 + height**2)),
+        _chords(sensing2),
         _chords(net.range2),
-        ~ground,
-        depth=np.zeros((2, ground.size), np.uint8),
         last_link=np.zeros((net.x.size, 2), np.int32),
         earlier_link=np.empty(net.links.shape, np.int32),
         relatives=np.zeros((2, 2 * net.x.size), np.uint32),
-        spans=np.zeros((2 * height, 3), np.int32),
-        ends=np.zeros((2, LANES), np.int16),
+        spans=np.zeros((2 * across * height, 3), np.int16),
+        rows=np.zeros(LANES, np.int64),
         low=np.zeros(height + LANES, np.int16),
         high=np.zeros(height + LANES, np.int16),
         sizes=np.zeros(5, np.int64),
@@ -78,30 +77,17 @@ def zone(width: int, height: int, sensing2: int, net: Network, ground: NDArray) 
 
 
 @kernel
-def survey(zone: Zone, net: Network, discs: Discs) -> None:
-    """Index a routed network's links, and count how many nodes cover each point, up to three."""
+def index_links(zone: Zone, net: Network) -> None:
+    """Prepare for `equivalent_area` on a routed network."""
     for node in range(net.sizes[NODES]):
         zone.last_link[node, PARENT] = zone.last_link[node, CHILD] = NONE
     for link in range(net.sizes[LINKS]):
         for role in range(2):
             zone.earlier_link[link, role] = zone.last_link[net.links[link, role], role]
             zone.last_link[net.links[link, role], role] = link
-    low, high = zone.depth[0], zone.depth[1]
-    copy(low, zone.outside)
-    copy(high, zone.outside)
-    for node in net.order[: net.sizes[REACHED]]:
-        plane, stamp = corner(discs, net.x[node], net.y[node])
-        for row in range(0, discs.rows, LANES):
-            for strip in range(discs.strips):
-                at = plane + row + strip * discs.pitch
-                disc = load(discs.stamps, stamp + row + strip * discs.stamp_pitch)
-                ones, twos = load(low, at), load(high, at)
-                # Adds one to each two-bit count under the disc; a count of three stays.
-                store(low, at, (ones ^ disc) | (ones & twos))
-                store(high, at, twos | (ones & disc))
 
 
-@kernel
+@inlined
 def _gather(zone: Zone, net: Network, a: int, b: int, role: int) -> int:
     """List the pair's parents or children, itself excluded; a shared one is listed twice."""
     count = 0
@@ -115,7 +101,7 @@ def _gather(zone: Zone, net: Network, a: int, b: int, role: int) -> int:
     return count
 
 
-@kernel
+@inlined
 def _meets_children(zone: Zone, net: Network, node: int) -> bool:
     """Whether one point could be in range of `node` and of any one of the children."""
     farthest = 0
@@ -139,40 +125,25 @@ def _narrow(zone: Zone, lowest: int, highest: int, reach: int) -> bool:
 
 
 @kernel
-def _exclusive_spans(zone: Zone, net: Network, discs: Discs, node: int, partner: int) -> bool:
-    """Add the ends of each row of points that `node` covers alone, or with `partner` only."""
-    x, y = net.x[node], net.y[node]
-    plane, stamp = corner(discs, x, y)
-    partner_stamp = corner(discs, net.x[partner], net.y[partner])[1]
-    strip_shift = ((x - discs.reach) >> 3) - ((net.x[partner] - discs.reach) >> 3)
-    for row in range(0, discs.rows, LANES):
-        partner_row = row + y - net.y[partner]
-        overlaps = net.seen[partner] and -LANES < partner_row < discs.rows
-        right = load(zone.ends, 0) * 0 - _FAR
-        left, occupied = right + 2 * _FAR, 0
-        for strip in range(discs.strips):
-            at = plane + row + strip * discs.pitch
-            alone = ~load(zone.depth[1], at)
-            if overlaps and 0 <= strip + strip_shift < discs.strips:
-                source = partner_stamp + partner_row + (strip + strip_shift) * discs.stamp_pitch
-                alone = alone | (~load(zone.depth[0], at) & load(discs.stamps, source))
-            points = alone & load(discs.stamps, stamp + row + strip * discs.stamp_pitch)
-            rows, first = points != 0, ((x - discs.reach) & -8) + 8 * strip
-            lowest = widen(trailing_zeros(points), np.int16) + first
-            highest = ~widen(leading_zeros(points), np.int16) + (first + 8)
-            left, right = where(rows & ~occupied, lowest, left), where(rows, highest, right)
-            occupied |= rows
-        if occupied:
-            y0 = y - discs.reach + row
-            lowest, highest = y0 + trailing_zeros(occupied), y0 + 63 - leading_zeros(occupied)
-            if not _narrow(zone, lowest, highest, _reach(zone.sensing_chords)):
+def _exclusive_spans(zone: Zone, windows: Windows, genome: NDArray, x: int, y: int) -> bool:
+    """Add the ends of each row of points around (x, y) that no node of `genome` covers."""
+    first, right, lowest_row, top = extent(windows, x, y)
+    for left in range(first, right + 1, LANES):
+        for bottom in range(lowest_row, top + 1, LANES):
+            points = unsensed(windows, genome, x, y, left, bottom)
+            if not any_set(points):
+                continue
+            points = by_rows(points)
+            rows = points != 0
+            lowest, highest = bottom + trailing_zeros(rows), bottom + 63 - leading_zeros(rows)
+            if not _narrow(zone, lowest, highest, windows.reach):
                 return False
-            store(zone.ends, 0, left)
-            store(zone.ends, LANES, right)
+            store(zone.rows, 0, points)
             count = zone.sizes[SPANS]
-            for lane in bits(occupied):
-                span = zone.spans[np.uint32(count)]
-                span[0], span[1], span[2] = y0 + lane, zone.ends[0, lane], zone.ends[1, lane]
+            for lane in bits(rows):
+                span, row = zone.spans[np.uint32(count)], zone.rows[np.uint32(lane)]
+                span[0], span[1] = bottom + lane, left + trailing_zeros(row)
+                span[2] = left + 63 - leading_zeros(row)
                 count += 1
             zone.sizes[SPANS] = count
     return True
@@ -184,7 +155,7 @@ def _clip(zone: Zone, net: Network) -> bool:
     any_left = 0
     sensing, comm = zone.sensing_chords, zone.comm_chords
     for row in range(zone.sizes[BOTTOM], zone.sizes[TOP] + 1, LANES):
-        low = load(zone.ends, 0) * 0
+        low = load(zone.low, 0) * 0
         high = low + (zone.width - 1)
         for child in zone.relatives[CHILD, : zone.sizes[CHILDREN]]:
             half = load(comm, row - net.y[child] + _reach(comm))
@@ -218,29 +189,52 @@ def _points_near(zone: Zone, net: Network, parent: int) -> int:
 
 
 @kernel
-def equivalent_area(zone: Zone, net: Network, discs: Discs, a: int, b: int) -> int:
+def _keeps_ground(
+    zone: Zone, net: Network, windows: Windows, genome: NDArray, a: int, b: int
+) -> bool:
+    """Clip the zone to where a node covers the ground that only the pair covers.
+
+    Every node's disc counts here, connected or not (section 4.1, step 2).
+    """
+    zone.sizes[SPANS] = 0
+    genome[0, net.slot[a]] = genome[0, net.slot[b]] = EMPTY
+    possible = True
+    for node in (a, b):
+        possible = possible and _exclusive_spans(zone, windows, genome, net.x[node], net.y[node])
+    genome[0, net.slot[a]], genome[0, net.slot[b]] = net.x[a], net.x[b]
+    return possible and _clip(zone, net)
+
+
+@kernel
+def has_coverage_zone(
+    zone: Zone, net: Network, windows: Windows, genome: NDArray, a: int, b: int
+) -> bool:
+    """Step 1 alone, which needs the nodes numbered but not routed."""
+    zone.sizes[BOTTOM], zone.sizes[TOP], zone.sizes[CHILDREN] = 0, zone.height - 1, 0
+    return _keeps_ground(zone, net, windows, genome, a, b)
+
+
+@inlined
+def equivalent_area(
+    zone: Zone, net: Network, windows: Windows, genome: NDArray, a: int, b: int
+) -> int:
     """Steps 1 to 3. Returns the area's size, a point counting once for each parent in range."""
     zone.sizes[CHILDREN] = _gather(zone, net, a, b, CHILD)
     # The cheap test first: along a chain of relays, parent and child are too far apart.
     parents = 0
     for parent in zone.relatives[PARENT, : _gather(zone, net, a, b, PARENT)]:
-        zone.relatives[PARENT, parents] = parent
+        zone.relatives[PARENT, np.uint32(parents)] = parent
         parents += _meets_children(zone, net, parent)
     if parents == 0:
         return 0
-    zone.sizes[PARENTS], zone.sizes[SPANS] = parents, 0
-    zone.sizes[BOTTOM], zone.sizes[TOP] = 0, zone.height - 1
+    zone.sizes[PARENTS], zone.sizes[BOTTOM], zone.sizes[TOP] = parents, 0, zone.height - 1
     for child in zone.relatives[CHILD, : zone.sizes[CHILDREN]]:
         y = net.y[child]
         if not (
             _meets_children(zone, net, child) and _narrow(zone, y, y, _reach(zone.comm_chords))
         ):
             return 0
-    for node, partner in ((a, b), (b, a)):
-        # A disconnected node covers nothing.
-        if net.seen[node] and not _exclusive_spans(zone, net, discs, node, partner):
-            return 0
-    if not _clip(zone, net):
+    if not _keeps_ground(zone, net, windows, genome, a, b):
         return 0
     size = 0
     for parent in zone.relatives[PARENT, :parents]:
