@@ -5,6 +5,7 @@ studies: [molina2008, konstantinidis2010, molina2011, njoya2016, records]
 scales:
   paper:
     block: 5
+    readings: all
   quick:
     seeds: 2
     block: 2

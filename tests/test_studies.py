@@ -98,7 +98,7 @@ def test_an_instances_name_never_reaches_a_path(tmp_path):
         (ROOT / "examples/yard.yaml").read_text() + "name: '../$(x) {y}; é'"
     )
     (tmp_path / "study.yaml").write_text("grids: {g: [{instance: a b.yaml, algorithm: paes}]}")
-    (cell,) = load_study(tmp_path / "study.yaml", Scale()).cells
+    (cell,) = load_study(tmp_path / "study.yaml", Scale())[0].cells
     assert (
         cell.startswith("x-y-")
         and cell.count("/") == 1

@@ -1,6 +1,30 @@
 title: "Konstantinidis, Yang, Zhang and Zeinalipour-Yazti (2010): deployment and power assignment"
 seeds: 20
 
+readings:
+  printed:
+    chosen: before
+    reason: Algorithms 2, 5 and 8 as they stand.
+  genome-order:
+    factors: {assignment: genome}
+    chosen: before
+    reason: >-
+      Power is assigned in the genome's order. The paper finds large effects of the ordering, which
+      cannot touch the objectives when power follows the distance to the sink.
+  child-mutation:
+    factors: {pm_per: child}
+    chosen: after
+    reason: >-
+      r_m is the chance that a child has one sensor mutated, as the prose of section 3.4.3 can be
+      read. Algorithm 8 applies it to each sensor.
+  sliding-window:
+    factors: {window: sliding}
+    chosen: after
+    reason: >-
+      A location taken from U leaves it, and later ones move up into the window, as in step 3.1 of
+      Algorithm 5. The paper's example keeps the window fixed.
+fixed: [table1, table2, table3, table4, table6, table8, figure1, figure2, figure3]
+
 # In the paper's notation: pc is r_c, pm is r_m, population m, tournament M, neighbours T.
 presets:
   variant:

@@ -3,6 +3,20 @@ seeds: 30
 evaluations: 100000
 hv_box: [[250, 0], [500, 250]]
 
+readings:
+  linear-roulette:
+    chosen: before
+    reason: >-
+      MOEA draws survivors without replacement, in proportion to the worst rank minus their own,
+      which is ParadisEO's rank fitness.
+  reciprocal-roulette:
+    factors: {roulette: reciprocal, repeats: true}
+    chosen: after
+    reason: >-
+      MOEA draws survivors with replacement, in proportion to 1 / (1 + rank). The paper says only
+      that worse ranks are less likely.
+fixed: [table1, figure1]
+
 grids:
   table2:
     - instance: load-500
@@ -19,7 +33,7 @@ smoke:
 
 tables:
   table1: Parameters of the algorithms
-  table2: Results of the four algorithms under both readings
+  table2: Results of the four algorithms as printed and repaired
 figures:
   figure1: A sensor network, its links and the ground it covers
   figure2: MOEA's layouts with the fewest nodes and with the least load

@@ -2,6 +2,18 @@ title: "Molina, Luna, Nebro and Alba (2011): the PACO operator"
 seeds: 30
 evaluations: 1000000
 
+readings:
+  printed:
+    chosen: before
+    reason: Algorithm 1 tries every close pair of a child.
+  one-pair:
+    factors: {paco_pairs: one}
+    chosen: after
+    reason: >-
+      PACO tries one close pair of a child, drawn at random. This goes against Algorithm 1, but
+      Table 4 has PACO helping most on the largest field, where trying every pair uses up the budget.
+fixed: [figure1, figure2]
+
 grids:
   table1:
     - &standard

@@ -220,12 +220,13 @@ def compare(
         outputs.claim(out, force)
     site = load_instance(instance)
     runs = {comparison.YOURS: comparison.read_foreign_runs(site, layouts, columns, decimal)}
-    runs |= comparison.baselines(site, find_archive(archive))
+    baselines, outdated = comparison.baselines(site, find_archive(archive))
+    runs |= baselines
     ranking, tests = comparison.rank(site, runs)
     if out:
         with outputs.staged(out, force) as folder:
-            write_comparison(folder, site, runs, ranking, tests)
-    print(ranking_text(site, ranking))
+            write_comparison(folder, site, runs, ranking, tests, outdated)
+    print(ranking_text(site, ranking, outdated))
 
 
 @app.command("archive")
@@ -233,7 +234,7 @@ def add_to_archive(
     runs: Annotated[Path, typer.Argument(help="Finished runs.")] = Path("results/paper/runs"),
     archive: ArchivePath = None,
 ) -> None:
-    """Add finished runs to the archive, which keeps what it already holds."""
+    """Add finished runs to the archive, which keeps each cell's newest revision."""
     from wsnopt.experiment.archive import RUNS, add_runs
     from wsnopt.experiment.best import export_records
 
@@ -251,7 +252,7 @@ def verify(
     ] = 10,
 ) -> None:
     """Score every archived layout again, and replay a sample of runs from their seeds."""
-    from wsnopt.experiment.archive import find_archive, replay, rescore
+    from wsnopt.experiment.archive import find_archive, outdated_runs, replay, rescore
 
     folder, sound = find_archive(archive), True
     for what, checks in (
@@ -262,6 +263,8 @@ def verify(
         faults = [fault for fault in outcomes if fault]
         print(*faults, f"{len(outcomes):,} {what} again: {len(faults)} differ", sep="\n")
         sound &= not faults
+    if outdated := outdated_runs(folder):
+        print(f"{outdated:,} runs cannot be replayed: an older revision of the solver made them")
     raise typer.Exit(0 if sound else 1)
 
 

@@ -1,6 +1,6 @@
 """The workflow's jobs after solving.
 
-python -m wsnopt.stages STAGE ROOT CONFIG_JSON
+python -m wsnopt.stages STAGE ROOT CONFIG_JSON [VIEW]
 """
 
 import json
@@ -10,26 +10,30 @@ from pathlib import Path
 from wsnopt.analysis.claims import judge
 from wsnopt.analysis.results import Results, write_csv
 from wsnopt.errors import InputError
+from wsnopt.experiment.blocks import set_aside
 from wsnopt.experiment.plan import load_plan
 
 
-def run_stage(stage: str, root: str, config: str) -> None:
+def run_stage(stage: str, root: str, config: str, view: str = "") -> None:
     plan = load_plan(json.loads(config), Path(root))
-    studies = {name: Results(plan, name) for name in plan.studies}
+    if stage == "supersede":
+        for path in plan.all_superseded:
+            print(f"{path} -> {set_aside(path, plan.results / 'runs')}")
+        return
     if stage == "aggregate":
-        for results in studies.values():
-            results.aggregate()
+        Results(plan, view).aggregate()
         return
     from wsnopt.presentation import build, report
 
     if stage == "report":
+        studies = {name: Results(plan, name) for name in plan.studies}
         claims = judge(studies)
         write_csv(claims, plan.figures / "claims.csv", digits=4)
         report.write_report(plan, studies, claims)
         return
-    for results in studies.values():
-        build.write_tables(results)
-        build.write_figures(results)
+    results = Results(plan, view)
+    build.write_tables(results)
+    build.write_figures(results)
 
 
 if __name__ == "__main__":

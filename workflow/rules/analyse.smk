@@ -1,8 +1,9 @@
 rule aggregate:
-    """Pooled fronts, indicators, attainment surfaces and pairwise tests of one study."""
+    """Pooled fronts, indicators, attainment surfaces and pairwise tests of one study and reading."""
     input:
         lambda wildcards: run_files(wildcards.study),
-        lambda wildcards: plan.studies[wildcards.study].path,
+        lambda wildcards: plan.views[wildcards.study].path,
+        lambda wildcards: superseding(plan.views[wildcards.study].cells),
         sources("analysis"),
     output:
         aggregates("{study}"),
@@ -15,8 +16,9 @@ rule aggregate:
         mem_mb=growing(2000),
         runtime=growing(15),
     params:
-        files=lambda wildcards: len(run_files(wildcards.study)),
+        runs=lambda wildcards: jobs.fingerprint(plan, wildcards.study),
         root=ROOT,
         config=lambda wildcards: stage_config(wildcards.study),
     shell:
-        "python -m wsnopt.stages aggregate {params.root:q} {params.config:q} 2>&1 | tee {log:q} >&2"
+        "python -m wsnopt.stages aggregate {params.root:q} {params.config:q} {wildcards.study} "
+        "2>&1 | tee {log:q} >&2"

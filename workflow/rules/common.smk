@@ -29,6 +29,7 @@ if workflow.is_main_process:
     print(costs.forecast(plan, workflow.resource_settings.cores or 1), file=sys.stderr)
 
 RESULTS, FIGURES, LOGS = plan.results, plan.figures, Path("logs", plan.scale_name)
+SUPERSEDED = RESULTS / "superseded.done"
 AHEAD = jobs.ahead_arguments(plan) if plan.scale.ahead else {}
 
 
@@ -38,7 +39,7 @@ wildcard_constraints:
     first=r"\d+",
     last=r"\d+",
     problem="[a-z]+",
-    study=r"[\w-]+",
+    study=r"[\w-]+(/[\w-]+)?",
 
 
 def run_files(study):
@@ -55,7 +56,7 @@ def aggregates(study):
 def item_files(study, kind):
     """(path, caption) of each file of a study's tables or figures."""
     suffixes = {"tables": ("csv", "md", "tex"), "figures": ("pdf", "png")}[kind]
-    items = getattr(plan.studies[study].file, kind)
+    items = plan.views[study].items(kind)
     return [
         (f"{FIGURES}/{study}/{item}.{suffix}", text)
         for item, text in items.items()
@@ -75,7 +76,7 @@ def reported(study, kind):
 def all_items():
     return [
         path
-        for study in plan.studies
+        for study in plan.views
         for kind in ("tables", "figures")
         for path, _ in item_files(study, kind)
     ]
@@ -120,11 +121,16 @@ def solved_ahead(wildcards):
 
 def preparation(wildcards):
     """Only a job still to do waits for another, so compiling again never solves again."""
-    if (RESULTS / "runs" / block_path(wildcards)).exists():
+    if RESULTS / "runs" / block_path(wildcards) in plan.stored(wildcards.cell):
         return []
-    if plan.scale.ahead:
-        return RESULTS / "ahead" / f"{jobs.ahead_group(wildcards.cell)}.done"
-    return compiled_kernels(wildcards.cell)
+    ahead = RESULTS / "ahead" / f"{jobs.ahead_group(wildcards.cell)}.done"
+    ready = ahead if plan.scale.ahead else compiled_kernels(wildcards.cell)
+    return [ready, *superseding([wildcards.cell])]
+
+
+def superseding(cells):
+    """Snakemake deletes a job's output before it runs, so another revision's files leave first."""
+    return [str(SUPERSEDED)] if any(map(plan.superseded, cells)) else []
 
 
 def block_runtime(wildcards):

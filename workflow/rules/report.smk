@@ -1,9 +1,9 @@
-# A rule for each study, since each has its own list of outputs.
-for study in plan.studies:
+# A rule for each study and reading, since each has its own list of outputs.
+for study in plan.views:
 
     rule:
         name:
-            f"present_{study}"
+            f"present_{study.replace('/', '.')}"
         input:
             aggregates(study),
             run_files(study),
@@ -17,11 +17,13 @@ for study in plan.studies:
         conda:
             ENVIRONMENT
         params:
-            title=plan.studies[study].file.title or study,
+            title=plan.views[study].file.title or study,
+            study=study,
             root=ROOT,
             config=stage_config(study),
         shell:
-            "python -m wsnopt.stages present {params.root:q} {params.config:q} >{log:q} 2>&1"
+            "python -m wsnopt.stages present {params.root:q} {params.config:q} {params.study} "
+            ">{log:q} 2>&1"
 
 
 rule verdicts:
@@ -42,6 +44,6 @@ rule verdicts:
         ENVIRONMENT
     params:
         root=ROOT,
-        config=stage_config(*plan.studies),
+        config=stage_config(*plan.views),
     shell:
         "python -m wsnopt.stages report {params.root:q} {params.config:q} >{log:q} 2>&1"

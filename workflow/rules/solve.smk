@@ -18,6 +18,21 @@ if plan.scale_name != ARCHIVED:
         shell:
             "python -m wsnopt.experiment.job compile {params.pairs} >{log:q} 2>&1"
 
+    rule supersede:
+        """Move run files of another solver revision out of the way."""
+        output:
+            temp(touch(SUPERSEDED)),
+        log:
+            LOGS / "supersede.log",
+        localrule: True
+        conda:
+            ENVIRONMENT
+        params:
+            root=ROOT,
+            config=stage_config(*plan.views),
+        shell:
+            "python -m wsnopt.stages supersede {params.root:q} {params.config:q} >>{log:q} 2>&1"
+
     rule solve_ahead:
         """Short cells of one instance and algorithm, in one process. Their jobs collect the files."""
         input:

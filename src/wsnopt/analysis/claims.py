@@ -14,6 +14,7 @@ from wsnopt.analysis.results import Results
 
 REPLICATED, NOT_REPLICATED, INCONCLUSIVE = "replicated", "not replicated", "inconclusive"
 COLUMNS = "study claim section text published measure ours low high holds_if runs verdict scale caveat".split()
+_OUTDATED = {"caveat": "rests on an older solver revision"}
 FEWEST_RUNS = 3  # Resampling fewer says nothing about chance.
 
 
@@ -71,9 +72,9 @@ def _rows(results: Results) -> Iterator[dict[str, Any]]:
             "text": claim.text,
             "published": claim.published,
         }
-        yield {"claim": name, **about, "measure": claim.test.measure} | _judged(
-            values, claim.holds, counts
-        )
+        judged = _judged(values, claim.holds, counts)
+        old = _OUTDATED if results.outdated(measures.used) else {}
+        yield {"claim": name, **about, "measure": claim.test.measure} | old | judged
     for table, match in published.tables.items():
         cells = side_by_side(plan, study, table, match)
         # CPU times would make the verdict depend on the machine.
@@ -85,7 +86,8 @@ def _rows(results: Results) -> Iterator[dict[str, Any]]:
             "published": f"{len(cells)} cells",
         }
         judged = _judged(rank_correlation(cells, match), {"above": match.above}, list(cells.n))
-        yield {"claim": f"{table}-order", **about, "measure": "rank correlation"} | judged
+        old = _OUTDATED if results.outdated(results.cells) else {}
+        yield {"claim": f"{table}-order", **about, "measure": "rank correlation"} | old | judged
 
 
 def judge(studies: Mapping[str, Results]) -> pd.DataFrame:

@@ -10,7 +10,7 @@ from wsnopt.analysis.scoring import score_runs, summarise
 from wsnopt.analysis.statistics import pairwise
 from wsnopt.errors import InputError
 from wsnopt.evaluation import Evaluator, node_limit
-from wsnopt.experiment.archive import open_block
+from wsnopt.experiment.archive import newest_files, open_block
 from wsnopt.experiment.cells import instance_folder
 from wsnopt.instances import OBJECTIVES, Instance, PowerInstance, TargetInstance, signs
 from wsnopt.points import log, read_layout
@@ -70,18 +70,21 @@ def read_foreign_runs(
     return runs
 
 
-def baselines(instance: Instance, archive: Path) -> dict[str, list[Run]]:
-    """The archived cells that have each algorithm's default factors."""
+def baselines(instance: Instance, archive: Path) -> tuple[dict[str, list[Run]], list[str]]:
+    """The archived cells with each algorithm's default factors, and those of an older revision."""
     cells: dict[str, list[Run]] = {}
-    for path in sorted((archive / instance_folder(instance)).glob("*/seeds-*.parquet")):
-        if path.parent.name.count("_") == 1:
-            settings, _, runs = open_block(path, layouts=False)
+    outdated = []
+    for folder in sorted((archive / instance_folder(instance)).glob("*")):
+        for path in newest_files(folder) if folder.name.count("_") == 1 else ():
+            settings, _, runs, _ = block = open_block(path, layouts=False)
             own = settings.evaluations == default_budget(instance, settings.algorithm)
             name = settings.algorithm + ("" if own else f" ({settings.evaluations:,} evaluations)")
+            if not block.current and name not in cells:
+                outdated.append(name)
             cells.setdefault(name, []).extend(runs)
     if not cells:
         raise InputError(f"{archive}: no baselines for {instance.name}")
-    return cells
+    return cells, outdated
 
 
 def rank(instance: Instance, runs: dict[str, list[Run]]) -> tuple[pd.DataFrame, pd.DataFrame]:

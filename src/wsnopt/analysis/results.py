@@ -1,6 +1,6 @@
 """A study's runs and aggregate tables, as the presentation and the claims see them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -11,10 +11,12 @@ from numpy.typing import NDArray
 
 from wsnopt.analysis import indicators, statistics
 from wsnopt.analysis.scoring import score_runs
-from wsnopt.experiment.plan import Plan
+from wsnopt.errors import InputError
+from wsnopt.experiment.plan import ARCHIVED, Plan
 from wsnopt.experiment.runfile import read_runs
 from wsnopt.files import atomic
 from wsnopt.instances import Instance, signs
+from wsnopt.revisions import revision
 from wsnopt.run import Run
 
 
@@ -40,12 +42,13 @@ def select(frame: pd.DataFrame, **levels: Any) -> pd.DataFrame:
 
 
 class Results:
-    def __init__(self, plan: Plan, study: str) -> None:
-        self.plan, self.study = plan, plan.studies[study]
+    def __init__(self, plan: Plan, view: str) -> None:
+        self.plan, self.study = plan, plan.views[view]
         self.cells = self.study.cells
-        self.folder = plan.results / study
+        self.folder, self.figures = plan.results / view, plan.figures / view
         self._runs: dict[tuple[str, bool], list[Run]] = {}
         self.made_by: set[tuple[str, ...]] = set()
+        self._outdated: set[str] = set()
 
     def runs(self, cell: str, layouts: bool = False) -> list[Run]:
         if (cell, layouts) not in self._runs:
@@ -53,6 +56,13 @@ class Results:
             found: dict[int, Run] = {}
             for path in self.plan.files(cell, entry.seeds):
                 header, runs = read_runs(path, entry.settings, layouts)
+                if header["settings"]["revision"] != revision(entry.settings):
+                    if self.plan.scale_name != ARCHIVED:
+                        raise InputError(
+                            f"{path}: made by another revision of the solver; "
+                            "run the workflow without a target, to solve it again"
+                        )
+                    self._outdated.add(cell)
                 self.made_by.add(tuple(header["made_by"].values()))
                 found |= {run.seed: run for run in runs if run.seed <= entry.seeds}
             self._runs[cell, layouts] = [found[seed] for seed in sorted(found)]
@@ -167,7 +177,18 @@ class Results:
             return f"Scale: {self.plan.scale_name}, which leaves these cells out."
         counts = _span([len(self.runs(cell)) for cell in searched])
         budgets = _span([self.cells[cell].settings.evaluations for cell in searched])
-        return f"Scale: {self.plan.scale_name}. {counts} runs per cell, of {budgets} evaluations."
+        notes = [
+            f"Scale: {self.plan.scale_name}. {counts} runs per cell, of {budgets} evaluations."
+        ]
+        if not (reading := self.study.reading).first:
+            notes.append(f"Reading: {reading.name}, chosen {reading.chosen} results were known.")
+        if outdated := self.outdated(searched):
+            notes.append(f"{outdated} of {len(searched)} cells rest on an older solver revision.")
+        return " ".join(notes)
+
+    def outdated(self, cells: Iterable[str]) -> int:
+        """How many of these cells have runs that today's solver would not repeat."""
+        return sum(bool(self.runs(cell)) and cell in self._outdated for cell in cells)
 
 
 def _span(values: list[int]) -> str:

@@ -2,22 +2,32 @@
 
 import dataclasses
 import itertools
+import logging
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from wsnopt import solver
 from wsnopt.errors import InputError
 from wsnopt.evaluation import Evaluator
-from wsnopt.experiment.blocks import block_name, block_seeds
+from wsnopt.experiment.blocks import (
+    block_name,
+    block_seeds,
+    of_revision,
+    set_aside,
+    stored_blocks,
+    stored_revision,
+)
 from wsnopt.experiment.cells import from_identity
-from wsnopt.experiment.plan import stored_blocks
 from wsnopt.experiment.runfile import read_runs, write_runs
 from wsnopt.instances import OBJECTIVES, signs
+from wsnopt.revisions import revision
 from wsnopt.run import Run
 from wsnopt.settings import Settings
 
+log = logging.getLogger(__name__)
 RUNS = Path("results", "archived", "runs")
 
 
@@ -38,11 +48,28 @@ def run_files(folder: Path) -> list[Path]:
     )
 
 
-def open_block(path: Path, layouts: bool = True) -> tuple[Settings, dict[str, str], list[Run]]:
-    """A file's settings, origin and runs. Refuses one from another solver revision."""
-    settings = from_identity(read_runs(path, layouts=False)[0]["settings"], path.parent.parent.name)
-    header, runs = read_runs(path, settings, layouts)
-    return settings, header["made_by"], runs
+def newest_files(folder: Path) -> list[Path]:
+    """The files of a cell's newest revision."""
+    blocks = of_revision(stored_blocks(folder))
+    return sorted(blocks, key=lambda path: blocks[path].start)
+
+
+class Block(NamedTuple):
+    settings: Settings
+    made_by: dict[str, str]
+    runs: list[Run]
+    revision: int
+
+    @property
+    def current(self) -> bool:
+        """Whether today's solver would repeat these runs."""
+        return self.revision == revision(self.settings)
+
+
+def open_block(path: Path, layouts: bool = True) -> Block:
+    header, runs = read_runs(path, layouts=layouts)
+    settings = from_identity(header["settings"], path.parent.parent.name)
+    return Block(settings, header["made_by"], runs, header["settings"]["revision"])
 
 
 def _thinned(run: Run, settings: Settings) -> Run:
@@ -56,35 +83,52 @@ def _thinned(run: Run, settings: Settings) -> Run:
 
 
 def add_runs(source: Path, archive: Path) -> int:
-    """Copy in the seeds that the archive lacks, and return how many. Nothing in it is replaced."""
+    """Copy in the seeds that the archive lacks, and return how many.
+
+    A cell keeps to its newest revision; archived files of an older one are set aside.
+    """
     files, added = run_files(source), 0
     if not files:
         raise InputError(f"{source}: no run files here; expected <instance>/<cell>/seeds-*.parquet")
     for path in files:
-        open_block(path)  # Every file is checked before any is copied.
-    for path in files:
-        settings, made_by, runs = open_block(path)
-        folder = archive / path.parent.relative_to(source)
-        held = {seed for block in stored_blocks(folder).values() for seed in block}
-        for _, seeds in itertools.groupby((run.seed for run in runs), held.__contains__):
-            new = [
-                _thinned(runs[seed - runs[0].seed], settings) for seed in seeds if seed not in held
-            ]
-            if new:
-                write_runs(
-                    folder / block_name(range(new[0].seed, new[-1].seed + 1)),
-                    settings,
-                    new,
-                    made_by,
-                )
-                added += len(new)
+        read_runs(path, layouts=False)  # Every file is checked before any is copied.
+    for cell in dict.fromkeys(path.parent for path in files):
+        for path in newest_files(cell):
+            added += _add_block(path, archive / cell.relative_to(source), archive)
     return added
+
+
+def _add_block(path: Path, folder: Path, archive: Path) -> int:
+    made = stored_revision(path) or 0
+    others = {held: stored_revision(held) or made for held in stored_blocks(folder)}
+    if any(other > made for other in others.values()):
+        log.warning("%s: left out, as the archive has this cell from a newer revision", path)
+        return 0
+    held = {seed for block in of_revision(stored_blocks(folder), made).values() for seed in block}
+    if held.issuperset(block_seeds(path) or ()):
+        return 0
+    block, added = open_block(path), 0
+    for older in (each for each, other in others.items() if other < made):
+        set_aside(older, archive)
+    for known, runs in itertools.groupby(block.runs, lambda run: run.seed in held):
+        if not known:
+            new = [_thinned(run, block.settings) for run in runs]
+            name = block_name(range(new[0].seed, new[-1].seed + 1))
+            write_runs(folder / name, block.settings, new, block.made_by, block.revision)
+            added += len(new)
+    return added
+
+
+def outdated_runs(archive: Path) -> int:
+    """How many runs cannot be replayed, since another revision of the solver made them."""
+    blocks = (open_block(path, layouts=False) for path in run_files(archive))
+    return sum(len(block.runs) for block in blocks if not block.current)
 
 
 def rescore(archive: Path) -> Iterator[str | None]:
     """For each stored layout: None if it has its stored objectives, or else what is wrong."""
     for path in run_files(archive):
-        settings, _, runs = open_block(path)
+        settings, _, runs, _ = open_block(path)
         evaluate = Evaluator(settings.instance, settings.factors.get("assignment") != "genome")
         for run in runs:
             for stored, layout in zip(run.objectives.tolist(), run.layouts):
@@ -103,8 +147,8 @@ def replay(archive: Path, count: int, seed: int, longest: float) -> Iterator[str
     """Solve a sample of runs again, spread over problems and algorithms, and compare exactly."""
     kinds: dict[tuple[str, str], list[tuple[Path, Settings, Run]]] = {}
     for path in run_files(archive):
-        settings, _, runs = open_block(path, layouts=False)
-        quick = [(path, settings, run) for run in runs if run.seconds <= longest]
+        settings, _, runs, _ = block = open_block(path, layouts=False)
+        quick = [(path, settings, run) for run in runs if block.current and run.seconds <= longest]
         kinds.setdefault((settings.instance.problem, settings.algorithm), []).extend(quick)
     rng = np.random.default_rng(seed)
     shuffled = [[listed[i] for i in rng.permutation(len(listed))] for listed in kinds.values()]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from wsnopt.experiment.archive import open_block
+from wsnopt.experiment.archive import newest_files, open_block
 from wsnopt.instances import OBJECTIVES, signs
 from wsnopt.outputs import write_front
 from wsnopt.run import nondominated
@@ -16,8 +16,9 @@ MOST_LAYOUTS = 24
 def export_records(archive: Path) -> None:
     """Beside the archive, in `best/<instance>`: layouts spread along `anneal`'s pooled front."""
     for folder in sorted({path.parent for path in archive.glob("*/anneal_*")}):
-        blocks = [open_block(path) for path in sorted(folder.glob("anneal_*/seeds-*.parquet"))]
-        instance, runs = blocks[0][0].instance, [run for block in blocks for run in block[2]]
+        cells = sorted(folder.glob("anneal_*"))
+        blocks = [open_block(path) for cell in cells for path in newest_files(cell)]
+        instance, runs = blocks[0].settings.instance, [run for each in blocks for run in each.runs]
         points = np.concatenate([run.objectives for run in runs])
         layouts = [layout for run in runs for layout in run.layouts]
         front = np.flatnonzero(nondominated(points * signs(instance), distinct=True))

@@ -1,7 +1,11 @@
-"""The names of run files: a block of seeds each."""
+"""Run files as a folder holds them: a block of seeds each, made by one revision of the solver."""
 
+import json
+import os
 import re
 from pathlib import Path
+
+Blocks = dict[Path, range]
 
 
 def block_name(seeds: range) -> str:
@@ -11,3 +15,36 @@ def block_name(seeds: range) -> str:
 def block_seeds(path: Path) -> range | None:
     match = re.fullmatch(r"seeds-(\d+)-(\d+)\.parquet", path.name)
     return range(int(match[1]), int(match[2]) + 1) if match else None
+
+
+def stored_blocks(folder: Path) -> Blocks:
+    names = sorted(os.listdir(folder)) if folder.is_dir() else []
+    return {folder / name: block for name in names if (block := block_seeds(Path(name)))}
+
+
+def stored_revision(path: Path) -> int | None:
+    """None for a damaged file, which is left for whatever reads its runs to name."""
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    try:
+        return int(json.loads(pq.read_metadata(path).metadata[b"wsnopt"])["settings"]["revision"])
+    except (pa.ArrowException, OSError, KeyError, TypeError, ValueError):
+        return None
+
+
+def of_revision(blocks: Blocks, revision: int | None = None) -> Blocks:
+    """The blocks of one revision, by default the newest among them."""
+    made = {path: stored_revision(path) for path in blocks}
+    revision = revision or max(filter(None, made.values()), default=None)
+    return {path: block for path, block in blocks.items() if made[path] in (revision, None)}
+
+
+def set_aside(path: Path, runs: Path) -> Path:
+    """Move a file from the folder `runs` to `superseded/revision-N` beside it, replacing nothing."""
+    kept, copy = runs.parent / "superseded" / f"revision-{stored_revision(path)}", 1
+    while (target := kept / path.relative_to(runs)).exists():
+        copy += 1
+        kept = kept.with_name(f"{kept.name.partition('.')[0]}.{copy}")
+    target.parent.mkdir(parents=True, exist_ok=True)
+    return path.rename(target)

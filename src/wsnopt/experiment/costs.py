@@ -44,12 +44,18 @@ def forecast(plan: Plan, cores: int) -> str:
     )
     lines = [f"wsnopt: scale={plan.scale_name}, {len(plan.cells):,} cells"]
     if plan.scale_name == "archived":
-        return f"{lines[0]}; nothing is solved."
+        lacking = f" The archive lacks cells of {', '.join(plan.absent)}." if plan.absent else ""
+        return f"{lines[0]}; nothing is solved.{lacking}"
     lines[0] += f", {runs:,} runs; {len(pending):,} solve jobs to do"
     if pending:
-        minutes = (seconds + COMPILE_SECONDS + PRESENT_SECONDS * len(plan.studies)) / cores / 60
+        minutes = (seconds + COMPILE_SECONDS + PRESENT_SECONDS * len(plan.views)) / cores / 60
         rough = f"{minutes / 60:.1f} hours" if minutes > 90 else f"{math.ceil(minutes)} min"
         lines[0] += f", roughly {rough} on {cores} core{'s' * (cores > 1)}"
+    if plan.all_superseded:
+        lines.append(
+            f"{len(plan.all_superseded):,} run files are from another revision of the solver; "
+            f"they move to {plan.results / 'superseded'}"
+        )
     if pending and plan.scale_name == "paper":
         lines.append("For every table and figure in minutes, add --config scale=quick")
     return ".\n".join(lines) + "."

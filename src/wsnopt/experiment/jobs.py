@@ -1,5 +1,6 @@
 """What the Snakemake rules hand to their jobs."""
 
+import hashlib
 import json
 import os
 import sys
@@ -11,6 +12,7 @@ from wsnopt.errors import InputError
 from wsnopt.experiment.blocks import block_name
 from wsnopt.experiment.cells import identity
 from wsnopt.experiment.plan import Plan
+from wsnopt.experiment.readings import ALL, FIRST
 from wsnopt.instances import built_in
 from wsnopt.settings import Settings
 
@@ -52,12 +54,30 @@ def compile_pairs(plan: Plan, problem: str) -> list[str]:
     )
 
 
-def narrowed(config: Mapping[str, Any], plan: Plan, studies: Sequence[str]) -> dict[str, Any]:
-    """The config with just these studies and the scale in use."""
+def narrowed(config: Mapping[str, Any], plan: Plan, views: Sequence[str]) -> dict[str, Any]:
+    """The config with just these views and the scale in use."""
     scales = {name: body for name, body in config["scales"].items() if name == plan.scale_name}
-    paths = [plan.studies[study].path for study in studies]
+    studies = [plan.views[view] for view in views]
     listed = [
-        path.stem if path.parent == plan.root / "config" / "studies" else str(path)
-        for path in paths
+        study.path.stem
+        if study.path.parent == plan.root / "config" / "studies"
+        else str(study.path)
+        for study in studies
     ]
-    return {**config, "scales": scales, "studies": listed}
+    further = [study.reading.name for study in studies if not study.reading.first]
+    # Two studies may name a reading alike, and the archive hold only one of the two.
+    readings = [ALL] if plan.absent and len(views) > 1 else further or [FIRST]
+    return {
+        **config,
+        "scales": scales,
+        "studies": list(dict.fromkeys(listed)),
+        "readings": readings,
+    }
+
+
+def fingerprint(plan: Plan, view: str) -> str:
+    """Changes with anything that decides which runs a view's tables rest on, or how they are named."""
+    study = plan.views[view]
+    cells = [(entry.settings.instance.name, identity(entry.settings)) for entry in study.entries]
+    files = [path.parts[-3:] for path in plan.study_files(view)]
+    return hashlib.sha256(json.dumps([cells, files], sort_keys=True).encode()).hexdigest()

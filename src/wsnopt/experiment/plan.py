@@ -1,16 +1,18 @@
 """The workflow's configuration, checked, and the run files that it calls for."""
 
 import dataclasses
-import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from wsnopt.documents import record
 from wsnopt.errors import InputError, unknown
-from wsnopt.experiment.blocks import block_name, block_seeds
+from wsnopt.experiment.blocks import Blocks, block_name, of_revision, stored_blocks
+from wsnopt.experiment.readings import ALL, FIRST
 from wsnopt.experiment.study import Entry, Scale, Seeds, Study, load_study
+from wsnopt.revisions import revision
 
 ARCHIVED = "archived"
 
@@ -21,6 +23,7 @@ class Config:
     studies: str | list[str]
     scales: dict[str, Any]
     seeds: Seeds | None = None  # In place of the scale's.
+    readings: str | list[str] | None = None  # Likewise.
     extend: bool = False  # Count the archive's runs as solved.
 
 
@@ -31,16 +34,25 @@ class Plan:
     root: Path
     scale_name: str
     scale: Scale
-    studies: dict[str, Study]
+    views: dict[str, Study]  # Each study under each reading in use, by its folder.
     extend: bool
+    absent: list[str] = field(default_factory=list)  # Views of which the archive lacks a cell.
     cells: dict[str, Entry] = field(init=False, default_factory=dict)
 
     def __post_init__(self) -> None:
-        for study in self.studies.values():
+        for study in self.views.values():
             for cell, entry in study.cells.items():
                 if cell not in self.cells or entry.seeds > self.cells[cell].seeds:
                     self.cells[cell] = entry
-        self._files = {cell: dict(self._blocks(cell)) for cell in self.cells}
+                if self.scale_name == ARCHIVED and not stored_blocks(self.archive / cell):
+                    raise InputError(f"{self.archive / cell}: the archive has no runs of this cell")
+        # Filled on demand: a job on a cluster should open only its own cell's files.
+        self._stored: dict[str, Blocks] = {}
+
+    @property
+    def studies(self) -> dict[str, Study]:
+        """Under their first readings."""
+        return {name: study for name, study in self.views.items() if study.reading.first}
 
     @property
     def full_budget(self) -> bool:
@@ -56,35 +68,50 @@ class Plan:
 
     @property
     def archive(self) -> Path:
-        return self.root / "results" / ARCHIVED / "runs"
+        return archive_in(self.root)
 
     def files(self, cell: str, seeds: int) -> list[Path]:
         """The files that hold, or will hold, a cell's first `seeds` runs."""
-        return [path for path, block in self._files[cell].items() if block.start <= seeds]
+        return [path for path, block in self._blocks(cell) if block.start <= seeds]
 
-    def study_files(self, study: str) -> list[Path]:
-        cells = self.studies[study].cells
+    def study_files(self, view: str) -> list[Path]:
+        cells = self.views[view].cells
         return [path for cell, entry in cells.items() for path in self.files(cell, entry.seeds)]
 
     def pending(self) -> list[tuple[Entry, range]]:
-        """The solve jobs whose files do not exist yet."""
+        """The solve jobs still to do."""
         return [
-            (self.cells[cell], block)
-            for cell, files in self._files.items()
-            for path, block in files.items()
-            if not path.exists()
+            (entry, block)
+            for cell, entry in self.cells.items()
+            for path, block in self._blocks(cell)
+            if path not in self.stored(cell)
         ]
+
+    def stored(self, cell: str) -> Blocks:
+        """The files that count as solved. They are all of one revision."""
+        if cell not in self._stored:
+            archived = self.scale_name == ARCHIVED
+            found = {} if archived else stored_blocks(self.results / "runs" / cell)
+            if archived or self.extend:
+                found |= stored_blocks(self.archive / cell)
+            wanted = None if archived else revision(self.cells[cell].settings)
+            self._stored[cell] = of_revision(found, wanted)
+        return self._stored[cell]
+
+    def superseded(self, cell: str) -> list[Path]:
+        """The cell's files of another revision, which must be moved away before it is solved."""
+        if self.scale_name == ARCHIVED:
+            return []
+        found = stored_blocks(self.results / "runs" / cell)
+        return [path for path in found if path not in self.stored(cell)]
+
+    @cached_property
+    def all_superseded(self) -> list[Path]:
+        return [path for cell in self.cells for path in self.superseded(cell)]
 
     def _blocks(self, cell: str) -> Iterator[tuple[Path, range]]:
         """Blocks on disk stay as they are, so that more seeds never solve old ones again."""
-        folder, wanted = self.results / "runs" / cell, self.cells[cell].seeds
-        archived = self.scale_name == ARCHIVED
-        stored = {} if archived else stored_blocks(folder)
-        if archived or self.extend:
-            stored |= stored_blocks(self.archive / cell)
-        if archived and not stored:
-            raise InputError(f"{self.archive / cell}: the archive has no runs of this cell")
-        seed = 1
+        stored, wanted, seed = self.stored(cell), self.cells[cell].seeds, 1
         while seed <= wanted:
             holders = [path for path, block in stored.items() if seed in block]
             if holders:
@@ -94,41 +121,66 @@ class Plan:
             else:
                 later = [block.start for block in stored.values() if block.start > seed]
                 block = range(seed, min(seed + self.scale.block, wanted + 1, *later))
-                if not archived:
-                    yield folder / block_name(block), block
+                if self.scale_name != ARCHIVED:
+                    yield self.results / "runs" / cell / block_name(block), block
             seed = block.stop
 
 
-def stored_blocks(folder: Path) -> dict[Path, range]:
-    names = sorted(os.listdir(folder)) if folder.is_dir() else []
-    return {folder / name: block for name in names if (block := block_seeds(Path(name)))}
+def archive_in(root: Path) -> Path:
+    return root / "results" / ARCHIVED / "runs"
 
 
 def load_plan(values: Mapping[str, Any], root: Path) -> Plan:
     """`values` is Snakemake's config, and `root` the checkout."""
     config = record(Config, values, "config")
+    scale = _scale(config)
+    views = _views(config, scale, root)
+    asked = _names(scale.readings)
+    known = [ALL, FIRST, *(study.reading.name for study in views.values())]
+    for name in set(asked) - set(known):
+        raise InputError(f"config: {unknown('reading', name, dict.fromkeys(known))}")
+    absent = []
+    for folder, study in list(views.items()):
+        if study.reading.first or study.reading.name in asked:
+            continue
+        if ALL not in asked:
+            del views[folder]
+        elif config.scale == ARCHIVED:
+            if not all(stored_blocks(archive_in(root) / cell) for cell in study.cells):
+                absent.append(views.pop(folder).folder)
+    return Plan(root, config.scale, scale, views, config.extend, absent)
+
+
+def _names(listed: str | list[str]) -> list[str]:
+    return [name.strip() for name in (listed.split(",") if isinstance(listed, str) else listed)]
+
+
+def _scale(config: Config) -> Scale:
     scales = {
         name: record(Scale, body, f"config: scale {name}") for name, body in config.scales.items()
     }
-    scales[ARCHIVED] = Scale()
+    scales[ARCHIVED] = Scale(readings=ALL)
     if config.scale not in scales:
         raise InputError(f"config: {unknown('scale', config.scale, scales)}")
     if not config.scale.replace("-", "").replace("_", "").isalnum():
         raise InputError(
             f"config: name a scale with letters, digits, - and _ only, not '{config.scale}'"
         )
-    scale = dataclasses.replace(
-        scales[config.scale], seeds=config.seeds or scales[config.scale].seeds
+    scale = scales[config.scale]
+    return dataclasses.replace(
+        scale, seeds=config.seeds or scale.seeds, readings=config.readings or scale.readings
     )
-    names = config.studies.split(",") if isinstance(config.studies, str) else config.studies
+
+
+def _views(config: Config, scale: Scale, root: Path) -> dict[str, Study]:
     known = {path.stem: path for path in sorted((root / "config" / "studies").glob("*.yaml"))}
-    studies: dict[str, Study] = {}
-    for name in map(str.strip, names):
+    views: dict[str, Study] = {}
+    for name in _names(config.studies):
         if name not in known and not name.endswith((".yaml", ".yml")):
             raise InputError(f"config: {unknown('study', name, known)} (or give a YAML file)")
-        study = load_study(known.get(name, Path(name)), scale)
-        if studies.setdefault(study.name, study).path != study.path:
-            raise InputError(f"config: two study files are named {study.name}")
-    if not studies:
+        for study in load_study(known.get(name, Path(name)), scale):
+            if views.setdefault(study.folder, study).path != study.path:
+                raise InputError(f"config: two study files are named {study.name}")
+    if not views:
         raise InputError("config: studies is empty")
-    return Plan(root, config.scale, scale, studies, config.extend)
+    return views

@@ -52,8 +52,13 @@ def _nested(values: pa.Array, lengths: Sequence[int]) -> pa.Array:
 
 
 def write_runs(
-    path: Path, settings: Settings, runs: Sequence[Run], made_by: dict[str, str]
+    path: Path,
+    settings: Settings,
+    runs: Sequence[Run],
+    made_by: dict[str, str],
+    revision: int | None = None,
 ) -> None:
+    """`revision` is for copies of runs that another revision of the solver made."""
     columns = {
         name: _flat(np.array([getattr(run, name) for run in runs], kind))
         for name, kind in _SCALARS.items()
@@ -66,7 +71,8 @@ def write_runs(
         columns[f"f{axis + 1}"] = _nested(_flat(objectives[:, axis]), sizes)
         per_layout = _nested(_flat(nodes[:, axis]), [len(layout) for layout in layouts])
         columns["xy"[axis]] = _nested(per_layout, sizes)
-    header = {"format": FORMAT, "settings": identity(settings), "made_by": made_by}
+    cell = identity(settings) | ({"revision": revision} if revision else {})
+    header = {"format": FORMAT, "settings": cell, "made_by": made_by}
     schema = pa.schema([(k, v.type) for k, v in columns.items()], {"wsnopt": json.dumps(header)})
     table = pa.Table.from_arrays(list(columns.values()), schema=schema)
     options = {"compression": "zstd", "write_statistics": False, "write_page_checksum": True}
@@ -81,7 +87,7 @@ def write_runs(
 def read_runs(
     path: Path, settings: Settings | None = None, layouts: bool = True
 ) -> tuple[dict[str, Any], list[Run]]:
-    """A file's header and runs. With `settings`, refuses a file that holds another cell's runs."""
+    """A file's header and runs, of any revision. With `settings`, refuses another cell's file."""
     try:
         with pq.ParquetFile(path, page_checksum_verification=True) as file:
             header = json.loads(file.metadata.metadata[b"wsnopt"])
@@ -93,9 +99,10 @@ def read_runs(
         raise InputError(f"{path}: not a whole run file; delete it to solve it again") from None
     if settings is not None:
         for key, value in identity(settings).items():
-            if header["settings"][key] != value:
-                what = "solver revision" if key == "revision" else f"setting of {key}"
-                raise InputError(f"{path}: made with another {what}; delete it to solve it again")
+            if key != "revision" and header["settings"][key] != value:
+                raise InputError(
+                    f"{path}: made with another setting of {key}; move it away to solve it again"
+                )
     runs = [
         Run(
             **{name: row[name] for name in _SCALARS},

@@ -4,8 +4,9 @@ import dataclasses
 import itertools
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -14,6 +15,7 @@ from annotated_types import Interval, MinLen
 from wsnopt.documents import checked, read_yaml, record
 from wsnopt.errors import InputError, unknown
 from wsnopt.experiment.cells import cell_name
+from wsnopt.experiment.readings import FIRST, Reading, read_readings
 from wsnopt.instances import Instance, load_instance, signs
 from wsnopt.settings import Budget, Settings, defaults, resolve
 
@@ -37,6 +39,7 @@ class Scale:
     study_budgets: dict[str, Share] = field(default_factory=dict)
     thin: bool = False
     ahead: bool = False  # Solve short cells together, sparing each the start of a process.
+    readings: str | list[str] = FIRST
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,8 @@ class StudyFile:
     evaluations: Budget | None = None
     hv_box: Literal["pooled", "all"] | tuple[tuple[float, float], tuple[float, float]] = "pooled"
     presets: dict[str, dict[str, dict[str, Any]]] = field(default_factory=dict)
+    readings: dict[str, Any] = field(default_factory=dict)
+    fixed: list[str] = field(default_factory=list)  # Items that no reading changes.
     smoke: dict[str, list[Any]] = field(default_factory=dict)
     tables: dict[str, str] = field(default_factory=lambda: dict(_DEFAULT_TABLES))
     figures: dict[str, str] = field(default_factory=lambda: dict(_DEFAULT_FIGURES))
@@ -65,12 +70,25 @@ class Entry:
 
 @dataclass(frozen=True)
 class Study:
+    """A study under one of its readings."""
+
     name: str
     path: Path
     file: StudyFile
     entries: list[Entry]
+    reading: Reading
 
     @property
+    def folder(self) -> str:
+        """Where its aggregates, tables and figures go, within the scale's folders."""
+        return self.name if self.reading.first else f"{self.name}/{self.reading.name}"
+
+    def items(self, kind: str) -> dict[str, str]:
+        """The captions of its `tables` or `figures`."""
+        skipped = [] if self.reading.first else self.file.fixed
+        return {k: text for k, text in getattr(self.file, kind).items() if k not in skipped}
+
+    @cached_property
     def cells(self) -> dict[str, Entry]:
         """Each distinct cell, by the entry that asks for most seeds."""
         cells: dict[str, Entry] = {}
@@ -80,48 +98,64 @@ class Study:
         return cells
 
 
-def load_study(path: Path, scale: Scale) -> Study:
-    """Read, check and expand a study; every fault is found here, before any job starts."""
+def load_study(path: Path, scale: Scale) -> list[Study]:
+    """A study under each of its readings. Every fault is found here, before any job starts."""
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]*", path.stem) or path.stem == "runs":
         raise InputError(f"{path}: name a study with letters, digits, - and _ only, and not 'runs'")
     file = record(StudyFile, read_yaml(path), str(path))
     _check_items(path, file)
-    blocks = [(grid, block) for grid, listed in file.grids.items() for block in listed]
-    size = sum(math.prod(len(_levels(value)) for value in block.values()) for _, block in blocks)
+    blocks = [block for listed in file.grids.values() for block in listed]
+    size = sum(math.prod(len(_levels(value)) for value in block.values()) for block in blocks)
     if size > MAX_CELLS:
         raise InputError(f"{path}: {size:,} cells are over the limit of {MAX_CELLS:,}")
-    share = scale.study_budgets.get(path.stem, scale.budget)
     instances: dict[str, Instance] = {}
-    entries: dict[tuple[str, ...], Entry] = {}
-    for grid, block in blocks:
+    plain = list(_entries(path, file, scale, instances))
+    _check_box(path, file, instances.values())
+    studies = []
+    for reading in read_readings(file.readings, path):
+        entries: dict[tuple[str, ...], Entry] = {}
+        read = reading.applied([settings for _, _, settings, _ in plain], path, not scale.thin)
+        for (grid, labels, _, seeds), settings in zip(plain, read):
+            scaled = _scaled(settings, scale.study_budgets.get(path.stem, scale.budget))
+            entry = Entry(grid, labels, cell_name(scaled), scaled, min(seeds, scale.seeds or seeds))
+            entries.setdefault((grid, entry.cell, *labels.values()), entry)
+        studies.append(Study(path.stem, path, file, list(entries.values()), reading))
+    return studies
+
+
+def _entries(
+    path: Path, file: StudyFile, scale: Scale, instances: dict[str, Instance]
+) -> Iterator[tuple[str, dict[str, str], Settings, int]]:
+    """The grid, labels, settings and seeds of each place. Fills `instances` on the way."""
+    for grid, listed in file.grids.items():
         try:
-            points = list(_points(block, file, scale.thin))
-            for source in {str(point["instance"]) for _, point in points} - set(instances):
-                instances[source] = load_instance(source, path.parent)
-            for labels, settings, seeds in _resolve_block(points, instances, file):
-                scaled = _scaled(settings, share)
-                entry = Entry(
-                    grid, labels, cell_name(scaled), scaled, min(seeds, scale.seeds or seeds)
-                )
-                entries.setdefault((grid, entry.cell, *labels.values()), entry)
+            for block in listed:
+                points = list(_points(block, file, scale.thin))
+                for source in {str(point["instance"]) for _, point in points} - set(instances):
+                    instances[source] = load_instance(source, path.parent)
+                yield from ((grid, *each) for each in _resolve_block(points, instances, file))
         except InputError as error:
             raise InputError(f"{path}: grid {grid}: {error}") from None
-    if not isinstance(file.hv_box, str):
-        for instance in instances.values():
-            if any(
-                (worst - best) * sign <= 0
-                for best, worst, sign in zip(*file.hv_box, signs(instance))
-            ):
-                raise InputError(
-                    f"{path}: hv_box: the best corner must be better than the worst in both objectives"
-                )
-    return Study(path.stem, path, file, list(entries.values()))
+
+
+def _check_box(path: Path, file: StudyFile, instances: Iterable[Instance]) -> None:
+    for instance in [] if isinstance(file.hv_box, str) else instances:
+        corners = zip(*file.hv_box, signs(instance))
+        if any((worst - best) * sign <= 0 for best, worst, sign in corners):
+            raise InputError(
+                f"{path}: hv_box: the best corner must be better than the worst in both objectives"
+            )
 
 
 def _check_items(path: Path, file: StudyFile) -> None:
     """Only the shipped studies have items of their own; any study may list the default ones."""
     if not (file.tables or file.figures):
         raise InputError(f"{path}: tables and figures are both empty")
+    items = file.tables | file.figures
+    for item in set(file.fixed) - set(items):
+        raise InputError(f"{path}: fixed: {unknown('item', item, items)}")
+    if set(file.fixed) == set(items):
+        raise InputError(f"{path}: fixed: leaves no table or figure for a reading to change")
     if path.stem not in (*PAPERS, "records"):
         for kind, listed, known in (
             ("table", file.tables, _DEFAULT_TABLES),

@@ -25,16 +25,12 @@ def make_table(results: Results, item: str) -> Table:
 
 
 def write_tables(results: Results) -> None:
-    for item, text in results.study.file.tables.items():
-        stem = results.plan.figures / results.study.name / item
+    for item, text in results.study.items("tables").items():
+        stem = results.figures / item
         write_table(make_table(results, item), stem, caption(item, text), results.plan.scale_name)
 
 
 def write_figures(results: Results) -> None:
-    for item, text in results.study.file.figures.items():
+    for item, text in results.study.items("figures").items():
         figure, note = _maker(results, item)(results)
-        save(
-            figure,
-            results.plan.figures / results.study.name / item,
-            f"{caption(item, text)}\n{note}",
-        )
+        save(figure, results.figures / item, f"{caption(item, text)}\n{note}")

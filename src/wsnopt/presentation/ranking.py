@@ -14,17 +14,19 @@ from wsnopt.presentation.tables import Table, listing, markdown, write_table
 from wsnopt.run import Run
 
 
-def _table(ranking: pd.DataFrame) -> Table:
+def _table(ranking: pd.DataFrame, outdated: list[str]) -> Table:
     titles = {"rank": "Rank", "name": "Algorithm", **SUMMARY_TITLES, "p": "p (Holm)", "a12": "A12"}
     note = (
         "Hypervolume is scaled by the extremes of all these runs. p and A12 compare yours with each "
         "baseline; A12 is the chance that a run of yours scores higher."
     )
+    if outdated:
+        note += f" These baselines rest on an older solver revision: {', '.join(outdated)}."
     return listing(ranking, titles, note, ".3g")
 
 
-def ranking_text(instance: Instance, ranking: pd.DataFrame) -> str:
-    return markdown(_table(ranking), f"Ranking on {instance.name}")
+def ranking_text(instance: Instance, ranking: pd.DataFrame, outdated: list[str]) -> str:
+    return markdown(_table(ranking, outdated), f"Ranking on {instance.name}")
 
 
 def write_comparison(
@@ -33,8 +35,11 @@ def write_comparison(
     runs: dict[str, list[Run]],
     ranking: pd.DataFrame,
     tests: pd.DataFrame,
+    outdated: list[str],
 ) -> None:
-    write_table(_table(ranking), folder / "ranking", f"Ranking on {instance.name}", "archived")
+    write_table(
+        _table(ranking, outdated), folder / "ranking", f"Ranking on {instance.name}", "archived"
+    )
     write_csv(tests, folder / "tests.csv")
     sign = signs(instance)
     surfaces = {
