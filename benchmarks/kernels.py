@@ -2,13 +2,13 @@
 
 import time
 
+import jmetal
 import numba
 import numpy as np
 import rivals
 from table import Row, alternate
 
 from wsnopt import Evaluator, load_instance, solver
-from wsnopt.analysis.indicators import extremes, hypervolume, pooled_front
 from wsnopt.experiment.archive import find_archive, open_block
 from wsnopt.instances import validated
 from wsnopt.problems.base import COLUMNS, empty_genome, genome_of
@@ -140,30 +140,12 @@ def target_runs():
 
 
 def agreement():
-    """Mean hypervolume on s1-50 over ten seeds at the paper's budget, scaled by the pooled front."""
-    problem, seeds = rivals.CompiledTargets("s1-50"), range(1, 11)
-    fronts = {}
-    for name in rivals.ALGORITHMS:
-        fronts[name] = (
-            [
-                solver.run(resolve(problem.instance, name), seed).objectives * (1, -1)
-                for seed in seeds
-            ],
-            [
-                rivals.pymoo_run(problem, name, problem.seeded_start(seed), 100_000, seed)[0]
-                for seed in seeds
-            ],
-        )
-    box = extremes(
-        pooled_front([front for pair in fronts.values() for side in pair for front in side])
-    )
-    for name, sides in fronts.items():
-        own, theirs = (np.mean([hypervolume(front, box) for front in side]) for side in sides)
-        gap = own / theirs - 1
+    for (name, algorithm), (theirs, their_error) in jmetal.MEASURED.items():
+        mean, error, gap = jmetal.compared(name, algorithm, 200)
         yield Row(
-            f"Hypervolume of wsnopt / pymoo, {name} on s1-50",
-            f"{own:.3f} / {theirs:.3f}",
-            f"{gap:+.1%}",
-            "within 2%",
-            abs(gap) <= 0.02,
+            f"Hypervolume of wsnopt / jMetal 4.5, {algorithm} on {name}",
+            f"{mean:.4g} ± {error:.2g} / {theirs:.4g} ± {their_error:.2g}",
+            f"{gap:+.1f} standard errors",
+            "within 2",
+            abs(gap) < 2,
         )

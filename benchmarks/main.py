@@ -2,8 +2,10 @@
 
 import os
 import sys
+from pathlib import Path
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # One core for every rival; set before NumPy loads.
+sys.path.append(str(Path(__file__).parent.parent / "tests"))  # For the figures measured on jMetal.
 
 import commits
 import kernels

@@ -32,7 +32,9 @@ PEAK = (
 
 
 def plan_of(studies):
-    return load_plan(read_yaml(ROOT / "config/config.yaml") | {"studies": studies}, ROOT)
+    return load_plan(
+        read_yaml(ROOT / "config/config.yaml") | {"studies": studies, "readings": "first"}, ROOT
+    )
 
 
 def measured(command, **options):
@@ -109,7 +111,7 @@ def analysis():
                         )
                     )
                 write_runs(Path(folder, path), entry.settings, block, {})
-        config = ["--config", f"studies={','.join(PAPERS)}"]
+        config = ["--config", "readings=first", f"studies={','.join(PAPERS)}"]
         seconds, peak = measured(
             ["snakemake", "--cores", "1", "--directory", folder, *config], cwd=ROOT
         )

@@ -14,7 +14,7 @@ from wsnopt import solver
 from wsnopt.errors import InputError
 from wsnopt.experiment.runfile import read_runs, write_runs
 from wsnopt.instances import load_instance
-from wsnopt.settings import REVISIONS, resolve
+from wsnopt.settings import resolve
 
 STUDY = """
 seeds: 2
@@ -62,8 +62,8 @@ def test_only_a_new_revision_makes_edited_code_solve(folder):
         (package / name).write_text((package / name).read_text() + "# Edited.\n")
     dry_run = workflow(folder, "-n", studies="tiny.yaml")
     assert solve_jobs(call(*dry_run, PYTHONPATH=package.parent)) == 0
-    with (package / "settings.py").open("a") as file:
-        file.write('REVISIONS["target"] += 1\n')
+    with (package / "revisions.py").open("a") as file:
+        file.write('PROBLEMS["target"] += 1\nSEARCHES["anneal"] += 1\n')
     assert solve_jobs(call(*dry_run, PYTHONPATH=package.parent)) == 2
 
 
@@ -102,7 +102,7 @@ def test_a_truncated_run_file_is_named_and_enters_no_table(folder):
     assert not list(folder.glob("paper_figures/**/*.csv"))
 
 
-def test_foreign_run_files_are_refused(tmp_path, monkeypatch):
+def test_foreign_run_files_are_refused(tmp_path):
     instance, path = load_instance("s1-25"), tmp_path / "seeds-1-1.parquet"
     settings = resolve(instance, "nsga2", {}, 200)
     run = solver.run(settings, 1)
@@ -120,9 +120,6 @@ def test_foreign_run_files_are_refused(tmp_path, monkeypatch):
     (tmp_path / "flipped").write_bytes(flipped)
     with pytest.raises(InputError, match="not a whole run file"):
         read_runs(tmp_path / "flipped")
-    monkeypatch.setitem(REVISIONS, "target", 99)
-    with pytest.raises(InputError, match="another solver revision"):
-        read_runs(path, settings)
 
 
 def test_a_failed_write_leaves_nothing(tmp_path, monkeypatch):

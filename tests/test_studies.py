@@ -21,7 +21,7 @@ def elsewhere(tmp_path, monkeypatch):
     ],
 )
 def test_the_papers_grids(study, cells, runs):
-    paper = plan_of(studies=study)
+    paper = plan_of(studies=study, readings="first")
     assert (len(paper.cells), sum(len(seeds) for _, seeds in paper.pending())) == (cells, runs)
     assert (
         len(plan_of(studies=study, scale="quick").cells)
@@ -31,7 +31,7 @@ def test_the_papers_grids(study, cells, runs):
 
 
 def test_molina2011_at_paper_scale():
-    paper = plan_of(studies="molina2011")
+    paper = plan_of(studies="molina2011", readings="first")
     assert {entry.settings.evaluations for entry in paper.cells.values()} == {1_000_000}
     assert sum(entry.grid == "table3" for entry in paper.studies["molina2011"].entries) == 264
     assert "1,968 solve jobs" in forecast(paper, 32) and "scale=quick" in forecast(paper, 32)
@@ -49,7 +49,7 @@ def test_records_reuses_the_papers_cells_and_stays_out_of_them():
 
 def test_extending_the_archive_solves_only_what_it_lacks():
     assert plan_of(studies="molina2008,njoya2016", extend=True).pending() == []
-    assert len(plan_of(studies="molina2008").pending()) == 48
+    assert len(plan_of(studies="molina2008").pending()) == 60
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ def run_seconds(settings: Settings) -> float:
     if settings.algorithm == "exact":
         return 5.0
     if isinstance(instance, FieldInstance):
-        microseconds = 0.017 * instance.capacity + 0.7e-5 * instance.width * instance.height
+        microseconds = 0.014 * instance.capacity + 0.7e-5 * instance.width * instance.height
     elif isinstance(instance, PowerInstance):
         microseconds = 0.25 * instance.sensors + 0.0008 * instance.sensors**2
     else:
