@@ -13,11 +13,11 @@ class Row(NamedTuple):
     met: bool
 
     @classmethod
-    def ratio(cls, measure, first, second, at_least=None, at_most=None):
+    def ratio(cls, measure, first, second, at_least=None, at_most=None, unit="µs"):
         ratio = first / second
         target = f"at least {at_least}×" if at_least else f"at most {at_most}×"
         met = ratio >= at_least if at_least else ratio <= at_most
-        return cls(measure, f"{first:,.1f} / {second:,.1f} µs", f"{ratio:.3g}×", target, met)
+        return cls(measure, f"{first:,.1f} / {second:,.1f} {unit}", f"{ratio:.3g}×", target, met)
 
     @classmethod
     def limit(cls, measure, value, most, unit):
