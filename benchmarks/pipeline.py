@@ -12,12 +12,12 @@ import numpy as np
 from table import Row
 
 from wsnopt import load_instance, solver
-from wsnopt.documents import read_yaml
 from wsnopt.experiment import costs, jobs
 from wsnopt.experiment.archive import open_block, run_files
 from wsnopt.experiment.plan import load_plan
 from wsnopt.experiment.runfile import write_runs
 from wsnopt.experiment.study import PAPERS
+from wsnopt.files.documents import read_yaml
 from wsnopt.instances import KINDS
 from wsnopt.run import Run
 from wsnopt.settings import resolve

@@ -5,8 +5,8 @@ import re
 import subprocess
 from pathlib import Path
 
-from wsnopt.documents import read_yaml
 from wsnopt.experiment.plan import load_plan
+from wsnopt.files.documents import read_yaml
 
 ROOT = Path(__file__).parent.parent
 

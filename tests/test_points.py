@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from wsnopt.errors import InputError
-from wsnopt.points import read_layout, read_points
+from wsnopt.files.points import read_layout, read_points
 
 POINTS = [[1.5, 20], [-300, 4.25], [7, 8]]
 PLAIN = "x,y\n1.5,20\n-300,4.25\n7,8\n"

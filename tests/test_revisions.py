@@ -7,11 +7,11 @@ from commands import ROOT, call, solve_jobs, workflow
 
 from wsnopt import solver
 from wsnopt.analysis.results import Results
-from wsnopt.documents import read_yaml
 from wsnopt.experiment.archive import add_runs, open_block, run_files
 from wsnopt.experiment.blocks import set_aside
 from wsnopt.experiment.plan import load_plan
 from wsnopt.experiment.runfile import write_runs
+from wsnopt.files.documents import read_yaml
 from wsnopt.instances import load_instance
 from wsnopt.revisions import revision
 from wsnopt.settings import resolve

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from wsnopt import solver
-from wsnopt.documents import checked
 from wsnopt.evaluation import Evaluator
+from wsnopt.files.documents import checked
 from wsnopt.instances import Instance, load_instance, signs
 from wsnopt.run import Run, nondominated
 from wsnopt.settings import Seed, Settings, resolve

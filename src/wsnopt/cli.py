@@ -10,8 +10,9 @@ from typing import Annotated
 
 import typer
 
-from wsnopt import __version__, outputs
+from wsnopt import __version__
 from wsnopt.errors import InputError
+from wsnopt.files import outputs
 from wsnopt.instances import OBJECTIVES, load_instance, target_files
 
 app = typer.Typer(
@@ -60,7 +61,7 @@ def evaluate(
 ) -> None:
     """Score a layout."""
     from wsnopt.evaluation import Evaluator, node_limit
-    from wsnopt.points import read_layout
+    from wsnopt.files.points import read_layout
 
     if draw and draw.suffix not in (".png", ".pdf", ".svg"):
         raise InputError(f"--draw: {draw} must end in .png, .pdf or .svg")
@@ -163,7 +164,7 @@ def cover(
 ) -> None:
     """Find the fewest sensors that cover a set of points."""
     from wsnopt.covering import plane
-    from wsnopt.points import read_points, without_repeats
+    from wsnopt.files.points import read_points, without_repeats
 
     outputs.claim(out, force, [points])
     read = read_points(points, columns, decimal, latlon)

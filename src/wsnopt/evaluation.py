@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from wsnopt.compiled.jit import entry
 from wsnopt.errors import InputError
+from wsnopt.files.points import first_fault
 from wsnopt.instances import (
     MAX_NODES,
     MAX_SENSORS,
@@ -15,7 +16,6 @@ from wsnopt.instances import (
     Instance,
     PowerInstance,
 )
-from wsnopt.points import first_fault
 from wsnopt.problems.base import COLUMNS, F1, F2, SHORTFALL, empty_genome, genome_of
 from wsnopt.problems.field import field, score_field
 from wsnopt.problems.lifetime import ENERGY, POWER, deployment, score_deployment

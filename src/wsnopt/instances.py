@@ -9,8 +9,8 @@ from typing import Annotated, Any, Literal
 
 from annotated_types import Interval, Len
 
-from wsnopt.documents import read_yaml, record
 from wsnopt.errors import InputError, unknown
+from wsnopt.files.documents import read_yaml, record
 
 DATA = Path(__file__).parent / "data"
 # Coordinates and radii must add up in 16 bits, and their squares in 32.
@@ -150,7 +150,7 @@ def load_instance(source: str | Path, folder: Path = Path()) -> Instance:
         raise InputError(f"{unknown('instance', source, built_in())} (or give a YAML file)")
     values = read_yaml(path)
     if isinstance(values.get("targets"), str):
-        from wsnopt.points import read_layout, without_repeats
+        from wsnopt.files.points import read_layout, without_repeats
 
         file = path.parent / values["targets"]
         how = {key: str(values.pop(key)) for key in ("columns", "decimal") if key in values}

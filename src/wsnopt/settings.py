@@ -7,8 +7,8 @@ from typing import Annotated, Any
 
 from annotated_types import Interval
 
-from wsnopt.documents import checked
 from wsnopt.errors import InputError, unknown
+from wsnopt.files.documents import checked
 from wsnopt.instances import MAX_RADIUS, FieldInstance, Instance
 
 Factors = Mapping[str, Any]

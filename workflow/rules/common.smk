@@ -13,7 +13,7 @@ sys.path.append(str(ROOT / "src"))
 SOURCE = shlex.quote(str(ROOT / "src"))
 shell.prefix('set -euo pipefail; export PYTHONPATH="${{PYTHONPATH:+$PYTHONPATH:}}"{SOURCE}; ')
 
-from wsnopt.documents import read_yaml
+from wsnopt.files.documents import read_yaml
 from wsnopt.errors import InputError
 from wsnopt.experiment import costs, jobs
 from wsnopt.experiment.plan import ARCHIVED, load_plan

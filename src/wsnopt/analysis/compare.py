@@ -12,8 +12,8 @@ from wsnopt.errors import InputError
 from wsnopt.evaluation import Evaluator, node_limit
 from wsnopt.experiment.archive import newest_files, open_block
 from wsnopt.experiment.cells import instance_folder
+from wsnopt.files.points import log, read_layout
 from wsnopt.instances import OBJECTIVES, Instance, PowerInstance, TargetInstance, signs
-from wsnopt.points import log, read_layout
 from wsnopt.run import Run
 from wsnopt.settings import default_budget
 

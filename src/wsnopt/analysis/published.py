@@ -7,8 +7,8 @@ from typing import Any, Literal
 import pandas as pd
 
 from wsnopt.analysis.results import select
-from wsnopt.documents import read_yaml, record
 from wsnopt.experiment.plan import Plan
+from wsnopt.files.documents import read_yaml, record
 
 Levels = dict[str, Any]
 _STRICT: Any = {"extra": "forbid"}

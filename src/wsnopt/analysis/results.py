@@ -14,7 +14,7 @@ from wsnopt.analysis.scoring import score_runs
 from wsnopt.errors import InputError
 from wsnopt.experiment.plan import ARCHIVED, Plan
 from wsnopt.experiment.runfile import read_runs
-from wsnopt.files import atomic
+from wsnopt.files.atomic import atomic
 from wsnopt.instances import Instance, signs
 from wsnopt.revisions import revision
 from wsnopt.run import Run

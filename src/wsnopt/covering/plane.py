@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 from wsnopt.covering.front import MAX_PROGRAM, best_front
 from wsnopt.covering.sites import centre, plane_sites, spread_out
 from wsnopt.covering.wide import wide_cover, with_places
-from wsnopt.documents import checked
 from wsnopt.errors import InputError
+from wsnopt.files.documents import checked
 
 MAX_POINTS = 10_000
 MAX_COORDINATE = 1e10

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from wsnopt.experiment.archive import newest_files, open_block
+from wsnopt.files.outputs import write_front
 from wsnopt.instances import OBJECTIVES, signs
-from wsnopt.outputs import write_front
 from wsnopt.run import nondominated
 
 MOST_LAYOUTS = 24

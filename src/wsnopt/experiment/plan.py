@@ -7,11 +7,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from wsnopt.documents import record
 from wsnopt.errors import InputError, unknown
 from wsnopt.experiment.blocks import Blocks, block_name, of_revision, stored_blocks
 from wsnopt.experiment.readings import ALL, FIRST
 from wsnopt.experiment.study import Entry, Scale, Seeds, Study, load_study
+from wsnopt.files.documents import record
 from wsnopt.revisions import revision
 
 ARCHIVED = "archived"

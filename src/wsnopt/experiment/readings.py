@@ -8,8 +8,8 @@ from typing import Annotated, Any, Literal
 
 from annotated_types import MinLen
 
-from wsnopt.documents import record
 from wsnopt.errors import InputError, unknown
+from wsnopt.files.documents import record
 from wsnopt.settings import Settings, resolve
 
 ALL, FIRST = "all", "first"

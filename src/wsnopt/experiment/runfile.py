@@ -18,7 +18,7 @@ from wsnopt import __version__
 from wsnopt.errors import InputError
 from wsnopt.experiment.blocks import block_seeds
 from wsnopt.experiment.cells import identity
-from wsnopt.files import atomic
+from wsnopt.files.atomic import atomic
 from wsnopt.run import Run
 from wsnopt.settings import Settings
 

@@ -12,10 +12,10 @@ from typing import Annotated, Any, Literal
 
 from annotated_types import Interval, MinLen
 
-from wsnopt.documents import checked, read_yaml, record
 from wsnopt.errors import InputError, unknown
 from wsnopt.experiment.cells import cell_name
 from wsnopt.experiment.readings import FIRST, Reading, read_readings
+from wsnopt.files.documents import checked, read_yaml, record
 from wsnopt.instances import Instance, load_instance, signs
 from wsnopt.settings import Budget, Settings, defaults, resolve
 

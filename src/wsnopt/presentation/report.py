@@ -13,7 +13,7 @@ from wsnopt import __version__
 from wsnopt.analysis.published import Match, load_published, side_by_side
 from wsnopt.analysis.results import Results
 from wsnopt.experiment.plan import ARCHIVED, Plan
-from wsnopt.files import atomic
+from wsnopt.files.atomic import atomic
 from wsnopt.presentation.build import caption, make_table
 from wsnopt.presentation.tables import Table, listing, number, spans
 

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from wsnopt.covering.plane import Cover, Projection
 from wsnopt.experiment.runfile import provenance
+from wsnopt.files.outputs import write_front, write_rows, write_summary
 from wsnopt.instances import OBJECTIVES, Instance, TargetInstance, definition
-from wsnopt.outputs import write_front, write_rows, write_summary
 from wsnopt.presentation.plots import draw_fronts, draw_layout, draw_targets, label_objectives
 from wsnopt.presentation.style import BLUE, ORANGE, panels, save
 from wsnopt.revisions import revision

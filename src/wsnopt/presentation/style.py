@@ -10,7 +10,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from wsnopt.files import atomic
+from wsnopt.files.atomic import atomic
 
 # Seaborn's colour-blind palette, its closest hues kept apart. Markers differ as well.
 COLOURS = [seaborn.color_palette("colorblind")[i] for i in (0, 1, 2, 4, 3, 9, 5, 7, 6, 8)]

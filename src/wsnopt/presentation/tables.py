@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from wsnopt.analysis.results import write_csv
-from wsnopt.files import atomic
+from wsnopt.files.atomic import atomic
 
 PLAIN, BEST, SECOND = range(3)
 MISSING = "–"

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 import yaml
 
 from wsnopt.errors import InputError, unknown
-from wsnopt.files import read_text
+from wsnopt.files.text import read_text
 
 T = TypeVar("T")
 

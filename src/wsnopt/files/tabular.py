@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple, cast
 
 from wsnopt.errors import InputError
-from wsnopt.files import MAX_BYTES, decode, read_bytes
+from wsnopt.files.text import MAX_BYTES, decode, read_bytes
 
 MAX_ROWS = 200_000
 _DELIMITERS = ("\t", ";", "|", " ", ",")  # On a tie the earlier wins, as a comma may be decimal.

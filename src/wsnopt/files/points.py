@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError, unknown
-from wsnopt.tabular import Row, is_data, numbers, numeric, read_sheet
+from wsnopt.files.tabular import Row, is_data, numbers, numeric, read_sheet
 
 log = logging.getLogger("wsnopt")
 
