@@ -12,7 +12,7 @@ from wsnopt import Evaluator, load_instance, solver
 from wsnopt.experiment.archive import find_archive, open_block
 from wsnopt.instances import validated
 from wsnopt.problems.base import COLUMNS, empty_genome, genome_of
-from wsnopt.problems.field import field, score_field
+from wsnopt.problems.field.scoring import field, score_field
 from wsnopt.pymoo import PlacementProblem
 from wsnopt.settings import resolve
 

@@ -10,10 +10,10 @@ from samples import points, problem
 from wsnopt.algorithms.moead import differential
 from wsnopt.compiled.jit import entry
 from wsnopt.instances import load_instance
-from wsnopt.problems.area import swap_rectangle
 from wsnopt.problems.base import COLUMNS, EMPTY, genome_of, layout_of
-from wsnopt.problems.load import penalty
-from wsnopt.problems.power import window_share
+from wsnopt.problems.field.area import swap_rectangle
+from wsnopt.problems.field.load import penalty
+from wsnopt.problems.power.operators import window_share
 from wsnopt.problems.real import polynomial, root21, sbx_child
 from wsnopt.problems.variation import created, crossed, mutated
 

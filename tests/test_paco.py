@@ -11,9 +11,9 @@ from wsnopt.compiled.refs import by_address
 from wsnopt.evaluation import Evaluator
 from wsnopt.instances import validated
 from wsnopt.problems.base import COLUMNS, F1, F2, SHORTFALL, genome_of, layout_of
-from wsnopt.problems.bottleneck import cannot_relieve, mark
-from wsnopt.problems.network import NODES, route
-from wsnopt.problems.zones import (
+from wsnopt.problems.field.bottleneck import cannot_relieve, mark
+from wsnopt.problems.field.network import NODES, route
+from wsnopt.problems.field.zones import (
     area_point,
     draw_point,
     equivalent_area,

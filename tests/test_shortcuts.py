@@ -11,8 +11,8 @@ from wsnopt import solver
 from wsnopt.compiled.jit import entry
 from wsnopt.instances import load_instance
 from wsnopt.problems.base import COLUMNS, EMPTY, SHORTFALL, VIOLATION, genome_of
-from wsnopt.problems.field import UNNUMBERED, score_child, score_field
-from wsnopt.problems.windows import count_unsensed
+from wsnopt.problems.field.scoring import UNNUMBERED, score_child, score_field
+from wsnopt.problems.field.windows import count_unsensed
 from wsnopt.settings import resolve
 
 

@@ -17,9 +17,9 @@ from wsnopt.instances import (
     PowerInstance,
 )
 from wsnopt.problems.base import COLUMNS, F1, F2, SHORTFALL, empty_genome, genome_of
-from wsnopt.problems.field import field, score_field
-from wsnopt.problems.lifetime import ENERGY, POWER, deployment, score_deployment
-from wsnopt.problems.network import LINKS, NODES, REACHED, SPENT
+from wsnopt.problems.field.network import LINKS, NODES, REACHED, SPENT
+from wsnopt.problems.field.scoring import field, score_field
+from wsnopt.problems.power.lifetime import ENERGY, POWER, deployment, score_deployment
 from wsnopt.problems.target import score_targets, targets
 
 

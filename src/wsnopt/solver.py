@@ -18,6 +18,12 @@ from wsnopt.run import Run, nondominated
 from wsnopt.settings import Settings
 
 Progress = Callable[[int], None]
+_MODULES = {
+    "area": "field.area",
+    "load": "field.load",
+    "power": "power.operators",
+    "target": "target",
+}
 
 
 def generator(settings: Settings, seed: int) -> np.random.Generator:
@@ -30,7 +36,7 @@ def generator(settings: Settings, seed: int) -> np.random.Generator:
 def problem_of(settings: Settings) -> Problem:
     # Imported by name, so that a job loads only its own kernels.
     name = settings.instance.problem
-    module = importlib.import_module(f"wsnopt.problems.{name}")
+    module = importlib.import_module(f"wsnopt.problems.{_MODULES[name]}")
     return getattr(module, name)(settings.instance, settings.factors)
 
 

@@ -12,8 +12,8 @@ from wsnopt.presentation.common import Picture, example_network, example_problem
 from wsnopt.presentation.plots import draw_fronts, label_field
 from wsnopt.presentation.style import BLUE, NAMES, ORANGE, panels
 from wsnopt.presentation.tables import Cell, Table, arranged, marks
-from wsnopt.problems.area import random_rectangle
 from wsnopt.problems.base import layout_of
+from wsnopt.problems.field.area import random_rectangle
 from wsnopt.problems.variation import created, crossed
 
 _PACO = {False: "no PACO", True: "PACO"}

@@ -12,7 +12,7 @@ from wsnopt.compiled.jit import kernel, method
 from wsnopt.compiled.lanes import LANES, padded, popcount
 from wsnopt.instances import TargetInstance
 from wsnopt.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION, Traits
-from wsnopt.problems.network import within
+from wsnopt.problems.field.network import within
 from wsnopt.problems.real import blend, polynomial
 from wsnopt.settings import Factors
 

@@ -14,8 +14,8 @@ from wsnopt.compiled.draws import below
 from wsnopt.compiled.jit import method
 from wsnopt.instances import FieldInstance
 from wsnopt.problems.base import EMPTY, F1, SHORTFALL, Traits, empty_genome
-from wsnopt.problems.field import Field, field, score_field
-from wsnopt.problems.network import NODES, REACHED, SPENT
+from wsnopt.problems.field.network import NODES, REACHED, SPENT
+from wsnopt.problems.field.scoring import Field, field, score_field
 from wsnopt.problems.slots import free_slot
 
 POWER = 4  # Of the norm that stands in for the maximum, so that second-worst nodes count too.

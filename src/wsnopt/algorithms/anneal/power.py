@@ -13,7 +13,7 @@ from wsnopt.compiled.draws import below
 from wsnopt.compiled.jit import method
 from wsnopt.instances import PowerInstance
 from wsnopt.problems.base import F1, F2, Traits, empty_genome
-from wsnopt.problems.lifetime import DRAIN, Deployment, deployment, score_deployment
+from wsnopt.problems.power.lifetime import DRAIN, Deployment, deployment, score_deployment
 
 STAGES = 10
 

@@ -28,8 +28,8 @@ from wsnopt.compiled.lanes import (
     where,
 )
 from wsnopt.problems.base import EMPTY
-from wsnopt.problems.network import CHILD, LINKS, NODES, PARENT, Network
-from wsnopt.problems.windows import Windows, extent, unsensed
+from wsnopt.problems.field.network import CHILD, LINKS, NODES, PARENT, Network
+from wsnopt.problems.field.windows import Windows, extent, unsensed
 
 NONE = -1
 BOTTOM, TOP, PARENTS, CHILDREN, SPANS = 0, 1, 2, 3, 4  # Items of `Zone.sizes`.

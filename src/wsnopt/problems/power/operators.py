@@ -12,7 +12,8 @@ from wsnopt.compiled.jit import kernel, method
 from wsnopt.compiled.lanes import LANES, bits, load
 from wsnopt.instances import PowerInstance
 from wsnopt.problems.base import Traits, empty_genome
-from wsnopt.problems.lifetime import (
+from wsnopt.problems.field.network import within
+from wsnopt.problems.power.lifetime import (
     Deployment,
     deployment,
     pack,
@@ -20,7 +21,6 @@ from wsnopt.problems.lifetime import (
     sort_keys,
     unpack,
 )
-from wsnopt.problems.network import within
 from wsnopt.problems.slots import scatter, swap_slots
 from wsnopt.settings import CHOICES, Factors
 

@@ -11,7 +11,7 @@ from wsnopt.compiled.lanes import LANES, bits
 from wsnopt.instances import PowerInstance
 from wsnopt.problems.base import F1, F2, SHORTFALL, VIOLATION
 from wsnopt.problems.coverage import Coverage, coverage, uncovered
-from wsnopt.problems.network import within
+from wsnopt.problems.field.network import within
 
 POWER, ENERGY, VIA, NEXT, DRAIN, VIA_DRAIN = range(6)  # Columns of `Deployment.state`.
 _UNREACHED = 1 << 61

@@ -12,9 +12,8 @@ from wsnopt.compiled.jit import kernel
 from wsnopt.compiled.lanes import LANES
 from wsnopt.instances import FieldInstance
 from wsnopt.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION
-from wsnopt.problems.bottleneck import Bottleneck, bottleneck, cannot_relieve, mark
-from wsnopt.problems.field import Field, network_of, score_child, shortfall
-from wsnopt.problems.network import (
+from wsnopt.problems.field.bottleneck import Bottleneck, bottleneck, cannot_relieve, mark
+from wsnopt.problems.field.network import (
     NODES,
     REACHED,
     Network,
@@ -25,8 +24,9 @@ from wsnopt.problems.network import (
     route,
     signed,
 )
-from wsnopt.problems.windows import count_unsensed
-from wsnopt.problems.zones import (
+from wsnopt.problems.field.scoring import Field, network_of, score_child, shortfall
+from wsnopt.problems.field.windows import count_unsensed
+from wsnopt.problems.field.zones import (
     Zone,
     draw_point,
     equivalent_area,

@@ -9,8 +9,8 @@ from wsnopt.compiled.lanes import LANES, bits, copy, load, same
 from wsnopt.instances import FieldInstance
 from wsnopt.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION, empty_genome
 from wsnopt.problems.coverage import Coverage, coverage, uncovered
-from wsnopt.problems.network import NODES, REACHED, Network, connect, network, number, route
-from wsnopt.problems.windows import TOO_MANY, Windows, exposed, windows
+from wsnopt.problems.field.network import NODES, REACHED, Network, connect, network, number, route
+from wsnopt.problems.field.windows import TOO_MANY, Windows, exposed, windows
 
 UNNUMBERED = -1
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from wsnopt.compiled.jit import kernel
 from wsnopt.compiled.lanes import LANES, bits
-from wsnopt.problems.network import (
+from wsnopt.problems.field.network import (
     CHILD,
     LINKS,
     NODES,

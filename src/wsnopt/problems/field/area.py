@@ -12,8 +12,8 @@ from wsnopt.compiled.jit import kernel, method
 from wsnopt.compiled.lanes import LANES, bits, load, store, where
 from wsnopt.instances import FieldInstance
 from wsnopt.problems.base import EMPTY, Traits, empty_genome
-from wsnopt.problems.field import UNNUMBERED, Field, field, score_child, score_field
-from wsnopt.problems.paco import Paco, merge_close_pairs, paco
+from wsnopt.problems.field.paco import Paco, merge_close_pairs, paco
+from wsnopt.problems.field.scoring import UNNUMBERED, Field, field, score_child, score_field
 from wsnopt.problems.real import blend, polynomial
 from wsnopt.problems.slots import differing, scatter
 from wsnopt.settings import Factors

@@ -10,7 +10,7 @@ from wsnopt.compiled.draws import below
 from wsnopt.compiled.jit import kernel, method
 from wsnopt.instances import FieldInstance
 from wsnopt.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION, Traits, empty_genome
-from wsnopt.problems.field import Field, field, score_field
+from wsnopt.problems.field.scoring import Field, field, score_field
 from wsnopt.problems.slots import free_slot, scatter, swap_slots
 from wsnopt.settings import Factors
 

@@ -1,0 +1,1 @@
+"""konstantinidis2010's deployment and power assignment."""
