@@ -10,7 +10,7 @@ from wsnopt.presentation.tables import Table, write_table
 
 def _maker(results: Results, item: str) -> Any:
     own = item not in ("indicators", "tests", "attainment")
-    module = results.study.name if own else "generic"
+    module = f"papers.{results.study.name}" if own else "generic"
     return getattr(importlib.import_module(f"wsnopt.presentation.{module}"), item)
 
 
