@@ -12,7 +12,7 @@ import numpy as np
 from table import Row
 
 from wsnopt import load_instance, solver
-from wsnopt.experiment import costs, jobs
+from wsnopt.experiment import costs, rule_params
 from wsnopt.experiment.archive import open_block, run_files
 from wsnopt.experiment.plan import load_plan
 from wsnopt.experiment.runfile import write_runs
@@ -23,7 +23,7 @@ from wsnopt.run import Run
 from wsnopt.settings import resolve
 
 ROOT = Path(__file__).resolve().parent.parent
-JOB = [sys.executable, "-m", "wsnopt.experiment.job"]
+JOB = [sys.executable, "-m", "wsnopt.experiment.worker"]
 # Reports a command's peak memory from a small process, since a child inherits its parent's peak.
 PEAK = (
     "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, capture_output=True);"
@@ -47,7 +47,12 @@ def measured(command, **options):
 def start():
     settings = resolve(load_instance("area-250"), "nsga2", {}, 100)
     with tempfile.TemporaryDirectory() as folder:
-        command = [*JOB, "solve", jobs.solve_argument(settings), f"{folder}/seeds-1-1.parquet"]
+        command = [
+            *JOB,
+            "solve",
+            rule_params.solve_argument(settings),
+            f"{folder}/seeds-1-1.parquet",
+        ]
         seconds, peak = np.median([measured(command) for _ in range(8)][1:], axis=0)
     yield Row.limit("A warm solve job of 100 evaluations", seconds, 1, "s")
     yield Row.limit("Its peak memory", peak, 400, "MB")
@@ -55,7 +60,7 @@ def start():
 
 def compiling():
     plan = plan_of([*PAPERS, "records"])
-    commands = [[*JOB, "compile", *jobs.compile_pairs(plan, problem)] for problem in KINDS]
+    commands = [[*JOB, "compile", *rule_params.compile_pairs(plan, problem)] for problem in KINDS]
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as cores:
         began = time.perf_counter()
         list(

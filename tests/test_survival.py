@@ -7,11 +7,11 @@ import pytest
 import twins
 
 from wsnopt.algorithms import ibea, mocell, moead, paes
-from wsnopt.algorithms.archive import admit, archive
+from wsnopt.algorithms.dominance import crowd, rank, sort_rows
+from wsnopt.algorithms.elite import admit, archive
 from wsnopt.algorithms.moea import Roulette
 from wsnopt.algorithms.nsga2 import Nsga2
 from wsnopt.algorithms.pool import Pool
-from wsnopt.algorithms.ranking import crowd, rank, sort_rows
 from wsnopt.algorithms.selection import parents, selection
 from wsnopt.algorithms.smsemoa import SmsEmoa
 from wsnopt.algorithms.spea2 import spea2

@@ -215,7 +215,7 @@ def compare(
     """Score your own runs' layouts, and rank them against the archived baselines."""
     from wsnopt.analysis import compare as comparison
     from wsnopt.experiment.archive import find_archive
-    from wsnopt.presentation.ranking import ranking_text, write_comparison
+    from wsnopt.presentation.comparison import ranking_text, write_comparison
 
     if out:
         outputs.claim(out, force)

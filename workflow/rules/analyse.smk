@@ -16,7 +16,7 @@ rule aggregate:
         mem_mb=growing(2000),
         runtime=growing(15),
     params:
-        runs=lambda wildcards: jobs.fingerprint(plan, wildcards.study),
+        runs=lambda wildcards: rule_params.fingerprint(plan, wildcards.study),
         root=ROOT,
         config=lambda wildcards: stage_config(wildcards.study),
     shell:

@@ -15,7 +15,7 @@ shell.prefix('set -euo pipefail; export PYTHONPATH="${{PYTHONPATH:+$PYTHONPATH:}
 
 from wsnopt.files.documents import read_yaml
 from wsnopt.errors import InputError
-from wsnopt.experiment import costs, jobs
+from wsnopt.experiment import costs, rule_params
 from wsnopt.experiment.plan import ARCHIVED, load_plan
 
 try:
@@ -23,14 +23,14 @@ try:
     update_config(settings, config)
     plan = load_plan(settings, ROOT)
 except InputError as error:
-    jobs.refuse(error)
+    rule_params.refuse(error)
 
 if workflow.is_main_process:
     print(costs.forecast(plan, workflow.resource_settings.cores or 1), file=sys.stderr)
 
 RESULTS, FIGURES, LOGS = plan.results, plan.figures, Path("logs", plan.scale_name)
 SUPERSEDED = RESULTS / "superseded.done"
-AHEAD = jobs.ahead_arguments(plan) if plan.scale.ahead else {}
+AHEAD = rule_params.ahead_arguments(plan) if plan.scale.ahead else {}
 
 
 wildcard_constraints:
@@ -84,12 +84,12 @@ def all_items():
 
 def stage_config(*studies):
     """The part of the config that a stage needs, so that other studies' changes leave it alone."""
-    return json.dumps(jobs.narrowed(settings, plan, studies), sort_keys=True)
+    return json.dumps(rule_params.narrowed(settings, plan, studies), sort_keys=True)
 
 
 def sources(*folders):
     """A stage runs again when its code changes."""
-    return sorted(str(path) for folder in folders for path in (jobs.PACKAGE / folder).rglob("*.py"))
+    return sorted(str(path) for folder in folders for path in (rule_params.PACKAGE / folder).rglob("*.py"))
 
 
 def growing(base):
@@ -108,7 +108,7 @@ def compiled_kernels(cell):
 
 
 def first_cell(wildcards):
-    return next(cell for cell in plan.cells if jobs.ahead_group(cell) == wildcards.group)
+    return next(cell for cell in plan.cells if rule_params.ahead_group(cell) == wildcards.group)
 
 
 def block_path(wildcards):
@@ -123,7 +123,7 @@ def preparation(wildcards):
     """Only a job still to do waits for another, so compiling again never solves again."""
     if RESULTS / "runs" / block_path(wildcards) in plan.stored(wildcards.cell):
         return []
-    ahead = RESULTS / "ahead" / f"{jobs.ahead_group(wildcards.cell)}.done"
+    ahead = RESULTS / "ahead" / f"{rule_params.ahead_group(wildcards.cell)}.done"
     ready = ahead if plan.scale.ahead else compiled_kernels(wildcards.cell)
     return [ready, *superseding([wildcards.cell])]
 

@@ -33,7 +33,7 @@ rule verdicts:
         sorted((ROOT / "config" / "published").iterdir()),
         ROOT / "docs" / "findings.md",
         ROOT / "docs" / "models.md",
-        jobs.PACKAGE / "presentation" / "report.html",
+        rule_params.PACKAGE / "presentation" / "report.html",
     output:
         claims=report(FIGURES / "claims.csv", "../report/claims.rst", category="verdicts"),
         page=FIGURES / "report.html",

@@ -14,9 +14,9 @@ if plan.scale_name != ARCHIVED:
             mem_mb=growing(2000),
             runtime=growing(15),
         params:
-            pairs=lambda wildcards: jobs.compile_pairs(plan, wildcards.problem),
+            pairs=lambda wildcards: rule_params.compile_pairs(plan, wildcards.problem),
         shell:
-            "python -m wsnopt.experiment.job compile {params.pairs} >{log:q} 2>&1"
+            "python -m wsnopt.experiment.worker compile {params.pairs} >{log:q} 2>&1"
 
     rule supersede:
         """Move run files of another solver revision out of the way."""
@@ -51,7 +51,7 @@ if plan.scale_name != ARCHIVED:
             cells=lambda wildcards: AHEAD.get(wildcards.group, []),
         shell:
             # Whatever fails here is solved, or fails, in its own job.
-            "python -m wsnopt.experiment.job solve {params.cells:q} >{log:q} 2>&1 || true"
+            "python -m wsnopt.experiment.worker solve {params.cells:q} >{log:q} 2>&1 || true"
 
     rule solve:
         """One cell and a block of seeds."""
@@ -69,7 +69,7 @@ if plan.scale_name != ARCHIVED:
         params:
             solved_ahead=solved_ahead,
             # Holds the solver revision, so changed behaviour solves again and edited code does not.
-            settings=lambda wildcards: jobs.solve_argument(cell_settings(wildcards)),
+            settings=lambda wildcards: rule_params.solve_argument(cell_settings(wildcards)),
         shell:
             "mv {params.solved_ahead:q} {output:q} 2>/dev/null || "
-            "python -m wsnopt.experiment.job solve {params.settings:q} {output:q} >{log:q} 2>&1"
+            "python -m wsnopt.experiment.worker solve {params.settings:q} {output:q} >{log:q} 2>&1"

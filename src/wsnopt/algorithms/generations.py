@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from wsnopt.algorithms.archive import Archive, archive, record
+from wsnopt.algorithms.elite import Archive, archive, record
 from wsnopt.algorithms.pool import (
     NO_WEIGHT,
     Pool,

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from wsnopt.algorithms.archive import Archive, admit, archive, remove
+from wsnopt.algorithms.dominance import compare, crowd, rank_and_crowd
+from wsnopt.algorithms.elite import Archive, admit, archive, remove
 from wsnopt.algorithms.pool import (
     NO_WEIGHT,
     Pool,
@@ -19,7 +20,6 @@ from wsnopt.algorithms.pool import (
     recombine,
     remaining,
 )
-from wsnopt.algorithms.ranking import compare, crowd, rank_and_crowd
 from wsnopt.algorithms.selection import BINARY, binary_tournament
 from wsnopt.compiled.jit import kernel
 from wsnopt.compiled.refs import by_address

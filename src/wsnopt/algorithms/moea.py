@@ -6,9 +6,9 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from wsnopt.algorithms.dominance import rank_and_crowd
 from wsnopt.algorithms.generations import generational
 from wsnopt.algorithms.pool import Pool, Search, clone
-from wsnopt.algorithms.ranking import rank_and_crowd
 from wsnopt.compiled.draws import below
 from wsnopt.compiled.jit import kernel, method
 from wsnopt.problems.base import RANK, Problem

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from wsnopt.algorithms.archive import Archive, archive, record
+from wsnopt.algorithms.dominance import compare
+from wsnopt.algorithms.elite import Archive, archive, record
 from wsnopt.algorithms.pool import Pool, Search, clone, mature, pool, populate, recombine, remaining
-from wsnopt.algorithms.ranking import compare
 from wsnopt.compiled.draws import below, shuffle, two_below
 from wsnopt.compiled.jit import kernel
 from wsnopt.compiled.refs import by_address

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from wsnopt.algorithms.archive import Archive, append, archive, remove
+from wsnopt.algorithms.dominance import compare
+from wsnopt.algorithms.elite import Archive, append, archive, remove
 from wsnopt.algorithms.pool import NO_WEIGHT, Pool, Search, clone, mature, pool, populate, remaining
-from wsnopt.algorithms.ranking import compare
 from wsnopt.compiled.jit import kernel
 from wsnopt.compiled.refs import by_address
 from wsnopt.problems.base import F1, F2, VIOLATION, Problem

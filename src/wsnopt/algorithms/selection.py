@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from wsnopt.algorithms.ranking import compare
+from wsnopt.algorithms.dominance import compare
 from wsnopt.compiled.draws import below, shuffle, two_below
 from wsnopt.compiled.jit import kernel
 from wsnopt.problems.base import CROWDING, RANK

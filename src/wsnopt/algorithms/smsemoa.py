@@ -6,9 +6,9 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from wsnopt.algorithms.dominance import rank
 from wsnopt.algorithms.generations import generational
 from wsnopt.algorithms.pool import Pool, Search
-from wsnopt.algorithms.ranking import rank
 from wsnopt.compiled.jit import method
 from wsnopt.problems.base import BIRTH, F1, F2, RANK, Problem
 from wsnopt.settings import Factors

@@ -11,9 +11,9 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from wsnopt.algorithms.dominance import coincide, sort_rows
 from wsnopt.algorithms.generations import generational
 from wsnopt.algorithms.pool import Pool, Search
-from wsnopt.algorithms.ranking import coincide, sort_rows
 from wsnopt.compiled.jit import kernel, method
 from wsnopt.problems.base import BIRTH, F1, F2, RANK, VIOLATION, Problem
 from wsnopt.settings import Factors

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from wsnopt.algorithms.archive import Archive, archive, record
+from wsnopt.algorithms.elite import Archive, archive, record
 from wsnopt.algorithms.pool import LIMIT, SPENT, Pool, Search, clone, pool, register, remaining
 from wsnopt.compiled.jit import kernel
 from wsnopt.problems.base import Traits, genome_of

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from wsnopt.algorithms.dominance import coincide, compare
 from wsnopt.algorithms.pool import Pool, clone
-from wsnopt.algorithms.ranking import coincide, compare
 from wsnopt.compiled.jit import kernel
 from wsnopt.problems.base import SHORTFALL
 
