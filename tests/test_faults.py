@@ -137,7 +137,7 @@ def test_ctrl_c_stops_a_compiled_search(tmp_path):
     # The search would take days; the script speaks once it is under way.
     script = (
         "import sys, contextlib; from wsnopt import cli;"
-        "cli._progress_bar = lambda *_: contextlib.nullcontext(lambda spent: print(spent, flush=True));"
+        "cli.solve._progress_bar = lambda *_: contextlib.nullcontext(lambda spent: print(spent, flush=True));"
         "cli.main()"
     )
     arguments = [

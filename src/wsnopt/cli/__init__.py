@@ -1,0 +1,42 @@
+"""The `wsnopt` command. Heavy imports wait for the command that needs them."""
+
+import logging
+import sys
+from typing import Annotated
+
+import typer
+
+from wsnopt import __version__
+from wsnopt.cli import archive, compare, cover, evaluate, solve, verify
+from wsnopt.errors import InputError
+
+app = typer.Typer(
+    help="Place wireless sensors.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (evaluate.evaluate, solve.solve, cover.cover, compare.compare):
+    app.command()(command)
+app.command("archive")(archive.add_to_archive)
+app.command()(verify.verify)
+
+
+@app.callback(invoke_without_command=True)
+def _version(
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    if version:
+        print(__version__)
+
+
+def main() -> None:
+    notes = logging.StreamHandler()
+    notes.setFormatter(logging.Formatter("note: %(message)s"))
+    logging.getLogger("wsnopt").addHandler(notes)
+    try:
+        app()
+    except (InputError, OSError) as error:
+        print(f"wsnopt: {error}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,20 @@
+"""`wsnopt archive`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from wsnopt.cli.options import ArchivePath
+
+
+def add_to_archive(
+    runs: Annotated[Path, typer.Argument(help="Finished runs.")] = Path("results/paper/runs"),
+    archive: ArchivePath = None,
+) -> None:
+    """Add finished runs to the archive, which keeps each cell's newest revision."""
+    from wsnopt.experiment.archive import RUNS, add_runs
+    from wsnopt.experiment.best import export_records
+
+    print(f"Added {add_runs(runs, archive or RUNS):,} runs to {archive or RUNS}")
+    export_records(archive or RUNS)

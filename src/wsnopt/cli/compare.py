@@ -1,0 +1,41 @@
+"""`wsnopt compare`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from wsnopt.cli.options import ArchivePath, Columns, Decimal, Force, InstanceName
+from wsnopt.files import outputs
+from wsnopt.instances import load_instance
+
+
+def compare(
+    instance: InstanceName,
+    layouts: Annotated[
+        Path, typer.Argument(help="A folder with a subfolder of layouts for each run.")
+    ],
+    out: Annotated[
+        Path | None, typer.Option(help="A folder for the ranking, tests and a plot.")
+    ] = None,
+    archive: ArchivePath = None,
+    force: Force = False,
+    columns: Columns = None,
+    decimal: Decimal = None,
+) -> None:
+    """Score your own runs' layouts, and rank them against the archived baselines."""
+    from wsnopt.analysis import compare as comparison
+    from wsnopt.experiment.archive import find_archive
+    from wsnopt.presentation.comparison import ranking_text, write_comparison
+
+    if out:
+        outputs.claim(out, force)
+    site = load_instance(instance)
+    runs = {comparison.YOURS: comparison.read_foreign_runs(site, layouts, columns, decimal)}
+    baselines, outdated = comparison.baselines(site, find_archive(archive))
+    runs |= baselines
+    ranking, tests = comparison.rank(site, runs)
+    if out:
+        with outputs.staged(out, force) as folder:
+            write_comparison(folder, site, runs, ranking, tests, outdated)
+    print(ranking_text(site, ranking, outdated))

@@ -1,0 +1,78 @@
+"""`wsnopt solve`."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Annotated
+
+import typer
+
+from wsnopt.cli.options import Force, InstanceName, Out
+from wsnopt.errors import InputError
+from wsnopt.files import outputs
+from wsnopt.instances import OBJECTIVES, load_instance, target_files
+
+
+def solve(
+    instance: InstanceName,
+    algorithm: Annotated[
+        str,
+        typer.Option(
+            help="nsga2, spea2, paes, mocell, moea, ibea-eps, ibea-hd, smsemoa, moead, anneal or exact."
+        ),
+    ],
+    out: Out,
+    evaluations: Annotated[
+        int | None, typer.Option(help="The budget [default: the paper's].")
+    ] = None,
+    seed: int = 1,
+    factors: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="KEY=VALUE", help="Set a factor, such as paco=false."),
+    ] = None,
+    force: Force = False,
+) -> None:
+    """Search for a front of layouts."""
+    from wsnopt.api import distinct_run
+    from wsnopt.settings import resolve
+
+    given: dict[str, str] = {}
+    for pair in factors or []:
+        key, equals, value = map(str.strip, pair.partition("="))
+        if not equals or key in given:
+            raise InputError(
+                f"--set {pair}: {f'{key} is set twice' if equals else 'expected KEY=VALUE'}"
+            )
+        given[key] = value
+    settings = resolve(load_instance(instance), algorithm, given, evaluations)
+    outputs.claim(out, force, target_files(instance))
+    with _progress_bar(algorithm, settings.evaluations) as progress:
+        run = distinct_run(settings, seed, progress)
+    from wsnopt.presentation.single import write_run
+
+    with outputs.staged(out, force) as folder:
+        write_run(folder, settings, run)
+    spent = f"{run.evaluations:,} evaluations, {run.seconds:.1f} s"
+    if not run.layouts:
+        print(
+            f"No feasible layout was found ({spent}). The nearest left {run.shortfall:,} points "
+            "uncovered; try more --evaluations, or --algorithm anneal."
+        )
+        return
+    names = OBJECTIVES[settings.instance.problem]
+    first, last = (
+        ", ".join(f"{n} {v:.6g}" for n, v in zip(names, run.objectives[i])) for i in (0, -1)
+    )
+    print(f"{len(run.layouts)} layouts, from ({first}) to ({last}); {spent}. Written to {out}")
+
+
+@contextmanager
+def _progress_bar(title: str, total: int) -> Iterator[Callable[[int], None]]:
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(
+        console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
+    ) as bar:
+        task = bar.add_task("Compiling (first use only)", total=None)
+        yield lambda spent: bar.update(task, description=title, completed=spent, total=total)
