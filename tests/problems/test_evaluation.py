@@ -10,7 +10,7 @@ from wsnopt.errors import InputError
 from wsnopt.evaluation import Evaluator
 from wsnopt.instances import built_in, definition, load_instance, validated
 
-CASES = Path(__file__).parent / "cases"
+CASES = Path(__file__).parent.parent / "cases"
 
 
 @pytest.mark.parametrize(
