@@ -151,10 +151,15 @@ def load_instance(source: str | Path, folder: Path = Path()) -> Instance:
     values = read_yaml(path)
     if isinstance(values.get("targets"), str):
         from wsnopt.files.points import read_layout, without_repeats
+        from wsnopt.files.source import Flags
 
         file = path.parent / values["targets"]
-        how = {key: str(values.pop(key)) for key in ("columns", "decimal") if key in values}
-        points = read_layout(file, (MAX_SIDE, MAX_SIDE), MAX_SENSORS, **how)
+        how = {
+            key: str(values.pop(key))
+            for key in ("columns", "decimal", "units", "layer")
+            if key in values
+        }
+        points = read_layout(file, (MAX_SIDE, MAX_SIDE), MAX_SENSORS, Flags(**how))  # type: ignore[arg-type]
         values["targets"] = without_repeats(points, file).tolist()
     return validated({"name": path.stem, **values}, str(path))
 

@@ -13,6 +13,7 @@ from wsnopt.evaluation import Evaluator, node_limit
 from wsnopt.experiment.archive import newest_files, open_block
 from wsnopt.experiment.cells import instance_folder
 from wsnopt.files.points import log, read_layout
+from wsnopt.files.source import Flags
 from wsnopt.instances import OBJECTIVES, Instance, PowerInstance, TargetInstance, signs
 from wsnopt.run import Run
 from wsnopt.settings import default_budget
@@ -33,9 +34,7 @@ def _layout_files(folder: Path) -> list[Path]:
     return files
 
 
-def read_foreign_runs(
-    instance: Instance, folder: Path, columns: str | None, decimal: str | None
-) -> list[Run]:
+def read_foreign_runs(instance: Instance, folder: Path, flags: Flags) -> list[Run]:
     """Each subfolder is a run. A folder with none is one run."""
     if not folder.is_dir():
         raise InputError(f"{folder}: not a folder")
@@ -55,7 +54,7 @@ def read_foreign_runs(
     for number, place in enumerate(inner, 1):
         points = []
         for path in _layout_files(place):
-            score = evaluate(read_layout(path, instance.corner, limit, columns, decimal))
+            score = evaluate(read_layout(path, instance.corner, limit, flags, quiet=files > 0))
             files += 1
             if "sensors" in score:  # Sensors left out of the file are free ones.
                 score["free"] = limit - score["sensors"]

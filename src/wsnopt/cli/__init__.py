@@ -32,11 +32,14 @@ def _version(
 
 
 def main() -> None:
-    notes = logging.StreamHandler()
+    notes, log = logging.StreamHandler(), logging.getLogger("wsnopt")
     notes.setFormatter(logging.Formatter("note: %(message)s"))
-    logging.getLogger("wsnopt").addHandler(notes)
+    log.addHandler(notes)
+    log.setLevel(logging.INFO)
     try:
         app()
     except (InputError, OSError) as error:
         print(f"wsnopt: {error}", file=sys.stderr)
         sys.exit(2)
+    finally:
+        log.removeHandler(notes)

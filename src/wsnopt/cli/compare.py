@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
-from wsnopt.cli.options import ArchivePath, Columns, Decimal, Force, InstanceName
+from wsnopt.cli.options import ArchivePath, Columns, Decimal, Force, InstanceName, Units
 from wsnopt.files import outputs
+from wsnopt.files.source import Flags
 from wsnopt.instances import load_instance
 
 
@@ -22,6 +23,7 @@ def compare(
     force: Force = False,
     columns: Columns = None,
     decimal: Decimal = None,
+    units: Units = None,
 ) -> None:
     """Score your own runs' layouts, and rank them against the archived baselines."""
     from wsnopt.analysis import compare as comparison
@@ -31,7 +33,11 @@ def compare(
     if out:
         outputs.claim(out, force)
     site = load_instance(instance)
-    runs = {comparison.YOURS: comparison.read_foreign_runs(site, layouts, columns, decimal)}
+    runs = {
+        comparison.YOURS: comparison.read_foreign_runs(
+            site, layouts, Flags(columns, decimal, units=units)
+        )
+    }
     baselines, outdated = comparison.baselines(site, find_archive(archive))
     runs |= baselines
     ranking, tests = comparison.rank(site, runs)

@@ -5,9 +5,10 @@ from typing import Annotated
 
 import typer
 
-from wsnopt.cli.options import Columns, Decimal, Force, Out
+from wsnopt.cli.options import Columns, Crs, Decimal, Force, LayerName, Out, Units
 from wsnopt.errors import InputError
 from wsnopt.files import outputs
+from wsnopt.files.source import Flags
 
 
 def cover(
@@ -23,16 +24,19 @@ def cover(
     force: Force = False,
     columns: Columns = None,
     decimal: Decimal = None,
+    crs: Crs = None,
+    units: Units = None,
+    layer: LayerName = None,
 ) -> None:
     """Find the fewest sensors that cover a set of points."""
     from wsnopt.covering import plane
     from wsnopt.files.points import read_points, without_repeats
 
     outputs.claim(out, force, [points])
-    read = read_points(points, columns, decimal, latlon)
+    read = read_points(points, Flags(columns, decimal, latlon, crs, units, layer), radius)
     try:
         found = plane.cover(
-            without_repeats(read.coordinates, points), radius, time_limit, read.geographic
+            without_repeats(read.ground, points), radius, time_limit, read.frame.located
         )
     except InputError as error:
         raise InputError(f"{points}: {error}") from None
@@ -42,10 +46,10 @@ def cover(
         "points": str(points),
         "radius": radius,
         "time_limit": time_limit,
-        "geographic": read.geographic,
+        "geographic": read.frame.located,
     }
     with outputs.staged(out, force) as folder:
-        write_cover(folder, found, radius, read.geographic, summary)
+        write_cover(folder, found, radius, read.frame.located, summary)
     proof = (
         "proven optimal"
         if found.optimal

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from wsnopt.cli.options import Columns, Decimal, Force, InstanceName
+from wsnopt.cli.options import Columns, Decimal, Force, InstanceName, Units
 from wsnopt.errors import InputError
+from wsnopt.files.source import Flags
 from wsnopt.instances import load_instance
 
 
@@ -21,6 +22,7 @@ def evaluate(
     force: Force = False,
     columns: Columns = None,
     decimal: Decimal = None,
+    units: Units = None,
 ) -> None:
     """Score a layout."""
     from wsnopt.evaluation import Evaluator, node_limit
@@ -31,7 +33,7 @@ def evaluate(
     if draw and draw.exists() and not force:
         raise InputError(f"{draw} exists; choose another name, or add --force to replace it")
     site = load_instance(instance)
-    nodes = read_layout(layout, site.corner, node_limit(site), columns, decimal)
+    nodes = read_layout(layout, site.corner, node_limit(site), Flags(columns, decimal, units=units))
     score = Evaluator(site)(nodes)
     if draw:
         from wsnopt.presentation.single import save_layout

@@ -19,3 +19,20 @@ Decimal = Annotated[
 ArchivePath = Annotated[
     Path | None, typer.Option(help="The archived runs [default: results/archived/runs].")
 ]
+Units = Annotated[
+    str | None, typer.Option(help="Plane coordinates are in this unit: m, km, ft, us-ft or mi.")
+]
+Crs = Annotated[
+    str | None,
+    typer.Option(help="The coordinate system, such as EPSG:3857 [default: a GIS file's own]."),
+]
+LatLon = Annotated[bool, typer.Option("--latlon", help="The columns are latitude, then longitude.")]
+LayerName = Annotated[
+    str | None, typer.Option("--layer", help="The layer or sheet, in a file that has several.")
+]
+Existing = Annotated[Path | None, typer.Option(help="A file of sensors already in place.")]
+Sites = Annotated[
+    Path | None, typer.Option(help="A file of the only places where a sensor may stand, one each.")
+]
+Times = Annotated[int, typer.Option(help="A point is covered once this many sensors reach it.")]
+Weight = Annotated[str | None, typer.Option(help="The column that says how much a point matters.")]

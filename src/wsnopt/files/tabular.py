@@ -1,23 +1,25 @@
-"""A text or xlsx file as numbered rows of cells, and cells as numbers."""
+"""A text or xlsx file as numbered rows of cells."""
 
 import csv
 import io
 import re
 import zipfile
 from pathlib import Path
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
-from wsnopt.errors import InputError
-from wsnopt.files.text import MAX_BYTES, decode, read_bytes
+from wsnopt.errors import InputError, unknown
+from wsnopt.files.cells import is_angle, numeric, pair, shape
+from wsnopt.files.text import MAX_BYTES, decode
 
-MAX_ROWS = 200_000
+MAX_ROWS = 250_000
 _DELIMITERS = ("\t", ";", "|", " ", ",")  # On a tie the earlier wins, as a comma may be decimal.
-_NUMBER = re.compile(r"[-+]?(\d[\d.,' ]*(?<=\d)\.?|[.,]\d+)(e[-+]?\d+)?", re.ASCII | re.IGNORECASE)
 
 
 class Row(NamedTuple):
     line: int
-    cells: list[str]
+    cells: list[str]  # Tidied.
+    raw: list[str]
+    figures: int  # How many cells are numbers or angles, counted up to two.
 
 
 class Sheet(NamedTuple):
@@ -25,20 +27,27 @@ class Sheet(NamedTuple):
     delimiter: str  # Empty for xlsx.
 
 
-def numeric(cell: str) -> bool:
-    return bool(_NUMBER.fullmatch(cell))
-
-
 def is_data(row: Row) -> bool:
-    return sum(map(numeric, row.cells)) >= 2 and not row.cells[0].startswith("#")
+    if not row.cells or row.cells[0].startswith("#"):
+        return False
+    return row.figures >= 2 or any(shape(cell) or pair(cell) for cell in row.cells)
+
+
+def _tidy(cell: str) -> str:
+    if not (cell.isascii() and cell.isprintable()):
+        cell = re.sub(r"\s", " ", cell).replace("−", "-").replace("’", "'")
+    return cell.strip().lstrip("'")
 
 
 def _row(line: int, cells: list[str]) -> Row:
-    tidy = [re.sub(r"\s", " ", cell).strip().replace("−", "-").replace("’", "'") for cell in cells]
-    tidy = [cell.rstrip("°").lstrip("'") for cell in tidy]
+    tidy, figures = list(map(_tidy, cells)), 0
     while tidy and not tidy[-1]:
         tidy.pop()
-    return Row(line, tidy)
+    for cell in tidy:
+        figures += numeric(cell) or is_angle(cell)
+        if figures == 2:
+            break
+    return Row(line, tidy, cells, figures)
 
 
 def _split(lines: list[str], delimiter: str) -> list[Row]:
@@ -56,35 +65,33 @@ def _split(lines: list[str], delimiter: str) -> list[Row]:
     return [row for row in rows if row.cells]
 
 
-def _fit(lines: list[str], delimiter: str) -> tuple[int, int]:
-    """How many lines read as data, and how few cells hold a number cut in two."""
-    rows = [
-        _row(
-            0,
-            next(
-                csv.reader([line.strip(" ")[:2000]], delimiter=delimiter, skipinitialspace=True), []
-            ),
-        )
+def _fit(lines: list[str], delimiter: str) -> tuple[int, int, int, int]:
+    """How many lines hold shapes, two figures or any position; how few cut a number in two."""
+    split = (
+        next(csv.reader([line.strip(" ")], delimiter=delimiter, skipinitialspace=True), [])
         for line in lines
-    ]
-    data = [row for row in rows if is_data(row)]
-    return len(data), -sum(
-        cell.count(",") > 1 or cell.endswith(",") for row in data for cell in row.cells
     )
+    data = [row for cells in split if is_data(row := _row(0, cells))]
+    cells = [cell for row in data for cell in row.cells]
+    cut = sum(cell.count(",") > 1 or cell.endswith(",") or ",-" in cell for cell in cells)
+    shapes = sum(any(map(shape, row.cells)) for row in data)
+    return shapes, sum(row.figures >= 2 for row in data), len(data), -cut
 
 
-def read_sheet(path: Path) -> Sheet:
-    data = read_bytes(path)
+def read_sheet(data: bytes, path: Path, layer: str | None = None) -> Sheet:
     if data.startswith(b"PK\x03\x04"):
-        return Sheet(_workbook(data, path), "")
+        return Sheet(_workbook(data, path, layer), "")
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: the old .xls format is not read; save it as .xlsx or .csv")
+    if layer is not None:
+        raise InputError(f"--layer: {path} is a plain table, which has no layers")
     lines = decode(data, path).split("\n")
     if len(lines) > MAX_ROWS:
         raise InputError(f"{path}: {len(lines):,} lines are over the limit of {MAX_ROWS:,}")
     sample = [line for line in lines if line.strip()][:200]
+    sample = [line for line in sample if len(line) < 100_000] or [sample[0][:2000]]
     delimiter = max(_DELIMITERS, key=lambda each: _fit(sample, each))
-    if _fit(sample, delimiter)[0] == 0:
+    if not any(_fit(sample, delimiter)):
         delimiter = next((each for each in "\t;,|" if each in "".join(sample)), " ")
     try:
         return Sheet(_split(lines, delimiter), delimiter)
@@ -92,7 +99,7 @@ def read_sheet(path: Path) -> Sheet:
         raise InputError(f"{path}, {error}") from None
 
 
-def _workbook(data: bytes, path: Path) -> list[Row]:
+def _workbook(data: bytes, path: Path, layer: str | None) -> list[Row]:
     import openpyxl
 
     sheets = {}
@@ -116,44 +123,12 @@ def _workbook(data: bytes, path: Path) -> list[Row]:
         raise
     except Exception:  # openpyxl raises whatever its parsers do.
         raise InputError(f"{path}: not a readable xlsx workbook") from None
+    if layer is not None:
+        if layer not in sheets:
+            raise InputError(f"{path}: {unknown('sheet', layer, sheets)}")
+        return sheets[layer]
     if len(sheets) > 1:
-        raise InputError(f"{path}: sheets {', '.join(sheets)} all hold numbers; keep one of them")
-    return next(iter(sheets.values()), [])
-
-
-def _reading(cell: str, decimal: str) -> float | None:
-    """The cell's value if `decimal` is the decimal mark and any other mark groups thousands."""
-    mark, group = re.escape(decimal), "[ ',]" if decimal == "." else "[ '.]"
-    whole = rf"(\d*|[1-9]\d{{0,2}}({group}\d{{3}})+)"
-    if not (numeric(cell) and re.fullmatch(rf"[-+]?{whole}({mark}\d*)?([eE][-+]?\d+)?", cell)):
-        return None
-    return float(re.sub(group, "", cell).replace(",", "."))
-
-
-def numbers(
-    cells: list[tuple[int, str]], delimiter: str, decimal: str | None, path: Path
-) -> list[float]:
-    """The values of (line, cell) pairs, under the one decimal mark that fits them all."""
-    readings = {mark: [_reading(cell, mark) for _, cell in cells] for mark in decimal or ".,"}
-    for i, (line, cell) in enumerate(cells):
-        if all(values[i] is None for values in readings.values()):
-            cause = f"'{cell}' is not a number" if cell else "a coordinate is missing"
-            raise InputError(f"{path}, line {line}: {cause}")
-    fitting = {mark: values for mark, values in readings.items() if None not in values}
-    if not fitting:
-        point, comma = (cells[readings[mark].index(None)] for mark in ",.")
         raise InputError(
-            f"{path}: line {point[0]} has a decimal point ({point[1]}) and line {comma[0]} a "
-            f"decimal comma ({comma[1]}); use one of them throughout"
+            f"{path}: sheets {', '.join(sheets)} all hold numbers; name one with --layer"
         )
-    if len(fitting) == 2 and fitting["."] != fitting[","]:
-        line, cell = next(c for c, a, b in zip(cells, fitting["."], fitting[","]) if a != b)
-        # Semicolons go with decimal commas, and everything else with points.
-        usual = "," if delimiter == ";" else "."
-        if usual not in cell:
-            raise InputError(
-                f"{path}, line {line}: '{cell}' could have a decimal mark or a thousands "
-                "separator; name the decimal mark with --decimal point or --decimal comma"
-            )
-        fitting = {usual: fitting[usual]}
-    return cast(list[float], fitting.popitem()[1])
+    return next(iter(sheets.values()), [])
