@@ -1,6 +1,7 @@
 """Other environments: recipes, a wheel, other CPUs, and crowded or unwritable caches."""
 
 import re
+import shutil
 import sys
 import tomllib
 from concurrent.futures import ThreadPoolExecutor
@@ -9,7 +10,7 @@ import yaml
 from commands import ROOT, call
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
-SPLIT = ("wsnopt", "evaluate", "area-250", ROOT / "tests/cases/split.csv")
+SMALL = ("wsnopt", "evaluate", "s1-25", ROOT / "tests/cases/split.csv")
 
 
 def test_conda_environment_is_in_step():
@@ -51,13 +52,30 @@ def test_seeded_results_are_equal_on_a_generic_cpu():
     assert own[0] != generic[0] and own[1:] == generic[1:]
 
 
-def test_many_jobs_can_fill_one_cache(tmp_path):
-    with ThreadPoolExecutor(3) as jobs:
-        outputs = set(jobs.map(lambda _: call(*SPLIT, WSNOPT_CACHE=tmp_path), range(3)))
-    assert outputs == {call(*SPLIT, WSNOPT_CACHE=tmp_path)}
-    assert len(list(tmp_path.rglob("*.nbc"))) == 1
+def test_many_jobs_can_fill_one_cache_and_a_damaged_one_is_rebuilt(tmp_path):
+    with ThreadPoolExecutor(2) as jobs:
+        (output,) = set(jobs.map(lambda _: call(*SMALL, WSNOPT_CACHE=tmp_path), range(2)))
+    for pattern in ("*.nbc", "*.nbi"):
+        (path,) = tmp_path.rglob(pattern)
+        size = path.stat().st_size
+        path.write_bytes(path.read_bytes()[: size // 2])
+        assert call(*SMALL, WSNOPT_CACHE=tmp_path) == output
+        assert path.stat().st_size > 0.9 * size
 
 
 def test_it_works_where_no_cache_can_be_written(tmp_path):
     (tmp_path / "file").touch()
-    assert "energy: 1011.904762" in call(*SPLIT, WSNOPT_CACHE=tmp_path / "file")
+    assert "uncovered: " in call(*SMALL, WSNOPT_CACHE=tmp_path / "file", TMPDIR=tmp_path)
+    assert [path.name for path in tmp_path.iterdir()] == ["file"]
+    # No file may grow, as on a full disk.
+    full = ("sh", "-c", 'ulimit -f 0; exec "$@"', "sh", *SMALL)
+    assert "uncovered: " in call(*full, WSNOPT_CACHE=tmp_path / "full")
+
+
+def test_run_says_what_to_install_on_a_bare_python(tmp_path):
+    for name in ("run", "pyproject.toml", "uv.lock"):
+        shutil.copy(ROOT / name, tmp_path)
+    (tmp_path / "python3").write_text("#!/bin/sh\nexit 1")
+    (tmp_path / "python3").chmod(0o755)
+    output = call(tmp_path / "run", "true", status=2, PATH=f"{tmp_path}:/usr/bin:/bin")
+    assert "apt install python3-venv" in output

@@ -1,5 +1,7 @@
 # ./run snakemake --profile profiles/slurm      See docs/cluster.md.
 # No job groups or arrays: with either, one failing job loses others' results.
+__use_yte__: true
+__definitions__: [import subprocess]
 executor: slurm
 jobs: 200
 local-cores: 2
@@ -9,7 +11,7 @@ scheduler: greedy
 keep-going: true
 rerun-incomplete: true
 rerun-triggers: [mtime, params]
-# These two let it run on a cluster without accounting. An account that you pass is still used.
-slurm-status-command: squeue
-slurm-no-account: true
+# The plugin takes sacct wherever it is installed, and then waits for ever if accounting is off.
+# squeue is second best: it forgets a job some minutes after its end.
+slurm-status-command: '?"squeue" if subprocess.run("sacct -X -n -S now", shell=True, capture_output=True).returncode else "sacct"'
 slurm-init-seconds-before-status-checks: 5

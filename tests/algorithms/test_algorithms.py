@@ -9,6 +9,7 @@ import twins
 
 import wsnopt
 from wsnopt import solver
+from wsnopt.algorithms.anneal.rows import constructions
 from wsnopt.instances import OBJECTIVES, load_instance, signs, validated
 from wsnopt.revisions import revision
 from wsnopt.settings import resolve
@@ -141,6 +142,11 @@ def test_anneal_covers_any_field():
         run = wsnopt.solve(instance, "anneal", 300)
         assert run.layouts, instance
         assert wsnopt.evaluate(instance, run.layouts[0])["feasible"]
+
+
+def test_anneal_builds_no_more_of_a_start_than_its_slots_hold():
+    field = {"width": 10_000, "height": 10_000, "sensing_radius": 2, "comm_radius": 1, "slots": 5}
+    assert set(map(len, constructions(validated({"problem": "area", **field}, "")))) == {5}
 
 
 def test_anneal_handles_any_power_field():

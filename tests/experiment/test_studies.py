@@ -2,8 +2,10 @@ import pytest
 from commands import ROOT, plan_of
 
 from wsnopt.errors import InputError
-from wsnopt.experiment.costs import forecast
+from wsnopt.experiment.costs import forecast, run_seconds
 from wsnopt.experiment.study import Scale, load_study
+from wsnopt.instances import validated
+from wsnopt.settings import resolve
 
 
 @pytest.fixture(autouse=True)
@@ -47,6 +49,17 @@ def test_records_reuses_the_papers_cells_and_stays_out_of_them():
     )
 
 
+@pytest.mark.parametrize(
+    ("side", "sensing", "comm", "measured"),
+    [(750, 30, 30, 77), (2000, 30, 30, 833), (1000, 15, 60, 3651), (8000, 150, 150, 11_809)],
+)
+def test_runtime_estimates_follow_recorded_times(side, sensing, comm, measured):
+    """`measured` is µs for each of 600 evaluations of PAES, on an AMD Zen 2."""
+    values = {"width": side, "height": side, "sensing_radius": sensing, "comm_radius": comm}
+    settings = resolve(validated({"problem": "area", **values}, ""), "paes", {}, 600)
+    assert 0.7 < run_seconds(settings) / 600e-6 / measured < 2
+
+
 def test_extending_the_archive_solves_only_what_it_lacks():
     assert plan_of(studies="molina2008,njoya2016", extend=True).pending() == []
     assert len(plan_of(studies="molina2008").pending()) == 60
@@ -59,6 +72,7 @@ def test_extending_the_archive_solves_only_what_it_lacks():
         ({"studies": "molina2012"}, "did you mean 'molina2011'"),
         ({"studies": "none.yaml"}, "none.yaml: No such file"),
         ({"seeds": 0}, "seeds: should be greater than or equal to 1"),
+        ({"scales": {"paper": {"study_budgets": {"molina2101": 1}}}}, "did you mean 'molina2011'"),
         ({"scales": {"paper": {"blocks": 1}}}, "did you mean 'block'"),
     ],
 )
@@ -81,6 +95,8 @@ def test_bad_config(config, message):
         ("pc: 0.1", "seed: 3", "did you mean 'seeds'"),
         ("pc: 0.1", "tables: {table1: x}", "unknown table 'table1'"),
         ("pc: 0.1", "hv_box: [[1, 1], [1, 5]]", "hv_box: the best corner must be better"),
+        ("pc: 0.1", "smoke: {algoritm: [nsga2]}", "smoke: .* did you mean 'algorithm'"),
+        ("pc: 0.1", "smoke: {algorithm: [nsga]}", "smoke: .* did you mean 'nsga2'"),
         ("v: B", "presets: {v: {A: {pc: 1}}}", "unknown v 'B'"),
         (f"pm: {list(range(200))}, population: {list(range(200))}", "", "over the limit of 20,000"),
     ],

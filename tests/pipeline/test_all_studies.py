@@ -18,7 +18,8 @@ TABLES = [f"paper_figures/smoke/molina2011/table{i}.csv" for i in range(1, 5)]
 @pytest.fixture(scope="module")
 def smoke(tmp_path_factory):
     folder = tmp_path_factory.mktemp("scratch") / "with a space"
-    call(*workflow(folder, scale="smoke"))
+    output = call(*workflow(folder, scale="smoke")).splitlines()
+    assert len(output) < 100 and str(folder / "paper_figures/smoke/report.html") in output[-1]
     return folder
 
 
@@ -84,7 +85,7 @@ def test_one_core_killed_and_resumed_gives_the_same_tables(smoke, tmp_path):
     reason="needs root and Debian's slurmctld, slurmd, slurm-client and munge; .ci/run installs them",
 )
 def test_slurm_gives_the_same_tables(smoke, tmp_path):
-    config = ["--config", "scale=smoke", "studies=molina2011"]
+    config = ["--config", "scale=smoke", "studies=molina2011", "log=full"]
     command = [
         "snakemake",
         *TABLES,

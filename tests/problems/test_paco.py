@@ -151,7 +151,7 @@ def test_each_close_pair_with_an_area_costs_one_evaluation():
 
 
 @pytest.mark.parametrize(
-    ("threshold", "probability", "share"), [(5, 1, 0), (5.01, 1, 1), (30, 0.3, 0.3)]
+    ("threshold", "probability", "share"), [(1e-200, 1, 0), (5, 1, 0), (5.01, 1, 1), (30, 0.3, 0.3)]
 )
 def test_threshold_is_strict_and_probability_is_per_child(threshold, probability, share):
     rng = np.random.default_rng(5)

@@ -1,8 +1,21 @@
+rule fingerprint:
+    """A file named for all that a study rests on: a change shows even without Snakemake's records."""
+    output:
+        RESULTS / "{study}" / "inputs" / "{digest}",
+    log:
+        LOGS / "fingerprint" / "{study}" / "{digest}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    shell:
+        'rm -f "$(dirname {output:q})"/* 2>{log:q}; touch {output:q}'
+
+
 rule aggregate:
     """Pooled fronts, indicators, attainment surfaces and pairwise tests of one study and reading."""
     input:
         lambda wildcards: run_files(wildcards.study),
-        lambda wildcards: plan.views[wildcards.study].path,
+        lambda wildcards: fingerprint_file(wildcards.study),
         lambda wildcards: superseding(plan.views[wildcards.study].cells),
         sources("analysis"),
     output:
@@ -21,4 +34,4 @@ rule aggregate:
         config=lambda wildcards: stage_config(wildcards.study),
     shell:
         "python -m wsnopt.stages aggregate {params.root:q} {params.config:q} {wildcards.study} "
-        "2>&1 | tee {log:q} >&2"
+        ">{log:q} 2>&1"

@@ -15,13 +15,13 @@ shell.prefix('set -euo pipefail; export PYTHONPATH="${{PYTHONPATH:+$PYTHONPATH:}
 
 from wsnopt.files.documents import read_yaml
 from wsnopt.errors import InputError
-from wsnopt.experiment import costs, rule_params
+from wsnopt.experiment import console, costs, rule_params
 from wsnopt.experiment.plan import ARCHIVED, load_plan
 
 try:
     settings = read_yaml(ROOT / "config" / "config.yaml")
     update_config(settings, config)
-    plan = load_plan(settings, ROOT)
+    plan = load_plan(settings, ROOT, rule_params.started_in())
 except InputError as error:
     rule_params.refuse(error)
 
@@ -36,6 +36,7 @@ AHEAD = rule_params.ahead_arguments(plan) if plan.scale.ahead else {}
 wildcard_constraints:
     group=r"[\w-]+/[\w-]+",
     cell=r"[\w-]+/[\w+-]+",
+    digest="[0-9a-f]{16}",
     first=r"\d+",
     last=r"\d+",
     problem="[a-z]+",
@@ -53,6 +54,15 @@ def aggregates(study):
     ]
 
 
+def fingerprint_file(study):
+    return f"{RESULTS}/{study}/inputs/{rule_params.fingerprint(plan, study)}"
+
+
+def constant(value):
+    """A parameter whose braces Snakemake leaves alone."""
+    return lambda _: value
+
+
 def item_files(study, kind):
     """(path, caption) of each file of a study's tables or figures."""
     suffixes = {"tables": ("csv", "md", "tex"), "figures": ("pdf", "png")}[kind]
@@ -65,7 +75,7 @@ def item_files(study, kind):
 
 
 def captioned(path, text, study, kind):
-    labels = {"file": Path(path).name, "shows": text}
+    labels = {"file": Path(path).name, "shows": rule_params.without_wildcards(text)}
     return report(path, "../report/item.rst", category=study, subcategory=kind, labels=labels)
 
 
@@ -89,7 +99,9 @@ def stage_config(*studies):
 
 def sources(*folders):
     """A stage runs again when its code changes."""
-    return sorted(str(path) for folder in folders for path in (rule_params.PACKAGE / folder).rglob("*.py"))
+    return sorted(
+        str(path) for folder in folders for path in (rule_params.PACKAGE / folder).rglob("*.py")
+    )
 
 
 def growing(base):

@@ -8,6 +8,7 @@ for study in plan.views:
             aggregates(study),
             run_files(study),
             sources("presentation"),
+            ROOT / "config" / "published" / "records.csv",
         output:
             reported(study, "tables"),
             reported(study, "figures"),
@@ -17,10 +18,10 @@ for study in plan.views:
         conda:
             ENVIRONMENT
         params:
-            title=plan.views[study].file.title or study,
+            title=constant(rule_params.as_rst(plan.views[study].file.title or study)),
             study=study,
             root=ROOT,
-            config=stage_config(study),
+            config=constant(stage_config(study)),
         shell:
             "python -m wsnopt.stages present {params.root:q} {params.config:q} {params.study} "
             ">{log:q} 2>&1"
@@ -44,6 +45,6 @@ rule verdicts:
         ENVIRONMENT
     params:
         root=ROOT,
-        config=stage_config(*plan.views),
+        config=constant(stage_config(*plan.views)),
     shell:
         "python -m wsnopt.stages report {params.root:q} {params.config:q} >{log:q} 2>&1"

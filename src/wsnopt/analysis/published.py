@@ -1,6 +1,6 @@
 """The papers' claims and tables, as config/published holds them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal
 
@@ -69,7 +69,11 @@ def folder(plan: Plan) -> Path:
 
 def load_published(plan: Plan, study: str) -> Published:
     path = folder(plan) / f"{study}.yaml"
-    return record(Published, read_yaml(path), str(path)) if path.exists() else Published({}, {})
+    if not (plan.studies[study].replicates and path.exists()):
+        return Published({}, {})
+    published = record(Published, read_yaml(path), str(path))
+    made = plan.studies[study].file.tables
+    return replace(published, tables={k: v for k, v in published.tables.items() if k in made})
 
 
 def side_by_side(plan: Plan, study: str, table: str, match: Match) -> pd.DataFrame:

@@ -8,6 +8,7 @@ import contextlib
 import functools
 import hashlib
 import os
+import pickle
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -16,6 +17,7 @@ from typing import Any, TypeVar, cast
 import numba
 from llvmlite import binding
 from numba.core import types
+from numba.core.caching import FunctionCache
 from numba.extending import overload_method, register_jitable
 
 from wsnopt.compiled.refs import Ref
@@ -24,7 +26,6 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 _INNER = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _PACKAGE = Path(__file__).parent.parent
-_KERNEL_FOLDERS = ("compiled", "problems", "algorithms")
 _methods: set[str] = set()
 _fallbacks: dict[str, Callable[..., Any]] = {}
 
@@ -64,6 +65,22 @@ def fallback(function: F) -> F:
     return function
 
 
+class _Cache(FunctionCache):
+    """A cache that can only save time: what is damaged is compiled again, and saving may fail."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:  # A cut-off pickle or object file can raise anything.
+            with contextlib.suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):
+            super().save_overload(signature, result)
+
+
 class Entry:
     """A kernel callable from Python, compiled once per combination of tuple classes.
 
@@ -77,7 +94,10 @@ class Entry:
         self._dispatchers: dict[tuple[str, ...], Any] = {}
 
     def __call__(self, *arguments: Any) -> Any:
-        return self._dispatcher(arguments)(*arguments)
+        dispatcher = self._dispatcher(arguments)
+        if not dispatcher.overloads:
+            self.compile(*arguments)
+        return dispatcher(*arguments)
 
     def compile(self, *arguments: Any) -> None:
         """Compile for these arguments, or load from the cache, without running."""
@@ -92,13 +112,16 @@ class Entry:
         if classes not in self._dispatchers:
             settings: Any = numba.config
             before = settings.CACHE_DIR
-            settings.CACHE_DIR = str(cache_folder() / "-".join((self._function.__name__, *classes)))
-            try:
-                self._dispatchers[classes] = numba.njit(cache=True, nogil=True, **_INNER)(
-                    self._function
-                )
-            finally:
-                settings.CACHE_DIR = before
+            folder = cache_folder(self._function.__module__.startswith("wsnopt.covering"))
+            dispatcher = numba.njit(nogil=True, **_INNER)(self._function)
+            if folder:
+                settings.CACHE_DIR = str(folder / "-".join((self._function.__name__, *classes)))
+                try:
+                    with contextlib.suppress(RuntimeError):  # numba finds no place to write.
+                        dispatcher._cache = _Cache(self._function)
+                finally:
+                    settings.CACHE_DIR = before
+            self._dispatchers[classes] = dispatcher
         return self._dispatchers[classes]
 
 
@@ -108,9 +131,10 @@ entry = functools.cache(Entry)
 def _load_cached(dispatcher: Any, signature: tuple[Any, ...]) -> None:
     """Load from the cache without first importing the compiler, which is a third of a job's start.
 
-    These calls are private to numba; should they change, its own `compile` still does the job.
+    These calls are private to numba; should they change, or the cache be damaged, its own `compile`
+    still does the job.
     """
-    with contextlib.suppress(AttributeError, ImportError, OSError, TypeError):
+    with contextlib.suppress(Exception):
         from numba.core.compiler_lock import global_compiler_lock
         from numba.core.runtime import rtsys
 
@@ -122,8 +146,8 @@ def _load_cached(dispatcher: Any, signature: tuple[Any, ...]) -> None:
 
 
 @functools.cache
-def cache_folder() -> Path:
-    """A writable folder keyed by the kernel sources and the CPU.
+def cache_folder(covering: bool = False) -> Path | None:
+    """A writable folder, if there is one, keyed by the CPU and the solver's or `cover`'s kernels.
 
     numba's own key misses an edit to a callee in another file.
     """
@@ -132,7 +156,7 @@ def cache_folder() -> Path:
         binding.get_host_cpu_name() + binding.get_host_cpu_features().flatten()
     )
     key = hashlib.sha256(f"{numba.__version__} {cpu} {settings.BOUNDSCHECK}".encode())
-    for folder in _KERNEL_FOLDERS:
+    for folder in ("compiled", *(["covering/kernels"] if covering else ["problems", "algorithms"])):
         for source in sorted((_PACKAGE / folder).rglob("*.py")):
             key.update(source.read_bytes())
     user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
@@ -141,15 +165,5 @@ def cache_folder() -> Path:
         path.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=path).close()
     except OSError:
-        return _scratch_folder()
+        return None
     return path
-
-
-def _scratch_folder() -> Path:
-    """A private folder for this process, where no cache can be written."""
-    import atexit
-    import shutil
-
-    path = tempfile.mkdtemp(prefix="wsnopt-")
-    atexit.register(shutil.rmtree, path, ignore_errors=True)
-    return Path(path)

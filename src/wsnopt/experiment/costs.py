@@ -1,9 +1,9 @@
-"""Rough costs of jobs on one core, fitted to the measurements in docs/performance.md."""
+"""Rough costs of jobs on one core, fitted to short runs on fields of 250 to 8,000 m."""
 
 import math
 
 from wsnopt.experiment.plan import Plan
-from wsnopt.instances import FieldInstance, PowerInstance
+from wsnopt.instances import FieldInstance, PowerInstance, TargetInstance
 from wsnopt.settings import Settings
 
 START_SECONDS, COMPILE_SECONDS, PRESENT_SECONDS = 0.7, 100, 25
@@ -11,15 +11,38 @@ START_SECONDS, COMPILE_SECONDS, PRESENT_SECONDS = 0.7, 100, 25
 
 def run_seconds(settings: Settings) -> float:
     instance = settings.instance
-    if settings.algorithm == "exact":
-        return 5.0
     if isinstance(instance, FieldInstance):
-        microseconds = 0.014 * instance.capacity + 0.7e-5 * instance.width * instance.height
+        microseconds = _field_microseconds(instance, settings)
     elif isinstance(instance, PowerInstance):
         microseconds = 0.25 * instance.sensors + 0.0008 * instance.sensors**2
+        microseconds += instance.width * instance.height / instance.cell**2 / 20_000
+    elif settings.algorithm == "exact":
+        return _exact_seconds(instance)
     else:
-        microseconds = 1.5 + 0.025 * len(instance.targets)
-    return settings.evaluations * microseconds / 1e6
+        microseconds = 1.5 + 0.025 * len(instance.targets) + 5e-5 * len(instance.targets) ** 2
+    # Ranking and density compare each child with the whole population.
+    return (
+        settings.evaluations * (microseconds + 0.002 * settings.factors.get("population", 0)) / 1e6
+    )
+
+
+def _field_microseconds(instance: FieldInstance, settings: Settings) -> float:
+    """Each node has links to follow, a band of others to compare with, and a disc to stamp."""
+    area, diameter = instance.width * instance.height, 2 * instance.sensing_radius
+    thinning = 0.5 + 0.5 / (1 + settings.evaluations / (100 * instance.capacity))
+    nodes = instance.capacity * settings.factors.get("density", 0.5) * thinning
+    links = nodes * min(math.pi * instance.comm_radius**2 / area, 1)
+    band = nodes * min(3 * instance.comm_radius / instance.height, 1)
+    # A large plane no longer fits the CPU's cache.
+    stamp = (diameter + 15) // 8 * math.ceil((diameter + 1) / 64) * (1 + area / 25e6)
+    return nodes * (0.015 + 0.004 * links + 0.0001 * band + 0.003 * stamp) + 0.7e-5 * area
+
+
+def _exact_seconds(instance: TargetInstance) -> float:
+    """A program for each number of sensors, which hardens quickly as the discs overlap."""
+    count, area = len(instance.targets), (instance.width + 1) * (instance.height + 1)
+    sharing = count * min(4 * math.pi * instance.sensing_radius**2 / area, 1)
+    return 1 + 2e-4 * instance.height + count * 0.01 * (1 + count / 100 * min(sharing, 20) ** 1.5)
 
 
 def runtime_minutes(settings: Settings, seeds: int) -> int:

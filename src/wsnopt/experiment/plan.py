@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from wsnopt.errors import InputError, unknown
 from wsnopt.experiment.blocks import Blocks, block_name, of_revision, stored_blocks
 from wsnopt.experiment.readings import ALL, FIRST
 from wsnopt.experiment.study import Entry, Scale, Seeds, Study, load_study
-from wsnopt.files.documents import record
+from wsnopt.files.documents import read_yaml, record
 from wsnopt.revisions import revision
 
 ARCHIVED = "archived"
@@ -24,6 +24,7 @@ class Config:
     scales: dict[str, Any]
     seeds: Seeds | None = None  # In place of the scale's.
     readings: str | list[str] | None = None  # Likewise.
+    log: Literal["brief", "full"] = "brief"
     extend: bool = False  # Count the archive's runs as solved.
 
 
@@ -56,7 +57,9 @@ class Plan:
 
     @property
     def full_budget(self) -> bool:
-        return self.scale.budget == 1 and not self.scale.study_budgets
+        return all(
+            self.scale.study_budgets.get(name, self.scale.budget) == 1 for name in self.studies
+        )
 
     @property
     def results(self) -> Path:
@@ -130,11 +133,11 @@ def archive_in(root: Path) -> Path:
     return root / "results" / ARCHIVED / "runs"
 
 
-def load_plan(values: Mapping[str, Any], root: Path) -> Plan:
-    """`values` is Snakemake's config, and `root` the checkout."""
+def load_plan(values: Mapping[str, Any], root: Path, started_in: Path = Path()) -> Plan:
+    """`values` is Snakemake's config, `root` the checkout, and `started_in` precedes --directory."""
     config = record(Config, values, "config")
     scale = _scale(config)
-    views = _views(config, scale, root)
+    views = _views(config, scale, root, started_in)
     asked = _names(scale.readings)
     known = [ALL, FIRST, *(study.reading.name for study in views.values())]
     for name in set(asked) - set(known):
@@ -172,15 +175,32 @@ def _scale(config: Config) -> Scale:
     )
 
 
-def _views(config: Config, scale: Scale, root: Path) -> dict[str, Study]:
+def _views(config: Config, scale: Scale, root: Path, started_in: Path) -> dict[str, Study]:
     known = {path.stem: path for path in sorted((root / "config" / "studies").glob("*.yaml"))}
     views: dict[str, Study] = {}
     for name in _names(config.studies):
         if name not in known and not name.endswith((".yaml", ".yml")):
             raise InputError(f"config: {unknown('study', name, known)} (or give a YAML file)")
-        for study in load_study(known.get(name, Path(name)), scale):
+        path = known.get(name, Path(name))
+        if not path.exists() and (started_in / path).exists():
+            path = started_in / path
+        for study in load_study(path, scale):
+            if study.replicates and study.name in known and path != known[study.name]:
+                _check_copy(study, known[study.name])
             if views.setdefault(study.folder, study).path != study.path:
                 raise InputError(f"config: two study files are named {study.name}")
     if not views:
         raise InputError("config: studies is empty")
+    folders = {Path(), started_in, *(study.path.parent for study in views.values())}
+    names = [*known, *(path.stem for folder in folders for path in folder.glob("*.y*ml"))]
+    for name in scale.study_budgets.keys() - set(names):
+        raise InputError(f"config: study_budgets: {unknown('study', name, dict.fromkeys(names))}")
     return views
+
+
+def _check_copy(study: Study, original: Path) -> None:
+    """A paper's own tables and claims read its grids."""
+    for grid in read_yaml(original)["grids"].keys() - study.file.grids.keys():
+        raise InputError(
+            f"{study.path}: lists {study.name}'s own tables or figures, which need the grid {grid}"
+        )

@@ -3,7 +3,9 @@
 import hashlib
 import json
 import os
+import re
 import sys
+import traceback
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
@@ -11,6 +13,7 @@ from typing import Any, NoReturn
 from wsnopt.errors import InputError
 from wsnopt.experiment.blocks import block_name
 from wsnopt.experiment.cells import identity
+from wsnopt.experiment.console import say
 from wsnopt.experiment.plan import Plan
 from wsnopt.experiment.readings import ALL, FIRST
 from wsnopt.instances import built_in
@@ -21,8 +24,17 @@ PACKAGE = Path(__file__).parent.parent
 
 def refuse(error: InputError) -> NoReturn:
     """Stop with one message. Snakemake would wrap any exception in a traceback."""
-    print(f"wsnopt: {error}", file=sys.stderr, flush=True)
+    say(str(error))
     os._exit(2)
+
+
+def started_in() -> Path:
+    """Where the user was before --directory took effect. Cluster jobs inherit the answer."""
+    # Snakemake tells a Snakefile nothing of it, but its caller holds it.
+    callers = (frame.f_locals.get("self") for frame, _ in traceback.walk_stack(sys._getframe()))
+    folders = (getattr(getattr(each, "_workdir_handler", None), "olddir", None) for each in callers)
+    found = next(filter(None, folders), os.environ.get("PWD", "."))
+    return Path(os.environ.setdefault("WSNOPT_STARTED_IN", str(found)))
 
 
 def solve_argument(settings: Settings) -> str:
@@ -56,8 +68,13 @@ def compile_pairs(plan: Plan, problem: str) -> list[str]:
 
 def narrowed(config: Mapping[str, Any], plan: Plan, views: Sequence[str]) -> dict[str, Any]:
     """The config with just these views and the scale in use."""
-    scales = {name: body for name, body in config["scales"].items() if name == plan.scale_name}
     studies = [plan.views[view] for view in views]
+    budgets = {
+        name: share
+        for name, share in plan.scale.study_budgets.items()
+        if name in {study.name for study in studies}
+    }
+    scale = {**config["scales"].get(plan.scale_name, {}), "study_budgets": budgets}
     listed = [
         study.path.stem
         if study.path.parent == plan.root / "config" / "studies"
@@ -69,15 +86,29 @@ def narrowed(config: Mapping[str, Any], plan: Plan, views: Sequence[str]) -> dic
     readings = [ALL] if plan.absent and len(views) > 1 else further or [FIRST]
     return {
         **config,
-        "scales": scales,
+        "scales": {plan.scale_name: scale},
+        "log": "brief",
         "studies": list(dict.fromkeys(listed)),
         "readings": readings,
     }
 
 
 def fingerprint(plan: Plan, view: str) -> str:
-    """Changes with anything that decides which runs a view's tables rest on, or how they are named."""
+    """Changes with the study file, with its instances, and with which runs it rests on."""
     study = plan.views[view]
-    cells = [(entry.settings.instance.name, identity(entry.settings)) for entry in study.entries]
+    cells = [
+        (entry.settings.instance.name, identity(entry.settings)) for entry in study.cells.values()
+    ]
     files = [path.parts[-3:] for path in plan.study_files(view)]
-    return hashlib.sha256(json.dumps([cells, files], sort_keys=True).encode()).hexdigest()
+    seeds = [entry.seeds for entry in study.entries]
+    about = json.dumps([repr(study.file), cells, files, seeds], sort_keys=True)
+    return hashlib.sha256(about.encode()).hexdigest()[:16]
+
+
+def without_wildcards(text: str) -> str:
+    """Snakemake's report has no escape for braces; an invisible word joiner hides them from it."""
+    return text.replace("{", "{\u2060")
+
+
+def as_rst(text: str) -> str:
+    return re.sub(r"([^\w\s]|_)", r"\\\1", " ".join(text.split()))

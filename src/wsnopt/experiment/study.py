@@ -83,6 +83,11 @@ class Study:
         """Where its aggregates, tables and figures go, within the scale's folders."""
         return self.name if self.reading.first else f"{self.name}/{self.reading.name}"
 
+    @property
+    def replicates(self) -> bool:
+        """Whether it makes a paper's own items, and does not just share that study's name."""
+        return bool({*self.file.tables, *self.file.figures} - {*_DEFAULT_TABLES, *_DEFAULT_FIGURES})
+
     def items(self, kind: str) -> dict[str, str]:
         """The captions of its `tables` or `figures`."""
         skipped = [] if self.reading.first else self.file.fixed
@@ -108,6 +113,7 @@ def load_study(path: Path, scale: Scale) -> list[Study]:
     size = sum(math.prod(len(_levels(value)) for value in block.values()) for block in blocks)
     if size > MAX_CELLS:
         raise InputError(f"{path}: {size:,} cells are over the limit of {MAX_CELLS:,}")
+    _check_smoke(path, file, blocks)
     instances: dict[str, Instance] = {}
     plain = list(_entries(path, file, scale, instances))
     _check_box(path, file, instances.values())
@@ -136,6 +142,15 @@ def _entries(
                 yield from ((grid, *each) for each in _resolve_block(points, instances, file))
         except InputError as error:
             raise InputError(f"{path}: grid {grid}: {error}") from None
+
+
+def _check_smoke(path: Path, file: StudyFile, blocks: list[dict[str, Any]]) -> None:
+    for key, kept in file.smoke.items():
+        levels = [level for block in blocks if key in block for level in _levels(block[key])]
+        if not levels:
+            raise InputError(f"{path}: smoke: {unknown('key', key, set().union(*blocks))}")
+        for level in (level for level in kept if level not in levels):
+            raise InputError(f"{path}: smoke: {unknown(key, level, map(str, levels))}")
 
 
 def _check_box(path: Path, file: StudyFile, instances: Iterable[Instance]) -> None:

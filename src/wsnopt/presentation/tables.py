@@ -114,7 +114,7 @@ def _one_line(text: str) -> str:
 
 def markdown(table: Table, caption: str) -> str:
     def escape(text: str) -> str:
-        return re.sub(r"([\\`*_\[\]<>|&])", r"\\\1", _one_line(text))
+        return re.sub(r"([\\`*_\[\]<>|&~$])", r"\\\1", _one_line(text))
 
     def show(cell: Cell) -> str:
         stars = {PLAIN: "", BEST: "**", SECOND: "*"}[cell.mark]

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from wsnopt.instances import FieldInstance, Point
 
 
-def _bridge(start: Point, goal: Point, range2: int) -> list[Point]:
-    """Relays from `start` to `goal`, each the grid point in range that gets nearest."""
+def _bridge(start: Point, goal: Point, range2: int, most: int) -> list[Point]:
+    """At most `most` relays from `start` to `goal`, each the grid point in range that gets nearest."""
     relays, here, end = [], np.array(start), np.array(goal)
-    while ((end - here) ** 2).sum() > range2:
+    while len(relays) < most and ((end - here) ** 2).sum() > range2:
         hops = math.ceil(math.dist(here, end) / math.sqrt(range2))
         ideal = np.trunc((end - here) / hops).astype(int)
         steps = ideal + np.sign(end - here) * np.array([(0, 0), (0, 1), (1, 0), (1, 1)])
@@ -58,12 +58,14 @@ def _rows(
         }
         row = [(x, y) for x in sorted(kept) or [0]]
         nodes += row
+        if len(nodes) >= instance.capacity:
+            return nodes
         anchors.append(min(row, key=lambda node: abs(node[0] - sink[0])))
     for start, goal in [
         *itertools.pairwise(anchors),
         (sink, min(nodes, key=lambda n: math.dist(n, sink))),
     ]:
-        nodes += _bridge(start, goal, range2)
+        nodes += _bridge(start, goal, range2, instance.capacity - len(nodes))
     return nodes
 
 

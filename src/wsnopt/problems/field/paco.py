@@ -52,7 +52,7 @@ class Paco(NamedTuple):
 
 def paco(instance: FieldInstance, field: Field, threshold: float, one_pair: bool) -> Paco:
     slots, (width, height) = instance.capacity, (instance.width, instance.height)
-    close2 = min(math.ceil(threshold**2) - 1, width**2 + height**2)
+    close2 = min(max(math.ceil(threshold**2) - 1, 0), width**2 + height**2)
     return Paco(
         close2,
         bands=-(-math.isqrt(close2) // max(math.isqrt(field.net.range2), 1)),
