@@ -20,7 +20,6 @@ dependencies:
   - rich>=13
   - scikit-posthocs>=0.11
   - scipy>=1.14
-  - seaborn>=0.13
   - statsmodels>=0.14
   - typer>=0.15
   - snakemake>=9.10

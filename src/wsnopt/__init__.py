@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from wsnopt.api import evaluate, solve
-    from wsnopt.covering.plane import cover
+    from wsnopt.covering.solve import cover
     from wsnopt.errors import InputError
     from wsnopt.evaluation import Evaluator
     from wsnopt.instances import load_instance
@@ -15,7 +15,7 @@ __all__ = ["Evaluator", "InputError", "cover", "evaluate", "load_instance", "sol
 _HOMES = {
     "Evaluator": "evaluation",
     "InputError": "errors",
-    "cover": "covering.plane",
+    "cover": "covering.solve",
     "evaluate": "api",
     "load_instance": "instances",
     "solve": "api",

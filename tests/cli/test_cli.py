@@ -1,5 +1,4 @@
 import json
-import sys
 
 import numpy as np
 import pandas as pd
@@ -7,7 +6,6 @@ import pytest
 import twins
 from commands import ROOT
 
-from wsnopt import cli
 from wsnopt.instances import OBJECTIVES, load_instance
 
 FIELD = "width: 90\nheight: 70\nsensing_radius: 25\n"
@@ -17,22 +15,6 @@ INSTANCES = {
     "power": "comm_radius: 40\nsensors: 4\nmin_distance: 10",
     "target": "targets: points.csv",
 }
-
-
-@pytest.fixture
-def wsnopt(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "points.csv").write_text("x,y\n1,1\n20,5\n80,60\n20,5\n")
-
-    def run(line, status=0):
-        monkeypatch.setattr(sys, "argv", ["wsnopt", *line.split()])
-        with pytest.raises(SystemExit) as stopped:
-            cli.main()
-        printed = capsys.readouterr()
-        assert stopped.value.code == status, printed
-        return printed.err if status == 2 else printed.out
-
-    return run
 
 
 @pytest.mark.parametrize("problem", INSTANCES)
@@ -86,8 +68,6 @@ def test_cover_writes_degrees_back(wsnopt, tmp_path):
     assert layout[["latitude", "longitude"]].to_numpy() == pytest.approx(
         np.array([[50.0005, 10], [50, 10.1]])
     )
-    (tmp_path / "sites.csv").write_text("lon,lat\n10,50\n-70,40")
-    assert "too widely for one projection" in wsnopt("cover sites.csv --radius 60 --out far", 2)
 
 
 def test_a_fruitless_search_says_how_near_it_came(wsnopt):

@@ -15,6 +15,7 @@ from wsnopt.errors import InputError
 from wsnopt.experiment.plan import ARCHIVED, Plan
 from wsnopt.experiment.runfile import read_runs
 from wsnopt.files.atomic import atomic
+from wsnopt.files.outputs import as_text
 from wsnopt.instances import Instance, signs
 from wsnopt.revisions import revision
 from wsnopt.run import Run
@@ -28,7 +29,7 @@ def write_csv(frame: pd.DataFrame, path: Path, digits: int = 6) -> None:
             return str(value).lower()
         if isinstance(value, float | np.floating) and not np.isnan(value):
             return repr(float(f"{value:.{digits}g}"))
-        return f"'{value}" if isinstance(value, str) and value[:1] in tuple("=+-@\t\r") else value
+        return as_text(value)
 
     with atomic(path) as temporary:
         frame.astype(object).map(plain).to_csv(temporary, index=False, lineterminator="\n")

@@ -1,62 +1,95 @@
 """`wsnopt cover`."""
 
+import logging
+import time
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from wsnopt.cli.options import Columns, Crs, Decimal, Force, LayerName, Out, Units
-from wsnopt.errors import InputError
+from wsnopt.cli.options import (
+    Columns,
+    Crs,
+    Decimal,
+    Existing,
+    Force,
+    LatLon,
+    LayerName,
+    Out,
+    Sites,
+    Times,
+    Units,
+    Weight,
+)
 from wsnopt.files import outputs
+from wsnopt.files.documents import checked
 from wsnopt.files.source import Flags
+
+log = logging.getLogger("wsnopt")
+_START_SECONDS = 0.4  # Python's own start, before the clock can be read.
 
 
 def cover(
     points: Annotated[Path, typer.Argument(help="A file with the points to cover.")],
-    radius: Annotated[float, typer.Option(help="The sensing radius, in metres.")],
+    radius: Annotated[float, typer.Option(help="The sensing radius, in metres on the ground.")],
     out: Out,
     time_limit: Annotated[
-        float, typer.Option(help="Seconds, after which the best found is given.")
+        float, typer.Option(help="Seconds in all, after which the best found is given.")
     ] = 60,
-    latlon: Annotated[
-        bool, typer.Option("--latlon", help="The columns are latitude, then longitude.")
-    ] = False,
-    force: Force = False,
+    existing: Existing = None,
+    sites: Sites = None,
+    times: Times = 1,
+    weight: Weight = None,
     columns: Columns = None,
-    decimal: Decimal = None,
+    latlon: LatLon = False,
     crs: Crs = None,
     units: Units = None,
     layer: LayerName = None,
+    decimal: Decimal = None,
+    force: Force = False,
 ) -> None:
     """Find the fewest sensors that cover a set of points."""
-    from wsnopt.covering import plane
-    from wsnopt.files.points import read_points, without_repeats
+    start = time.monotonic()
+    import numpy as np
 
-    outputs.claim(out, force, [points])
-    read = read_points(points, Flags(columns, decimal, latlon, crs, units, layer), radius)
-    try:
-        found = plane.cover(
-            without_repeats(read.ground, points), radius, time_limit, read.frame.located
-        )
-    except InputError as error:
-        raise InputError(f"{points}: {error}") from None
-    from wsnopt.presentation.single import write_cover
+    from wsnopt.covering.solve import Positive, solve
+    from wsnopt.files.survey import read_survey
+    from wsnopt.presentation.cover import write_cover, writing_seconds
 
+    checked(Positive, time_limit, "time limit")
+    checked(Positive, radius, "radius")
+    outputs.claim(out, force, [path for path in (points, existing, sites) if path])
+    flags = Flags(columns, decimal, latlon, crs, units, layer)
+    survey = read_survey(points, flags, radius, existing, sites, times, weight)
+    deadline = start + time_limit - _START_SECONDS - writing_seconds(survey)
+    # However short the limit, a small input gets the moment that proves it.
+    found = solve(survey.demand, start, max(deadline, time.monotonic() + 0.2))
     summary = {
         "points": str(points),
         "radius": radius,
         "time_limit": time_limit,
-        "geographic": read.frame.located,
+        "times": times,
+        "weight": weight,
     }
+    summary |= {"existing": existing and str(existing), "sites": sites and str(sites)}
     with outputs.staged(out, force) as folder:
-        write_cover(folder, found, radius, read.frame.located, summary)
+        write_cover(folder, survey, found, summary)
+    total, lost = len(found.points), len(found.unreachable)
+    if lost:
+        rows = np.flatnonzero(np.isin(survey.demand.of_given, found.unreachable))
+        cause = "no site is in range" if times == 1 else f"fewer than {times} sites are in range"
+        log.warning(
+            "%s, %s: cannot be covered, as %s", points, survey.points.listed(rows, 20), cause
+        )
     proof = (
         "proven optimal"
         if found.optimal
         else f"the best found; the lower bound is {found.lower_bound}"
     )
+    share = f"{total - lost} of the {total}" if lost else f"all {total}"
     print(
-        f"{found.sensors} sensors cover all {len(found.points)} points: {proof}. Written to {out}"
+        f"{found.sensors} {'new ' * bool(existing)}sensors cover {share} points"
+        f"{f' {times} times' * (times > 1)}: {proof}. Written to {out}"
     )
     if not all(found.proven):
         print(

@@ -1,46 +1,130 @@
 """`wsnopt evaluate`."""
 
 import json
+import logging
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from wsnopt.cli.options import Columns, Decimal, Force, InstanceName, Units
+from wsnopt.cli.options import (
+    Columns,
+    Crs,
+    Decimal,
+    Existing,
+    Force,
+    LatLon,
+    LayerName,
+    Sites,
+    Times,
+    Units,
+    Weight,
+)
 from wsnopt.errors import InputError
 from wsnopt.files.source import Flags
-from wsnopt.instances import load_instance
+from wsnopt.instances import Instance, built_in, load_instance
+
+if TYPE_CHECKING:
+    from wsnopt.files.survey import Survey
+
+log = logging.getLogger("wsnopt")
+_ON_SITE = 0.01  # Metres; a layout may have been rounded on its way.
 
 
 def evaluate(
-    instance: InstanceName,
-    layout: Annotated[Path, typer.Argument(help="A file with the x and y of each node.")],
+    instance: Annotated[
+        str,
+        typer.Argument(
+            help="A built-in instance, such as area-250, or a YAML file; with --radius, a file of points."
+        ),
+    ],
+    layout: Annotated[Path, typer.Argument(help="A file with the position of each node.")],
+    radius: Annotated[
+        float | None, typer.Option(help="The sensing radius for points, in metres.")
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
     draw: Annotated[
         Path | None, typer.Option(help="Draw the layout to this .png, .pdf or .svg.")
     ] = None,
-    force: Force = False,
+    existing: Existing = None,
+    sites: Sites = None,
+    times: Times = 1,
+    weight: Weight = None,
     columns: Columns = None,
-    decimal: Decimal = None,
+    latlon: LatLon = False,
+    crs: Crs = None,
     units: Units = None,
+    layer: LayerName = None,
+    decimal: Decimal = None,
+    force: Force = False,
 ) -> None:
     """Score a layout."""
-    from wsnopt.evaluation import Evaluator, node_limit
-    from wsnopt.files.points import read_layout
-
     if draw and draw.suffix not in (".png", ".pdf", ".svg"):
         raise InputError(f"--draw: {draw} must end in .png, .pdf or .svg")
     if draw and draw.exists() and not force:
         raise InputError(f"{draw} exists; choose another name, or add --force to replace it")
-    site = load_instance(instance)
-    nodes = read_layout(layout, site.corner, node_limit(site), Flags(columns, decimal, units=units))
-    score = Evaluator(site)(nodes)
-    if draw:
-        from wsnopt.presentation.single import save_layout
+    flags, path = Flags(columns, decimal, latlon, crs, units, layer), Path(instance)
+    named = instance in built_in() or path.suffix.lower() in (".yaml", ".yml")
+    if radius is not None:
+        from wsnopt.files.survey import read_survey
 
-        save_layout(site, nodes, draw)
+        if named:
+            raise InputError(
+                f"--radius is for a file of points; the instance {instance} has its own"
+            )
+        score = _among_points(
+            read_survey(path, flags, radius, existing, sites, times, weight), layout, draw
+        )
+    elif existing or sites or weight or times != 1:
+        raise InputError(
+            "--existing, --sites, --times and --weight need a file of points and --radius"
+        )
+    else:
+        try:
+            site = load_instance(instance)
+        except InputError as error:
+            hint = "; if it is a file of points, add --radius" * (not named and path.is_file())
+            raise InputError(f"{error}{hint}") from None
+        score = _on_instance(site, layout, flags, draw)
     lines = (
         f"{name}: {f'{value:.10g}' if isinstance(value, float) else json.dumps(value)}"
         for name, value in score.items()
     )
     print(json.dumps(score) if as_json else "\n".join(lines))
+
+
+def _on_instance(site: Instance, layout: Path, flags: Flags, draw: Path | None) -> dict[str, Any]:
+    from wsnopt.evaluation import Evaluator, node_limit
+    from wsnopt.files.points import read_layout
+
+    nodes = read_layout(layout, site.corner, node_limit(site), flags)
+    if draw:
+        from wsnopt.presentation.single import save_layout
+
+        save_layout(site, nodes, draw)
+    return Evaluator(site)(nodes)
+
+
+def _among_points(survey: "Survey", layout: Path, draw: Path | None) -> dict[str, Any]:
+    import numpy as np
+
+    from wsnopt.files.points import read_points
+
+    read = read_points(layout, survey.flags, beside=survey.points)
+    demand, sensors = survey.demand, read.ground
+    missed = demand.weights @ (demand.lacking(sensors) > 0)
+    score = {"sensors": len(sensors), "uncovered": demand.amount(np.array([missed]))[0]}
+    if demand.sites is not None:
+        nearest, distances = (each[:, 0] for each in demand.ground.nearest(demand.sites, sensors))
+        on_site = np.flatnonzero(distances <= _ON_SITE)
+        misplaced = np.setdiff1d(
+            np.arange(len(sensors)), on_site[np.unique(nearest[on_site], return_index=True)[1]]
+        )
+        score |= {"unreachable": int(demand.unreachable().sum()), "misplaced": len(misplaced)}
+        if len(misplaced):
+            log.warning("%s, %s: not on a free site", layout, read.listed(misplaced))
+    if draw:
+        from wsnopt.presentation.cover import save_layout
+
+        save_layout(survey, sensors, draw)
+    return score

@@ -1,199 +1,160 @@
-"""For each number of sensors, the sites that cover the most points.
+"""The front over all groups: for each number of sensors, a layout, its score and a ceiling.
 
-Points that share no site fall into independent groups. Each group's table of (sensors, covered)
-comes from greedy choices, which integer programs then improve or prove. A knapsack joins them.
+Every layout is scored here afresh, by distances on the ground.
 """
 
-import itertools
-import math
-import time
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.optimize import LinearConstraint, milp
-from scipy.sparse.csgraph import connected_components
 
-MAX_PROGRAM = 1_000_000  # Entries; on more, HiGHS overruns its time limit before it starts.
-
-
-@dataclass(frozen=True)
-class Front:
-    """Item k of each list is for k sensors; the last covers every point."""
-
-    choices: list[NDArray]  # Site numbers.
-    covered: list[int]
-    proven: list[bool]  # No k of these sites cover more.
-    lower_bound: int  # No fewer of these sites cover every point.
+from wsnopt.covering.ground import per_group
+from wsnopt.covering.join import Joined
+from wsnopt.covering.planner import Planner
+from wsnopt.covering.tasks import Task
 
 
-class _Group:
-    def __init__(self, covers: sparse.csr_array, sites: NDArray) -> None:
-        self.covers, self.sites, self.points = covers, sites, covers.shape[1]
-        self.by_point = covers.T.tocsr()
-        self.best: dict[int, tuple[int, NDArray]] = {0: (0, np.empty(0, int))}
-        self.widest = int(np.diff(covers.indptr).max())
-        self.ceilings: dict[int, int] = {}
-        self.lower_bound = math.ceil(self.points / self.widest)
-        self.complete(self.best[0][1])
+class Front(Sequence[NDArray]):
+    """Item k is the layout of k sensors. It is put together when asked for, as there may be many.
 
-    @property
-    def size(self) -> int:
-        """The smallest full cover found."""
-        return min(k for k, (covered, _) in self.best.items() if covered == self.points)
-
-    def ceiling(self, k: int) -> int:
-        """No k sites cover more points than this."""
-        most = min(k * self.widest, self.points - max(self.lower_bound - k, 0))
-        return min(most, self.ceilings.get(k, most))
-
-    def complete(self, chosen: NDArray) -> None:
-        """Make a choice into a full cover, then take it apart, noting the best of each size."""
-        self._shrink(self._grow(chosen))
-
-    def _members(self, site: int) -> NDArray:
-        return self.covers.indices[self.covers.indptr[site] : self.covers.indptr[site + 1]]
-
-    def _offer(self, chosen: NDArray, covered: int) -> None:
-        if covered > self.best.get(len(chosen), (-1,))[0]:
-            self.best[len(chosen)] = covered, chosen
-
-    def _grow(self, chosen: NDArray) -> NDArray:
-        """Add the site that covers most new points, until none are left."""
-        open_ = np.bincount(self.covers[chosen].indices, minlength=self.points) == 0
-        gains = self.covers @ open_.astype(np.int32)
-        while True:
-            self._offer(chosen, self.points - int(open_.sum()))
-            if not open_.any():
-                return chosen
-            site = int(gains.argmax())
-            new = self._members(site)[open_[self._members(site)]]
-            gains -= np.bincount(self.by_point[new].indices, minlength=len(gains))
-            open_[new], chosen = False, np.append(chosen, site)
-
-    def _shrink(self, chosen: NDArray) -> None:
-        """Drop the site that loses fewest points, until none are left."""
-        rows, kept = self.covers[chosen], np.ones(len(chosen), bool)
-        depth = np.bincount(rows.indices, minlength=self.points)
-        while kept.any():
-            self._offer(chosen[kept], int((depth > 0).sum()))
-            drop = np.where(kept, rows @ (depth == 1).astype(np.int32), np.inf).argmin()
-            kept[drop] = False
-            depth[self._members(chosen[drop])] -= 1
-
-    def _swap(self, chosen: NDArray, deadline: float) -> None:
-        """Exchange one site for another while that covers more."""
-        chosen, unchanged = chosen.copy(), 0
-        depth = np.bincount(self.covers[chosen].indices, minlength=self.points)
-        for i in itertools.cycle(range(len(chosen))):
-            if unchanged == len(chosen) or time.monotonic() > deadline:
-                break
-            depth[self._members(chosen[i])] -= 1
-            gains = self.covers @ (depth == 0).astype(np.int32)
-            better = gains.max() > gains[chosen[i]]
-            chosen[i], unchanged = (gains.argmax(), 0) if better else (chosen[i], unchanged + 1)
-            depth[self._members(chosen[i])] += 1
-        self._offer(chosen, int((depth > 0).sum()))
-
-    def _solve(
-        self, cost: NDArray, rules: list[LinearConstraint], whole: bool, seconds: float
-    ) -> tuple[float, NDArray | None]:
-        """A bound on the cost, and the sites' values in the best solution that time allowed."""
-        if seconds < 0.05 or self.covers.nnz > MAX_PROGRAM:
-            return -math.inf, None
-        options = {"mip_rel_gap": 0, "presolve": False, "time_limit": seconds}
-        result = milp(cost, constraints=rules, integrality=whole, bounds=(0, 1), options=options)
-        bound = result.fun if result.success else result.get("mip_dual_bound") if whole else None
-        values = None if result.x is None else result.x[: len(self.sites)]
-        return -math.inf if bound is None else bound - 1e-6, values
-
-    def smallest_cover(self, deadline: float) -> None:
-        rules = [LinearConstraint(self.by_point, lb=1)]
-        # The linear relaxation comes first: it often settles the matter, and always gives a bound.
-        for whole in (False, True):
-            if self.lower_bound < self.size:
-                seconds = deadline - time.monotonic()
-                bound, values = self._solve(np.ones(len(self.sites)), rules, whole, seconds)
-                self.lower_bound = math.ceil(max(self.lower_bound, bound))
-                if values is not None:
-                    self.complete(np.flatnonzero(values > (0.5 if whole else 0.2)))
-
-    def most_covered(self, k: int, whole: bool, deadline: float) -> None:
-        """Maximise the points marked covered, each of which needs one of the k chosen sites."""
-        if k >= self.size or self.best[k][0] == self.ceiling(k) or time.monotonic() > deadline:
-            return
-        is_site = np.arange(len(self.sites) + self.points) < len(self.sites)
-        marks = sparse.hstack([self.by_point, -sparse.eye_array(self.points)])
-        rules = [LinearConstraint(marks, lb=0), LinearConstraint(is_site, ub=k)]
-        seconds = (deadline - time.monotonic()) / 2
-        bound, values = self._solve(-(~is_site).astype(float), rules, whole, seconds)
-        self.ceilings[k] = math.floor(min(self.ceiling(k), -bound))
-        start = self.best[k][1] if values is None else np.argsort(-values, kind="stable")[:k]
-        self._swap(start, deadline)
-        self._grow(self.best[k][1])
-        self._shrink(self.best[k][1])
-
-
-def _groups(covers: sparse.csr_array) -> list[_Group]:
-    sites = covers.shape[0]
-    # A graph of sites, then points, with an edge from each site to its points.
-    size = sites + covers.shape[1]
-    starts = np.pad(covers.indptr, (0, covers.shape[1]), "edge")
-    graph = sparse.csr_array((covers.data, covers.indices + sites, starts), (size, size))
-    count, labels = connected_components(graph, connection="weak")
-    groups = []
-    for label in range(count):
-        rows = np.flatnonzero(labels[:sites] == label)
-        groups.append(_Group(covers[rows][:, np.flatnonzero(labels[sites:] == label)], rows))
-    return sorted(groups, key=lambda group: group.covers.nnz)
-
-
-def _knapsack(tables: list[list[int]]) -> tuple[NDArray, list[NDArray]]:
-    """The best total for each number of sensors, and each group's share of that number."""
-    totals, shares = np.zeros(1, int), []
-    for table in tables:
-        joined = np.full(len(totals) + len(table) - 1, -1)
-        share = np.zeros(len(joined), np.int32)
-        for k, covered in enumerate(table):
-            window = slice(k, k + len(totals))
-            share[window][totals + covered > joined[window]] = k
-            joined[window] = np.maximum(joined[window], totals + covered)
-        totals = joined
-        shares.append(share)
-    return totals, shares
-
-
-def smallest_cover(covers: sparse.csr_array, deadline: float) -> tuple[NDArray, int]:
-    """The sites of the smallest full cover found, and a lower bound on their number."""
-    group = _Group(covers, np.arange(covers.shape[0]))
-    group.smallest_cover(deadline)
-    return group.best[group.size][1], group.lower_bound
-
-
-def best_front(covers: sparse.csr_array, deadline: float = math.inf, known: int = 0) -> Front:
-    """Every point must have a site; the last `known` sites are a good choice to start from.
-
-    The smallest cover has first call on the time.
+    `unfolded` turns places with their labels into positions on the ground, and `covers` gives the
+    [position, point] matrix of those.
     """
-    groups = _groups(covers)
-    for group in groups:
-        group.complete(np.flatnonzero(group.sites >= covers.shape[0] - known))
-        group.smallest_cover(
-            deadline if deadline == math.inf else 0.7 * deadline + 0.3 * time.monotonic()
-        )
-    for whole, group in itertools.product((False, True), groups):
-        for k in range(1, group.size):
-            group.most_covered(k, whole, deadline)
-    totals, shares = _knapsack([[g.best[k][0] for k in range(g.size + 1)] for g in groups])
-    ceilings, _ = _knapsack([[g.ceiling(k) for k in range(g.size + 1)] for g in groups])
-    picks = [{k: group.sites[chosen] for k, (_, chosen) in group.best.items()} for group in groups]
-    choices = []
-    for left in range(len(totals)):
-        parts = []
-        for pick, share in zip(reversed(picks), reversed(shares)):
-            parts.append(pick[share[left]])
-            left -= share[left]
-        choices.append(np.concatenate(parts))
-    lower_bound = int(np.argmax(ceilings == covers.shape[1]))
-    return Front(choices, totals.tolist(), (totals == ceilings).tolist(), lower_bound)
+
+    def __init__(
+        self,
+        planner: Planner,
+        unfolded: Callable[[NDArray, NDArray], NDArray],
+        covers: Callable[[NDArray], sparse.csr_array],
+    ) -> None:
+        task, sizes = planner.task, planner.sizes
+        self._starts = starts = np.cumsum(sizes) - sizes
+        self._labels = labels = np.repeat(np.arange(len(sizes)), sizes)
+        full = unfolded(planner.places, planner.labels)
+        full_covers = covers(full)
+        order, gains = _nested(task, full_covers, planner.labels)
+        self._full, self._full_covers = full[order], full_covers[order]
+        self._task, self._sizes, self._on_sites = task, sizes, task.sites is not None
+        self._table = table = _running(gains, starts, labels)
+        # Layouts that beat the first sensors of their group's full cover, by label and size.
+        self._own: dict[tuple[int, int], NDArray] = {}
+        listed = [
+            (label, places)
+            for label, known in planner.layouts.items()
+            for count, (_, places) in sorted(known.items())
+            if count < sizes[label]
+        ]
+        if listed:
+            lengths = [len(places) for _, places in listed]
+            owners = np.repeat([label for label, _ in listed], lengths)
+            placed = unfolded(np.concatenate([places for _, places in listed]), owners)
+            rows, ends = covers(placed), np.cumsum(lengths)
+            spans = [slice(end - length, end) for end, length in zip(ends, lengths)]
+            for (label, _), span, score in zip(listed, spans, _scores(task, rows, lengths)):
+                self._offer(label, placed[span], score)
+            for (label, places), span in reversed(list(zip(listed, spans))):
+                at = starts[label] + len(places)
+                if table[at] < table[at - 1] and self._own.get((label, len(places))) is not None:
+                    self._extend(label, placed[span], rows[span])
+
+        self._joined = Joined(_gains(table, starts), sizes)
+        ceilings = np.maximum(_ceilings(planner, starts, labels), table)
+        self.covered = self._joined.totals
+        self.ceilings = Joined(_gains(ceilings, starts), sizes, ceiling=True).totals
+
+    def _offer(self, label: int, layout: NDArray, score: float) -> None:
+        if score > self._table[at := self._starts[label] + len(layout) - 1]:
+            self._table[at], self._own[label, len(layout)] = score, layout
+
+    def _extend(self, label: int, layout: NDArray, rows: sparse.csr_array) -> None:
+        """Carry a good layout on with the full cover's sensors, so that more never cover less."""
+        task, size = self._task, self._sizes[label]
+        more = np.arange(size) + self._starts[label]
+        if self._on_sites:
+            more = more[~np.isin(self._full[more] @ [1, 1j], layout @ [1, 1j])]
+        lacking = task.weights * (rows.sum(axis=0) < task.demand)
+        more = more[np.argsort(-(self._full_covers[more] @ lacking), kind="stable")]
+        chain = np.concatenate([layout, self._full[more]])
+        scores = np.cumsum(_credits(task, sparse.vstack([rows, self._full_covers[more]], "csr"))[1])
+        for count in range(len(layout) + 1, size):
+            self._offer(label, chain[:count], scores[count - 1])
+
+    def __len__(self) -> int:
+        return len(self.covered)
+
+    def __getitem__(self, count: Any) -> Any:
+        if isinstance(count, slice):
+            return [self[each] for each in range(len(self))[count]]
+        shares = self._joined.shares(range(len(self))[count])
+        own = [key for key in self._own if shares[key[0]] == key[1]]
+        shares[[label for label, _ in own]] = 0
+        nested = np.arange(len(self._full)) - self._starts[self._labels] < shares[self._labels]
+        return np.concatenate([self._full[nested], *(self._own[key] for key in own)])
+
+
+def _running(gains: NDArray, starts: NDArray, labels: NDArray) -> NDArray:
+    """Sums that start again with each group."""
+    sums = np.cumsum(gains, dtype=np.longdouble)
+    return (sums - (sums - gains)[starts][labels]).astype(float)
+
+
+def _gains(table: NDArray, starts: NDArray) -> NDArray:
+    gains = np.diff(table, prepend=0)
+    gains[starts] = table[starts]
+    return gains
+
+
+def _nested(task: Task, covers: sparse.csr_array, labels: NDArray) -> tuple[NDArray, NDArray]:
+    """The full cover's sensors by group, the most useful first, and what each adds to those before.
+
+    A point credits the sensors that meet its demand; sorting by credit a few times nears greedy.
+    """
+    if (covers.sum(axis=0) < task.demand).any():
+        raise RuntimeError("a cover that was found misses a point on the ground")
+    credit = covers @ (task.weights / task.demand)
+    for _ in range(4):
+        order = np.lexsort((-credit, labels))
+        credit[order], gains = _credits(task, covers[order])
+    return order, gains
+
+
+def _credits(task: Task, covers: sparse.csr_array) -> tuple[NDArray, NDArray]:
+    """For each sensor in turn: its share of the demand met, and the weight that it completes."""
+    by_point, count = covers.tocsc(), covers.shape[0]
+    by_point.sort_indices()
+    points = np.repeat(np.arange(len(task)), np.diff(by_point.indptr))
+    turn = np.arange(by_point.nnz) - by_point.indptr[points] + 1
+    weights, demand = task.weights[points], task.demand[points]
+    shares, whole = weights / demand * (turn <= demand), weights * (turn == demand)
+    return np.bincount(by_point.indices, shares, count), np.bincount(by_point.indices, whole, count)
+
+
+def _scores(task: Task, covers: sparse.csr_array, lengths: list[int]) -> NDArray:
+    """The weight that each run of rows covers."""
+    starts, count = np.cumsum([0, *lengths]), covers.shape[0]
+    runs = sparse.csr_array(
+        (np.ones(count, np.int32), np.arange(count), starts), (len(lengths), count)
+    )
+    depth = (runs @ covers).tocoo()
+    met = depth.data >= task.demand[depth.col]
+    return np.bincount(depth.row[met], task.weights[depth.col[met]], len(lengths))
+
+
+def _ceilings(planner: Planner, starts: NDArray, labels: NDArray) -> NDArray:
+    """What no k sensors of a group exceed, for k from 1."""
+    task, count = planner.task, np.arange(len(labels)) - starts[labels] + 1
+    # A point needs its demand; and each sensor short of the bound leaves more points out.
+    possible = np.bincount(starts[task.labels] + task.demand - 1, task.weights, len(labels))
+    short = np.maximum(planner.bounds[labels] - count, 0)
+    missed = np.ceil(short / per_group(np.maximum, task.labels, task.demand, 0)[labels])
+    lightest = per_group(np.minimum, task.labels, task.weights, np.inf)[labels]
+    whole = np.bincount(task.labels, task.weights)[labels]
+    ceilings = np.minimum(_running(possible, starts, labels), whole - missed * lightest)
+    sizes = planner.sizes
+    for label, known in planner.ceilings.items():
+        for size, bound in known.items():
+            if size < sizes[label]:
+                ceilings[starts[label] + size - 1] = min(ceilings[starts[label] + size - 1], bound)
+    return ceilings

@@ -128,38 +128,3 @@ def plane_sites(points: NDArray, radius: float, deadline: float) -> Sites:
                 found[key] = tuple(place)
                 entries += len(key) // 4
     return _assemble(found, len(points), complete)
-
-
-def spread_out(points: NDArray, radius: float) -> list[int]:
-    """Points no two of which can share a sensor: their number bounds any cover."""
-    tree, open_, apart = KDTree(points), np.ones(len(points), bool), []
-    reach = 2 * radius * (1 + TOLERANCE)
-    for i in np.argsort(tree.query_ball_point(points, reach, return_length=True), kind="stable"):
-        if open_[i]:
-            open_[tree.query_ball_point(points[i], reach)] = False
-            apart.append(int(i))
-    return apart
-
-
-def centre(points: NDArray) -> NDArray:
-    """The centre of the smallest circle around `points`: where a sensor has most margin."""
-    origin = points[0]
-    shuffled = [complex(*p) for p in np.random.default_rng(0).permutation(points - origin)]
-    middle, radius = shuffled[0], 0.0
-
-    def outside(point: complex) -> bool:
-        return abs(point - middle) > radius * (1 + 1e-12)
-
-    # Welzl's algorithm, iteratively: a point outside the circle so far is on the next one's rim.
-    for i, a in enumerate(shuffled):
-        if outside(a):
-            middle, radius = a, 0.0
-            for j, b in enumerate(shuffled[:i]):
-                if outside(b):
-                    middle, radius = (a + b) / 2, abs(a - b) / 2
-                    for c in shuffled[:j]:
-                        w = (c - a) / (b - a)
-                        if outside(c) and w.imag:
-                            middle = a + (b - a) * (w - abs(w) ** 2) / (2j * w.imag)
-                            radius = abs(a - middle)
-    return origin + np.array([middle.real, middle.imag])

@@ -12,13 +12,18 @@ from typing import Any
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError
+from wsnopt.files.cells import numeric
 
+_FORMULA_MARKS = tuple("=+-@\t\r")
 _OURS = (
     "run.json",
     "front.csv",
     "front.png",
     "targets.csv",
     "layouts/layout-*.csv",
+    "layouts/layout-*.geojson",
+    "assignment.csv",
+    "sensors.geojson",
     "layout-first.png",
     "layout-last.png",
     "ranking.*",
@@ -81,16 +86,49 @@ def write_front(
     folder: Path,
     columns: Sequence[str],
     rows: Sequence[Sequence[Any]],
-    layouts: Sequence[NDArray],
+    layouts: Sequence[NDArray | None],
     axes: Sequence[str] = ("x", "y"),
 ) -> None:
-    """`front.csv`, and the layout that each of its rows names."""
-    names = [f"layouts/layout-{i:03}.csv" for i in range(1, len(layouts) + 1)]
+    """`front.csv`, and the layout that each of its rows names; a row without one names none."""
+    names = [
+        "" if each is None else f"layouts/layout-{i:03}.csv" for i, each in enumerate(layouts, 1)
+    ]
     write_rows(
         folder / "front.csv", ["layout", *columns], ([name, *row] for name, row in zip(names, rows))
     )
     for name, layout in zip(names, layouts):
-        write_rows(folder / name, axes, layout.tolist())
+        if layout is not None:
+            write_rows(folder / name, axes, layout.tolist())
+
+
+def as_text(value: Any) -> Any:
+    """A cell that no spreadsheet will run as a formula. Numbers stay as they are."""
+    if (
+        isinstance(value, str)
+        and value.lstrip(" ")[:1] in _FORMULA_MARKS
+        and not numeric(value.strip())
+    ):
+        return f"'{value}"
+    return value
+
+
+def write_geojson(path: Path, features: Iterable[tuple[str, Any, dict[str, Any]]]) -> None:
+    """Each feature is a geometry's type, its coordinates in WGS 84, and its properties."""
+    lines = (
+        json.dumps(
+            {
+                "type": "Feature",
+                "properties": about,
+                "geometry": {"type": kind, "coordinates": where},
+            }
+        )
+        for kind, where, about in features
+    )
+    path.parent.mkdir(parents=True, exist_ok=True)
+    body = ",\n".join(lines)
+    path.write_text(
+        f'{{"type": "FeatureCollection", "features": [\n{body}\n]}}\n', encoding="utf-8"
+    )
 
 
 def write_summary(folder: Path, summary: dict[str, Any]) -> None:

@@ -1,28 +1,20 @@
 """Drawing fronts and layouts."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import EllipseCollection, LineCollection
+from matplotlib.collections import LineCollection
 from matplotlib.colors import ListedColormap
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from wsnopt.evaluation import Evaluator, Topology
 from wsnopt.instances import OBJECTIVES, FieldInstance, Instance, TargetInstance
-from wsnopt.presentation.style import AXES, BLUE, COLOURS, MARKERS, ORANGE, RED, say
+from wsnopt.presentation.marks import draw_discs, draw_points, label_objectives
+from wsnopt.presentation.style import BLUE, COLOURS, MARKERS, ORANGE, RED, say
 
 _COVERED, _UNCOVERED = "#e4ecf3", "#f7dcb4"
-
-
-def label_objectives(axes: Axes, names: Any) -> None:
-    for axis, name in zip((axes.xaxis, axes.yaxis), names):
-        axis.set_label_text(AXES[name])
-        if AXES[name].endswith("(count)"):
-            axis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
 
 
 def draw_fronts(
@@ -70,17 +62,6 @@ def label_field(axes: Axes, corner: tuple[int, int]) -> None:
     axes.grid(False)
 
 
-def draw_discs(axes: Axes, centres: NDArray, radius: float, colour: Any, label: str) -> None:
-    """Sensors with their ranges."""
-    size = 2 * radius
-    style = {"facecolors": [(*colour, 0.1)], "edgecolors": [colour], "linewidths": 0.6}
-    discs = EllipseCollection(
-        size, size, 0, units="xy", offsets=centres, offset_transform=axes.transData, **style
-    )
-    axes.add_collection(discs, autolim=False)
-    axes.plot(*centres.T, "o", color=colour, markersize=2.5, label=label)
-
-
 def draw_targets(
     axes: Axes, targets: NDArray, sensors: NDArray, radius: float, free: bool = True
 ) -> None:
@@ -90,14 +71,7 @@ def draw_targets(
     draw_discs(axes, sensors[used], radius, BLUE, "Sensor and its range")
     if free and not used.all():
         draw_discs(axes, sensors[~used], radius, ORANGE, "Free sensor")
-    covered = KDTree(sensors).query(targets)[0] <= reach
-    size = 6 if len(targets) <= 300 else 2
-    for chosen, marker, colour, label in (
-        (covered, "*", RED, "Target"),
-        (~covered, "x", "k", "Uncovered target"),
-    ):
-        if chosen.any():
-            axes.plot(*targets[chosen].T, marker, color=colour, markersize=size, label=label)
+    draw_points(axes, targets, KDTree(sensors).query(targets)[0] <= reach)
 
 
 def _draw_ground(axes: Axes, instance: Instance, sensing: NDArray) -> None:

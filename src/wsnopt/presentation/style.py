@@ -5,15 +5,18 @@ import textwrap
 from pathlib import Path
 
 import matplotlib
-import seaborn
+import matplotlib.style
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 
 from wsnopt.files.atomic import atomic
 
 # Seaborn's colour-blind palette, its closest hues kept apart. Markers differ as well.
-COLOURS = [seaborn.color_palette("colorblind")[i] for i in (0, 1, 2, 4, 3, 9, 5, 7, 6, 8)]
+_PALETTE = "0173b2 de8f05 029e73 cc78bc d55e00 56b4e9 ca9161 949494 fbafe4 ece133"
+COLOURS = [to_rgb(f"#{code}") for code in _PALETTE.split()]
 BLUE, ORANGE, GREEN, PINK, RED = COLOURS[:5]
 MARKERS = "os^DvP*X<>"
 NAMES = {
@@ -40,7 +43,11 @@ AXES = {
     "sensors": "Sensors (count)",
 }
 
-seaborn.set_theme(context="paper", style="whitegrid", palette=COLOURS, font="DejaVu Sans")
+matplotlib.style.use(["seaborn-v0_8-whitegrid", "seaborn-v0_8-paper"])
+matplotlib.rc("font", family="DejaVu Sans", size=9.6)
+matplotlib.rc("axes", labelsize=9.6, prop_cycle=cycler(color=COLOURS))
+matplotlib.rc("lines", linewidth=1.2, markersize=4.8, markeredgewidth=1)
+matplotlib.rc("patch", linewidth=0.8)
 # Names from users' files are text, never mathematics.
 matplotlib.rcParams.update({"text.parse_math": False, "pdf.fonttype": 42, "grid.linewidth": 0.4})
 matplotlib.rc("figure.constrained_layout", h_pad=0.08, w_pad=0.08)

@@ -11,7 +11,8 @@ from wsnopt.instances import FieldInstance, Point
 
 def _bridge(start: Point, goal: Point, range2: int, most: int) -> list[Point]:
     """At most `most` relays from `start` to `goal`, each the grid point in range that gets nearest."""
-    relays, here, end = [], np.array(start), np.array(goal)
+    relays: list[Point] = []
+    here, end = np.array(start), np.array(goal)
     while len(relays) < most and ((end - here) ** 2).sum() > range2:
         hops = math.ceil(math.dist(here, end) / math.sqrt(range2))
         ideal = np.trunc((end - here) / hops).astype(int)

@@ -1,0 +1,1 @@
+"""The compiled parts of `cover`. Those without vector operations also run as plain Python."""
