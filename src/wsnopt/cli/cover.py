@@ -46,6 +46,7 @@ def cover(
     units: Units = None,
     layer: LayerName = None,
     decimal: Decimal = None,
+    seed: Annotated[int, typer.Option(help="Of the search.")] = 1,
     force: Force = False,
 ) -> None:
     """Find the fewest sensors that cover a set of points."""
@@ -63,7 +64,7 @@ def cover(
     survey = read_survey(points, flags, radius, existing, sites, times, weight)
     deadline = start + time_limit - _START_SECONDS - writing_seconds(survey)
     # However short the limit, a small input gets the moment that proves it.
-    found = solve(survey.demand, start, max(deadline, time.monotonic() + 0.2))
+    found = solve(survey.demand, start, max(deadline, time.monotonic() + 0.2), seed)
     summary = {
         "points": str(points),
         "radius": radius,
@@ -71,7 +72,7 @@ def cover(
         "times": times,
         "weight": weight,
     }
-    summary |= {"existing": existing and str(existing), "sites": sites and str(sites)}
+    summary |= {"seed": seed, "existing": existing and str(existing), "sites": sites and str(sites)}
     with outputs.staged(out, force) as folder:
         write_cover(folder, survey, found, summary)
     total, lost = len(found.points), len(found.unreachable)

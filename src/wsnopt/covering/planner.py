@@ -17,10 +17,10 @@ _TINY = 12  # Sensors; the programs settle such a group faster than a search wou
 
 
 class Planner:
-    def __init__(self, task: Task, simple: NDArray, deadline: float) -> None:
+    def __init__(self, task: Task, simple: NDArray, deadline: float, seed: int) -> None:
         """`simple` marks the groups that are served from the chart's origin."""
         self.simple = simple
-        self.task, self._deadline, self._rng = task, deadline, np.random.default_rng(0)
+        self.task, self._deadline, self._rng = task, deadline, np.random.default_rng(seed)
         self._counts = np.bincount(task.labels)
         self._members = np.argsort(task.labels, kind="stable")
         self._starts = np.cumsum(self._counts) - self._counts

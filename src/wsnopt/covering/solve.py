@@ -147,6 +147,7 @@ def cover(
     sites: ArrayLike | None = None,
     times: int = 1,
     weights: ArrayLike | None = None,
+    seed: int = 1,
 ) -> Cover:
     """Cover (x, y) points, or (longitude, latitude) if `geographic`.
 
@@ -154,10 +155,11 @@ def cover(
     """
     start, limit = time.monotonic(), checked(Positive, time_limit, "time limit")
     demand = demand_of(points, radius, geographic, existing, sites, times, weights)
-    return solve(demand, start, start + limit)
+    return solve(demand, start, start + limit, seed)
 
 
-def solve(demand: Demand, start: float, deadline: float) -> Cover:
+def solve(demand: Demand, start: float, deadline: float, seed: int) -> Cover:
+    seed = checked(Annotated[int, Interval(ge=0)], seed, "seed")
     lacking, unreachable = demand.lacking(demand.existing[:0]), demand.unreachable()
     wanted, lost = (lacking > 0) & ~unreachable, demand.weights @ unreachable
     layouts: Sequence[NDArray] = [np.empty((0, 2))]
@@ -165,7 +167,7 @@ def solve(demand: Demand, start: float, deadline: float) -> Cover:
     if wanted.any():
         # Joining the groups' answers comes after the deadline of the search.
         closing = 0.02 * (deadline - start) + 1e-5 * wanted.sum() * demand.times
-        front, bound = _front(demand, wanted, lacking[wanted], deadline - closing)
+        front, bound = _front(demand, wanted, lacking[wanted], deadline - closing, seed)
         layouts, missed = front, front.covered[-1] - front.covered
         proven = front.covered >= front.ceilings - 1e-12 * front.covered[-1]
         proven[-1] = bound == len(front) - 1
@@ -181,7 +183,9 @@ def solve(demand: Demand, start: float, deadline: float) -> Cover:
     )
 
 
-def _front(demand: Demand, wanted: NDArray, lacking: NDArray, deadline: float) -> tuple[Front, int]:
+def _front(
+    demand: Demand, wanted: NDArray, lacking: NDArray, deadline: float, seed: int
+) -> tuple[Front, int]:
     ground, points, sites = demand.ground, demand.points[wanted], demand.sites
     needs = lacking, demand.weights[wanted]
     if sites is None:
@@ -191,7 +195,10 @@ def _front(demand: Demand, wanted: NDArray, lacking: NDArray, deadline: float) -
         labels = within.groups(points)
         chart = Chart(within, points, labels)
         planner = Planner(
-            Task(chart.flat, chart.shrunk, within.radius, *needs, labels), chart.simple, deadline
+            Task(chart.flat, chart.shrunk, within.radius, *needs, labels),
+            chart.simple,
+            deadline,
+            seed,
         )
         unfolded: Any = chart.unfolded
     else:
@@ -205,7 +212,7 @@ def _front(demand: Demand, wanted: NDArray, lacking: NDArray, deadline: float) -
         task = Task(
             spaced, spaced, ground.radius, *needs, labels, covers.tocsc(), ground.spaced(sites)
         )
-        planner = Planner(task, np.zeros(labels.max() + 1, bool), deadline)
+        planner = Planner(task, np.zeros(labels.max() + 1, bool), deadline, seed)
 
         def unfolded(places: NDArray, _: NDArray) -> NDArray:
             return sites[places[:, 0].astype(int)]
