@@ -5,6 +5,7 @@ claims:
     section: "6.1"
     text: With one-point crossover, x-y ordering (Alg2) beats random ordering (Alg1).
     published: "a lead of 0.651"
+    value: 0.651
     test:
       measure: dominance
       where: {grid: test1}
@@ -16,6 +17,7 @@ claims:
     section: "6.1"
     text: With two-point crossover, x-y ordering (Alg4) beats random ordering (Alg3).
     published: "a lead of 0.616"
+    value: 0.616
     test:
       measure: dominance
       where: {grid: test1}
@@ -27,6 +29,7 @@ claims:
     section: "6.1"
     text: Two-point crossover (Alg4) beats one-point crossover (Alg2).
     published: "a lead of 0.219"
+    value: 0.219
     test:
       measure: dominance
       where: {grid: test1}
@@ -38,6 +41,7 @@ claims:
     section: "6.1"
     text: Under the standard tournament, two-point crossover (Alg4) beats the adaptive one (Alg5).
     published: "a lead of 0.210"
+    value: 0.210
     test:
       measure: dominance
       where: {grid: test1}
@@ -49,6 +53,7 @@ claims:
     section: "6.1"
     text: With two-point crossover, the standard tournament (Alg4) beats the M-tournament (Alg6).
     published: "a lead of 0.415"
+    value: 0.415
     test:
       measure: dominance
       where: {grid: test2}
@@ -60,6 +65,7 @@ claims:
     section: "6.1"
     text: With the adaptive crossover, neighbourhood mating (Alg7) beats the standard tournament (Alg5).
     published: "a lead of 0.460"
+    value: 0.460
     test:
       measure: dominance
       where: {grid: test2}
@@ -71,6 +77,7 @@ claims:
     section: "6.1"
     text: The M-tournament with the adaptive crossover (Alg8) beats Alg4.
     published: "a lead of 0.018"
+    value: 0.018
     test:
       measure: dominance
       where: {grid: test2}
@@ -82,6 +89,7 @@ claims:
     section: "6.1"
     text: The full method (Alg9) beats Alg7.
     published: "a lead of 0.255"
+    value: 0.255
     test:
       measure: dominance
       where: {grid: test3}
@@ -93,6 +101,7 @@ claims:
     section: "6.1"
     text: Adaptive mutation (Alg9) beats random mutation (Alg8).
     published: "a lead of 0.487"
+    value: 0.487
     test:
       measure: dominance
       where: {grid: test3}
@@ -127,6 +136,7 @@ claims:
     section: "6.3"
     text: MOEA/D beats NSGA-II on the C-metric on every instance.
     published: "a lead of 0.010 on the closest instance"
+    value: 0.010
     test:
       measure: dominance
       where: {grid: comparison}
@@ -139,6 +149,7 @@ claims:
     section: "6.3"
     text: MOEA/D finds more non-dominated solutions than NSGA-II, on average over the instances.
     published: "a lead of 4.75"
+    value: 4.75
     test:
       measure: difference
       metric: nds
@@ -151,6 +162,7 @@ claims:
     section: "6.3"
     text: MOEA/D reaches more coverage than NSGA-II on every instance.
     published: "a lead of 0.216 on the closest instance"
+    value: 0.216
     test:
       measure: difference
       metric: most_coverage
@@ -164,9 +176,12 @@ claims:
     section: "6.3"
     text: MOEA/D reaches the full lifetime on every instance.
     published: "1"
+    value: 1
+    changed: Table 11 shows one typical run, so the median counts; the mean was used.
     test:
       measure: level
       metric: longest_lifetime
+      statistic: median
       where: {method: MOEA/D}
       every: true
     holds: {above: 0.95}
@@ -174,6 +189,8 @@ claims:
     section: "6.3"
     text: MOEA/D's highest coverage is that of Table 11, to within 15% on every instance.
     published: "0.3956, 0.341525, 0.944, 0.949575"
+    value: 0
+    comparable: false
     test:
       measure: error
       metric: most_coverage
@@ -184,6 +201,8 @@ claims:
     section: "6.3"
     text: MOEA/D's coverage at its longest lifetime is that of Table 11, to within 15% on every instance.
     published: "0.1511, 0.027475, 0.1431, 0.0342"
+    value: 0
+    comparable: false
     test:
       measure: error
       metric: dense_coverage
@@ -194,6 +213,8 @@ claims:
     section: "6.3"
     text: NSGA-II's highest coverage is that of Table 11, to within 15% on every instance.
     published: "0.1793, 0.05, 0.4221, 0.131"
+    value: 0
+    comparable: false
     test:
       measure: error
       metric: most_coverage
@@ -201,8 +222,12 @@ claims:
       expected: {nin1: 0.1793, nin2: 0.05, nin3: 0.4221, nin4: 0.131}
     holds: {below: 0.15}
 tables:
-  table5: {keys: [metric, variant, against], values: [value], within: [metric]}
-  table7: {keys: [metric, variant, against], values: [value], within: [metric]}
-  table9: {keys: [metric, variant, against], values: [value], within: [metric]}
-  table10: {keys: [instance, metric, method], values: [value], within: [metric], where: {baseline: NSGA-II}}
+  table5: &test
+    keys: [metric, variant, against]
+    values: [value]
+    within: [metric]
+    changed: Only cells whose differences the paper marks as significant are ranked; all were.
+  table7: *test
+  table9: *test
+  table10: {<<: *test, keys: [instance, metric, method], where: {baseline: NSGA-II}}
   table11: {keys: [instance, method], values: [coverage_b, lifetime_b, coverage_a, lifetime_a], label: coverage at the spread end}

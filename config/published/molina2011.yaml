@@ -1,11 +1,13 @@
 # The format, and the rule that gives a verdict, are in docs/claims.md.
 # A share of wins holds if it is at most 15 points below the published share.
+# Hypervolumes do not compare in size: the pooled front that scaled the published ones is unknown.
 statistic: median
 claims:
   paco-wins:
     section: "6.3"
     text: PACO raises the median hypervolume in most configurations of Table 3.
     published: 113 of 132 pairs (0.856)
+    value: 0.856
     test: &pairs
       measure: wins
       where: {grid: table3}
@@ -17,12 +19,31 @@ claims:
     section: "6.3"
     text: Among the better half of the configurations, PACO almost always helps.
     published: "0.985"
+    value: 0.985
     test: {<<: *pairs, better_half: true}
     holds: {above: 0.835}
+  paco-gain:
+    section: "6.3"
+    text: Over Table 3, PACO raises the median hypervolume by about 9%, to within a factor of two.
+    published: 0.030 on a mean of 0.335 (0.089)
+    value: 0.089
+    changed: Added, since the size of the gain is part of the result; as a share, since scales differ.
+    test: {<<: *pairs, measure: gain}
+    holds: {above: 0.045, below: 0.179}
+  paco-gain-grows:
+    section: "6.3"
+    text: PACO's gain grows with the quality of the configuration.
+    published: a correlation of 0.647 in Table 3
+    value: 0.647
+    changed: Added, since the paper claims it.
+    test: {<<: *pairs, measure: correlation}
+    holds: {above: 0}
   paco-threshold:
     section: "6.2"
     text: PACO gains more with a threshold of 30 m than of 5 m.
     published: a lead of 0.028 on average
+    value: 0.028
+    comparable: false
     test:
       measure: difference
       where: {grid: table1, paco: true}
@@ -32,31 +53,40 @@ claims:
     holds: {above: 0}
   paco-probability:
     section: "6.2"
-    text: PACO gains more when applied to every child than to one in a hundred.
-    published: a lead of 0.022 on average
+    text: At a threshold of 30 m, PACO gains more when applied to every child than to one in a hundred.
+    published: a lead of 0.040 on average
+    value: 0.040
+    comparable: false
+    changed: The paper claims this especially at high thresholds; it was averaged over all three.
     test:
       measure: difference
-      where: {grid: table1, paco: true}
+      where: {grid: table1, paco: true, paco_threshold: 30}
       a: {paco_probability: 1.0}
       b: [{paco_probability: 0.01}]
       match: [algorithm, paco_threshold]
     holds: {above: 0}
   paco-density:
     section: "6.2"
-    text: PACO helps at every initial density.
-    published: a lead of 0.039 at the least favourable density
+    text: PACO helps every algorithm at every initial density.
+    published: a lead of 0.019 in the closest of 12 pairs
+    value: 0.019
+    comparable: false
+    changed: The paper claims all twelve pairs; they were averaged over the algorithms.
     test:
       measure: difference
       where: {grid: table2}
       a: {paco: true}
       b: [{paco: false}]
-      match: [density]
+      match: [density, algorithm]
       every: true
     holds: {above: 0}
   paco-field-size:
     section: "6.4"
-    text: PACO gains more on the two larger fields than on the 250 m field.
-    published: 0.140 more on average
+    text: Every algorithm gains more from PACO on each larger field than on the 250 m field.
+    published: 0.038 more in the closest case
+    value: 0.038
+    comparable: false
+    changed: The paper claims this for every algorithm; it was averaged over them.
     test:
       measure: difference
       where: {grid: table4, instance: [area-500, area-750]}
@@ -64,11 +94,13 @@ claims:
       a: {paco: true}
       b: [{paco: false}]
       match: [instance, algorithm]
+      every: true
     holds: {above: 0}
   polynomial-mutation:
     section: "6.3"
     text: Polynomial mutation beats random mutation.
     published: 129 of 132 pairs (0.977)
+    value: 0.977
     test:
       <<: *pairs
       a: {mutation: polynomial}
@@ -79,6 +111,7 @@ claims:
     section: "6.3"
     text: RGX beats SBX.
     published: 108 of 108 pairs (1.0)
+    value: 1
     test:
       <<: *pairs
       a: {crossover: rgx}
@@ -89,6 +122,8 @@ claims:
     section: "6.3"
     text: Each algorithm's best configuration with crossover beats its best without.
     published: a lead of 0.041 for the least helped algorithm
+    value: 0.041
+    comparable: false
     test:
       measure: difference
       where: {grid: table3}
@@ -98,10 +133,27 @@ claims:
       best: true
       every: true
     holds: {above: 0}
+  pc-half:
+    section: "6.3"
+    text: On average over the algorithms, the best configuration with pc = 0.5 beats those with 0.1 and 0.9.
+    published: a lead of 0.007 over pc = 0.1
+    value: 0.007
+    comparable: false
+    changed: Added, since the paper claims it.
+    test:
+      measure: difference
+      where: {grid: table3}
+      a: {pc: 0.5}
+      b: [{pc: 0.1}, {pc: 0.9}]
+      match: [algorithm]
+      best: true
+    holds: {above: 0}
   one-mutation:
     section: "6.3"
     text: Mutating one slot on average is better than five or ten.
     published: a lead of 0.132 on average over pm = 5
+    value: 0.132
+    comparable: false
     test:
       measure: difference
       where: {grid: table3}
@@ -113,6 +165,8 @@ claims:
     section: "6.3"
     text: NSGA-II's best configuration beats those of SPEA2 and PAES.
     published: "a lead of 0.056"
+    value: 0.056
+    comparable: false
     test: &leads
       measure: difference
       where: {grid: table3}
@@ -124,12 +178,27 @@ claims:
     section: "6.3"
     text: MOCell's best configuration beats those of SPEA2 and PAES.
     published: "a lead of 0.089"
+    value: 0.089
+    comparable: false
     test: {<<: *leads, a: {algorithm: mocell}}
+    holds: {above: 0}
+  mocell-best:
+    section: "6.3"
+    text: MOCell's best configuration is the best of all.
+    published: "a lead of 0.033"
+    value: 0.033
+    comparable: false
+    changed: Added, since the paper claims it.
+    test:
+      <<: *leads
+      a: {algorithm: mocell}
+      b: [{algorithm: nsga2}, {algorithm: spea2}, {algorithm: paes}]
     holds: {above: 0}
   nsga2-robust:
     section: "6.3"
     text: Over all configurations, NSGA-II beats MOCell more often than not.
     published: 57 of 84 pairs (0.679)
+    value: 0.679
     test:
       <<: *pairs
       a: {algorithm: nsga2}
@@ -140,6 +209,8 @@ claims:
     section: "6.4"
     text: With PACO, PAES is the best algorithm on the 750 m field.
     published: "a lead of 0.152"
+    value: 0.152
+    comparable: false
     test:
       measure: difference
       where: {grid: table4, instance: area-750, paco: true}
@@ -148,14 +219,31 @@ claims:
     holds: {above: 0}
   paco-surfaces:
     section: "6.3"
-    text: PACO's 50% attainment surfaces dominate those without it, for all four algorithms.
+    text: For each algorithm's best configuration, the 50% attainment surface with PACO dominates that without.
     published: at all node counts (1.0)
+    value: 1
+    changed: The paper compares each algorithm's best configurations; Table 4's were used.
     test:
       measure: surface
-      where: {grid: table4, instance: area-250}
+      where: {grid: table3}
       a: {paco: true}
       b: [{paco: false}]
       match: [algorithm]
+      best: true
+    holds: {above: 0.85}
+  surfaces-cross:
+    section: "6.3"
+    text: With PACO, NSGA-II's best surface dominates MOCell's below about 70 nodes, and MOCell's beyond.
+    published: at all node counts on both sides (1.0)
+    value: 1
+    changed: Added, since the paper claims it.
+    test:
+      measure: surface
+      where: {grid: table3, paco: true}
+      a: {algorithm: nsga2}
+      b: [{algorithm: mocell}]
+      best: true
+      crossing: 70
     holds: {above: 0.85}
 tables:
   table1: {keys: [algorithm, paco_threshold, paco_probability], values: [median], label: median hypervolume}

@@ -5,6 +5,7 @@ claims:
     section: "4.4"
     text: NSGA-II has the best mean IGD on most instances.
     published: "4 of 7 in Table 3 (0.571)"
+    value: 0.571
     test:
       measure: wins
       metric: igd
@@ -17,6 +18,7 @@ claims:
     section: "4.4"
     text: NSGA-II has the best mean hypervolume on most instances.
     published: "4 of 7 and a tie in Table 5 (0.571)"
+    value: 0.571
     test:
       measure: wins
       metric: hv
@@ -28,6 +30,7 @@ claims:
     section: "4.4"
     text: SMS-EMOA has the best mean spread on most instances.
     published: "4 of 7 in Table 4 (0.571)"
+    value: 0.571
     test:
       measure: wins
       metric: spread
@@ -40,6 +43,7 @@ claims:
     section: "4.3"
     text: MOEA/D has the lowest hypervolume on each of the three large instances.
     published: "3 of 3 (1.0)"
+    value: 1
     test:
       measure: wins
       metric: hv
@@ -53,6 +57,7 @@ claims:
     section: "4.4"
     text: On the four small instances, every algorithm finds a layout that covers all targets.
     published: "all (1.0)"
+    value: 1
     test:
       measure: level
       metric: full_cover

@@ -7,7 +7,7 @@ import json
 import sys
 from pathlib import Path
 
-from wsnopt.analysis.claims import judge
+from wsnopt.analysis import claims
 from wsnopt.analysis.results import Results, write_csv
 from wsnopt.errors import InputError
 from wsnopt.experiment.blocks import set_aside
@@ -26,10 +26,11 @@ def run_stage(stage: str, root: str, config: str, view: str = "") -> None:
     from wsnopt.presentation import build, report
 
     if stage == "report":
-        studies = {name: Results(plan, name) for name in plan.studies}
-        claims = judge(studies)
-        write_csv(claims, plan.figures / "claims.csv", digits=4)
-        report.write_report(plan, studies, claims)
+        views = [Results(plan, name) for name in plan.views]
+        judged = claims.by_reading(views, build.as_read_back)
+        write_csv(judged, plan.figures / "claims-by-reading.csv", digits=4)
+        write_csv(claims.over_readings(judged), plan.figures / "claims.csv", digits=4)
+        report.write_report(plan, views, judged)
         return
     results = Results(plan, view)
     build.write_tables(results)

@@ -56,7 +56,17 @@ def test_short_runs_give_no_verdicts(smoke):
     claims = pd.read_csv(smoke / "paper_figures/smoke/claims.csv")
     assert set(claims.study) == set(PAPERS) and claims.caveat.str.contains("means little").all()
     page = (smoke / "paper_figures/smoke/report.html").read_text()
-    assert page.count("data:image/png") == 40 and "mean little" in page and '="http' not in page
+    assert page.count("data:image/png") == 50 and "mean little" in page and '="http' not in page
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex, with booktabs and xcolor")
+def test_every_table_fits_a_plain_article(tmp_path):
+    tables = sorted((ROOT / "paper_figures/archived").rglob("*.tex"))
+    body = "".join(f"\\input{{{path}}}\\clearpage\n" for path in tables)
+    preamble = r"\documentclass{article}\usepackage{booktabs}\usepackage[table]{xcolor}"
+    (tmp_path / "all.tex").write_text(f"{preamble}\\begin{{document}}{body}\\end{{document}}")
+    output = call("pdflatex", "-halt-on-error", "all.tex", cwd=tmp_path)
+    assert len(tables) > 22 and "Overfull" not in output and "too large" not in output
 
 
 def test_snakemakes_own_report(smoke):

@@ -3,9 +3,11 @@ import pandas as pd
 from commands import plan_of
 
 from wsnopt.analysis.results import Results
+from wsnopt.presentation.build import write_table
 from wsnopt.presentation.generic import cell_labels
+from wsnopt.presentation.latex import latex
 from wsnopt.presentation.style import panels, save
-from wsnopt.presentation.tables import Cell, arranged, latex, listing, markdown, marks, write_table
+from wsnopt.presentation.tables import Cell, arranged, listing, markdown, marks
 
 
 def test_arrangement_and_highlighting():
@@ -60,3 +62,10 @@ def test_labels_tell_a_studys_cells_apart(tmp_path):
         "nsga2, 1,000 evaluations",
         "nsga2, 2,000 evaluations",
     ]
+
+
+def test_latex_numbers_a_table_once_and_continues_a_wide_or_long_one():
+    tidy = pd.DataFrame(np.full((60, 20), 0.12345)).rename(columns=str)
+    text = latex(listing(tidy, dict(zip(tidy, tidy)), "Note"), "Table 3. Wide")
+    assert r"\caption{Wide. Note}" in text and text.count("Wide, continued") == 5
+    assert text.count("0.12345") == 60 * (20 + 2)

@@ -31,12 +31,15 @@ rule verdicts:
     """A verdict on every claim, and the report."""
     input:
         all_items(),
+        sources("presentation"),
         sorted((ROOT / "config" / "published").iterdir()),
         ROOT / "docs" / "findings.md",
         ROOT / "docs" / "models.md",
         rule_params.PACKAGE / "presentation" / "report.html",
     output:
         claims=report(FIGURES / "claims.csv", "../report/claims.rst", category="verdicts"),
+        by_reading=FIGURES / "claims-by-reading.csv",
+        overview=[FIGURES / "verdicts" / name for name in ("overview.png", "overview-narrow.png")],
         page=FIGURES / "report.html",
     log:
         LOGS / "report.log",

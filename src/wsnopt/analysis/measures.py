@@ -1,22 +1,18 @@
-"""The quantities that claims are judged by.
+"""The quantities that claims are judged by; docs/claims.md says what each estimates."""
 
-Each is a vector: item 0 is from the runs as they are, and the rest from bootstrap resamples of
-the runs within each cell.
-"""
-
-import zlib
+import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
-from wsnopt.analysis import indicators
+from wsnopt.analysis import indicators, intervals
+from wsnopt.analysis.intervals import Estimate, Linear, Term, least, most
 from wsnopt.analysis.published import Levels, Test
 from wsnopt.analysis.results import Results, select
 from wsnopt.analysis.statistics import overall
 
-RESAMPLES = 1000
 # Read off a run's minimised front, which is in order of its first objective.
 _OF_FRONT: dict[str, Callable[[NDArray], float]] = {
     "most_coverage": lambda front: -front[0, 0],
@@ -24,128 +20,234 @@ _OF_FRONT: dict[str, Callable[[NDArray], float]] = {
     "longest_lifetime": lambda front: -front[-1, 1],
     "full_cover": lambda front: front[0, 0] == 0,
 }
+_YES_OR_NO = ("feasible", "full_cover")
+_NEAR = 5  # Node counts so near to a claimed crossing are left out.
+Sides = list[list[str]]  # The cells of `a`, then those of each `b`.
 
 
 class Measures:
     """A measure is None where the scale leaves out the cells that it needs."""
 
     def __init__(self, results: Results, statistic: str) -> None:
-        self.results, self._statistic = results, getattr(np, statistic)
+        self.results, self._statistic = results, statistic
         self._scores = dict(list(results.scores.drop_duplicates(["cell", "seed"]).groupby("cell")))
         self.used: set[str] = set()
 
-    def measure(self, test: Test) -> NDArray | None:
+    def measure(self, test: Test) -> Estimate | None:
         self.used = set()
-        value = getattr(self, f"_{test.measure}")(test, test.where)
-        if test.minus is None or value is None:
-            return value
-        other = getattr(self, f"_{test.measure}")(test, test.minus)
-        return None if other is None else value - other
-
-    def _picks(self, cell: str, count: int) -> NDArray:
-        self.used.add(cell)
-        drawn = np.random.default_rng(zlib.crc32(cell.encode())).integers(
-            count, size=(RESAMPLES, count)
-        )
-        return np.vstack([np.arange(count), drawn])
+        return getattr(self, f"_{test.measure}")(test)
 
     def _values(self, cell: str, metric: str) -> NDArray:
+        self.used.add(cell)
         if metric in _OF_FRONT:
             return np.array(
                 [_OF_FRONT[metric](front) for front in self.results.fronts(cell)], float
             )
         return self._scores[cell][metric].to_numpy()
 
-    def _cell(self, cell: str, test: Test) -> NDArray:
+    def _term(self, cell: str, test: Test) -> Term:
         values = self._values(cell, test.metric) * (-1 if test.lower else 1)
-        return self._statistic(values[self._picks(cell, len(values))], axis=1)
+        return intervals.term(values, test.statistic or self._statistic)
+
+    def _sum(self, weights: dict[str, float], test: Test) -> Linear:
+        return intervals.linear(
+            [self._term(cell, test) for cell in weights], list(weights.values())
+        )
+
+    def _lead(self, pairs: list[tuple[list[str], list[str]]], test: Test) -> Linear:
+        """The mean, over the pairs, of one side's mean cell less the other's."""
+        weights: dict[str, float] = defaultdict(float)
+        for pair in pairs:
+            for side, sign in zip(pair, (1, -1)):
+                for cell in side:
+                    weights[cell] += sign / len(side) / len(pairs)
+        return self._sum(weights, test)
 
     def _cells(self, where: Levels) -> list[str]:
         return list(select(self.results.design, **where).cell.unique())
 
-    def _matched(self, test: Test, where: Levels) -> Iterator[list[list[str]]]:
-        """For each combination of the `match` levels: the cells of `a`, then those of each `b`."""
+    def _matched(self, test: Test, where: Levels) -> Iterator[tuple[Levels, Sides]]:
+        """Each combination of the `match` levels, with its sides."""
         design = select(self.results.design, **where)
-        groups: list[pd.DataFrame] = (
-            [g for _, g in design.groupby(test.match)] if test.match else [design]
-        )
-        for group in groups:
-            sides = [list(select(group, **levels).cell.unique()) for levels in (test.a, *test.b)]
+        rows = design.to_dict("records")
+        groups: dict[tuple, list[dict]] = {}
+        for row in rows:
+            groups.setdefault(tuple(row[key] for key in test.match), []).append(row)
+        for key, group in groups.items():
+            sides = [
+                list(dict.fromkeys(row["cell"] for row in group if _has(row, levels)))
+                for levels in (test.a, *test.b)
+            ]
             if all(sides):
-                yield sides
+                yield dict(zip(test.match, key)), sides
 
-    def _sides(self, test: Test, where: Levels) -> NDArray:
-        """[group, side, resample]: a side's mean cell, or its best."""
-        join = np.max if test.best else np.mean
-        matched = self._matched(test, where)
-        return np.array(
+    def _groups(self, test: Test) -> list[Sides]:
+        return [sides for _, sides in self._matched(test, test.where)]
+
+    def _wins(self, test: Test) -> Estimate | None:
+        groups = self._groups(test)
+        if test.better_half:
+            groups.sort(
+                key=lambda sides: -sum(self._lead([(side, [])], test).value for side in sides)
+            )
+            groups = groups[: (len(groups) + 1) // 2]
+        leads = [[self._lead([(a, b)], test) for b in rivals] for a, *rivals in groups]
+        return intervals.share_of_wins(leads) if leads else None
+
+    def _difference(self, test: Test) -> Estimate | None:
+        leads = []
+        for rival in range(1, len(test.b) + 1):
+            groups = [
+                self._pairs(test, levels, sides, rival)
+                for levels, sides in self._matched(test, test.where)
+            ]
+            groups = [pairs for pairs in groups if pairs]
+            if not groups:
+                return None
+            if test.best:
+                each = [self._best_lead(*pairs[0], test) for pairs in groups]
+                leads.append(least(each) if test.every else intervals.average(each))
+            else:
+                groups = groups if test.every else [[pair for pairs in groups for pair in pairs]]
+                leads += [
+                    self._lead(pairs, test).estimate.scaled(2 if test.minus else 1)
+                    for pairs in groups
+                ]
+        return least(leads)
+
+    def _pairs(
+        self, test: Test, levels: Levels, sides: Sides, rival: int
+    ) -> list[tuple[list[str], list[str]]]:
+        """The comparison; and under `minus`, the reverse of its counterpart there."""
+        if test.minus is None:
+            return [(sides[0], sides[rival])]
+        others = [each for _, each in self._matched(test, levels | test.minus)]
+        return [(sides[0], sides[rival]), (others[0][rival], others[0][0])] if others else []
+
+    def _best_lead(self, own: list[str], rivals: list[str], test: Test) -> Estimate:
+        terms = {cell: self._term(cell, test) for cell in own + rivals}
+        return most(
             [
-                [join([self._cell(c, test) for c in side], axis=0) for side in sides]
-                for sides in matched
+                least([intervals.linear([terms[a], terms[b]], [1, -1]).estimate for b in rivals])
+                for a in own
             ]
         )
 
-    def _wins(self, test: Test, where: Levels) -> NDArray | None:
-        sides = self._sides(test, where)
-        if not len(sides):
+    def _gain(self, test: Test) -> Estimate | None:
+        """Of `a` over `b`, as a share of `b`; by the delta method."""
+        pairs = [(a, b) for a, b in self._groups(test)]
+        if not pairs or not (base := self._lead([(b, []) for _, b in pairs], test).value):
             return None
-        if test.better_half:
-            sides = sides[
-                np.argsort(-sides[:, :, 0].mean(axis=1), kind="stable")[: (len(sides) + 1) // 2]
+        ratio = self._lead([(a, []) for a, _ in pairs], test).value / base
+        weights = {
+            cell: weight / len(side) / len(pairs)
+            for pair in pairs
+            for side, weight in zip(pair, (1, -ratio))
+            for cell in side
+        }
+        return self._sum(weights, test).estimate.scaled(1 / base, ratio - 1)
+
+    def _correlation(self, test: Test) -> Estimate | None:
+        """Between `a`'s value and its lead."""
+        values = np.array(
+            [
+                [self._lead([(side, [])], test).value for side in sides]
+                for sides in self._groups(test)
             ]
-        return (sides[:, 0] > sides[:, 1:].max(axis=1)).mean(axis=0)
+        )
+        return intervals.pearson(values[:, 0], values[:, 0] - values[:, 1]) if len(values) else None
 
-    def _difference(self, test: Test, where: Levels) -> NDArray | None:
-        sides = self._sides(test, where)
-        return _over_groups(sides[:, :1] - sides[:, 1:], test).min(axis=0) if len(sides) else None
+    def _dominance(self, test: Test) -> Estimate | None:
+        terms = []
+        for (a,), (b,) in self._groups(test):
+            self.used |= {a, b}
+            leads = self.results.dominated_shares(b, a) - self.results.dominated_shares(a, b)
+            mean = intervals.term(leads, "mean")
+            # Runs that all agree do not show that the next one would.
+            terms.append(mean._replace(error=math.hypot(mean.error, 1 / len(leads))))
+        if not terms:
+            return None
+        if test.every:
+            return least([intervals.linear([each], [1]).estimate for each in terms])
+        return intervals.linear(terms, [1 / len(terms)] * len(terms)).estimate
 
-    def _dominance(self, test: Test, where: Levels) -> NDArray | None:
-        leads = []
-        for (a,), (b,) in self._matched(test, where):
-            lead = self.results.dominated_shares(b, a) - self.results.dominated_shares(a, b)
-            self.used.add(b)
-            leads.append(lead[self._picks(a, len(lead))].mean(axis=1))
-        return _over_groups(np.array(leads), test) if leads else None
-
-    def _surface(self, test: Test, where: Levels) -> NDArray | None:
-        """Of the node counts where either surface has a point, the share where `a`'s is no worse."""
+    def _surface(self, test: Test) -> Estimate | None:
+        """Of the node counts that either 50% surface reaches, the share where `a`'s is no worse."""
         shares = []
-        for (a,), (b,) in self._matched(test, where):
-            fronts = [self.results.fronts(cell) for cell in (a, b)]
-            firsts = np.concatenate([front[:, 0] for side in fronts for front in side])
-            if not len(firsts):
+        for sides in self._groups(test):
+            cells = [
+                max(side, key=lambda c: self._term(c, test).value) if test.best else side[0]
+                for side in sides
+            ]
+            self.used.update(cells)
+            a, b = (self.results.fronts(cell) for cell in cells)
+            corners = np.concatenate([indicators.attainment_surface(side)[:, 0] for side in (a, b)])
+            if not len(corners):
                 continue
-            counts, medians = np.arange(firsts.min(), firsts.max() + 1), []
-            for cell, side in zip((a, b), fronts):
-                levels = np.array([indicators.attained(front, counts) for front in side])
-                medians.append(
-                    np.sort(levels[self._picks(cell, len(side))], axis=1)[:, (len(side) - 1) // 2]
-                )
-            reached = np.isfinite(np.minimum(*medians))
-            shares.append(
-                (reached & (medians[0] <= medians[1])).sum(axis=1)
-                / np.maximum(reached.sum(axis=1), 1)
-            )
-        return np.min(shares, axis=0) if shares else None
+            first, last = corners.min(), corners.max()
+            if test.crossing is None:
+                shares.append(_no_worse(a, b, np.arange(first, last + 1)))
+            else:
+                shares.append(_no_worse(a, b, np.arange(first, test.crossing - _NEAR)))
+                beyond = np.arange(test.crossing + _NEAR, max(last, test.crossing + 2 * _NEAR)) + 1
+                shares.append(_no_worse(b, a, beyond[beyond >= first]))
+        return least(shares) if shares else None
 
-    def _level(self, test: Test, where: Levels) -> NDArray | None:
-        cells = [self._cell(cell, test) for cell in self._cells(where)]
-        return _over_groups(np.array(cells), test) if cells else None
+    def _level(self, test: Test) -> Estimate | None:
+        cells = self._cells(test.where)
+        if not cells:
+            return None
+        if test.metric in _YES_OR_NO:
+            runs = np.concatenate([self._values(cell, test.metric) for cell in cells])
+            return intervals.proportion(int(runs.sum()), len(runs))
+        if test.every:
+            return least([self._one(cell, test) for cell in cells])
+        return self._lead([(cells, [])], test).estimate
 
-    def _error(self, test: Test, where: Levels) -> NDArray | None:
+    def _one(self, cell: str, test: Test) -> Estimate:
+        if (test.statistic or self._statistic) == "median":
+            return intervals.median(self._values(cell, test.metric))
+        return self._sum({cell: 1}, test).estimate
+
+    def _error(self, test: Test) -> Estimate | None:
+        (key,) = test.match or ["instance"]
         errors = [
-            abs(self._cell(cell, test) / expected - 1)
-            for instance, expected in test.expected.items()
-            for cell in self._cells({**where, "instance": instance})
+            self._one(cell, test).scaled(sign / expected, -sign)
+            for level, expected in test.expected.items()
+            for cell in self._cells({**test.where, key: level})
+            for sign in (1, -1)
         ]
-        return np.max(errors, axis=0) if errors else None
+        return most([*errors, intervals.fixed(0, 0, 0)]) if errors else None
 
-    def _p_value(self, test: Test, where: Levels) -> NDArray | None:
-        """A p-value already allows for chance, so it is not resampled."""
-        self.used.update(self._cells(where))
-        samples = [self._values(cell, test.metric) for cell in self._cells(where)]
-        return np.array([overall(samples)[1]]) if samples else None
+    def _p_value(self, test: Test) -> Estimate | None:
+        """A p-value already allows for chance, so it has no interval."""
+        samples = [self._values(cell, test.metric) for cell in self._cells(test.where)]
+        return intervals.fixed(overall(samples)[1]) if samples else None
 
 
-def _over_groups(values: NDArray, test: Test) -> NDArray:
-    return values.min(axis=0) if test.every else values.mean(axis=0)
+def _has(row: Levels, levels: Levels) -> bool:
+    return all(
+        row[key] in (level if isinstance(level, list) else [level]) for key, level in levels.items()
+    )
+
+
+def _no_worse(a: list[NDArray], b: list[NDArray], counts: NDArray) -> Estimate:
+    """A count is sure only where the two medians' own intervals do not overlap."""
+    if not len(counts):
+        return intervals.fixed(0, 0, 0)
+    own, other = (
+        np.array([indicators.attained(front, counts) for front in side]) for side in (a, b)
+    )
+    medians = [np.sort(side, axis=0)[(len(side) - 1) // 2] for side in (own, other)]
+
+    def sure(rate: float) -> tuple[float, float]:
+        (low, high), (other_low, other_high) = (
+            intervals.median_limits(side, rate) for side in (own, other)
+        )
+        return (high <= other_low).mean(), (low > other_high).mean()
+
+    return Estimate(
+        (medians[0] <= medians[1]).mean(),
+        lambda rate: sure(rate)[0],
+        lambda rate: 1 - sure(rate)[1],
+    )

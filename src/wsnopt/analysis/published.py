@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from wsnopt.analysis.results import select
+from wsnopt.analysis.results import Results, select
 from wsnopt.experiment.plan import Plan
 from wsnopt.files.documents import read_yaml, record
 
@@ -19,7 +19,18 @@ class Test:
     """What to measure; docs/claims.md explains each key."""
 
     __pydantic_config__ = _STRICT
-    measure: Literal["wins", "difference", "dominance", "surface", "level", "error", "p_value"]
+    measure: Literal[
+        "wins",
+        "difference",
+        "gain",
+        "correlation",
+        "dominance",
+        "surface",
+        "level",
+        "error",
+        "p_value",
+    ]
+    statistic: Literal["mean", "median"] | None = None  # In place of the study's.
     metric: str = "hv"
     lower: bool = False
     where: Levels = field(default_factory=dict)
@@ -30,6 +41,7 @@ class Test:
     best: bool = False
     every: bool = False
     better_half: bool = False
+    crossing: int | None = None
     expected: dict[str, float] = field(default_factory=dict)
 
 
@@ -41,6 +53,9 @@ class Claim:
     published: str
     test: Test
     holds: dict[Literal["above", "below"], float]
+    value: float | None = None  # The measure on the published results.
+    comparable: bool = True  # Whether our value can be set against it in size.
+    changed: str = ""  # Why the test is not the one first released.
 
 
 @dataclass(frozen=True)
@@ -54,6 +69,7 @@ class Match:
     where: Levels = field(default_factory=dict)
     above: float = 0.5
     label: str = "value"  # The ranked value, in words.
+    changed: str = ""
 
 
 @dataclass(frozen=True)
@@ -76,11 +92,20 @@ def load_published(plan: Plan, study: str) -> Published:
     return replace(published, tables={k: v for k, v in published.tables.items() if k in made})
 
 
-def side_by_side(plan: Plan, study: str, table: str, match: Match) -> pd.DataFrame:
+def side_by_side(
+    results: Results, table: str, match: Match, ours: pd.DataFrame | None = None
+) -> pd.DataFrame:
     """The cells that both tables have, with a `<value>_published` column for each value."""
-    ours = select(pd.read_csv(plan.figures / study / f"{table}.csv"), **match.where)
-    theirs = pd.read_csv(folder(plan) / f"{study}-{table}.csv")
-    theirs = theirs[[*match.keys, *match.values]]
-    return theirs.merge(
+    ours = select(
+        pd.read_csv(results.figures / f"{table}.csv") if ours is None else ours, **match.where
+    )
+    theirs = pd.read_csv(folder(results.plan) / f"{results.study.name}-{table}.csv")
+    theirs = theirs.assign(significant=theirs.get("significant", True))
+    return theirs[[*match.keys, *match.values, "significant"]].merge(
         ours[[*match.keys, *match.values, "n"]], on=match.keys, suffixes=("_published", "")
     )
+
+
+def comparable_cells(cells: pd.DataFrame) -> pd.DataFrame:
+    """Without analytic rows, and without CPU times, which depend on the machine."""
+    return cells[(cells.n > 0) & (cells.get("metric") != "seconds")]

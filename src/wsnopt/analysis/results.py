@@ -1,5 +1,6 @@
 """A study's runs and aggregate tables, as the presentation and the claims see them."""
 
+import copy
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
@@ -120,8 +121,9 @@ class Results:
             for name, cells in self.by_instance(design):
                 pairs = statistics.pairwise({cell: hv[cell] for cell in cells if cell in hv})
                 tests.append(pairs.assign(grid=grid, instance=name))
+        joined = pd.concat(scores)
         tables = {
-            "indicators": pd.concat(scores),
+            "indicators": joined[[*joined.columns.drop("hv_all"), "hv_all"]],
             "reference": pd.DataFrame(references, columns=["instance", "f1", "f2"]),
             "attainment": pd.DataFrame(surfaces, columns=["cell", "f1", "f2"]),
             "tests": pd.concat(tests)[["grid", "instance", *statistics.COLUMNS]],
@@ -133,6 +135,12 @@ class Results:
     def scores(self) -> pd.DataFrame:
         """`design` with a row for each run, and the run's indicators."""
         return self.design.merge(pd.read_csv(self.folder / "indicators.csv"), on="cell")
+
+    def scaled_by_all(self) -> "Results":
+        """The same runs, with hypervolume scaled as under `hv_box: all`."""
+        other = copy.copy(self)
+        other.scores = self.scores.assign(hv=self.scores.hv_all)
+        return other
 
     @cached_property
     def tests(self) -> pd.DataFrame:

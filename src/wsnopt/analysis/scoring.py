@@ -24,8 +24,9 @@ def score_runs(
     fronts = [run.objectives * sign for listed in runs.values() for run in listed]
     reference, copies = np.unique(indicators.pooled_front(fronts), axis=0, return_counts=True)
     span = box = indicators.extremes(reference)
+    widest = indicators.extremes(np.concatenate(fronts))
     if hv_box == "all":
-        box = indicators.extremes(np.concatenate(fronts))
+        box = widest
     elif hv_box != "pooled":
         box = np.array(hv_box, float) * sign
     unit_reference = indicators.scaled(reference, span)
@@ -49,7 +50,8 @@ def score_runs(
             if instance.problem == "target":
                 row["igd"] = indicators.jmetal_igd(unit, unit_reference, copies)
                 row["spread"] = indicators.spread(unit, unit_reference[[0, -1]])
-            rows.append(row | ({} if exact is None else _against_exact(distinct, exact * sign)))
+            row |= {} if exact is None else _against_exact(distinct, exact * sign)
+            rows.append(row | {"hv_all": indicators.hypervolume(front, widest)})
     return pd.DataFrame(rows), reference * sign + 0.0
 
 

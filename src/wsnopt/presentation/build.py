@@ -1,11 +1,17 @@
 """Writing the tables and figures that a study file lists."""
 
 import importlib
+import io
+from pathlib import Path
 from typing import Any
 
-from wsnopt.analysis.results import Results
+import pandas as pd
+
+from wsnopt.analysis.results import Results, write_csv
+from wsnopt.files.atomic import atomic
+from wsnopt.presentation.latex import latex
 from wsnopt.presentation.style import save
-from wsnopt.presentation.tables import Table, write_table
+from wsnopt.presentation.tables import Table, markdown
 
 
 def _maker(results: Results, item: str) -> Any:
@@ -22,6 +28,18 @@ def caption(item: str, text: str) -> str:
 
 def make_table(results: Results, item: str) -> Table:
     return _maker(results, item)(results)
+
+
+def as_read_back(results: Results, item: str) -> pd.DataFrame:
+    """A table as its CSV file would give it."""
+    return pd.read_csv(io.StringIO(make_table(results, item).tidy.to_csv(index=False)))
+
+
+def write_table(table: Table, stem: Path, caption: str, scale: str) -> None:
+    write_csv(table.tidy.assign(scale=scale), stem.with_suffix(".csv"))
+    for suffix, render in ((".md", markdown), (".tex", latex)):
+        with atomic(stem.with_suffix(suffix)) as temporary:
+            temporary.write_text(render(table, caption), encoding="utf-8")
 
 
 def write_tables(results: Results) -> None:

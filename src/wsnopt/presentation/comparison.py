@@ -7,10 +7,11 @@ import pandas as pd
 from wsnopt.analysis.indicators import attainment_surface
 from wsnopt.analysis.results import write_csv
 from wsnopt.instances import Instance, signs
+from wsnopt.presentation.build import write_table
 from wsnopt.presentation.generic import SUMMARY_TITLES
 from wsnopt.presentation.plots import draw_fronts
 from wsnopt.presentation.style import panels, save
-from wsnopt.presentation.tables import Table, listing, markdown, write_table
+from wsnopt.presentation.tables import Table, listing, markdown
 from wsnopt.run import Run
 
 

@@ -1,37 +1,16 @@
-"""A table is written three times: tidy as CSV, and arranged for reading as Markdown and LaTeX."""
+"""A table, tidy and arranged for reading; and its Markdown."""
 
 import itertools
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from wsnopt.analysis.results import write_csv
-from wsnopt.files.atomic import atomic
-
 PLAIN, BEST, SECOND = range(3)
 MISSING = "–"
-_LATEX = {
-    **{char: f"\\{char}" for char in "&%$#_{}"},
-    **{char: f"${char}$" for char in "<>|"},
-    **{char: f"{{{char}}}" for char in "[]*"},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "–": "--",
-    "−": "$-$",
-    "×": r"$\times$",
-    "²": "$^2$",
-    "Δ": r"$\Delta$",
-    "ε": r"$\varepsilon$",
-    "κ": r"$\kappa$",
-    "ρ": r"$\rho$",
-    "η": r"$\eta$",
-}
 
 
 @dataclass(frozen=True)
@@ -47,6 +26,7 @@ class Table:
     header: list[list[str]]  # Equal neighbours in all but the last row span their columns.
     body: list[list[Cell]]
     note: str
+    labels: int = 1  # So many columns at the left name a row.
 
 
 def number(value: Any, form: str = "g") -> str:
@@ -89,7 +69,7 @@ def arranged(
         above = down
     header = [[""] * len(rows) + [number(key[i]) for key in across] for i in range(len(columns))]
     header[-1][: len(rows)] = rows
-    return Table(tidy, header, body, note)
+    return Table(tidy, header, body, note, len(rows))
 
 
 def marks(
@@ -108,13 +88,13 @@ def spans(header: list[list[str]], level: int) -> list[tuple[str, int]]:
     return [(key[-1], len(list(run))) for key, run in itertools.groupby(zip(*header[: level + 1]))]
 
 
-def _one_line(text: str) -> str:
+def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
 def markdown(table: Table, caption: str) -> str:
     def escape(text: str) -> str:
-        return re.sub(r"([\\`*_\[\]<>|&~$])", r"\\\1", _one_line(text))
+        return re.sub(r"([\\`*_\[\]<>|&~$])", r"\\\1", one_line(text))
 
     def show(cell: Cell) -> str:
         stars = {PLAIN: "", BEST: "**", SECOND: "*"}[cell.mark]
@@ -124,42 +104,3 @@ def markdown(table: Table, caption: str) -> str:
     rows = [titles, ["---"] * len(titles), *([*map(show, row)] for row in table.body)]
     lines = [f"| {' | '.join(row)} |" for row in rows]
     return "\n".join([f"**{escape(caption)}**", "", *lines, "", escape(table.note), ""])
-
-
-def latex(table: Table, caption: str) -> str:
-    def escape(text: str) -> str:
-        return "".join(_LATEX.get(char, char) for char in _one_line(text))
-
-    def show(cell: Cell) -> str:
-        shade = {PLAIN: "", BEST: r"\cellcolor{gray!45}", SECOND: r"\cellcolor{gray!20}"}[cell.mark]
-        return (
-            shade + escape(cell.text) + (rf"\textsubscript{{{cell.spread}}}" if cell.spread else "")
-        )
-
-    def heading(text: str, width: int) -> str:
-        return rf"\multicolumn{{{width}}}{{c}}{{{escape(text)}}}" if width > 1 else escape(text)
-
-    head = [[heading(*span) for span in spans(table.header, i)] for i in range(len(table.header))]
-    return "\n".join(
-        [
-            r"% Needs \usepackage{booktabs} and \usepackage[table]{xcolor}.",
-            r"\begin{table}\centering\scriptsize",
-            rf"\caption{{{escape(caption)}. {escape(table.note)}}}",
-            rf"\begin{{tabular}}{{{'l' * len(table.header[0])}}}",
-            r"\toprule",
-            *(" & ".join(row) + r" \\" for row in head),
-            r"\midrule",
-            *(" & ".join(map(show, row)) + r" \\" for row in table.body),
-            r"\bottomrule",
-            r"\end{tabular}",
-            r"\end{table}",
-            "",
-        ]
-    )
-
-
-def write_table(table: Table, stem: Path, caption: str, scale: str) -> None:
-    write_csv(table.tidy.assign(scale=scale), stem.with_suffix(".csv"))
-    for suffix, render in ((".md", markdown), (".tex", latex)):
-        with atomic(stem.with_suffix(suffix)) as temporary:
-            temporary.write_text(render(table, caption), encoding="utf-8")

@@ -1,0 +1,193 @@
+"""Estimates with confidence limits, built up from the runs of single cells.
+
+A limit is a function of its own error rate, so that limits compose. The least of several values is
+at least the least of their lower limits, at no cost; its upper limit shares the rate among them.
+"""
+
+import math
+import warnings
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special, stats
+
+RATE = 0.025  # Of each side of a 95% interval.
+_LEVELS = (0.005, 0.05, 0.2, 0.5)  # At which clear wins are counted.
+
+
+class Estimate(NamedTuple):
+    value: float
+    low: Callable[[float], float]
+    high: Callable[[float], float]
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        return min(self.low(RATE), self.value), max(self.high(RATE), self.value)
+
+    def scaled(self, factor: float, shift: float = 0) -> "Estimate":
+        low, high = (self.low, self.high) if factor > 0 else (self.high, self.low)
+        return Estimate(
+            self.value * factor + shift,
+            lambda rate: low(rate) * factor + shift,
+            lambda rate: high(rate) * factor + shift,
+        )
+
+
+class Term(NamedTuple):
+    """A cell's mean or median."""
+
+    value: float
+    error: float
+    freedom: int
+
+
+class Linear(NamedTuple):
+    """A weighted sum of independent terms, with Welch's limits."""
+
+    value: float
+    error: float
+    freedom: float
+
+    @property
+    def estimate(self) -> Estimate:
+        def margin(rate: float) -> float:
+            return self.error * special.stdtrit(self.freedom, 1 - rate)
+
+        return Estimate(
+            self.value,
+            lambda rate: self.value - margin(rate),
+            lambda rate: self.value + margin(rate),
+        )
+
+    @property
+    def p_positive(self) -> float:
+        """Against a sum of at most 0."""
+        if not self.error:
+            return float(self.value <= 0)
+        return float(special.stdtr(self.freedom, -self.value / self.error))
+
+
+def fixed(value: float, low: float = math.nan, high: float = math.nan) -> Estimate:
+    return Estimate(value, lambda _: low, lambda _: high)
+
+
+def term(sample: NDArray, statistic: str) -> Term:
+    count = len(sample)
+    if statistic == "mean":
+        return Term(sample.mean(), sample.std(ddof=count > 1) / math.sqrt(count), max(count - 1, 1))
+    # Maritz and Jarrett's standard error, which is itself worth about half of the runs.
+    edges = special.betainc((count + 1) / 2, (count + 1) / 2, np.arange(count + 1) / count)
+    ordered, chances = np.sort(sample), np.diff(edges)
+    spread = chances @ (ordered - chances @ ordered) ** 2 if np.ptp(sample) else 0.0
+    return Term(float(np.median(sample)), math.sqrt(spread), max(count // 2, 1))
+
+
+def linear(terms: Sequence[Term], weights: Sequence[float]) -> Linear:
+    values, errors, freedoms = np.array(terms, float).T
+    variances = (errors * weights) ** 2
+    freedom = variances.sum() ** 2 / (variances**2 / freedoms).sum() if variances.any() else 1.0
+    return Linear(float(values @ np.array(weights)), math.sqrt(variances.sum()), freedom)
+
+
+def least(parts: Sequence[Estimate]) -> Estimate:
+    return Estimate(
+        min(part.value for part in parts),
+        lambda rate: min(part.low(rate) for part in parts),
+        lambda rate: min(part.high(rate / len(parts)) for part in parts),
+    )
+
+
+def most(parts: Sequence[Estimate]) -> Estimate:
+    return least([part.scaled(-1) for part in parts]).scaled(-1)
+
+
+def average(parts: Sequence[Estimate]) -> Estimate:
+    """Of values that are no plain sums; all of their limits have to hold at once."""
+    count = len(parts)
+    return Estimate(
+        sum(part.value for part in parts) / count,
+        lambda rate: sum(part.low(rate / count) for part in parts) / count,
+        lambda rate: sum(part.high(rate / count) for part in parts) / count,
+    )
+
+
+def median_limits(samples: NDArray, rate: float) -> tuple[NDArray, NDArray]:
+    """Order statistics around the median of each column, as in the sign test."""
+    ordered, outside = np.sort(samples, axis=0), int(stats.binom.ppf(rate, len(samples), 0.5))
+    if outside == 0:
+        return np.full(ordered.shape[1:], -np.inf), np.full(ordered.shape[1:], np.inf)
+    return ordered[outside - 1], ordered[-outside]
+
+
+def median(sample: NDArray) -> Estimate:
+    return Estimate(
+        float(np.median(sample)),
+        lambda rate: float(median_limits(sample, rate)[0]),
+        lambda rate: float(median_limits(sample, rate)[1]),
+    )
+
+
+def proportion(hits: int, count: int) -> Estimate:
+    """Clopper and Pearson's exact limits."""
+    test = stats.binomtest(hits, count)
+    return Estimate(
+        hits / count,
+        lambda rate: test.proportion_ci(1 - 2 * rate).low,
+        lambda rate: test.proportion_ci(1 - 2 * rate).high,
+    )
+
+
+def share_of_wins(leads: Sequence[Sequence[Linear]]) -> Estimate:
+    """The share of independent comparisons in which every true lead is positive."""
+    wins = np.array([max(lead.p_positive for lead in each) for each in leads])
+    losses = np.array([len(each) * min(1 - lead.p_positive for lead in each) for each in leads])
+    return Estimate(
+        float(np.mean([all(lead.value > 0 for lead in each) for each in leads])),
+        lambda rate: 1 - _most_nulls(wins, rate) / len(leads),
+        lambda rate: _most_nulls(losses, rate) / len(leads),
+    )
+
+
+def _most_nulls(p_values: NDArray, rate: float) -> int:
+    """An upper limit on the true null hypotheses: any more would give more large p-values."""
+    nulls = np.arange(len(p_values) + 1)
+    plausible = np.ones(len(nulls), bool)
+    for level in _LEVELS:
+        plausible &= stats.binom.cdf((p_values >= level).sum(), nulls, 1 - level) > rate / len(
+            _LEVELS
+        )
+    return int(nulls[plausible].max())
+
+
+def pearson(x: NDArray, y: NDArray) -> Estimate:
+    """With SciPy's bias-corrected bootstrap over the pairs."""
+    if len(x) < 10 or not (np.ptp(x) and np.ptp(y)):
+        return fixed(math.nan)
+    result = stats.pearsonr(x, y)
+    with warnings.catch_warnings(action="ignore"):  # A resample can be constant.
+        limits = result.confidence_interval(method=stats.BootstrapMethod(2000, random_state=0))
+    return fixed(result.statistic, *limits)
+
+
+def spearman(x: NDArray, y: NDArray, groups: NDArray) -> Estimate:
+    """Ranks are taken within groups. Fisher's z, with Bonett and Wright's variance."""
+    ranks, freedom = np.zeros((2, len(x))), -2
+    for group in np.unique(groups):
+        own = groups == group
+        ranks[:, own] = (stats.rankdata([x[own], y[own]], axis=1) - 0.5) / own.sum()
+        freedom += own.sum() - 1
+    if not np.ptp(ranks, axis=1).all():
+        return fixed(math.nan)
+    rho = float(np.asarray(np.corrcoef(ranks))[0, 1])
+    if freedom < 4:
+        return fixed(rho)
+    # A perfect order among so few counts as one with a single swap of neighbours.
+    nearest = 1 - 12 / ((freedom + 3) * ((freedom + 3) ** 2 - 1))
+    z, error = math.atanh(np.clip(rho, -nearest, nearest)), math.sqrt((1 + rho**2 / 2) / freedom)
+    return Estimate(
+        rho,
+        lambda rate: math.tanh(z + error * special.ndtri(rate)),
+        lambda rate: math.tanh(z - error * special.ndtri(rate)),
+    )
