@@ -148,6 +148,11 @@ def by_reading(views: Sequence[Results], make_table: TableMaker) -> pd.DataFrame
     rows = []
     for results in views:
         plan, study = results.plan, results.study
+        left_out = [
+            name
+            for name in list(study.file.readings)[1:]
+            if f"{study.name}/{name}" not in plan.views
+        ]
         rescaled = {}
         if study.replicates and study.file.hv_box == "pooled":
             rescaled = {
@@ -157,6 +162,7 @@ def by_reading(views: Sequence[Results], make_table: TableMaker) -> pd.DataFrame
             notes, other = row["notes"], rescaled.get(row["claim"], "")
             notes += [f"{other} under hv_box: all"] * (other not in ("", row["verdict"]))
             notes += ["rests on an older solver revision"] * bool(row["outdated"])
+            notes += [f"readings left out: {', '.join(left_out)}"] * bool(left_out)
             notes += ["short runs: this verdict means little"] * (not plan.full_budget)
             about = {"study": study.name, "reading": study.reading.name, "scale": plan.scale_name}
             rows.append(

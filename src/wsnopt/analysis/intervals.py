@@ -26,6 +26,13 @@ class Estimate(NamedTuple):
     def interval(self) -> tuple[float, float]:
         return min(self.low(RATE), self.value), max(self.high(RATE), self.value)
 
+    def within(self, low: float, high: float) -> "Estimate":
+        return Estimate(
+            self.value,
+            lambda rate: max(self.low(rate), low),
+            lambda rate: min(self.high(rate), high),
+        )
+
     def scaled(self, factor: float, shift: float = 0) -> "Estimate":
         low, high = (self.low, self.high) if factor > 0 else (self.high, self.low)
         return Estimate(

@@ -168,8 +168,8 @@ class Measures:
         if not terms:
             return None
         if test.every:
-            return least([intervals.linear([each], [1]).estimate for each in terms])
-        return intervals.linear(terms, [1 / len(terms)] * len(terms)).estimate
+            return least([intervals.linear([each], [1]).estimate for each in terms]).within(-1, 1)
+        return intervals.linear(terms, [1 / len(terms)] * len(terms)).estimate.within(-1, 1)
 
     def _surface(self, test: Test) -> Estimate | None:
         """Of the node counts that either 50% surface reaches, the share where `a`'s is no worse."""

@@ -13,13 +13,14 @@ from matplotlib.ticker import MaxNLocator
 from wsnopt.analysis.claims import INCONCLUSIVE, NOT_REPLICATED, REPLICATED
 from wsnopt.analysis.published import comparable_cells, load_published, side_by_side
 from wsnopt.analysis.results import Results
-from wsnopt.presentation.style import BLUE, COLOURS, MARKERS, RED, panels, say
+from wsnopt.experiment.readings import FIRST
+from wsnopt.presentation.style import BLUE, COLOURS, MARKERS, panels, say
 
 NO_VERDICT = "too few runs or cells"
 # A fill, the colour of a sign, and the sign, which alone tells them apart in grey.
 LOOKS = {
     REPLICATED: (BLUE, "white", "✓"),
-    NOT_REPLICATED: ((0.98, 0.76, 0.55), RED, "✗"),
+    NOT_REPLICATED: ((0.98, 0.76, 0.55), "#6b2500", "✗"),
     INCONCLUSIVE: ((0.88, 0.88, 0.88), "0.2", "?"),
     NO_VERDICT: ((1.0, 1.0, 1.0), "0.4", "·"),
 }
@@ -59,7 +60,7 @@ def _draw_block(axes: Axes, rows: pd.DataFrame, top: float) -> float:
     width = (1 - _NAMES) / max(len(readings), 4)
     axes.text(0, top - 1.2, rows.study.iloc[0], weight="bold", va="center")
     for i, reading in enumerate(readings):
-        label = reading.replace("-", "-\n") if len(readings) > 1 else "one\nreading"
+        label = "only\nreading" if reading == FIRST else reading.replace("-", "-\n")
         axes.text(_NAMES + (i + 0.5) * width, top - 0.15, label, ha="center", va="bottom", size=8)
     for i, name in enumerate(names):
         axes.text(0, top + i + 0.5, name, va="center", size=8.5)
