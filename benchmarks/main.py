@@ -5,9 +5,12 @@ import sys
 from pathlib import Path
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # One core for every rival; set before NumPy loads.
-sys.path.append(str(Path(__file__).parent.parent / "tests"))  # For the figures measured on jMetal.
+sys.path.append(
+    str(Path(__file__).parent.parent / "tests")
+)  # For jMetal's figures and the geometry.
 
 import commits
+import fields
 import kernels
 import pipeline
 
@@ -16,7 +19,7 @@ PARTS = {
     for part in (
         *(kernels.evaluation, kernels.area_runs, kernels.target_runs, kernels.agreement),
         *(pipeline.start, pipeline.compiling, pipeline.grid, pipeline.analysis),
-        commits.speedup,
+        *(commits.speedup, fields.every_seed, fields.large_field, fields.sites),
     )
 }
 

@@ -6,7 +6,9 @@ import pandas as pd
 import pytest
 from commands import ROOT, call
 
-CLAIMS = pd.read_csv(ROOT / "paper_figures/archived/claims.csv")
+from wsnopt.analysis.claims import standings
+
+CLAIMS = pd.read_csv(ROOT / "paper_figures/archived/claims-by-reading.csv")
 PAPERS = list(CLAIMS.study.unique())
 
 
@@ -51,13 +53,10 @@ def test_findings_explain_exactly_the_failed_claims(paper):
     section = page.partition(f"## {paper}\n")[2].partition("\n## ")[0]
     first_cells = " ".join(re.findall(r"^\|(.*?)\|", section, re.MULTILINE))
     failed = CLAIMS[(CLAIMS.study == paper) & (CLAIMS.verdict == "not replicated")]
-    assert sorted(re.findall(r"`(.+?)`", first_cells)) == sorted(failed.claim)
+    assert sorted(re.findall(r"`(.+?)`", first_cells)) == sorted(set(failed.claim))
 
 
 @pytest.mark.parametrize("paper", PAPERS)
 def test_readme_counts_the_verdicts(paper):
     (row,) = re.findall(rf"^\| {paper} \|.*", (ROOT / "README.md").read_text(), re.MULTILINE)
-    verdicts = CLAIMS.verdict[CLAIMS.study == paper].tolist()
-    assert [int(count) for count in row.split("|")[3:6]] == [
-        verdicts.count(verdict) for verdict in ("replicated", "not replicated", "inconclusive")
-    ]
+    assert [int(count) for count in row.split("|")[3:7]] == standings(CLAIMS).loc[paper].tolist()

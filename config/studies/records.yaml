@@ -4,7 +4,10 @@ hv_box: all
 grids:
   # The papers' own cells, which run once for both studies.
   replicated:
-    - {instance: [area-250, area-500, area-750], algorithm: [nsga2, spea2, paes, mocell], seeds: 30}
+    - instance: [area-250, area-500, area-750]
+      algorithm: [nsga2, spea2, paes, mocell]
+      paco_pairs: [all, one]
+      seeds: 30
     - {instance: load-500, algorithm: [moea, nsga2, ibea-eps, ibea-hd], seeds: 30}
     - {instance: [nin1, nin2, nin3, nin4], algorithm: [moead, nsga2], seeds: 20}
   paper_budget:
@@ -19,6 +22,7 @@ grids:
 smoke:
   instance: [area-250, load-500, nin1]
   algorithm: [mocell, nsga2, moead]
+  paco_pairs: [all]
 
 tables:
   ends: The ends of the best fronts

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from wsnopt import solver
 from wsnopt.evaluation import Evaluator
 from wsnopt.files.documents import checked
-from wsnopt.instances import Instance, load_instance, signs
+from wsnopt.instances import Instance, load_instance, outline_of, signs
 from wsnopt.run import Run, nondominated
 from wsnopt.settings import Seed, Settings, resolve
 
@@ -28,7 +28,11 @@ def solve(
     **factors: Any,
 ) -> Run:
     """One run's feasible, non-dominated, distinct solutions."""
-    return distinct_run(resolve(_loaded(instance), algorithm, factors, evaluations), seed)
+    settings = resolve(_loaded(instance), algorithm, factors, evaluations)
+    run = distinct_run(settings, seed)
+    if outline := outline_of(settings.instance):
+        return dataclasses.replace(run, layouts=list(map(outline.given, run.layouts)))
+    return run
 
 
 def distinct_run(settings: Settings, seed: int, progress: solver.Progress | None = None) -> Run:

@@ -8,9 +8,11 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from annotated_types import Interval, Len
+from numpy.typing import NDArray
 
 from wsnopt.errors import InputError, unknown
 from wsnopt.files.documents import read_yaml, record
+from wsnopt.outline import Outline
 
 DATA = Path(__file__).parent / "data"
 # Coordinates and radii must add up in 16 bits, and their squares in 32.
@@ -23,7 +25,10 @@ Point = tuple[int, int]
 
 @dataclass(frozen=True)
 class FieldInstance:
-    """A field of grid points `0..width-1 × 0..height-1`, all of which must be covered."""
+    """A field of grid points `0..width-1 × 0..height-1`, all of which must be covered.
+
+    With an `outline`, only those within it.
+    """
 
     problem: Literal["area", "load"]
     width: Side
@@ -33,6 +38,15 @@ class FieldInstance:
     sink: Point | None = None
     slots: Annotated[int, Interval(ge=1, le=MAX_NODES)] | None = None
     name: str = ""
+    outline: Outline | None = None
+
+    @property
+    def area(self) -> int:
+        return self.outline.area if self.outline else self.width * self.height
+
+    @property
+    def mask(self) -> NDArray | None:
+        return self.outline.mask(self.height) if self.outline else None
 
     @property
     def corner(self) -> Point:
@@ -47,6 +61,8 @@ class FieldInstance:
         """The most nodes a search may place: molina2011's L, with room for thin fields."""
         if self.slots:
             return self.slots
+        if self.outline:
+            return self.outline.room
         reach = min(self.sensing_radius, self.comm_radius)
         across = [max(side, self.sensing_radius) for side in (self.width, self.height)]
         return max(math.ceil(4 * across[0] * across[1] / (self.sensing_radius * reach)), 16)
@@ -113,9 +129,15 @@ def signs(instance: Instance) -> list[int]:
     return list(OBJECTIVES[instance.problem].values())
 
 
+def outline_of(instance: Instance) -> Outline | None:
+    return instance.outline if isinstance(instance, FieldInstance) else None
+
+
 def definition(instance: Instance) -> dict[str, Any]:
     """What fixes an instance: its values but for the name and those left at their defaults."""
     values = {field.name: getattr(instance, field.name) for field in dataclasses.fields(instance)}
+    if outline_of(instance):
+        values["outline"] = vars(values["outline"])
     defaults = {field.name: field.default for field in dataclasses.fields(instance)}
     return {key: value for key, value in values.items() if key != "name" and value != defaults[key]}
 
@@ -127,6 +149,10 @@ def from_definition(values: dict[str, Any], name: str) -> Instance:
         values["sink"] = tuple(values["sink"])
     if "targets" in values:
         values["targets"] = tuple(map(tuple, values["targets"]))
+    if "outline" in values:
+        shape = dict(values["outline"])
+        shape |= {key: tuple(shape[key]) for key in ("origin", "middle") if shape[key]}
+        values["outline"] = Outline(**shape)
     return KINDS[values["problem"]](**values)
 
 
@@ -149,6 +175,12 @@ def load_instance(source: str | Path, folder: Path = Path()) -> Instance:
     if path.suffix.lower() not in (".yaml", ".yml") and not path.is_file():
         raise InputError(f"{unknown('instance', source, built_in())} (or give a YAML file)")
     values = read_yaml(path)
+    if "outline" in values:
+        raise InputError(f"{path}: unknown key 'outline'; did you mean 'boundary'?")
+    if {"boundary", "keep_out"} & set(values) and values.get("problem") in ("area", "load"):
+        from wsnopt.files.boundary import with_outline
+
+        values = with_outline(values, path)
     if isinstance(values.get("targets"), str):
         from wsnopt.files.points import read_layout, without_repeats
         from wsnopt.files.source import Flags
@@ -164,10 +196,11 @@ def load_instance(source: str | Path, folder: Path = Path()) -> Instance:
     return validated({"name": path.stem, **values}, str(path))
 
 
-def target_files(source: str) -> list[Path]:
-    """The point file that an instance file names, if it names one."""
-    named = None if source in built_in() else read_yaml(Path(source)).get("targets")
-    return [Path(source).parent / named] if isinstance(named, str) else []
+def named_files(source: str) -> list[Path]:
+    """The files that an instance file names."""
+    values = {} if source in built_in() else read_yaml(Path(source))
+    named = (values.get(key) for key in ("targets", "boundary", "keep_out"))
+    return [Path(source).parent / name for name in named if isinstance(name, str)]
 
 
 def validated(values: dict[str, Any], where: str) -> Instance:
@@ -176,7 +209,10 @@ def validated(values: dict[str, Any], where: str) -> Instance:
         raise InputError(f"{where}: problem is missing; choose from {', '.join(KINDS)}")
     if str(values["problem"]) not in KINDS:
         raise InputError(f"{where}: {unknown('problem', values['problem'], KINDS)}")
-    instance = record(KINDS[values["problem"]], values, where)
+    keys = [field.name for field in dataclasses.fields(KINDS[values["problem"]])]
+    if "outline" in keys:
+        keys[-1:] = ["boundary", "keep_out"]
+    instance = record(KINDS[values["problem"]], values, where, keys)
     right, top = instance.corner
     points = instance.targets if isinstance(instance, TargetInstance) else [instance.sink_point]
     for x, y in points:

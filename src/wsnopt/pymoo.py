@@ -7,15 +7,23 @@ import numpy as np
 from numpy.typing import NDArray
 from pymoo.core.problem import Problem
 
-from wsnopt.evaluation import Evaluator
-from wsnopt.instances import OBJECTIVES, FieldInstance, Instance, PowerInstance, load_instance
+from wsnopt.evaluation import Evaluator, misplaced
+from wsnopt.instances import (
+    OBJECTIVES,
+    FieldInstance,
+    Instance,
+    PowerInstance,
+    load_instance,
+    outline_of,
+)
 
 
 class PlacementProblem(Problem):
     """Real variables: every x, then every y, then for `area` and `load` a switch for each slot.
 
-    A slot holds a node when its switch is at least 0.5. Both objectives are minimised, so
-    coverage, lifetime and free sensors are negated. Uncovered ground is the one constraint.
+    A slot holds a node when its switch is at least 0.5, and a node may stand there. Both objectives
+    are minimised, so coverage, lifetime and free sensors are negated. Uncovered ground is the one
+    constraint.
     """
 
     def __init__(self, instance: Instance | str | Path) -> None:
@@ -34,13 +42,18 @@ class PlacementProblem(Problem):
         )
 
     def layout(self, variables: NDArray) -> NDArray:
-        """The nodes that one solution places, in whole metres."""
+        """The nodes that one solution places, in whole metres or in the boundary's coordinates."""
+        outline = outline_of(self.instance)
+        return outline.given(self._nodes(variables)) if outline else self._nodes(variables)
+
+    def _nodes(self, variables: NDArray) -> NDArray:
         rows = np.clip(variables, self.xl, self.xu).reshape(2 + self._switched, -1)
         nodes = np.floor(rows[:2].T + 0.5).astype(int)
-        return nodes[rows[2] >= 0.5] if self._switched else nodes
+        nodes = nodes[rows[2] >= 0.5] if self._switched else nodes
+        return nodes[~misplaced(self.instance, nodes)]
 
     def _evaluate(self, x: NDArray, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
-        scores = [self._score(self.layout(variables)) for variables in x]
+        scores = [self._score.on_grid(self._nodes(variables)) for variables in x]
         objectives = OBJECTIVES[self.instance.problem].items()
         out["F"] = np.array(
             [[sign * score[name] for name, sign in objectives] for score in scores], float

@@ -9,6 +9,7 @@ from wsnopt.settings import ALGORITHMS, Settings
 PROBLEMS = {"area": 1, "load": 1, "power": 1, "target": 1}
 # From 2 on, ties in crowding go by position in the list, as in jMetal.
 SEARCHES = dict.fromkeys(ALGORITHMS, 1) | {"nsga2": 2, "mocell": 2, "moea": 2}
+SEARCHES["anneal"] = 2  # Pinwheel starts, and moves that are scored by what they change.
 PACO = 2  # From 2 on, disconnected nodes count toward the ground that others cover.
 
 

@@ -175,10 +175,11 @@ def default_budget(instance: Instance, algorithm: str) -> int:
 
 
 def _anneal_budget(instance: Instance) -> int:
-    """About a minute's worth: an evaluation's cost grows with the nodes and with the field."""
+    """From seconds to a few minutes. A field's move costs more with wide discs or many links."""
     if isinstance(instance, FieldInstance):
-        size = instance.capacity + instance.width * instance.height / 1000
-        return int(min(max(round(7e9 / size, -5), 1e5), 1e7))
+        windows = math.ceil((2 * instance.sensing_radius + 1) / 64) ** 2
+        cost = (3 + windows) / 4 * max(instance.comm_radius / instance.sensing_radius, 1)
+        return int(max(round(min(max(2e4 * instance.capacity, 5e6), 5e7) / cost, -5), 1e5))
     return int(min(max(round(1e8 / instance.sensors, -5), 1e4), 2e6))  # type: ignore[union-attr]
 
 

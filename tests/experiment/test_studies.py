@@ -40,7 +40,7 @@ def test_molina2011_at_paper_scale():
 
 
 def test_records_reuses_the_papers_cells_and_stays_out_of_them():
-    studies = dict(plan_of().studies)
+    studies = dict(plan_of().views)
     records = studies.pop("records").cells
     papers = {cell for study in studies.values() for cell in study.cells}
     assert all(

@@ -63,7 +63,7 @@ def test_only_a_new_revision_makes_edited_code_solve(folder):
     dry_run = workflow(folder, "-n", studies="tiny.yaml")
     assert solve_jobs(call(*dry_run, PYTHONPATH=package.parent)) == 0
     with (package / "revisions.py").open("a") as file:
-        file.write('PROBLEMS["target"] += 1\nSEARCHES["anneal"] += 1\n')
+        file.write('PROBLEMS["target"] += 1\nSEARCHES["paes"] += 1\n')
     assert solve_jobs(call(*dry_run, PYTHONPATH=package.parent)) == 2
 
 

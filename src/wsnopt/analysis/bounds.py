@@ -15,7 +15,7 @@ def fewest_nodes(instance: FieldInstance) -> int:
     radius = instance.sensing_radius
     q = 2 * math.acos(min(instance.comm_radius / (2 * radius), 1))
     disc, overlap = math.pi * radius**2, radius**2 * (q - math.sin(q))
-    return max(math.ceil((instance.width * instance.height - disc) / (disc - overlap)), 0)
+    return max(math.ceil((instance.area - disc) / (disc - overlap)), 0)
 
 
 def analytic_extremes(instance: PowerInstance) -> NDArray:

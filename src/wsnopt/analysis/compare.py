@@ -12,7 +12,8 @@ from wsnopt.errors import InputError
 from wsnopt.evaluation import Evaluator, node_limit
 from wsnopt.experiment.archive import newest_files, open_block
 from wsnopt.experiment.cells import instance_folder
-from wsnopt.files.points import log, read_layout
+from wsnopt.files.layouts import read_nodes
+from wsnopt.files.points import log
 from wsnopt.files.source import Flags
 from wsnopt.instances import OBJECTIVES, Instance, PowerInstance, TargetInstance, signs
 from wsnopt.run import Run
@@ -54,7 +55,7 @@ def read_foreign_runs(instance: Instance, folder: Path, flags: Flags) -> list[Ru
     for number, place in enumerate(inner, 1):
         points = []
         for path in _layout_files(place):
-            score = evaluate(read_layout(path, instance.corner, limit, flags, quiet=files > 0))
+            score = evaluate.on_grid(read_nodes(path, instance, limit, flags, quiet=files > 0))
             files += 1
             if "sensors" in score:  # Sensors left out of the file are free ones.
                 score["free"] = limit - score["sensors"]

@@ -95,14 +95,14 @@ def evaluate(
 
 def _on_instance(site: Instance, layout: Path, flags: Flags, draw: Path | None) -> dict[str, Any]:
     from wsnopt.evaluation import Evaluator, node_limit
-    from wsnopt.files.points import read_layout
+    from wsnopt.files.layouts import read_nodes
 
-    nodes = read_layout(layout, site.corner, node_limit(site), flags)
+    nodes = read_nodes(layout, site, node_limit(site), flags)
     if draw:
         from wsnopt.presentation.single import save_layout
 
         save_layout(site, nodes, draw)
-    return Evaluator(site)(nodes)
+    return Evaluator(site).on_grid(nodes)
 
 
 def _among_points(survey: "Survey", layout: Path, draw: Path | None) -> dict[str, Any]:

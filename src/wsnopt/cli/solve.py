@@ -10,7 +10,7 @@ import typer
 from wsnopt.cli.options import Force, InstanceName, Out
 from wsnopt.errors import InputError
 from wsnopt.files import outputs
-from wsnopt.instances import OBJECTIVES, load_instance, target_files
+from wsnopt.instances import OBJECTIVES, load_instance, named_files
 
 
 def solve(
@@ -45,7 +45,7 @@ def solve(
             )
         given[key] = value
     settings = resolve(load_instance(instance), algorithm, given, evaluations)
-    outputs.claim(out, force, target_files(instance))
+    outputs.claim(out, force, named_files(instance))
     with _progress_bar(algorithm, settings.evaluations) as progress:
         run = distinct_run(settings, seed, progress)
     from wsnopt.presentation.single import write_run

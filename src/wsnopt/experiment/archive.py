@@ -133,7 +133,7 @@ def rescore(archive: Path) -> Iterator[str | None]:
         for run in runs:
             for stored, layout in zip(run.objectives.tolist(), run.layouts):
                 if len(layout):
-                    score = evaluate(layout)
+                    score = evaluate.on_grid(layout)
                     found = [score[name] for name in OBJECTIVES[settings.instance.problem]]
                     sound = found == stored and score.get("feasible", True)
                     yield (

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from wsnopt.experiment.archive import newest_files, open_block
-from wsnopt.files.outputs import write_front
-from wsnopt.instances import OBJECTIVES, signs
+from wsnopt.files.layouts import write_layouts
+from wsnopt.instances import signs
 from wsnopt.run import nondominated
 
 MOST_LAYOUTS = 24
@@ -28,9 +28,4 @@ def export_records(archive: Path) -> None:
         ]
         target = archive.parent / "best" / folder.name
         shutil.rmtree(target / "layouts", ignore_errors=True)
-        write_front(
-            target,
-            list(OBJECTIVES[instance.problem]),
-            points[chosen].tolist(),
-            [layouts[i] for i in chosen],
-        )
+        write_layouts(target, instance, points[chosen], [layouts[i] for i in chosen])

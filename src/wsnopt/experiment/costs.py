@@ -4,13 +4,17 @@ import math
 
 from wsnopt.experiment.plan import Plan
 from wsnopt.instances import FieldInstance, PowerInstance, TargetInstance
-from wsnopt.settings import Settings
+from wsnopt.settings import Settings, default_budget
 
 START_SECONDS, COMPILE_SECONDS, PRESENT_SECONDS = 0.7, 100, 25
 
 
 def run_seconds(settings: Settings) -> float:
     instance = settings.instance
+    if isinstance(instance, FieldInstance) and settings.algorithm == "anneal":
+        # A default budget is sized to take about as long on any field of its capacity.
+        usual = min(max(instance.capacity / 20, 15), 300)
+        return 2 + usual * settings.evaluations / default_budget(instance, "anneal")
     if isinstance(instance, FieldInstance):
         microseconds = _field_microseconds(instance, settings)
     elif isinstance(instance, PowerInstance):
@@ -28,7 +32,7 @@ def run_seconds(settings: Settings) -> float:
 
 def _field_microseconds(instance: FieldInstance, settings: Settings) -> float:
     """Each node has links to follow, a band of others to compare with, and a disc to stamp."""
-    area, diameter = instance.width * instance.height, 2 * instance.sensing_radius
+    area, diameter = instance.area, 2 * instance.sensing_radius
     thinning = 0.5 + 0.5 / (1 + settings.evaluations / (100 * instance.capacity))
     nodes = instance.capacity * settings.factors.get("density", 0.5) * thinning
     links = nodes * min(math.pi * instance.comm_radius**2 / area, 1)

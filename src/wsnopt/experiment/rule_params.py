@@ -37,8 +37,11 @@ def started_in() -> Path:
     return Path(os.environ.setdefault("WSNOPT_STARTED_IN", str(found)))
 
 
-def solve_argument(settings: Settings) -> str:
-    return json.dumps(identity(settings), sort_keys=True, separators=(",", ":"))
+def solve_argument(settings: Settings) -> str | list[str]:
+    """In pieces, if an outline makes it longer than Linux lets one argument be."""
+    text = json.dumps(identity(settings), sort_keys=True, separators=(",", ":"))
+    pieces = [text[start : start + 100_000] for start in range(0, len(text), 100_000)]
+    return text if len(pieces) == 1 else pieces
 
 
 def ahead_group(cell: str) -> str:
@@ -51,9 +54,9 @@ def ahead_arguments(plan: Plan) -> dict[str, list[str]]:
     groups: dict[str, list[str]] = {}
     for entry, block in plan.pending():
         path = plan.results / "ahead" / entry.cell / block_name(block)
-        groups.setdefault(ahead_group(entry.cell), []).extend(
-            [solve_argument(entry.settings), str(path)]
-        )
+        argument = solve_argument(entry.settings)
+        pieces = [argument] if isinstance(argument, str) else argument
+        groups.setdefault(ahead_group(entry.cell), []).extend([*pieces, str(path)])
     return groups
 
 

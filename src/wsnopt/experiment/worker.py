@@ -1,6 +1,6 @@
 """The workflow's solver jobs, with as few imports as will do.
 
-python -m wsnopt.experiment.worker solve (SETTINGS_JSON RUN_FILE)...
+python -m wsnopt.experiment.worker solve (SETTINGS_JSON... RUN_FILE)...
 python -m wsnopt.experiment.worker compile INSTANCE:ALGORITHM...
 """
 
@@ -43,7 +43,10 @@ if __name__ == "__main__":
     else:
         # Collecting garbage during imports, and tearing numba down, are a third of a short job.
         gc.disable()
-        for settings, output in zip(sys.argv[2::2], sys.argv[3::2]):
-            solve_block(settings, output)
+        settings = ""
+        for argument in sys.argv[2:]:
+            if argument.endswith(".parquet"):
+                solve_block(settings, argument)
+            settings = "" if argument.endswith(".parquet") else settings + argument
         sys.stdout.flush()
         os._exit(0)

@@ -69,6 +69,11 @@ class Frame:
         return self.crs is not None and (self.crs == WGS84 or parse_crs(self.crs).is_geographic)
 
     @property
+    def axes(self) -> tuple[tuple[str, str], list[int]]:
+        """The columns in which positions are written, and which coordinate each holds."""
+        return (("latitude", "longitude"), [1, 0]) if self.geographic else (("x", "y"), [0, 1])
+
+    @property
     def label(self) -> str:
         if self.crs is None:
             return f"{self.unit}{' (assumed)' * self.assumed}"

@@ -5,7 +5,7 @@ pydantic is imported on first use: solve jobs are handed checked settings, and s
 
 import dataclasses
 import functools
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -71,12 +71,12 @@ def checked(kind: Any, value: Any, where: str) -> Any:
         ) from None
 
 
-def record(kind: type[T], values: Any, where: str) -> T:
-    """The dataclass `kind` from a mapping, refusing keys that it does not have."""
+def record(kind: type[T], values: Any, where: str, offered: Sequence[str] = ()) -> T:
+    """The dataclass `kind` from a mapping, refusing other keys with a hint from `offered`."""
     if not isinstance(values, Mapping):
         raise InputError(f"{where}: expected lines of 'key: value', not {values!r}")
     names = [field.name for field in dataclasses.fields(kind)]  # type: ignore[arg-type]
     for key in values:
         if key not in names:
-            raise InputError(f"{where}: {unknown('key', key, names)}")
+            raise InputError(f"{where}: {unknown('key', key, offered or names)}")
     return checked(kind, dict(values), where)

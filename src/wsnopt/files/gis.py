@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 import zipfile
+from importlib.util import find_spec
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 
@@ -70,16 +71,17 @@ def kind_of(data: bytes, path: Path) -> str | None:
     return None
 
 
+def require_extra(path: Path) -> None:
+    if not all(map(find_spec, ("pyogrio", "shapely"))):
+        raise InputError(
+            f"{path}: GIS files and boundaries need an extra; install it with: pip install 'wsnopt[geo]' "
+            "(in a checkout: pip install '.[geo]')"
+        )
+
+
 def read_layers(path: Path, data: bytes, kind: str) -> list[Layer]:
     """The layers that have features."""
-    try:
-        import pyogrio  # noqa: F401
-        import shapely  # noqa: F401
-    except ImportError:
-        raise InputError(
-            f"{path}: reading GIS files needs an extra; install it with: pip install 'wsnopt[geo]' "
-            "(in a checkout: pip install '.[geo]')"
-        ) from None
+    require_extra(path)
     if kind == "zip":
         return [layer for part in _unpacked(data, path) for layer in _layers(path, *part)]
     beside = {}

@@ -82,6 +82,10 @@ def write_rows(path: Path, header: Sequence[str], rows: Iterable[Iterable[Any]])
         )
 
 
+def layout_name(number: int) -> str:
+    return f"layouts/layout-{number:03}.csv"
+
+
 def write_front(
     folder: Path,
     columns: Sequence[str],
@@ -90,9 +94,7 @@ def write_front(
     axes: Sequence[str] = ("x", "y"),
 ) -> None:
     """`front.csv`, and the layout that each of its rows names; a row without one names none."""
-    names = [
-        "" if each is None else f"layouts/layout-{i:03}.csv" for i, each in enumerate(layouts, 1)
-    ]
+    names = ["" if each is None else layout_name(i) for i, each in enumerate(layouts, 1)]
     write_rows(
         folder / "front.csv", ["layout", *columns], ([name, *row] for name, row in zip(names, rows))
     )

@@ -4,6 +4,7 @@ import dataclasses
 import logging
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,6 +29,11 @@ from wsnopt.files.tsplib import is_tsplib, read_tsplib
 
 log = logging.getLogger("wsnopt")
 _NO_FLAGS = Flags()
+
+
+class Beside(NamedTuple):
+    path: Path
+    frame: Frame
 
 
 @dataclass(frozen=True)
@@ -65,7 +71,7 @@ def read_points(
     path: Path,
     flags: Flags = _NO_FLAGS,
     radius: float | None = None,
-    beside: Points | None = None,
+    beside: Points | Beside | None = None,
     quiet: bool = False,
 ) -> Points:
     """With `radius`, refuses what may be unlabelled degrees.

@@ -40,7 +40,7 @@ def written_sizes(sensors: int) -> set[int]:
 def write_cover(folder: Path, survey: Survey, found: Cover, summary: dict[str, Any]) -> None:
     """The front runs from the full cover down to no sensor, as `solve`'s does for targets."""
     frame, sizes = survey.points.frame, range(found.sensors, -1, -1)
-    axes, order = (("latitude", "longitude"), [1, 0]) if frame.geographic else (("x", "y"), [0, 1])
+    axes, order = frame.axes
     written, full = written_sizes(found.sensors), found.layouts[-1]
     rows = [(k, found.uncovered[k], str(found.proven[k]).lower()) for k in sizes]
     layouts = [frame.own(found.layouts[k])[:, order] if k in written else None for k in sizes]

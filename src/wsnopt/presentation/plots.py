@@ -6,15 +6,18 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import ListedColormap
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
+from scipy import ndimage
 from scipy.spatial import KDTree
 
-from wsnopt.evaluation import Evaluator, Topology
-from wsnopt.instances import OBJECTIVES, FieldInstance, Instance, TargetInstance
+from wsnopt.evaluation import Evaluator, Topology, misplaced
+from wsnopt.instances import OBJECTIVES, FieldInstance, Instance, TargetInstance, outline_of
+from wsnopt.outline import KEPT_OUT, Outline
 from wsnopt.presentation.marks import draw_discs, draw_points, label_objectives
 from wsnopt.presentation.style import BLUE, COLOURS, MARKERS, ORANGE, RED, say
 
-_COVERED, _UNCOVERED = "#e4ecf3", "#f7dcb4"
+_COVERED, _UNCOVERED, _KEPT_OUT = "#e4ecf3", "#f7dcb4", "#8c7b6b99"
 
 
 def draw_fronts(
@@ -88,6 +91,10 @@ def _draw_ground(axes: Axes, instance: Instance, sensing: NDArray) -> None:
         )
         distance2 = (x[near_x] - px) ** 2 + (y[near_y, None] - py) ** 2
         bare[np.ix_(near_y, near_x)] &= distance2 > instance.sensing_radius**2
+    if outline := outline_of(instance):
+        mask = outline.mask(instance.height)[::stride, ::stride].T
+        bare = np.ma.masked_array(bare & (mask > 0), mask == 0)
+        _draw_outline(axes, mask, stride)
     shift = -0.5 if cell == 1 else 0
     extent = (shift, columns * cell + shift, shift, rows * cell + shift)
     colours = ListedColormap([_COVERED, _UNCOVERED])
@@ -97,6 +104,18 @@ def _draw_ground(axes: Axes, instance: Instance, sensing: NDArray) -> None:
     axes.plot([], [], "s", color=_COVERED, markersize=8, label="Covered ground")
     if bare.any():
         axes.plot([], [], "s", color=_UNCOVERED, markersize=8, label="Uncovered ground")
+
+
+def _draw_outline(axes: Axes, mask: NDArray, stride: int) -> None:
+    padded = np.pad(mask, 1)
+    x, y = ((np.arange(size) - 1) * stride for size in padded.shape[::-1])
+    axes.contour(x, y, padded > 0, [0.5], colors="k", linewidths=0.9)
+    axes.plot([], [], color="k", linewidth=0.9, label="Boundary")
+    # The margin along a located boundary is kept out too, but is no keep-out.
+    kept = ndimage.binary_opening(padded == KEPT_OUT, np.ones((2, 2)))
+    if kept.any():
+        axes.contourf(x, y, kept, [0.5, 1.5], colors=[_KEPT_OUT])
+        axes.plot([], [], "s", color=_KEPT_OUT, markersize=8, label="Kept out")
 
 
 def _draw_network(axes: Axes, net: Topology) -> None:
@@ -130,13 +149,34 @@ def draw_layout(axes: Axes, instance: Instance, layout: NDArray | None, free: bo
         net = Evaluator(instance).topology(layout)
         _draw_ground(axes, instance, net.nodes[0 if isinstance(instance, FieldInstance) else 1 :])
         _draw_network(axes, net)
+        if (wrong := misplaced(instance, layout)).any():
+            axes.plot(
+                *layout[wrong].T,
+                "s",
+                color=RED,
+                fillstyle="none",
+                markersize=8,
+                label="Misplaced node",
+            )
     if layout is not None:
-        score = Evaluator(instance)(layout)
+        score = Evaluator(instance).on_grid(layout)
         shown = (
             ["sensors", "uncovered", "free"] if "free" in score else OBJECTIVES[instance.problem]
         )
         axes.set_title(", ".join(f"{name} {score[name]:,.6g}" for name in shown))
     label_field(axes, instance.corner)
+    if outline := outline_of(instance):
+        _label_outline(axes, outline)
+
+
+def _label_outline(axes: Axes, outline: Outline) -> None:
+    if outline.middle:
+        axes.set(xlabel="East of the field's edge (m)", ylabel="North of the field's edge (m)")
+        return
+    for axis, origin in zip((axes.xaxis, axes.yaxis), outline.origin):
+        low, high = np.add(axis.get_view_interval(), origin)
+        ticks = [tick for tick in MaxNLocator(6).tick_values(low, high) if low <= tick <= high]
+        axis.set_ticks(np.subtract(ticks, origin), [f"{tick:.10g}" for tick in ticks])
 
 
 def retitle(axes: Axes, heading: str) -> None:

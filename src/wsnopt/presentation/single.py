@@ -1,12 +1,15 @@
 """What `solve` and `evaluate` write for one result on an instance."""
 
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.experiment.runfile import provenance
-from wsnopt.files.outputs import write_front, write_rows, write_summary
-from wsnopt.instances import OBJECTIVES, Instance, TargetInstance, definition
+from wsnopt.files.layouts import write_layouts
+from wsnopt.files.outputs import write_rows, write_summary
+from wsnopt.instances import Instance, TargetInstance, definition, outline_of
 from wsnopt.presentation.plots import draw_fronts, draw_layout
 from wsnopt.presentation.style import panels, save
 from wsnopt.revisions import revision
@@ -22,12 +25,12 @@ def save_layout(instance: Instance, layout: NDArray, path: Path) -> None:
 
 def write_run(folder: Path, settings: Settings, run: Run) -> None:
     instance = settings.instance
-    write_front(folder, list(OBJECTIVES[instance.problem]), run.objectives.tolist(), run.layouts)
+    write_layouts(folder, instance, run.objectives, run.layouts)
     if isinstance(instance, TargetInstance):
         write_rows(folder / "targets.csv", "xy", instance.targets)
-    summary = {
+    summary: dict[str, Any] = {
         "instance": {"name": instance.name}
-        | {k: v for k, v in definition(instance).items() if k != "targets"},
+        | {k: v for k, v in definition(instance).items() if k not in ("targets", "outline")},
         "algorithm": settings.algorithm,
         "settings": dict(settings.factors),
         "budget": settings.evaluations,
@@ -39,6 +42,13 @@ def write_run(folder: Path, settings: Settings, run: Run) -> None:
         "revision": revision(settings),
         "made_by": provenance(),
     }
+    if outline := outline_of(instance):
+        sink = outline.given(np.array([instance.sink_point]))[0].tolist()  # type: ignore[union-attr]
+        summary["instance"] |= {
+            "sink": sink,
+            "coordinates": outline.frame.label,
+            "area": outline.area,
+        }
     write_summary(folder, summary)
     figure, (axes,) = panels(1, size=(6, 4))
     draw_fronts(axes, instance.problem, {settings.algorithm: run.objectives}, steps=True)

@@ -35,8 +35,10 @@ class Coverage(NamedTuple):
     ground_words: NDArray  # The same before any stamp.
 
 
-def coverage(columns: int, rows: int, radius: float, cell: int = 1) -> Coverage:
-    """Coverage of the centres of `columns × rows` cells, by nodes at whole metres."""
+def coverage(
+    columns: int, rows: int, radius: float, cell: int = 1, mask: NDArray | None = None
+) -> Coverage:
+    """Coverage of the centres of `columns × rows` cells, or those in `mask`, by nodes at whole metres."""
     radius = min(radius, math.hypot(columns + 1, rows + 1) * cell)
     reach = int(radius) if cell == 1 else int(radius // cell) + 1
     strips, tall = (2 * reach + 15) // 8, padded(2 * reach + 1)
@@ -57,7 +59,8 @@ def coverage(columns: int, rows: int, radius: float, cell: int = 1) -> Coverage:
     by_y = np.stack([y // cell - reach, y % cell * stamps[0, 0].size + LANES], axis=1)
 
     ground = np.zeros((-(-columns // 8), pitch), np.uint8)
-    ground[:, :rows] = np.packbits(np.ones(columns, bool), bitorder="little")[:, None]
+    wanted = np.ones((columns, 1), bool) if mask is None else mask > 0
+    ground[:, :rows] = np.packbits(wanted, axis=0, bitorder="little")
     bare = np.zeros(ground.size + (2 * margin + 2) * pitch + tall, np.uint8)
     field = bare[margin * pitch :][: ground.size]
     field[:] = ground.ravel()

@@ -10,19 +10,29 @@ from numpy.typing import NDArray
 from wsnopt.algorithms.elite import Archive, archive, record
 from wsnopt.algorithms.pool import LIMIT, SPENT, Pool, Search, clone, pool, register, remaining
 from wsnopt.compiled.jit import kernel
+from wsnopt.compiled.refs import by_address
 from wsnopt.problems.base import Traits, genome_of
 
 COST, EXCESS = 4, 7  # Score columns: the stage's objective, and how far its constraint is missed.
-AIM, HOT, COLD, END = range(4)  # Columns of `Schedule.stages`; END is a share of the budget.
+# Columns of `Schedule.stages`. END is a share of the budget; SLACK, the excess tolerated at first.
+AIM, HOT, COLD, END, SLACK = range(5)
 _STRICT = 1e3
 
 
 class Walker(Protocol):
-    def propose(self, rng: Generator, genome: NDArray) -> None:
-        """Make one random move."""
-
     def assess(self, genome: NDArray, score: NDArray, aim: float) -> None:
         """Evaluate, and fill COST and EXCESS for this aim."""
+
+    def resume(self, pool: Pool, aim: float) -> None:
+        """Go on from the layout in row 0."""
+
+    def attempt(
+        self, rng: Generator, pool: Pool, front: Archive, aim: float, price: float, allowance: float
+    ) -> None:
+        """Spend one evaluation on a move, kept if COST + `price` × EXCESS rises by at most `allowance`.
+
+        Keeps row 0's EXCESS up to date, and offers layouts to the front.
+        """
 
 
 class Schedule(NamedTuple):
@@ -35,7 +45,7 @@ class Schedule(NamedTuple):
 
 
 @kernel
-def _try(walker: Walker, pool: Pool, front: Archive, row: int, aim: float) -> None:
+def try_layout(walker: Walker, pool: Pool, front: Archive, row: int, aim: float) -> None:
     walker.assess(pool.genes[row], pool.scores[row], aim)
     register(pool, row, 1)
     record(front, pool, row)
@@ -50,7 +60,7 @@ def _best_start(walker: Walker, pool: Pool, plan: Schedule, aim: float) -> None:
     least = np.inf
     for row in plan.starts[: min(count, remaining(pool))]:
         clone(pool, 1, row)
-        _try(walker, pool, plan.front, 1, aim)
+        try_layout(walker, pool, plan.front, 1, aim)
         cost = pool.scores[1, COST] + _STRICT * pool.scores[1, EXCESS]
         if cost < least:
             least = cost
@@ -58,27 +68,25 @@ def _best_start(walker: Walker, pool: Pool, plan: Schedule, aim: float) -> None:
 
 
 def anneal(walker: Walker, pool: Pool, plan: Schedule, rng: Generator) -> None:
+    walker, pool, plan = by_address(walker), by_address(pool), by_address(plan)
     scores, budget = pool.scores, pool.counters[LIMIT]
     for stage in plan.stages:
         end = min(round(stage[END] * budget), pool.counters[LIMIT])
         if end <= pool.counters[SPENT]:
             continue
         _best_start(walker, pool, plan, stage[AIM])
-        current, trial, temperature, price = 0, 1, stage[HOT], 1.0
+        walker.resume(pool, stage[AIM])
+        temperature, price = stage[HOT], 1.0
         length = max(end - pool.counters[SPENT], 1)
         cooling = (stage[COLD] / stage[HOT]) ** (1 / length)
         # A short stage has no time to wander far from feasible layouts.
         haste = 2e-4 if length >= 90_000 else min(200 / length, 0.1)
         while pool.counters[SPENT] < min(end, pool.counters[LIMIT]):
-            clone(pool, trial, current)
-            walker.propose(rng, pool.genes[trial])
-            _try(walker, pool, plan.front, trial, stage[AIM])
-            rise = scores[trial, COST] - scores[current, COST]
-            rise += price * (scores[trial, EXCESS] - scores[current, EXCESS])
-            if rise <= -temperature * math.log(1 - rng.random()):
-                current, trial = trial, current
+            allowance = -temperature * math.log(1 - rng.random())
+            walker.attempt(rng, pool, plan.front, stage[AIM], price, allowance)
             # The price of missing the constraint settles where it is met a third of the time.
-            price *= 1 + haste if scores[current, EXCESS] > 0 else 1 - 2 * haste
+            tolerated = stage[SLACK] * max((end - pool.counters[SPENT]) / length - 0.25, 0) ** 2
+            price *= 1 + haste if scores[0, EXCESS] > tolerated else 1 - 2 * haste
             price = min(max(price, 1e-6), _STRICT)
             temperature *= cooling
 
@@ -91,7 +99,7 @@ def annealing(
     front_limit: int,
     evaluations: int,
 ) -> Search:
-    """`stages` has a row of (aim, hot, cold, effort) for each stage."""
+    """`stages` has a row of (aim, hot, cold, effort, slack) for each stage."""
     stages = stages.copy()
     stages[:, END] = np.cumsum(stages[:, END]) / stages[:, END].sum()
     front = archive(2 + len(layouts), front_limit + 1)

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from wsnopt.algorithms.anneal.loop import COST, EXCESS, annealing, place_near
-from wsnopt.algorithms.pool import Search
+from wsnopt.algorithms.anneal.loop import COST, EXCESS, annealing, place_near, try_layout
+from wsnopt.algorithms.elite import Archive
+from wsnopt.algorithms.pool import Pool, Search, clone
 from wsnopt.compiled.draws import below
 from wsnopt.compiled.jit import method
 from wsnopt.instances import PowerInstance
@@ -33,6 +34,21 @@ class PowerWalker(NamedTuple):
             x = genome[0, other] if other < self.sensors else self.site.x[0]
             y = genome[1, other] if other < self.sensors else self.site.y[0]
         place_near(rng, self.traits, genome, slot, x, y, reach)
+
+    @method
+    def resume(self, pool: Pool, aim: float) -> None:
+        """Every move is evaluated whole, so there is nothing to set up."""
+
+    @method
+    def attempt(
+        self, rng: Generator, pool: Pool, front: Archive, aim: float, price: float, allowance: float
+    ) -> None:
+        clone(pool, 1, 0)
+        self.propose(rng, pool.genes[1])
+        try_layout(self, pool, front, 1, aim)
+        old, new = pool.scores[0], pool.scores[1]
+        if new[COST] - old[COST] + price * (new[EXCESS] - old[EXCESS]) <= allowance:
+            clone(pool, 0, 1)
 
     @method
     def assess(self, genome: NDArray, score: NDArray, aim: float) -> None:
@@ -71,7 +87,7 @@ def search(instance: PowerInstance, evaluations: int) -> Search:
     aims = np.rint(np.geomspace(1, instance.rounds, STAGES))
     # Coverage is on a log scale, where one sensor is worth about 1/N. The ends get more effort.
     effort = np.where((aims == 1) | (aims == instance.rounds), 2.5, 1)
-    stages = np.stack(np.broadcast_arrays(aims, 0.02 / sensors, 0.001 / sensors, effort), axis=1)
+    stages = np.stack(np.broadcast_arrays(aims, 0.02 / sensors, 0.001 / sensors, effort, 0), axis=1)
     return annealing(
         walker, stages, constructions(instance), empty_genome(sensors), limit, evaluations
     )

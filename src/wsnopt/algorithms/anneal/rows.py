@@ -4,12 +4,12 @@ import itertools
 import math
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from wsnopt.instances import FieldInstance, Point
 
 
-def _bridge(start: Point, goal: Point, range2: int, most: int) -> list[Point]:
+def bridge(start: ArrayLike, goal: ArrayLike, range2: int, most: int) -> list[Point]:
     """At most `most` relays from `start` to `goal`, each the grid point in range that gets nearest."""
     relays: list[Point] = []
     here, end = np.array(start), np.array(goal)
@@ -66,7 +66,7 @@ def _rows(
         *itertools.pairwise(anchors),
         (sink, min(nodes, key=lambda n: math.dist(n, sink))),
     ]:
-        nodes += _bridge(start, goal, range2, instance.capacity - len(nodes))
+        nodes += bridge(start, goal, range2, instance.capacity - len(nodes))
     return nodes
 
 

@@ -16,6 +16,7 @@ from wsnopt.presentation.plots import draw_fronts, draw_layout, retitle
 from wsnopt.presentation.style import NAMES, panels
 from wsnopt.presentation.tables import Table, listing
 
+_READINGS = {"all": "printed", "one": "one-pair"}
 _SOURCES = {
     "replicated": "replicated algorithms",
     "paper_budget": "anneal, paper's budget",
@@ -73,10 +74,18 @@ def ends(results: Results) -> Table:
     }
     note = (
         "The best over all runs; on the area fields, the replicated algorithms are those of "
-        "molina2011's Table 4 with PACO. That paper prints no layout's values. "
+        "molina2011's Table 4 with PACO, under both readings. That paper prints no layout's values. "
         + results.basis(results.cells)
     )
     return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ".6g")
+
+
+def _better_readings(results: Results, cells: list[str]) -> list[str]:
+    """Of each algorithm's cells, the one of highest median hypervolume."""
+    medians = (
+        select(results.scores, cell=cells).groupby(["algorithm", "cell"], sort=False).hv.median()
+    )
+    return [cell for _, cell in medians.groupby("algorithm", sort=False).idxmax()]
 
 
 def hypervolume(results: Results) -> Table:
@@ -85,7 +94,7 @@ def hypervolume(results: Results) -> Table:
         sign = signs(instance)
         challengers = [front for cell in grids["default_budget"] for front in results.fronts(cell)]
         for grid, cells in grids.items():
-            for cell in cells:
+            for cell in _better_readings(results, cells):
                 runs, surface = (
                     select(results.scores, cell=cell, grid=grid),
                     results.surface(cell) * sign,
@@ -95,6 +104,7 @@ def hypervolume(results: Results) -> Table:
                 )
                 share = f"{beaten} of {len(challengers)}" if grid == "replicated" else ""
                 algorithm, budget = NAMES[runs.algorithm.iloc[0]], int(runs.budget.iloc[0])
+                reading = _READINGS.get(runs.get("paco_pairs", runs.cell).iloc[0], "")
                 rows.append(
                     (
                         instance.name,
@@ -104,6 +114,7 @@ def hypervolume(results: Results) -> Table:
                         runs.seconds.median(),
                         share,
                         len(runs),
+                        reading,
                     )
                 )
     titles = {
@@ -114,6 +125,7 @@ def hypervolume(results: Results) -> Table:
         "seconds": "CPU time (s)",
         "surface_dominated": "Default anneal runs that dominate its 50% surface",
         "n": "Runs",
+        "reading": "Better reading",
     }
     note = f"Hypervolume is scaled by the extremes of all runs on the instance. {results.basis(results.cells)}"
     return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ".3f")

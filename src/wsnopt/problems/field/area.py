@@ -14,8 +14,9 @@ from wsnopt.instances import FieldInstance
 from wsnopt.problems.base import EMPTY, Traits, empty_genome
 from wsnopt.problems.field.paco import Paco, merge_close_pairs, paco
 from wsnopt.problems.field.scoring import UNNUMBERED, Field, field, score_child, score_field
+from wsnopt.problems.field.standing import confine, scatter_on
 from wsnopt.problems.real import blend, polynomial
-from wsnopt.problems.slots import differing, scatter
+from wsnopt.problems.slots import differing
 from wsnopt.settings import Factors
 
 _DRAW, _SLOT, _A, _B, _CHILD = range(5)  # Rows of an SBX queue.
@@ -132,7 +133,7 @@ class Area(NamedTuple):
     def create(self, rng: Generator, genome: NDArray, last: bool) -> None:
         for slot in range(self.slots):
             if rng.random() < self.density:
-                scatter(rng, self.traits, genome, slot)
+                scatter_on(self.field.standing, rng, self.traits, genome, slot)
 
     @method
     def cross(self, rng: Generator, a: NDArray, b: NDArray, weight: float, both: bool) -> None:
@@ -155,8 +156,9 @@ class Area(NamedTuple):
                     moved = polynomial(rng.random(), float(genome[axis, slot]), limit)
                     genome[axis, slot] = int(moved + 0.5)
             else:
-                scatter(rng, self.traits, genome, slot)
+                scatter_on(self.field.standing, rng, self.traits, genome, slot)
             slot += 1 + skip(rng, self.slot_rate)
+        confine(self.field.standing, rng, genome)
         return True
 
     @method

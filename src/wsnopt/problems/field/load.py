@@ -11,7 +11,8 @@ from wsnopt.compiled.jit import kernel, method
 from wsnopt.instances import FieldInstance
 from wsnopt.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION, Traits, empty_genome
 from wsnopt.problems.field.scoring import Field, field, score_field
-from wsnopt.problems.slots import free_slot, scatter, swap_slots
+from wsnopt.problems.field.standing import confine, scatter_on
+from wsnopt.problems.slots import free_slot, swap_slots
 from wsnopt.settings import Factors
 
 SHIFT_SHARE = 0.6
@@ -42,6 +43,7 @@ class Load(NamedTuple):
     traits: Traits
     blank: NDArray
     slots: int
+    points: int
     initial_nodes: int
     sensing_radius: float
     pm: float
@@ -51,7 +53,7 @@ class Load(NamedTuple):
     @method
     def place(self, rng: Generator, genome: NDArray, slot: int) -> None:
         if self.repaired:
-            scatter(rng, self.traits, genome, slot)
+            scatter_on(self.field.standing, rng, self.traits, genome, slot)
         else:
             longest = (min(self.traits.x_max, self.traits.y_max) + 1) / 2
             net = self.field.net
@@ -61,6 +63,7 @@ class Load(NamedTuple):
     def create(self, rng: Generator, genome: NDArray, last: bool) -> None:
         for slot in range(self.initial_nodes):
             self.place(rng, genome, slot)
+        confine(self.field.standing, rng, genome)
 
     @method
     def cross(self, rng: Generator, a: NDArray, b: NDArray, weight: float, both: bool) -> None:
@@ -86,24 +89,25 @@ class Load(NamedTuple):
                 for slot in range(removed, nodes - 1):
                     genome[axis, slot] = genome[axis, slot + 1]
                 genome[axis, nodes - 1] = EMPTY
+        confine(self.field.standing, rng, genome)
         return True
 
     @method
     def evaluate(self, genome: NDArray, score: NDArray) -> None:
         score_field(self.field, genome, score)
-        points = (self.traits.x_max + 1) * (self.traits.y_max + 1)
-        added = penalty(100 * score[SHORTFALL] / points, self.repaired)
+        added = penalty(100 * score[SHORTFALL] / self.points, self.repaired)
         score[F1], score[F2], score[VIOLATION] = score[F1] + added, score[F2] + added, 0
 
 
 def load(instance: FieldInstance, factors: Factors) -> Load:
     slots = instance.capacity
     radius = min(instance.sensing_radius, instance.comm_radius)
-    initial = int(4 * instance.width * instance.height / (math.pi * radius**2))  # Eq. 5
+    initial = int(4 * instance.area / (math.pi * radius**2))  # Eq. 5
     return Load(
         Traits(instance.width - 1, instance.height - 1, factors["pc"], True, slots + 1),
         empty_genome(slots),
         slots,
+        points=instance.area,
         initial_nodes=min(max(initial, 1), slots),
         sensing_radius=float(instance.sensing_radius),
         pm=factors["pm"],

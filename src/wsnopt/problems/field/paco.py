@@ -25,6 +25,7 @@ from wsnopt.problems.field.network import (
     signed,
 )
 from wsnopt.problems.field.scoring import Field, network_of, score_child, shortfall
+from wsnopt.problems.field.standing import allowed
 from wsnopt.problems.field.windows import count_unsensed
 from wsnopt.problems.field.zones import (
     Zone,
@@ -36,6 +37,7 @@ from wsnopt.problems.field.zones import (
 )
 
 _MERGED = -1
+_REDRAWS = 8  # An area that gives no allowed point in so many counts as empty.
 
 
 class Paco(NamedTuple):
@@ -135,6 +137,11 @@ def _try_pairs(
         if size == 0:
             continue
         x, y = draw_point(paco.zone, net, rng, size)
+        for _ in range(_REDRAWS):
+            if not allowed(field.standing, x, y):
+                x, y = draw_point(paco.zone, net, rng, size)
+        if not allowed(field.standing, x, y):
+            continue
         spent += 1
         if not marked:
             marked, steady = True, mark(paco.bottleneck, net)

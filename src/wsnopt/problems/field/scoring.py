@@ -10,6 +10,7 @@ from wsnopt.instances import FieldInstance
 from wsnopt.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION, empty_genome
 from wsnopt.problems.coverage import Coverage, coverage, uncovered
 from wsnopt.problems.field.network import NODES, REACHED, Network, connect, network, number, route
+from wsnopt.problems.field.standing import Standing, standing
 from wsnopt.problems.field.windows import TOO_MANY, Windows, exposed, windows
 
 UNNUMBERED = -1
@@ -19,6 +20,7 @@ class Field(NamedTuple):
     net: Network
     cover: Coverage
     windows: Windows
+    standing: Standing
     sensing: NDArray  # A genome less its disconnected nodes.
 
 
@@ -30,8 +32,14 @@ def network_of(instance: FieldInstance, slots: int) -> Network:
 
 
 def field(instance: FieldInstance, slots: int) -> Field:
-    cover = coverage(instance.width, instance.height, instance.sensing_radius)
-    return Field(network_of(instance, slots), cover, windows(instance, slots), empty_genome(slots))
+    cover = coverage(instance.width, instance.height, instance.sensing_radius, mask=instance.mask)
+    return Field(
+        network_of(instance, slots),
+        cover,
+        windows(instance, slots),
+        standing(instance),
+        empty_genome(slots),
+    )
 
 
 @kernel

@@ -29,6 +29,8 @@ class Windows(NamedTuple):
     by_column: NDArray  # Where a window starts among them, by its offset from the disc.
     pitch: int
     quadrant: NDArray  # Set bits, to the lower left of the middle.
+    masked: bool
+    ground: NDArray  # [phase, strip, row] of the points to cover, if not all are.
     starts: NDArray  # Of the windows of the discs to take out.
     others: NDArray  # A genome of the sink, and of the lost nodes whose ground is counted already.
 
@@ -55,7 +57,27 @@ def windows(instance: FieldInstance, slots: int) -> Windows:
     most = min(slots // 32 + 1, LANES - 1)
     starts = np.zeros(slots + 2 * LANES, np.int64)
     return Windows(
-        *instance.corner, reach, most, stamps, by_column, pitch, quadrant, starts, others
+        *instance.corner,
+        reach,
+        most,
+        stamps,
+        by_column,
+        pitch,
+        quadrant,
+        instance.outline is not None,
+        _ground(instance),
+        starts,
+        others,
+    )
+
+
+def _ground(instance: FieldInstance) -> NDArray:
+    if instance.mask is None:
+        return np.zeros((1, 1, 1), np.uint8)
+    margins = (0, LANES + 16 - instance.width % 8), (0, LANES)
+    ground = np.pad(instance.mask > 0, margins)
+    return np.ascontiguousarray(
+        [np.packbits(ground[phase : phase - 8], axis=0, bitorder="little") for phase in range(8)]
     )
 
 
@@ -98,6 +120,11 @@ def unsensed(windows: Windows, genome: NDArray, x: int, y: int, left: int, botto
     columns, rows = left + LANES - 1 - box[1], bottom + LANES - 1 - box[3]  # Those to leave out.
     at = ((columns & 7) * 16 + (columns >> 3)) * 2 * LANES + rows
     points = tile(windows.quadrant, at, 2 * LANES)
+    if windows.masked:
+        _, strips, pitch = windows.ground.shape
+        points = points & tile(
+            windows.ground, ((left & 7) * strips + (left >> 3)) * pitch + bottom, pitch
+        )
     sensed = ~(points & tile(windows.stamps, _start(windows, x, y, left, bottom), windows.pitch))
     for i in range(count):
         sensed = sensed | tile(windows.stamps, windows.starts[i], windows.pitch)

@@ -1,0 +1,74 @@
+"""`anneal` at its default budget, on seeds that played no part in tuning it.
+
+`sites` needs WSNOPT_SITES: instance files of located fields, separated by colons.
+"""
+
+import os
+import subprocess
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import geometry
+import numpy as np
+import yaml
+from table import Row
+
+import wsnopt
+from wsnopt.analysis.bounds import fewest_nodes
+from wsnopt.instances import validated
+
+SEEDS = range(1001, 1011)
+
+
+def spread(measure, values, most):
+    text = f"worst {max(values):,.6g}, median {np.median(values):,.6g}"
+    return Row(
+        f"{measure}, {len(values)} seeds", "", text, f"at most {most:,}", max(values) <= most
+    )
+
+
+def solved(instance, seeds):
+    wsnopt.solve(instance, "anneal", 10)  # Compiles.
+    with ThreadPoolExecutor(2) as threads:
+        return list(threads.map(lambda seed: wsnopt.solve(instance, "anneal", seed=seed), seeds))
+
+
+def every_seed():
+    fronts = [run.objectives for run in solved("load-500", SEEDS)]
+    yield spread("Fewest nodes on load-500", [front[0, 0] for front in fronts], 170)
+    for nodes, most in ((184, 36), (200, 21)):
+        loads = [front[front[:, 0] <= nodes, 1].min() for front in fronts]
+        yield spread(f"Its load with at most {nodes} nodes", loads, most)
+
+
+def large_field():
+    values = {"width": 2000, "height": 2000, "sensing_radius": 30, "comm_radius": 30}
+    runs = solved(validated({"problem": "area", **values}, "large"), SEEDS[:2])
+    yield spread(
+        "Least energy on a 2,000 m square", [run.objectives[-1, 1] for run in runs], 100_000
+    )
+    yield spread("Its CPU seconds", [round(run.seconds) for run in runs], 600)
+
+
+def checked_nodes(path, seed):
+    """The fewest nodes, in a layout checked by geometry that shares no code with the masks."""
+    values = yaml.safe_load(path.read_text())
+    with tempfile.TemporaryDirectory() as out:
+        options = ["--algorithm", "anneal", "--seed", str(seed), "--out", out]
+        subprocess.run(["wsnopt", "solve", path, *options], check=True, capture_output=True)
+        keep_out = path.parent / values["keep_out"] if "keep_out" in values else None
+        network = Path(out, "layouts/layout-001.geojson")
+        return geometry.check(
+            network, path.parent / values["boundary"], keep_out, values["comm_radius"]
+        )
+
+
+def sites():
+    for path in map(Path, filter(None, os.environ.get("WSNOPT_SITES", "").split(":"))):
+        bound = fewest_nodes(wsnopt.load_instance(path))
+        with ThreadPoolExecutor(2) as threads:
+            nodes = list(threads.map(checked_nodes, [path] * 2, SEEDS[:2]))
+        yield spread(
+            f"Fewest nodes on {path.stem}, where Eq. 10 gives {bound}", nodes, round(1.3 * bound)
+        )
