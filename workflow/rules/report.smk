@@ -3,7 +3,7 @@ for study in plan.views:
 
     rule:
         name:
-            f"present_{study.replace('/', '.')}"
+            f"present_{'.'.join(Path(study).parts)}"
         input:
             aggregates(study),
             run_files(study),

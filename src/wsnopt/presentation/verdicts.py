@@ -25,6 +25,7 @@ LOOKS = {
     NO_VERDICT: ((1.0, 1.0, 1.0), "0.4", "·"),
 }
 _ROW, _COLUMN, _HEAD = 0.19, 4.9, 3.6  # Inches, inches, and rows.
+_METRICS = {"c": "C", "nds": "NDS", "spread": "Δ"}
 _NAMES = 0.36  # The share of a column that the claims' names take.
 
 
@@ -168,7 +169,7 @@ def scatter(views: Sequence[Results]) -> Figure:
                 cells.groupby("metric", sort=False) if "metric" in cells else [(match.label, cells)]
             )
             for label, part in parts:
-                title = f"{table.replace('table', 'Table ')}: {label}"
+                title = f"{table.replace('table', 'Table ')}: {_METRICS.get(label, label)}"
                 pairs = part[[f"{match.values[0]}_published", match.values[0]]].astype(float)
                 found.setdefault(title, {})[results.study.reading.name] = pairs
     figure, axes = panels(len(found), 3 if len(found) != 4 else 2, (3.1, 2.8))
@@ -189,6 +190,7 @@ def scatter(views: Sequence[Results]) -> Figure:
             min(*panel.get_xlim(), *panel.get_ylim()),
             max(*panel.get_xlim(), *panel.get_ylim()),
         )
+        low, high = low - 0.04 * (high - low), high + 0.04 * (high - low)
         panel.axline((middle, middle), slope=1, color="0.4", lw=0.7, ls="--", label="Equal")
         panel.set(
             title=title, xlabel="Published", ylabel="Ours", xlim=(low, high), ylim=(low, high)
