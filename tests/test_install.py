@@ -6,6 +6,7 @@ import sys
 import tomllib
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
 import yaml
 from commands import ROOT, call
 
@@ -27,6 +28,7 @@ def test_container_and_lock_file_are_in_step():
     call("uv", "lock", "--check", "--offline")
 
 
+@pytest.mark.slow
 def test_a_wheel_solves_outside_the_checkout(tmp_path):
     call("uv", "build", "--wheel", "--out-dir", tmp_path)
     call(
@@ -39,6 +41,7 @@ def test_a_wheel_solves_outside_the_checkout(tmp_path):
     assert not list((tmp_path / "site").rglob("*.nbi"))
 
 
+@pytest.mark.slow
 def test_seeded_results_are_equal_on_a_generic_cpu():
     script = (
         "import wsnopt\nfrom wsnopt.compiled.jit import cache_folder\nprint(cache_folder())\n"

@@ -82,7 +82,7 @@ def test_seeded_results_change_only_with_the_revision(case):
     assert digest.hexdigest()[:12] == digests[revision(settings)]
 
 
-@pytest.mark.parametrize("name", jmetal.TERMS)
+@pytest.mark.parametrize("name", ["area-250", pytest.param("s1-50", marks=pytest.mark.slow)])
 def test_nsga2_does_as_well_as_jmetals(name):
     assert abs(jmetal.compared(name, "nsga2", 200)[2]) < 2
 

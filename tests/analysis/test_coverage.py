@@ -12,7 +12,7 @@ from wsnopt.analysis.claims import FEWEST_RUNS
 from wsnopt.analysis.measures import Measures
 
 TRIALS = 200
-RUNS = [FEWEST_RUNS, 20, 30]
+RUNS = [pytest.param(FEWEST_RUNS, marks=pytest.mark.slow), 20, 30]
 GROUPS = 12
 # Many comparisons are close or tied, which is where resampling goes wrong.
 LEADS = np.array([0, 0, 0.002, 0.005, 0.01, 0.01, 0.02, 0.03, 0.05, 0.1, -0.005, -0.03])

@@ -18,7 +18,12 @@ ARCHIVE = ROOT / "results/archived"
 
 
 @pytest.mark.parametrize(
-    "name", [name for name, each in built_in().items() if each.problem != "target"]
+    "name",
+    [
+        pytest.param(name, marks=[pytest.mark.slow] * (name in ("area-500", "area-750", "nin4")))
+        for name, each in built_in().items()
+        if each.problem != "target"
+    ],
 )
 def test_record_layouts_have_their_scores(name):
     instance, folder = load_instance(name), ARCHIVE / "best" / name

@@ -181,6 +181,7 @@ def test_small_planes_keep_working(read):
 
 
 def test_a_stray_point_is_named(read, caplog):
+    caplog.set_level("WARNING", "wsnopt")
     read("lat,lon\n51.21,4.4\n51.215,4.405\n51.22,4.41\n51.23,4.4")
     assert not caplog.messages
     read("lat,lon\n51.21,4.4\n0,0\n51.215,4.405\n51.22,4.41\n0,0")
@@ -195,7 +196,7 @@ def test_flags_settle_what_is_ambiguous(read):
 
 
 def test_what_is_skipped_or_inferred_is_said(read, caplog):
-    caplog.set_level("INFO")
+    caplog.set_level("INFO", "wsnopt")
     read("My sites\n1 1.5 20\n2 3 4\n3 7 8\n# the end")
     assert [message.split("points.txt")[1] for message in caplog.messages] == [
         ", line 1: skipped as a title",

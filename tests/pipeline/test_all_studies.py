@@ -69,11 +69,13 @@ def test_every_table_fits_a_plain_article(tmp_path):
     assert len(tables) > 22 and "Overfull" not in output and "too large" not in output
 
 
+@pytest.mark.slow
 def test_snakemakes_own_report(smoke):
     call(*workflow(smoke, "--report", smoke / "report.html", scale="smoke", studies="molina2008"))
     assert "Parameters of the algorithms" in (smoke / "report.html").read_text()
 
 
+@pytest.mark.slow
 def test_one_core_killed_and_resumed_gives_the_same_tables(smoke, tmp_path):
     command = workflow(tmp_path, *TABLES, cores=1, scale="smoke", studies="molina2011")
     running = subprocess.Popen(command, cwd=ROOT, start_new_session=True, stderr=subprocess.DEVNULL)
@@ -92,8 +94,9 @@ def test_one_core_killed_and_resumed_gives_the_same_tables(smoke, tmp_path):
 
 @pytest.mark.skipif(
     not shutil.which("slurmctld", path=f"{os.environ['PATH']}:/usr/sbin") or os.geteuid() != 0,
-    reason="needs root and Debian's slurmctld, slurmd, slurm-client and munge; .ci/run installs them",
+    reason="needs root and Debian's slurmctld, slurmd, slurm-client, munge and iproute2",
 )
+@pytest.mark.slow
 def test_slurm_gives_the_same_tables(smoke, tmp_path):
     config = ["--config", "scale=smoke", "studies=molina2011", "log=full"]
     command = [

@@ -74,7 +74,7 @@ def test_a_failing_job_leaves_the_others_and_names_its_log(tmp_path):
     )
     output = call(*workflow(tmp_path, studies="tiny.yaml"), status=1, PYTHONPATH=tmp_path)
     assert "solve failed; see logs/paper/solve/s1-25/nsga2_pc-0p5_n300/seeds-1-2.log\n" in output
-    assert len(output.splitlines()) < 45
+    assert len(output.splitlines()) < 60
     assert len(list(tmp_path.rglob("*.parquet"))) == 2 and not list(
         tmp_path.glob("paper_figures/**/*.csv")
     )

@@ -20,10 +20,10 @@ def greedy(
     count = 0
     for point in order:
         while lacking[point] > 0:
-            x, y, _ = space.best(rng, point, gains, found[:0])
-            x, y = space.settled(rng, x, y, found[: space.members(x, y, found)])
+            x, y, _ = space.best_through(rng, point, gains, found[:0])
+            x, y = space.settled(rng, x, y, found[: space.covered_by(x, y, found)])
             before = lacking[point]
-            for member in found[: space.members(x, y, found)]:
+            for member in found[: space.covered_by(x, y, found)]:
                 lacking[member] -= 1
                 gains[member] = lacking[member] > 0
             if lacking[point] == before:
@@ -45,7 +45,7 @@ def spread_out(space: Space, order: NDArray, apart: NDArray, found: NDArray) -> 
 def settle(space: Space, rng: Generator, places: NDArray, found: NDArray) -> None:
     """Move each sensor to the centre of its points."""
     for i in range(len(places)):
-        members = found[: space.members(places[i, 0], places[i, 1], found)]
+        members = found[: space.covered_by(places[i, 0], places[i, 1], found)]
         places[i, 0], places[i, 1] = space.settled(rng, places[i, 0], places[i, 1], members)
 
 
@@ -59,7 +59,9 @@ def price(
     """
     for point in range(prices.size):
         if prices[point] > 0:
-            discs[point, 0], discs[point, 1], total = space.best(rng, point, prices, found[:0])
+            discs[point, 0], discs[point, 1], total = space.best_through(
+                rng, point, prices, found[:0]
+            )
             discs[point, 2] = total
             for other in found[: space.companions(point, found)]:
                 dearest[other] = np.maximum(dearest[other], total)

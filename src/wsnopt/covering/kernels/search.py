@@ -74,7 +74,7 @@ def _toggle(space: Space, state: State, sensor: int, change: int) -> None:
     """Switch a sensor on (1) or off (-1) where it stands."""
     x, y, sizes = state.places[sensor, 0], state.places[sensor, 1], state.sizes
     space.occupy(x, change)
-    for point in state.found[: space.members(x, y, state.found)]:
+    for point in state.found[: space.covered_by(x, y, state.found)]:
         _credit(state, point, -1.0)
         state.holders[point, sensor >> 6] ^= 1 << (sensor & 63)
         state.lacking[point] -= change
@@ -124,7 +124,7 @@ def _drop(space: Space, state: State) -> None:
 @kernel
 def _through(space: Space, state: State, rng: Generator, point: int) -> tuple[float, float, float]:
     count = state.sizes[OPEN]
-    return space.best(rng, point, state.gains, state.open[: count if count <= _FEW else 0])
+    return space.best_through(rng, point, state.gains, state.open[: count if count <= _FEW else 0])
 
 
 def load(space: Space, state: State, places: NDArray) -> None:

@@ -77,7 +77,7 @@ class Plane(NamedTuple):
         return count
 
     @method
-    def members(self, x: float, y: float, found: NDArray) -> int:
+    def covered_by(self, x: float, y: float, found: NDArray) -> int:
         """List the points that a sensor at this place covers; returns how many."""
         return self.within(x, y, self.radius * (1 + 1.5 * TOLERANCE), found)
 
@@ -87,7 +87,7 @@ class Plane(NamedTuple):
         return self.within(self.x[point], self.y[point], 2 * self.radius * (1 + TOLERANCE), found)
 
     @method
-    def best(
+    def best_through(
         self, rng: Generator, point: int, gains: NDArray, listed: NDArray
     ) -> tuple[float, float, float]:
         """The place with most gain that has `point` on its rim, and that gain.
@@ -156,7 +156,7 @@ class Poles(NamedTuple):
     listed: NDArray
 
     @method
-    def members(self, x: float, y: float, found: NDArray) -> int:
+    def covered_by(self, x: float, y: float, found: NDArray) -> int:
         points = self.site_points[self.site_start[int(x)] : self.site_start[int(x) + 1]]
         for i in range(points.size):
             found[i] = points[i]
@@ -175,7 +175,7 @@ class Poles(NamedTuple):
         return count
 
     @method
-    def best(
+    def best_through(
         self, rng: Generator, point: int, gains: NDArray, listed: NDArray
     ) -> tuple[float, float, float]:
         """The point must have a free site, as each point that lacks a sensor does."""
