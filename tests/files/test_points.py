@@ -158,6 +158,7 @@ def test_units(read, header, options, metres):
         ("x (px),y (px)\n10,60", {}, "unit is not known.*--units"),
         ("n,height,floors\nA,12,3", {}, "if height and floors are the two.*--columns 2,3"),
         ('WKT,h,w\n"POLYGON ((0 0, 1 0, 1 1, 0 0))",1,2', {}, "line 2: a POLYGON is not one point"),
+        ("WKT,h,w\nPOINT (1 2),1,2\nunknown,3,4", {}, "line 3: 'unknown' is not one point"),
         ("x,y,geom\n9e5,2e5,POINT (-74 40.7)", {}, "x, y, geom could be coordinates"),
         ("lat,lon\n3.7 W,40.4 N", {}, "stands where a longitude is expected"),
         ("lat,lon\n40.4 N,3.7 O", {}, "west in Spanish and east in German"),

@@ -36,7 +36,8 @@ def names_coordinates(row: Row) -> bool:
 def choose(names: list[str], body: list[Row], flags: Flags, path: Path) -> Choice:
     data = [row.cells for row in body[:_SAMPLE] if is_data(row)]
     headings = [heading(name) for name in names]
-    whole = _mostly(data, lambda cell: shape(cell) or (pair(cell) and not numeric(cell)))
+    shapes = {i for cells in data for i, cell in enumerate(cells) if shape(cell)}
+    whole = sorted(shapes.union(_mostly(data, lambda cell: pair(cell) and not numeric(cell))))
     if flags.columns is not None:
         chosen = [column_named(word.strip(), names, path) for word in _split(flags.columns, names)]
         if len(chosen) == 1 and chosen[0] in whole:
