@@ -5,7 +5,7 @@ import shutil
 import pytest
 from commands import ROOT, call, solve_jobs, workflow
 
-from wsnopt import solver
+from wsnopt import InputError, solver
 from wsnopt.analysis.results import Results
 from wsnopt.experiment.archive import add_runs, open_block, run_files
 from wsnopt.experiment.blocks import set_aside
@@ -100,3 +100,19 @@ def test_the_archive_keeps_each_cells_newest_revision(tmp_path):
     assert add_runs(RELEASED, archive) == 0
     assert [path.name for path in (archive / CHANGED).parent.iterdir()] == ["seeds-3-3.parquet"]
     assert len(open_block(archive.parent / "superseded/revision-1" / CHANGED).runs) == 2
+
+
+def test_records_are_made_from_the_cells_that_the_first_release_archived(tmp_path):
+    (tmp_path / "config").symlink_to(ROOT / "config")
+    for cell in (RELEASED / "records-cells.txt").read_text().split():
+        (tmp_path / "results/archived/runs" / cell).mkdir(parents=True)
+        (tmp_path / "results/archived/runs" / cell / "seeds-1-3.parquet").touch()
+    config = read_yaml(ROOT / "config/config.yaml") | {"scale": "archived", "studies": "records"}
+    plan = load_plan(config, tmp_path)
+    assert sorted(plan.cells) == (RELEASED / "records-cells.txt").read_text().split()
+    defaults = [e for e in plan.views["records"].entries if e.grid == "default_budget"]
+    assert [e.settings.evaluations for e in defaults[:2]] == [10_000_000, 5_600_000]
+
+    shutil.rmtree(tmp_path / "results/archived/runs/area-250/anneal_n10000000")
+    with pytest.raises(InputError, match="anneal_n5000000: the archive has no runs"):
+        load_plan(config, tmp_path)

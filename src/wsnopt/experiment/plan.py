@@ -10,6 +10,7 @@ from typing import Any, Literal
 from wsnopt.errors import InputError, unknown
 from wsnopt.experiment.blocks import Blocks, block_name, of_revision, stored_blocks
 from wsnopt.experiment.readings import ALL, FIRST
+from wsnopt.experiment.stand_ins import as_archived
 from wsnopt.experiment.study import Entry, Scale, Seeds, Study, load_study
 from wsnopt.files.documents import read_yaml, record
 from wsnopt.revisions import revision
@@ -142,6 +143,8 @@ def load_plan(values: Mapping[str, Any], root: Path, started_in: Path = Path()) 
     known = [ALL, FIRST, *(study.reading.name for study in views.values())]
     for name in set(asked) - set(known):
         raise InputError(f"config: {unknown('reading', name, dict.fromkeys(known))}")
+    if config.scale == ARCHIVED:
+        views = {folder: as_archived(study, archive_in(root)) for folder, study in views.items()}
     absent = []
     for folder, study in list(views.items()):
         if study.reading.first or study.reading.name in asked:

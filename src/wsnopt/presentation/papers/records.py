@@ -72,9 +72,11 @@ def ends(results: Results) -> Table:
         "best_f2": "Best f2",
         "n": "Runs",
     }
+    ran = set(results.design.get("paco_pairs", ()))
+    readings = " or ".join(name for pairs, name in _READINGS.items() if pairs in ran)
     note = (
         "The best over all runs; on the area fields, the replicated algorithms are those of "
-        "molina2011's Table 4 with PACO, under both readings. That paper prints no layout's values. "
+        f"molina2011's Table 4 with PACO, read as {readings}. That paper prints no layout's values. "
         + results.basis(results.cells)
     )
     return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ".6g")
