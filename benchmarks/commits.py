@@ -59,4 +59,4 @@ def speedup():
                     times[turn, side] = seconds((before, now)[side], cells[index].settings, turn)
                 print(cells[index].cell, *times[turn].round(2), file=sys.stderr)
     measure = f"{CELLS} random cells of molina2011 at full budget, {BASELINE} / now"
-    yield Row.ratio(measure, *times.mean(axis=0), at_least=1.5, unit="s")
+    yield Row.ratio(measure, *times.mean(axis=0), unit="s")

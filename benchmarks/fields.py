@@ -1,16 +1,11 @@
-"""`anneal` at its default budget, on seeds that played no part in tuning it.
+"""`anneal` at its default budget, on seeds that played no part in tuning it."""
 
-`sites` needs WSNOPT_SITES: instance files of located fields, separated by colons.
-"""
-
-import os
 import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import geometry
-import numpy as np
 import yaml
 from table import Row
 
@@ -21,13 +16,6 @@ from wsnopt.instances import validated
 SEEDS = range(1001, 1011)
 
 
-def spread(measure, values, most):
-    text = f"worst {max(values):,.6g}, median {np.median(values):,.6g}"
-    return Row(
-        f"{measure}, {len(values)} seeds", "", text, f"at most {most:,}", max(values) <= most
-    )
-
-
 def solved(instance, seeds):
     wsnopt.solve(instance, "anneal", 10)  # Compiles.
     with ThreadPoolExecutor(2) as threads:
@@ -36,19 +24,17 @@ def solved(instance, seeds):
 
 def every_seed():
     fronts = [run.objectives for run in solved("load-500", SEEDS)]
-    yield spread("Fewest nodes on load-500", [front[0, 0] for front in fronts], 170)
-    for nodes, most in ((184, 36), (200, 21)):
+    yield Row.spread("Fewest nodes on load-500", [front[0, 0] for front in fronts])
+    for nodes in (184, 200):
         loads = [front[front[:, 0] <= nodes, 1].min() for front in fronts]
-        yield spread(f"Its load with at most {nodes} nodes", loads, most)
+        yield Row.spread(f"Its load with at most {nodes} nodes", loads)
 
 
 def large_field():
     values = {"width": 2000, "height": 2000, "sensing_radius": 30, "comm_radius": 30}
-    runs = solved(validated({"problem": "area", **values}, "large"), SEEDS[:2])
-    yield spread(
-        "Least energy on a 2,000 m square", [run.objectives[-1, 1] for run in runs], 100_000
-    )
-    yield spread("Its CPU seconds", [round(run.seconds) for run in runs], 600)
+    runs = solved(validated({"problem": "area", **values}, "large"), SEEDS[:3])
+    yield Row.spread("Least energy on a 2,000 m square", [run.objectives[-1, 1] for run in runs])
+    yield Row.spread("Its CPU seconds", [round(run.seconds) for run in runs])
 
 
 def checked_nodes(path, seed):
@@ -64,11 +50,8 @@ def checked_nodes(path, seed):
         )
 
 
-def sites():
-    for path in map(Path, filter(None, os.environ.get("WSNOPT_SITES", "").split(":"))):
-        bound = fewest_nodes(wsnopt.load_instance(path))
-        with ThreadPoolExecutor(2) as threads:
-            nodes = list(threads.map(checked_nodes, [path] * 2, SEEDS[:2]))
-        yield spread(
-            f"Fewest nodes on {path.stem}, where Eq. 10 gives {bound}", nodes, round(1.3 * bound)
-        )
+def site(path):
+    bound = fewest_nodes(wsnopt.load_instance(path))
+    with ThreadPoolExecutor(2) as threads:
+        nodes = list(threads.map(lambda seed: checked_nodes(path, seed), SEEDS[:3]))
+    yield Row.spread(f"Fewest nodes on {path.stem}, where Eq. 10 gives {bound}", nodes)

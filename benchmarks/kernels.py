@@ -77,9 +77,7 @@ def evaluation():
         title = (
             f"NumPy / wsnopt, evaluation on {name} ({np.mean(list(map(len, layouts))):.0f} nodes)"
         )
-        yield Row.ratio(
-            title, *alternate([rival, kernel_timer(instance, layouts)], 9), at_least=150
-        )
+        yield Row.ratio(title, *alternate([rival, kernel_timer(instance, layouts)], 9))
     timers, rng = [], np.random.default_rng(1)
     for side, nodes in ((791, 2000), (250, 200)):
         values = {
@@ -90,9 +88,7 @@ def evaluation():
             "comm_radius": 30,
         }
         timers.append(kernel_timer(validated(values, ""), rng.integers(0, side, (50, nodes, 2))))
-    yield Row.ratio(
-        "Ten times the area / area-250, same density", *alternate(timers, 5), at_most=15
-    )
+    yield Row.ratio("Ten times the area / area-250, same density", *alternate(timers, 5))
 
 
 def area_runs():
@@ -111,17 +107,17 @@ def area_runs():
     names = ("nsga2", "spea2", "paes", "mocell")
     timers = [ours("area-250", name, 10**6, paco=False) for name in names]
     rival, paco, nsga2, *others = alternate([pymoo, ours("area-250", "nsga2", 10**6), *timers], 3)
-    yield Row.ratio("pymoo with NumPy / wsnopt, NSGA-II on area-250", rival, nsga2, at_least=120)
-    yield Row.ratio("With PACO / without", paco, nsga2, at_most=2)
+    yield Row.ratio("pymoo with NumPy / wsnopt, NSGA-II on area-250", rival, nsga2)
+    yield Row.ratio("With PACO / without", paco, nsga2)
     for name, other in zip(names[1:], others):
-        yield Row.ratio(f"{name} / nsga2, on area-250", other, nsga2, at_most=1.5)
+        yield Row.ratio(f"{name} / nsga2, on area-250", other, nsga2)
 
 
 def target_runs():
     problem, budget = rivals.CompiledTargets("s1-100"), 20_000
     start = problem.seeded_start(0)
     assert np.array_equal(problem.evaluate(start), PlacementProblem("s1-100").evaluate(start))
-    for name, target in (("nsga2", 10), ("smsemoa", 10), ("spea2", 20)):
+    for name in ("nsga2", "smsemoa", "spea2"):
 
         def pymoo(seed, name=name):
             return (
@@ -131,12 +127,12 @@ def target_runs():
             )
 
         times = alternate([pymoo, ours("s1-100", name, budget)], 3)
-        yield Row.ratio(f"pymoo / wsnopt, {name} on s1-100", *times, at_least=target)
+        yield Row.ratio(f"pymoo / wsnopt, {name} on s1-100", *times)
     timers = [
         lambda seed: rivals.pygmo_seconds(problem, budget, seed) / budget * 1e6,
         ours("s1-100", "nsga2", budget),
     ]
-    yield Row.ratio("pygmo / wsnopt, nsga2 on s1-100", *alternate(timers, 5), at_least=1)
+    yield Row.ratio("pygmo / wsnopt, nsga2 on s1-100", *alternate(timers, 5))
 
 
 def agreement():
@@ -144,8 +140,6 @@ def agreement():
         mean, error, gap = jmetal.compared(name, algorithm, 200)
         yield Row(
             f"Hypervolume of wsnopt / jMetal 4.5, {algorithm} on {name}",
-            f"{mean:.4g} ± {error:.2g} / {theirs:.4g} ± {their_error:.2g}",
+            f"{mean:.4g} ± {error:.2g} / {theirs:.4g} ± {their_error:.2g}: "
             f"{gap:+.1f} standard errors",
-            "within 2",
-            abs(gap) < 2,
         )

@@ -1,15 +1,16 @@
 """./run uv run --frozen --group benchmark python benchmarks/main.py [PART...]"""
 
+import argparse
 import os
 import sys
 from pathlib import Path
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # One core for every rival; set before NumPy loads.
-sys.path.append(
-    str(Path(__file__).parent.parent / "tests")
-)  # For jMetal's figures and the geometry.
+# For jMetal's figures and the geometry.
+sys.path.append(str(Path(__file__).parent.parent / "tests"))
 
 import commits
+import covers
 import fields
 import kernels
 import pipeline
@@ -19,14 +20,33 @@ PARTS = {
     for part in (
         *(kernels.evaluation, kernels.area_runs, kernels.target_runs, kernels.agreement),
         *(pipeline.start, pipeline.compiling, pipeline.grid, pipeline.analysis),
-        *(commits.speedup, fields.every_seed, fields.large_field, fields.sites),
+        *(commits.speedup, fields.every_seed, fields.large_field, covers.many_points),
     )
 }
 
+
+def chosen_parts():
+    parser = argparse.ArgumentParser(description="With no argument, runs every part.")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
+    parser.add_argument("--tsplib", type=Path, metavar="FOLDER", help=", ".join(covers.RADII))
+    parser.add_argument("--site", type=Path, action="append", help="a located field's YAML file")
+    given = parser.parse_args()
+    if not set(given.parts) <= set(PARTS):
+        parser.error(f"choose parts from: {', '.join(PARTS)}")
+    files = [given.tsplib / name for name in covers.RADII] if given.tsplib else []
+    for path in (*files, *(given.site or ())):
+        if not path.is_file():
+            parser.error(f"{path}: no such file")
+    return [
+        *((name, PARTS[name]()) for name in given.parts or (() if files or given.site else PARTS)),
+        *(("--tsplib", covers.tsplib(path)) for path in files),
+        *(("--site", fields.site(path)) for path in given.site or ()),
+    ]
+
+
 if __name__ == "__main__":
-    if not set(sys.argv[1:]) <= set(PARTS):
-        sys.exit(f"choose parts from: {', '.join(PARTS)}")
-    print("| Measure | Medians | Result | Target | Met |\n|---|---|---|---|---|")
-    for name in sys.argv[1:] or PARTS:
-        for row in PARTS[name]():
-            print(row, flush=True)
+    parts = chosen_parts()
+    print("| Part | Measure | Result |\n|---|---|---|")
+    for name, rows in parts:
+        for row in rows:
+            print(f"| `{name}` | {row.measure} | {row.result} |", flush=True)

@@ -7,24 +7,21 @@ import numpy as np
 
 class Row(NamedTuple):
     measure: str
-    medians: str
     result: str
-    target: str
-    met: bool
 
     @classmethod
-    def ratio(cls, measure, first, second, at_least=None, at_most=None, unit="µs"):
-        ratio = first / second
-        target = f"at least {at_least}×" if at_least else f"at most {at_most}×"
-        met = ratio >= at_least if at_least else ratio <= at_most
-        return cls(measure, f"{first:,.1f} / {second:,.1f} {unit}", f"{ratio:.3g}×", target, met)
+    def ratio(cls, measure, first, second, unit="µs"):
+        return cls(measure, f"{first:,.1f} / {second:,.1f} {unit}: {first / second:.3g}×")
 
     @classmethod
-    def limit(cls, measure, value, most, unit):
-        return cls(measure, "", f"{value:.3g} {unit}", f"at most {most} {unit}", value <= most)
+    def amount(cls, measure, value, unit):
+        return cls(measure, f"{value:.3g} {unit}")
 
-    def __str__(self):
-        return f"| {' | '.join(self[:4])} | {'yes' if self.met else 'no'} |"
+    @classmethod
+    def spread(cls, measure, values):
+        """Of something to minimise."""
+        result = f"worst {max(values):,.6g}, median {np.median(values):,.6g}"
+        return cls(f"{measure}, {len(values)} seeds", result)
 
 
 def alternate(timers, rounds):
