@@ -32,6 +32,8 @@ def test_shell_examples(tmp_path, page, table, rows):
     script = "".join(blocks(page, "sh")).replace("./run ", "")
     call("bash", "-ec", script, cwd=tmp_path)
     assert len(pd.read_csv(tmp_path / table)) >= rows
+    if page == "own-site.md":
+        assert blocks(page, "csv") == [(tmp_path / "out/hives/front.csv").read_text()]
 
 
 def test_python_example():

@@ -54,7 +54,11 @@ def unreached(
         if alone:
             x, y = np.unravel_index(distances2.argmax(), mask.shape)
             gap = distances2[x, y] ** 0.5
-            why = f"the nearest place for a node is {gap:.1f} m away, and sensing_radius is {sensing:g}"
+            why = (
+                f"the nearest place for a node is {gap:.1f} m away, and sensing_radius is "
+                f"{sensing:g}. In all, {(distances2 > range2).sum():,} m² are out of range; "
+                "a hole in the boundary would leave them out"
+            )
             return (int(x), int(y)), "no node can cover the ground", why
         # The nearest place, of a piece that is needed, from which no link comes back.
         pieces = ndimage.label((mask == OPEN) & ~linked, np.ones((3, 3)))[0]

@@ -114,6 +114,10 @@ def test_anneal_finds_its_way_around_a_bay_and_over_a_gap(site):
             r"no node can cover the ground at \(120, 1\d\d\)",
         ),
         (
+            {"keep_out": [[[-30, 110], [23, 110], [23, 163], [-30, 163]]]},
+            r"26.0 m away, and sensing_radius is 25. In all, 4 m² are out of range",
+        ),
+        (
             {"keep_out": [[[60, 90], [90, 90], [90, 160], [60, 160]]]},
             r"radio cannot reach .* \(90, 1\d\d\): it is 30.0 m",
         ),

@@ -125,7 +125,7 @@ def _describe(points: Points) -> None:
     count = len(points.ground)
     line = f"{points.path}: read {count:,} point{'s' * (count != 1)} from {points.found.origin}"
     line += f", in {points.frame.label}"
-    if count:
+    if count > 1:
         extent = extent_of(points.ground, points.frame.located)
         size, unit = (1000, "km") if extent.max() >= 10_000 else (1, "m")
         sides = (f"{side:,.0f}" if side >= 100 else f"{side:.3g}" for side in extent / size)
