@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from wsnopt.evaluation import Evaluator
     from wsnopt.instances import load_instance
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ["Evaluator", "InputError", "cover", "evaluate", "load_instance", "solve"]
 _HOMES = {
     "Evaluator": "evaluation",
