@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from commands import ROOT, call
 
-from wsnopt.analysis.claims import standings
+from wsnopt.analysis.claims import STANDINGS, claim_standings, standings
 
 CLAIMS = pd.read_csv(ROOT / "paper_figures/archived/claims-by-reading.csv")
 PAPERS = list(CLAIMS.study.unique())
@@ -50,12 +50,17 @@ def test_links_lead_somewhere():
 
 
 @pytest.mark.parametrize("paper", PAPERS)
-def test_findings_explain_exactly_the_failed_claims(paper):
+def test_findings_give_each_claim_its_standing(paper):
     page = (ROOT / "docs/findings.md").read_text()
     section = page.partition(f"## {paper}\n")[2].partition("\n## ")[0]
-    first_cells = " ".join(re.findall(r"^\|(.*?)\|", section, re.MULTILINE))
-    failed = CLAIMS[(CLAIMS.study == paper) & (CLAIMS.verdict == "not replicated")]
-    assert sorted(re.findall(r"`(.+?)`", first_cells)) == sorted(set(failed.claim))
+    words = dict(zip(["Holds", "Depends", "Refuted", "Open"], STANDINGS))
+    listed = [
+        (claim, words[word])
+        for word, cell in re.findall(rf"^\| ({'|'.join(words)}) \|(.*?)\|", section, re.MULTILINE)
+        for claim in re.findall(r"`(.+?)`", cell)
+    ]
+    judged = CLAIMS[CLAIMS.study == paper].low.notna().any()
+    assert sorted(listed) == (sorted(claim_standings(CLAIMS)[paper].items()) if judged else [])
 
 
 @pytest.mark.parametrize("paper", PAPERS)

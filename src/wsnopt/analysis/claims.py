@@ -180,14 +180,19 @@ def over_readings(claims: pd.DataFrame) -> pd.DataFrame:
     ]
 
 
-def standings(claims: pd.DataFrame) -> pd.DataFrame:
-    """For each study, how many claims stand in each way."""
+def claim_standings(claims: pd.DataFrame) -> pd.Series:
+    """One of STANDINGS for each study and claim."""
 
     def standing(verdicts: pd.Series) -> str:
         if REPLICATED in set(verdicts):
             return EVERY if set(verdicts) == {REPLICATED} else DEPENDS
         return REFUTED if set(verdicts) == {NOT_REPLICATED} else OPEN
 
-    found = claims.groupby(["study", "claim"], sort=False).verdict.agg(standing)
+    return claims.groupby(["study", "claim"], sort=False).verdict.agg(standing)
+
+
+def standings(claims: pd.DataFrame) -> pd.DataFrame:
+    """For each study, how many claims stand in each way."""
+    found = claim_standings(claims)
     counts = found.groupby("study", sort=False).value_counts().unstack(fill_value=0)
     return counts.reindex(index=claims.study.unique(), columns=list(STANDINGS), fill_value=0)
