@@ -1,5 +1,7 @@
 """The `wsnopt` command. Heavy imports wait for the command that needs them."""
 
+import atexit
+import gc
 import logging
 import sys
 from typing import Annotated
@@ -32,6 +34,9 @@ def _version(
 
 
 def main() -> None:
+    # Collecting garbage during the imports, and again at the exit, takes much of a short command.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     notes, log = logging.StreamHandler(), logging.getLogger("wsnopt")
     notes.setFormatter(logging.Formatter("note: %(message)s"))
     log.addHandler(notes)
