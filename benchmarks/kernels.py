@@ -69,7 +69,7 @@ def ours(name, algorithm, evaluations, **factors):
 def evaluation():
     for name in ("area-250", "area-500", "area-750"):
         instance, layouts = load_instance(name), evolved(name)
-        slow, fast = rivals.NumpyArea(instance), Evaluator(instance)
+        slow, fast = rivals.NumpyArea(instance).on_grid, Evaluator(instance)
         for layout in layouts:
             theirs, own = slow(layout), fast(layout)
             assert all(np.isclose(own[key], theirs[key], rtol=1e-9) for key in theirs)

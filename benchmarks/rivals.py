@@ -26,7 +26,7 @@ class NumpyArea:
         span = np.arange(-self.reach, self.reach + 1)
         self.disc = span[:, None] ** 2 + span**2 <= instance.sensing_radius**2
 
-    def __call__(self, layout):
+    def on_grid(self, layout):
         instance, reach = self.instance, self.reach
         x, y = np.vstack([instance.sink_point, layout]).astype(np.int32).T
         d2 = (x[:, None] - x) ** 2 + (y[:, None] - y) ** 2
