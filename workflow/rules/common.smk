@@ -15,13 +15,13 @@ shell.prefix('set -euo pipefail; export PYTHONPATH="${{PYTHONPATH:+$PYTHONPATH:}
 
 from wsnopt.files.documents import read_yaml
 from wsnopt.errors import InputError
-from wsnopt.experiment import console, costs, rule_params
+from wsnopt.experiment import console, costs, engine, rule_params
 from wsnopt.experiment.plan import ARCHIVED, load_plan
 
 try:
     settings = read_yaml(ROOT / "config" / "config.yaml")
     update_config(settings, config)
-    plan = load_plan(settings, ROOT, rule_params.started_in())
+    plan = load_plan(settings, ROOT, engine.started_in())
 except InputError as error:
     rule_params.refuse(error)
 

@@ -4,8 +4,6 @@ import hashlib
 import json
 import os
 import re
-import sys
-import traceback
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
@@ -26,15 +24,6 @@ def refuse(error: InputError) -> NoReturn:
     """Stop with one message. Snakemake would wrap any exception in a traceback."""
     say(str(error))
     os._exit(2)
-
-
-def started_in() -> Path:
-    """Where the user was before --directory took effect. Cluster jobs inherit the answer."""
-    # Snakemake tells a Snakefile nothing of it, but its caller holds it.
-    callers = (frame.f_locals.get("self") for frame, _ in traceback.walk_stack(sys._getframe()))
-    folders = (getattr(getattr(each, "_workdir_handler", None), "olddir", None) for each in callers)
-    found = next(filter(None, folders), os.environ.get("PWD", "."))
-    return Path(os.environ.setdefault("WSNOPT_STARTED_IN", str(found)))
 
 
 def solve_argument(settings: Settings) -> str | list[str]:
