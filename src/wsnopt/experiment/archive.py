@@ -1,6 +1,7 @@
 """The committed runs: adding to them, reading them, and checking them."""
 
 import dataclasses
+import functools
 import itertools
 import logging
 from collections.abc import Iterator
@@ -127,9 +128,10 @@ def outdated_runs(archive: Path) -> int:
 
 def rescore(archive: Path) -> Iterator[str | None]:
     """For each stored layout: None if it has its stored objectives, or else what is wrong."""
+    evaluator = functools.cache(Evaluator)
     for path in run_files(archive):
         settings, _, runs, _ = open_block(path)
-        evaluate = Evaluator(settings.instance, settings.factors.get("assignment") != "genome")
+        evaluate = evaluator(settings.instance, settings.factors.get("assignment") != "genome")
         for run in runs:
             for stored, layout in zip(run.objectives.tolist(), run.layouts):
                 if len(layout):
