@@ -13,17 +13,18 @@ dependencies:
   - numpy>=2.0
   - openpyxl>=3.1
   - pandas>=2.2
+  - pillow>=10
   - pyarrow>=17
   - pydantic>=2.8
   - pyproj>=3.6
   - pyyaml>=6
   - rich>=13
   - scikit-posthocs>=0.11
-  - scipy>=1.14
+  - scipy>=1.15
   - statsmodels>=0.14
   - typer>=0.15
   - snakemake>=9.10
-  - snakemake-executor-plugin-slurm>=2
+  - snakemake-executor-plugin-slurm>=2.1
   - pip
   - pip:
       - moocore>=0.3.2

@@ -1,5 +1,6 @@
 """The one look of every figure, and the names that readers see."""
 
+import io
 import math
 import textwrap
 from pathlib import Path
@@ -11,6 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
+from PIL import Image
 
 from wsnopt.files.atomic import atomic
 
@@ -19,6 +21,7 @@ _PALETTE = "0173b2 de8f05 029e73 cc78bc d55e00 56b4e9 ca9161 949494 fbafe4 ece13
 COLOURS = [to_rgb(f"#{code}") for code in _PALETTE.split()]
 BLUE, ORANGE, GREEN, PINK, RED = COLOURS[:5]
 MARKERS = "os^DvP*X<>"
+_DPI = 120
 NAMES = {
     "nsga2": "NSGA-II",
     "spea2": "SPEA2",
@@ -93,5 +96,16 @@ def save(figure: Figure, stem: Path, title: str, formats: tuple[str, ...] = ("pd
     for suffix in formats:
         undated = {"CreationDate": None} if suffix == "pdf" else {}
         with atomic(stem.with_suffix(f".{suffix}")) as temporary:
-            figure.savefig(temporary, format=suffix, dpi=120, metadata=undated)
+            if suffix == "png":
+                _save_png(figure, temporary)
+            else:
+                figure.savefig(temporary, format=suffix, dpi=_DPI, metadata=undated)
         figure.set_layout_engine("none")  # Laid out once, for every format.
+
+
+def _save_png(figure: Figure, path: Path) -> None:
+    """In 256 colours, which look the same and take a third of the room."""
+    drawn = io.BytesIO()
+    figure.savefig(drawn, format="tiff", dpi=_DPI)
+    image = Image.open(drawn).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE)
+    image.save(path, "png", dpi=(_DPI, _DPI))
