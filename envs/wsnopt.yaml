@@ -14,7 +14,7 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2
   - pillow>=10
-  - pyarrow>=17
+  - pyarrow>=18
   - pydantic>=2.8
   - pyproj>=3.6
   - pyyaml>=6
@@ -22,8 +22,8 @@ dependencies:
   - scikit-posthocs>=0.11
   - scipy>=1.15
   - statsmodels>=0.14
-  - typer>=0.15
-  - snakemake>=9.10
+  - typer>=0.18
+  - snakemake>=9.12
   - snakemake-executor-plugin-slurm>=2.1
   - pip
   - pip:
