@@ -145,3 +145,8 @@ def test_bad_commands(wsnopt, tmp_path, line, message):
 def test_bad_instances(wsnopt, tmp_path, text, message):
     (tmp_path / "own.yaml").write_text(text)
     assert message in wsnopt("evaluate own.yaml points.csv", 2)
+
+
+@pytest.mark.parametrize("command", ["evaluate", "solve", "cover", "compare", "archive", "verify"])
+def test_each_command_has_help(wsnopt, command):
+    assert f" {command} [OPTIONS]" in wsnopt(f"{command} --help")
