@@ -117,7 +117,7 @@ class Mender:
             way.append(steps[way[-1]])
         places, at, relays = np.stack(np.unravel_index(way, self.ground.shape), axis=1), 0, []
         while ((joined - places[at]) ** 2).sum(axis=1).min() > self._range2:
-            at = np.flatnonzero(((places - places[at]) ** 2).sum(axis=1) <= self._range2).max()
+            at = int(np.flatnonzero(((places - places[at]) ** 2).sum(axis=1) <= self._range2).max())
             relays.append((int(places[at, 0]), int(places[at, 1])))
         return relays
 
