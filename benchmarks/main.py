@@ -19,7 +19,7 @@ PARTS = {
     part.__name__: part
     for part in (
         *(kernels.evaluation, kernels.area_runs, kernels.target_runs, kernels.agreement),
-        *(pipeline.start, pipeline.compiling, pipeline.grid, pipeline.analysis),
+        *(pipeline.start, pipeline.compiling, pipeline.grid, pipeline.disk, pipeline.analysis),
         *(commits.speedup, fields.every_seed, fields.large_field, covers.many_points),
     )
 }

@@ -1,4 +1,4 @@
-"""What the workflow costs: starting a job, compiling, the whole grid, and the analysis."""
+"""What the workflow costs: a job's start, compiling, the grid's time and disk, and the analysis."""
 
 import os
 import subprocess
@@ -11,10 +11,11 @@ from pathlib import Path
 import numpy as np
 from table import Row
 
-from wsnopt import load_instance
+from wsnopt import load_instance, solver
 from wsnopt.experiment import rule_params
-from wsnopt.experiment.archive import open_block
+from wsnopt.experiment.archive import RUNS, open_block, run_files
 from wsnopt.experiment.plan import load_plan
+from wsnopt.experiment.runfile import write_runs
 from wsnopt.experiment.study import PAPERS
 from wsnopt.files.documents import read_yaml
 from wsnopt.instances import KINDS
@@ -84,6 +85,39 @@ def grid():
                 which = "first reading" if readings == "first" else "further readings"
                 measure = f"{study}, {which}, {len(times):,} runs"
                 yield Row.amount(measure, sum(times) / 3600, "core-hours")
+
+
+def dropped_bytes(path):
+    """What the archive saves on a file's first run by dropping its inner layouts."""
+    block = open_block(path)
+    thinned = block.runs[0]
+    whole = solver.run(block.settings, thinned.seed)
+    sizes = []
+    with tempfile.TemporaryDirectory() as folder:
+        for run in (whole, thinned):
+            written = Path(folder, f"{len(sizes)}.parquet")
+            write_runs(written, block.settings, [run], block.made_by, block.revision)
+            sizes.append(written.stat().st_size)
+    return sizes[0] - sizes[1]
+
+
+def disk():
+    """The size of the paper scale's run files: the archive's, and the layouts that it drops."""
+    files = run_files(ROOT / RUNS)
+    archived = sum(path.stat().st_size for path in files)
+    evolved = {}
+    for path in files:
+        block = open_block(path, False)
+        if block.settings.algorithm not in ("exact", "anneal"):  # Those are archived whole.
+            evolved.setdefault(path.parent.parent, []).extend([path] * len(block.runs))
+    rng, dropped, solved = np.random.default_rng(1), 0.0, 0
+    for runs in evolved.values():
+        sample = rng.choice(runs, max(6, len(runs) // 300), replace=False)
+        dropped += len(runs) * np.mean([dropped_bytes(path) for path in sample])
+        solved += len(sample)
+    yield Row.amount(f"The archive's {len(files):,} run files", archived / 1e6, "MB")
+    measure = f"The same with every layout, from {solved} runs solved again"
+    yield Row.amount(measure, (archived + dropped) / 1e6, "MB")
 
 
 def analysis():
