@@ -10,11 +10,25 @@ from commands import ROOT
 
 from wsnopt import solver
 from wsnopt.experiment.archive import add_runs, open_block, replay, rescore, run_files
+from wsnopt.experiment.plan import load_plan
 from wsnopt.experiment.runfile import write_runs
+from wsnopt.files.documents import read_yaml
 from wsnopt.instances import OBJECTIVES, built_in, load_instance
 from wsnopt.settings import resolve
 
 ARCHIVE = ROOT / "results/archived"
+
+
+def test_the_archive_has_every_seed_of_the_paper_scale():
+    config = read_yaml(ROOT / "config/config.yaml")
+    paper, archived = (load_plan(config | {"scale": name}, ROOT) for name in ("paper", "archived"))
+    lacking = [
+        cell
+        for cell, entry in paper.cells.items()
+        if set(range(1, entry.seeds + 1)).difference(*archived.stored(cell).values())
+    ]
+    assert paper.cells.keys() == archived.cells.keys()
+    assert not lacking
 
 
 @pytest.mark.parametrize(
