@@ -1,12 +1,14 @@
 """The worked examples run as printed, and the docs agree with the committed results."""
 
 import re
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
 from commands import ROOT, call
 
 from wsnopt.analysis.claims import STANDINGS, claim_standings, standings
+from wsnopt.presentation.report import _manual_page
 
 CLAIMS = pd.read_csv(ROOT / "paper_figures/archived/claims-by-reading.csv")
 PAPERS = list(CLAIMS.study.unique())
@@ -67,3 +69,10 @@ def test_findings_give_each_claim_its_standing(paper):
 def test_readme_counts_the_verdicts(paper):
     (row,) = re.findall(rf"^\| {paper} \|.*", (ROOT / "README.md").read_text(), re.MULTILINE)
     assert [int(count) for count in row.split("|")[3:7]] == standings(CLAIMS).loc[paper].tolist()
+
+
+@pytest.mark.parametrize("page", ["findings.md", "models.md"])
+def test_committed_report_holds_the_current_page(page):
+    report = (ROOT / "paper_figures/archived/report.html").read_text(encoding="utf-8")
+    current = _manual_page(SimpleNamespace(root=ROOT), page) in report
+    assert current, "remake it: ./run snakemake --cores 2 --forceall --config scale=archived"
