@@ -10,8 +10,8 @@ import yaml
 from table import Row
 
 import wsnopt
-from wsnopt.analysis.bounds import fewest_nodes
-from wsnopt.instances import validated
+from wsnopt.solver.instances import validated
+from wsnopt.study.analysis.analytic import fewest_nodes
 
 SEEDS = range(1001, 1011)
 

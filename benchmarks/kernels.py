@@ -8,13 +8,14 @@ import numpy as np
 import rivals
 from table import Row, alternate
 
-from wsnopt import Evaluator, load_instance, solver
-from wsnopt.experiment.archive import find_archive, open_block
-from wsnopt.instances import validated
-from wsnopt.problems.base import COLUMNS, empty_genome, genome_of
-from wsnopt.problems.field.scoring import field, score_field
+from wsnopt import Evaluator, load_instance
 from wsnopt.pymoo import PlacementProblem
-from wsnopt.settings import resolve
+from wsnopt.solver import runner
+from wsnopt.solver.instances import validated
+from wsnopt.solver.problems.base import COLUMNS, empty_genome, genome_of
+from wsnopt.solver.problems.field.scoring import field, score_field
+from wsnopt.solver.settings import resolve
+from wsnopt.study.runs.archive import find_archive, open_block
 
 
 @numba.njit(_nrt=False)
@@ -63,7 +64,7 @@ def evolved(name):
 
 def ours(name, algorithm, evaluations, **factors):
     settings = resolve(load_instance(name), algorithm, factors, evaluations)
-    return lambda seed: solver.run(settings, seed).seconds / evaluations * 1e6
+    return lambda seed: runner.run(settings, seed).seconds / evaluations * 1e6
 
 
 def evaluation():

@@ -11,18 +11,19 @@ from pathlib import Path
 import numpy as np
 from table import Row
 
-from wsnopt import load_instance, solver
-from wsnopt.experiment import rule_params
-from wsnopt.experiment.archive import RUNS, open_block, run_files
-from wsnopt.experiment.plan import load_plan
-from wsnopt.experiment.runfile import write_runs
-from wsnopt.experiment.study import PAPERS
-from wsnopt.files.documents import read_yaml
-from wsnopt.instances import KINDS
-from wsnopt.settings import resolve
+from wsnopt import load_instance
+from wsnopt.sites.files.documents import read_yaml
+from wsnopt.solver import runner
+from wsnopt.solver.instances import KINDS
+from wsnopt.solver.settings import resolve
+from wsnopt.study.plan.grids import PAPERS
+from wsnopt.study.plan.plan import load_plan
+from wsnopt.study.runs.archive import RUNS, open_block, run_files
+from wsnopt.study.runs.runfile import write_runs
+from wsnopt.study.workflow import rule_params
 
 ROOT = Path(__file__).resolve().parent.parent
-JOB = [sys.executable, "-m", "wsnopt.experiment.worker"]
+JOB = [sys.executable, "-m", "wsnopt.study.workflow.worker"]
 # Reports a command's peak memory from a small process, since a child inherits its parent's peak.
 PEAK = (
     "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, capture_output=True);"
@@ -91,7 +92,7 @@ def dropped_bytes(path):
     """What the archive saves on a file's first run by dropping its inner layouts."""
     block = open_block(path)
     thinned = block.runs[0]
-    whole = solver.run(block.settings, thinned.seed)
+    whole = runner.run(block.settings, thinned.seed)
     sizes = []
     with tempfile.TemporaryDirectory() as folder:
         for run in (whole, thinned):

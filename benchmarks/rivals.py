@@ -11,9 +11,9 @@ from pymoo.operators.crossover.sbx import SBX
 from pymoo.operators.mutation.pm import PM
 from pymoo.optimize import minimize
 
-from wsnopt.problems.base import COLUMNS
-from wsnopt.problems.target import score_targets, targets
 from wsnopt.pymoo import PlacementProblem
+from wsnopt.solver.problems.base import COLUMNS
+from wsnopt.solver.problems.target import score_targets, targets
 
 ALGORITHMS = {"nsga2": NSGA2, "spea2": SPEA2, "smsemoa": SMSEMOA}
 

@@ -5,8 +5,8 @@ import re
 import subprocess
 from pathlib import Path
 
-from wsnopt.experiment.plan import load_plan
-from wsnopt.files.documents import read_yaml
+from wsnopt.sites.files.documents import read_yaml
+from wsnopt.study.plan.plan import load_plan
 
 ROOT = Path(__file__).parent.parent
 

@@ -7,10 +7,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from wsnopt import solver
-from wsnopt.analysis.indicators import hypervolume
-from wsnopt.instances import load_instance, signs
-from wsnopt.settings import resolve
+from wsnopt.solver import runner
+from wsnopt.solver.instances import load_instance, signs
+from wsnopt.solver.settings import resolve
+from wsnopt.study.analysis.indicators import hypervolume
 
 # The mean and its standard error.
 MEASURED = {
@@ -32,9 +32,9 @@ def compared(name, algorithm, seeds):
     """Our mean, its standard error, and its gap to jMetal's in standard errors of the gap."""
     factors, evaluations, box, area = TERMS[name]
     settings = resolve(load_instance(name), algorithm, factors, evaluations)
-    solver.compile_for(settings)
+    runner.compile_for(settings)
     with ThreadPoolExecutor(2) as threads:
-        runs = list(threads.map(lambda seed: solver.run(settings, seed), range(1, seeds + 1)))
+        runs = list(threads.map(lambda seed: runner.run(settings, seed), range(1, seeds + 1)))
     fronts = [run.objectives * signs(settings.instance) for run in runs]
     volumes = [area * hypervolume(front, np.array(box, float)) for front in fronts]
     mean, error = np.mean(volumes), np.std(volumes, ddof=1) / np.sqrt(seeds)

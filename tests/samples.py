@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from wsnopt.instances import load_instance, validated
-from wsnopt.settings import resolve
-from wsnopt.solver import problem_of
+from wsnopt.solver.instances import load_instance, validated
+from wsnopt.solver.runner import problem_of
+from wsnopt.solver.settings import resolve
 
 
 def random_field(

@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 from commands import ROOT, call
 
-from wsnopt.analysis.claims import STANDINGS, claim_standings, standings
-from wsnopt.presentation.report import _manual_page
+from wsnopt.study.analysis.claims import STANDINGS, claim_standings, standings
+from wsnopt.study.report.page import _manual_page
 
 CLAIMS = pd.read_csv(ROOT / "paper_figures/archived/claims-by-reading.csv")
 PAPERS = list(CLAIMS.study.unique())

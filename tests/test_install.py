@@ -44,7 +44,7 @@ def test_a_wheel_solves_outside_the_checkout(tmp_path):
 @pytest.mark.slow
 def test_seeded_results_are_equal_on_a_generic_cpu():
     script = (
-        "import wsnopt\nfrom wsnopt.compiled.jit import cache_folder\nprint(cache_folder())\n"
+        "import wsnopt\nfrom wsnopt.solver.compiled.jit import cache_folder\nprint(cache_folder())\n"
         "for case in ('area-250', 'paes', 20_000), ('s1-50', 'nsga2', 5_000):\n"
         "    run = wsnopt.solve(*case); print(run.objectives.tolist(), run.layouts[0].tolist())"
     )

@@ -5,19 +5,19 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from wsnopt.api import evaluate, solve
-    from wsnopt.covering.solve import cover
     from wsnopt.errors import InputError
-    from wsnopt.evaluation import Evaluator
-    from wsnopt.instances import load_instance
+    from wsnopt.sites.cover.solve import cover
+    from wsnopt.solver.evaluation import Evaluator
+    from wsnopt.solver.instances import load_instance
 
 __version__ = "0.2.0"
 __all__ = ["Evaluator", "InputError", "cover", "evaluate", "load_instance", "solve"]
 _HOMES = {
-    "Evaluator": "evaluation",
+    "Evaluator": "solver.evaluation",
     "InputError": "errors",
-    "cover": "covering.solve",
+    "cover": "sites.cover.solve",
     "evaluate": "api",
-    "load_instance": "instances",
+    "load_instance": "solver.instances",
     "solve": "api",
 }
 

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wsnopt import solver
-from wsnopt.evaluation import Evaluator
-from wsnopt.files.documents import checked
-from wsnopt.instances import Instance, load_instance, outline_of, signs
-from wsnopt.run import Run, nondominated
-from wsnopt.settings import Seed, Settings, resolve
+from wsnopt.sites.files.documents import checked
+from wsnopt.solver import runner
+from wsnopt.solver.evaluation import Evaluator
+from wsnopt.solver.instances import Instance, load_instance, outline_of, signs
+from wsnopt.solver.result import Run, nondominated
+from wsnopt.solver.settings import Seed, Settings, resolve
 
 
 def evaluate(instance: Instance | str | Path, layout: ArrayLike) -> dict[str, Any]:
@@ -35,8 +35,8 @@ def solve(
     return run
 
 
-def distinct_run(settings: Settings, seed: int, progress: solver.Progress | None = None) -> Run:
-    run = solver.run(settings, checked(Seed, seed, "seed"), progress)
+def distinct_run(settings: Settings, seed: int, progress: runner.Progress | None = None) -> Run:
+    run = runner.run(settings, checked(Seed, seed, "seed"), progress)
     kept = np.flatnonzero(nondominated(run.objectives * signs(settings.instance), distinct=True))
     layouts = [run.layouts[i].astype(int) for i in kept]
     return dataclasses.replace(run, objectives=run.objectives[kept], layouts=layouts)

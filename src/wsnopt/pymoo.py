@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from pymoo.core.problem import Problem
 
-from wsnopt.evaluation import Evaluator, misplaced
-from wsnopt.instances import (
+from wsnopt.solver.evaluation import Evaluator, misplaced
+from wsnopt.solver.instances import (
     OBJECTIVES,
     FieldInstance,
     Instance,

@@ -6,7 +6,7 @@ import pytest
 import twins
 from commands import ROOT
 
-from wsnopt.instances import OBJECTIVES, load_instance
+from wsnopt.solver.instances import OBJECTIVES, load_instance
 
 FIELD = "width: 90\nheight: 70\nsensing_radius: 25\n"
 INSTANCES = {

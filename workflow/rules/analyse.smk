@@ -17,7 +17,7 @@ rule aggregate:
         lambda wildcards: run_files(wildcards.study),
         lambda wildcards: fingerprint_file(wildcards.study),
         lambda wildcards: superseding(plan.views[wildcards.study].cells),
-        sources("analysis"),
+        sources("study/analysis"),
     output:
         aggregates("{study}"),
     log:
@@ -33,5 +33,5 @@ rule aggregate:
         root=ROOT,
         config=lambda wildcards: stage_config(wildcards.study),
     shell:
-        "python -m wsnopt.stages aggregate {params.root:q} {params.config:q} {wildcards.study} "
+        "python -m wsnopt.study.workflow.stages aggregate {params.root:q} {params.config:q} {wildcards.study} "
         ">{log:q} 2>&1"

@@ -13,10 +13,13 @@ sys.path.append(str(ROOT / "src"))
 SOURCE = shlex.quote(str(ROOT / "src"))
 shell.prefix('set -euo pipefail; export PYTHONPATH="${{PYTHONPATH:+$PYTHONPATH:}}"{SOURCE}; ')
 
-from wsnopt.files.documents import read_yaml
+from wsnopt.sites.files.documents import read_yaml
 from wsnopt.errors import InputError
-from wsnopt.experiment import console, costs, engine, rule_params
-from wsnopt.experiment.plan import ARCHIVED, load_plan
+from wsnopt.study.workflow import console
+from wsnopt.study.plan import costs
+from wsnopt.study.workflow import engine
+from wsnopt.study.workflow import rule_params
+from wsnopt.study.plan.plan import ARCHIVED, load_plan
 
 try:
     settings = read_yaml(ROOT / "config" / "config.yaml")

@@ -7,7 +7,7 @@ for study in plan.views:
         input:
             aggregates(study),
             run_files(study),
-            sources("presentation"),
+            sources("study/report", "sites/pictures", "papers"),
             ROOT / "config" / "published" / "records.csv",
         output:
             reported(study, "tables"),
@@ -23,7 +23,7 @@ for study in plan.views:
             root=ROOT,
             config=constant(stage_config(study)),
         shell:
-            "python -m wsnopt.stages present {params.root:q} {params.config:q} {params.study} "
+            "python -m wsnopt.study.workflow.stages present {params.root:q} {params.config:q} {params.study} "
             ">{log:q} 2>&1"
 
 
@@ -31,11 +31,11 @@ rule verdicts:
     """A verdict on every claim, and the report."""
     input:
         all_items(),
-        sources("presentation"),
+        sources("study/report", "sites/pictures", "papers"),
         sorted((ROOT / "config" / "published").iterdir()),
         ROOT / "docs" / "findings.md",
         ROOT / "docs" / "models.md",
-        rule_params.PACKAGE / "presentation" / "report.html",
+        rule_params.PACKAGE / "study" / "report" / "report.html",
     output:
         claims=report(FIGURES / "claims.csv", "../report/claims.rst", category="verdicts"),
         by_reading=FIGURES / "claims-by-reading.csv",
@@ -50,4 +50,4 @@ rule verdicts:
         root=ROOT,
         config=constant(stage_config(*plan.views)),
     shell:
-        "python -m wsnopt.stages report {params.root:q} {params.config:q} >{log:q} 2>&1"
+        "python -m wsnopt.study.workflow.stages report {params.root:q} {params.config:q} >{log:q} 2>&1"

@@ -16,7 +16,7 @@ if plan.scale_name != ARCHIVED:
         params:
             pairs=lambda wildcards: rule_params.compile_pairs(plan, wildcards.problem),
         shell:
-            "python -m wsnopt.experiment.worker compile {params.pairs} >{log:q} 2>&1"
+            "python -m wsnopt.study.workflow.worker compile {params.pairs} >{log:q} 2>&1"
 
     rule supersede:
         """Move run files of another solver revision out of the way."""
@@ -31,7 +31,7 @@ if plan.scale_name != ARCHIVED:
             root=ROOT,
             config=constant(stage_config(*plan.views)),
         shell:
-            "python -m wsnopt.stages supersede {params.root:q} {params.config:q} >>{log:q} 2>&1"
+            "python -m wsnopt.study.workflow.stages supersede {params.root:q} {params.config:q} >>{log:q} 2>&1"
 
     rule solve_ahead:
         """Short cells of one instance and algorithm, in one process. Their jobs collect the files."""
@@ -51,7 +51,7 @@ if plan.scale_name != ARCHIVED:
             cells=lambda wildcards: AHEAD.get(wildcards.group, []),
         shell:
             # Whatever fails here is solved, or fails, in its own job.
-            "python -m wsnopt.experiment.worker solve {params.cells:q} >{log:q} 2>&1 || true"
+            "python -m wsnopt.study.workflow.worker solve {params.cells:q} >{log:q} 2>&1 || true"
 
     rule solve:
         """One cell and a block of seeds."""
@@ -72,4 +72,4 @@ if plan.scale_name != ARCHIVED:
             settings=lambda wildcards: rule_params.solve_argument(cell_settings(wildcards)),
         shell:
             "mv {params.solved_ahead:q} {output:q} 2>/dev/null || "
-            "python -m wsnopt.experiment.worker solve {params.settings:q} {output:q} >{log:q} 2>&1"
+            "python -m wsnopt.study.workflow.worker solve {params.settings:q} {output:q} >{log:q} 2>&1"

@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 
 from wsnopt.cli.options import ArchivePath, Columns, Decimal, Force, InstanceName, Units
-from wsnopt.files import outputs
-from wsnopt.files.source import Flags
-from wsnopt.instances import load_instance
+from wsnopt.sites.files import outputs
+from wsnopt.sites.files.source import Flags
+from wsnopt.solver.instances import load_instance
 
 
 def compare(
@@ -26,9 +26,9 @@ def compare(
     units: Units = None,
 ) -> None:
     """Score your own runs' layouts, and rank them against the archived baselines."""
-    from wsnopt.analysis import compare as comparison
-    from wsnopt.experiment.archive import find_archive
-    from wsnopt.presentation.comparison import ranking_text, write_comparison
+    from wsnopt.study.analysis import compare as comparison
+    from wsnopt.study.report.comparison import ranking_text, write_comparison
+    from wsnopt.study.runs.archive import find_archive
 
     if out:
         outputs.claim(out, force)

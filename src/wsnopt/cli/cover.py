@@ -21,9 +21,9 @@ from wsnopt.cli.options import (
     Units,
     Weight,
 )
-from wsnopt.files import outputs
-from wsnopt.files.documents import checked
-from wsnopt.files.source import Flags
+from wsnopt.sites.files import outputs
+from wsnopt.sites.files.documents import checked
+from wsnopt.sites.files.source import Flags
 
 log = logging.getLogger("wsnopt")
 _START_SECONDS = 0.4  # Python's own start, before the clock can be read.
@@ -53,9 +53,9 @@ def cover(
     start = time.monotonic()
     import numpy as np
 
-    from wsnopt.covering.solve import Positive, solve
-    from wsnopt.files.survey import read_survey
-    from wsnopt.presentation.cover import write_cover, writing_seconds
+    from wsnopt.sites.cover.solve import Positive, solve
+    from wsnopt.sites.cover_results import write_cover, writing_seconds
+    from wsnopt.sites.files.survey import read_survey
 
     checked(Positive, time_limit, "time limit")
     checked(Positive, radius, "radius")

@@ -21,11 +21,11 @@ from wsnopt.cli.options import (
     Weight,
 )
 from wsnopt.errors import InputError
-from wsnopt.files.source import Flags
-from wsnopt.instances import Instance, built_in, load_instance
+from wsnopt.sites.files.source import Flags
+from wsnopt.solver.instances import Instance, built_in, load_instance
 
 if TYPE_CHECKING:
-    from wsnopt.files.survey import Survey
+    from wsnopt.sites.files.survey import Survey
 
 log = logging.getLogger("wsnopt")
 _ON_SITE = 0.01  # Metres; a layout may have been rounded on its way.
@@ -66,7 +66,7 @@ def evaluate(
     flags, path = Flags(columns, decimal, latlon, crs, units, layer), Path(instance)
     named = instance in built_in() or path.suffix.lower() in (".yaml", ".yml")
     if radius is not None:
-        from wsnopt.files.survey import read_survey
+        from wsnopt.sites.files.survey import read_survey
 
         if named:
             raise InputError(
@@ -94,12 +94,12 @@ def evaluate(
 
 
 def _on_instance(site: Instance, layout: Path, flags: Flags, draw: Path | None) -> dict[str, Any]:
-    from wsnopt.evaluation import Evaluator, node_limit
-    from wsnopt.files.layouts import read_nodes
+    from wsnopt.sites.files.layouts import read_nodes
+    from wsnopt.solver.evaluation import Evaluator, node_limit
 
     nodes = read_nodes(layout, site, node_limit(site), flags)
     if draw:
-        from wsnopt.presentation.single import save_layout
+        from wsnopt.sites.solve_results import save_layout
 
         save_layout(site, nodes, draw)
     return Evaluator(site).on_grid(nodes)
@@ -108,7 +108,7 @@ def _on_instance(site: Instance, layout: Path, flags: Flags, draw: Path | None) 
 def _among_points(survey: "Survey", layout: Path, draw: Path | None) -> dict[str, Any]:
     import numpy as np
 
-    from wsnopt.files.points import read_points
+    from wsnopt.sites.files.points import read_points
 
     read = read_points(layout, survey.flags, beside=survey.points)
     demand, sensors = survey.demand, read.ground
@@ -124,7 +124,7 @@ def _among_points(survey: "Survey", layout: Path, draw: Path | None) -> dict[str
         if len(misplaced):
             log.warning("%s, %s: not on a free site", layout, read.listed(misplaced))
     if draw:
-        from wsnopt.presentation.cover import save_layout
+        from wsnopt.sites.cover_results import save_layout
 
         save_layout(survey, sensors, draw)
     return score

@@ -9,8 +9,8 @@ import typer
 
 from wsnopt.cli.options import Force, InstanceName, Out
 from wsnopt.errors import InputError
-from wsnopt.files import outputs
-from wsnopt.instances import OBJECTIVES, load_instance, named_files
+from wsnopt.sites.files import outputs
+from wsnopt.solver.instances import OBJECTIVES, load_instance, named_files
 
 
 def solve(
@@ -34,7 +34,7 @@ def solve(
 ) -> None:
     """Search for a front of layouts."""
     from wsnopt.api import distinct_run
-    from wsnopt.settings import resolve
+    from wsnopt.solver.settings import resolve
 
     given: dict[str, str] = {}
     for pair in factors or []:
@@ -48,7 +48,7 @@ def solve(
     outputs.claim(out, force, named_files(instance))
     with _progress_bar(algorithm, settings.evaluations) as progress:
         run = distinct_run(settings, seed, progress)
-    from wsnopt.presentation.single import write_run
+    from wsnopt.sites.solve_results import write_run
 
     with outputs.staged(out, force) as folder:
         write_run(folder, settings, run)

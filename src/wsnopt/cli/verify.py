@@ -16,7 +16,7 @@ def verify(
     ] = 10,
 ) -> None:
     """Score every archived layout again, and replay a sample of runs from their seeds."""
-    from wsnopt.experiment.archive import find_archive, outdated_runs, replay, rescore
+    from wsnopt.study.runs.archive import find_archive, outdated_runs, replay, rescore
 
     folder, sound = find_archive(archive), True
     for what, checks in (

@@ -1,0 +1,100 @@
+"""Tables 1 and 2 and Figures 1 to 3 of molina2008."""
+
+import numpy as np
+import pandas as pd
+
+from wsnopt.sites.pictures.plots import draw_fronts
+from wsnopt.sites.pictures.style import NAMES, panels
+from wsnopt.study.analysis.results import Results, select
+from wsnopt.study.analysis.statistics import overall
+from wsnopt.study.report.common import Picture, example_network, front_ends, parameter_table
+from wsnopt.study.report.tables import Cell, Table, arranged, number
+
+_PARAMETERS = {
+    "population": "Population",
+    "offspring": "Offspring",
+    "selection": "Selection",
+    "mutation": "Mutation",
+    "pm": "Mutation rate",
+    "crossover": "Crossover",
+    "pc": "Crossover rate",
+    "rho": "ρ",
+    "kappa": "κ",
+    "replacement": "Replacement",
+    "budget": "Evaluations",
+}
+_MEASURES = {
+    "mean_hv": ("Mean hypervolume", ".4f"),
+    "max_hv": ("Max. hypervolume", ".4f"),
+    "min_nodes": ("Min. sensors", "g"),
+    "min_load": ("Min. load", ".4g"),
+    "feasible_rate": ("Feasible runs", ".0%"),
+}
+
+
+def table1(results: Results) -> Table:
+    design = results.design.drop_duplicates("algorithm")
+    tidy = design.assign(
+        offspring=design.population,
+        selection="2-tournament on " + design.selection,
+        mutation="shift, add-remove",
+        crossover="two-point",
+        replacement=design.algorithm.map({"moea": "roulette", "nsga2": "elitist"}).fillna(
+            "indicator"
+        ),
+    )
+    return parameter_table(results, tidy, _PARAMETERS)
+
+
+def table2(results: Results) -> Table:
+    rows, verdicts = [], []
+    for reading, block in results.scores.groupby("reading", sort=False):
+        test, p = overall([runs.hv.to_numpy() for _, runs in block.groupby("algorithm")])
+        pairs = select(results.tests, first=list(block.cell), second=list(block.cell))
+        differing = (
+            f"{test} p = {p:.2g}, and {pairs.significant.sum()} of {len(pairs)} pairs differ"
+        )
+        verdicts.append(
+            f"{reading}: {'all hypervolumes are equal' if test == 'none' else differing}."
+        )
+        for algorithm, runs in block.groupby("algorithm", sort=False):
+            points = np.concatenate(results.fronts(runs.cell.iloc[0]))
+            least = points.min(axis=0) if len(points) else (None, None)
+            measures = runs.hv.mean(), runs.hv.max(), *least, runs.feasible.mean()
+            rows.append((reading, algorithm, *measures, len(runs), test, p))
+    tidy = pd.DataFrame(rows, columns=["reading", "algorithm", *_MEASURES, "n", "test", "p"])
+    shown = tidy.melt(["reading", "algorithm"], list(_MEASURES)).sort_values(
+        "reading", kind="stable"
+    )
+    shown["text"] = [
+        number(value, _MEASURES[name][1]) for name, value in zip(shown.variable, shown.value)
+    ]
+    shown = shown.assign(
+        Reading=shown.reading, Measure=[_MEASURES[name][0] for name in shown.variable]
+    )
+    note = f"{' '.join(verdicts)} {results.basis(results.cells)}"
+    shown["algorithm"] = shown.algorithm.map(NAMES)
+    return arranged(
+        tidy, shown, ["Reading", "Measure"], ["algorithm"], lambda row: Cell(row.text), note
+    )
+
+
+def figure1(results: Results) -> Picture:
+    return example_network(results, "load-500", {"reading": "printed"})
+
+
+def figure2(results: Results) -> Picture:
+    return front_ends(
+        results, list(select(results.design, reading="repaired", algorithm="moea").cell)
+    )
+
+
+def figure3(results: Results) -> Picture:
+    design = select(results.design, reading="repaired")
+    figure, (axes,) = panels(1, size=(6, 4))
+    fronts = {
+        NAMES[row.algorithm]: results.ranked_run(row.cell, 1).objectives
+        for row in design.itertuples()
+    }
+    draw_fronts(axes, "load", fronts, steps=True)
+    return Picture(figure, f"The repaired reading. {results.basis(design.cell)}")

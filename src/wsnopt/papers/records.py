@@ -1,0 +1,161 @@
+"""The published records beside our replicated algorithms, `anneal`, and a bound."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from wsnopt.sites.pictures.plots import draw_fronts, draw_layout, retitle
+from wsnopt.sites.pictures.style import NAMES, panels
+from wsnopt.solver.instances import OBJECTIVES, FieldInstance, Instance, signs
+from wsnopt.study.analysis import published
+from wsnopt.study.analysis.analytic import analytic_extremes, fewest_nodes
+from wsnopt.study.analysis.indicators import attained, distinct_front
+from wsnopt.study.analysis.results import Results, select
+from wsnopt.study.report.common import Picture
+from wsnopt.study.report.tables import Table, listing
+
+_READINGS = {"all": "printed", "one": "one-pair"}
+_SOURCES = {
+    "replicated": "replicated algorithms",
+    "paper_budget": "anneal, paper's budget",
+    "default_budget": "anneal, default budget",
+}
+
+
+def _instances(results: Results) -> Iterator[tuple[Instance, dict[str, list[str]]]]:
+    """Each instance, with its cells in each grid."""
+    for _, design in results.design.groupby("instance", sort=False):
+        cells = {grid: list(select(design, grid=grid).cell) for grid in _SOURCES}
+        yield results.instance(design.cell.iloc[0]), cells
+
+
+def _best_front(results: Results, cells: list[str]) -> NDArray:
+    points = np.concatenate([front for cell in cells for front in results.fronts(cell)])
+    return distinct_front(points) * signs(results.instance(cells[0]))
+
+
+def _published(results: Results, instance: Instance) -> NDArray:
+    points = pd.read_csv(published.folder(results.plan) / "records.csv")
+    return select(points, instance=instance.name)[["f1", "f2"]].to_numpy()
+
+
+def ends(results: Results) -> Table:
+    rows = []
+    for instance, grids in _instances(results):
+        fronts = {"published": (_published(results, instance), 0)}
+        for grid, cells in grids.items():
+            fronts[_SOURCES[grid]] = (
+                _best_front(results, cells),
+                sum(len(results.runs(c)) for c in cells),
+            )
+        if isinstance(instance, FieldInstance):
+            fronts["bound (Eq. 10)"] = (
+                np.array([[fewest_nodes(instance), np.nan], [np.nan, np.nan]]),
+                0,
+            )
+        else:
+            fronts["analytic extremes"] = analytic_extremes(instance), 0  # type: ignore[arg-type]
+        for source, (front, runs) in fronts.items():
+            both = front[[0, -1]].ravel() if len(front) else [np.nan] * 4
+            rows.append(
+                (instance.name, ", ".join(OBJECTIVES[instance.problem]), source, *both, runs)
+            )
+    titles = {
+        "instance": "Instance",
+        "objectives": "f1, f2",
+        "source": "Source",
+        "best_f1": "Best f1",
+        "its_f2": "its f2",
+        "its_f1": "f1 at the best f2",
+        "best_f2": "Best f2",
+        "n": "Runs",
+    }
+    ran = set(results.design.get("paco_pairs", ()))
+    readings = " or ".join(name for pairs, name in _READINGS.items() if pairs in ran)
+    note = (
+        "The best over all runs; on the area fields, the replicated algorithms are those of "
+        f"molina2011's Table 4 with PACO, read as {readings}. That paper prints no layout's values. "
+        + results.basis(results.cells)
+    )
+    return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ".6g")
+
+
+def _better_readings(results: Results, cells: list[str]) -> list[str]:
+    """Of each algorithm's cells, the one of highest median hypervolume."""
+    medians = (
+        select(results.scores, cell=cells).groupby(["algorithm", "cell"], sort=False).hv.median()
+    )
+    return [cell for _, cell in medians.groupby("algorithm", sort=False).idxmax()]
+
+
+def hypervolume(results: Results) -> Table:
+    rows = []
+    for instance, grids in _instances(results):
+        sign = signs(instance)
+        challengers = [front for cell in grids["default_budget"] for front in results.fronts(cell)]
+        for grid, cells in grids.items():
+            for cell in _better_readings(results, cells):
+                runs, surface = (
+                    select(results.scores, cell=cell, grid=grid),
+                    results.surface(cell) * sign,
+                )
+                beaten = sum(
+                    (attained(front, surface[:, 0]) <= surface[:, 1]).all() for front in challengers
+                )
+                share = f"{beaten} of {len(challengers)}" if grid == "replicated" else ""
+                algorithm, budget = NAMES[runs.algorithm.iloc[0]], int(runs.budget.iloc[0])
+                reading = _READINGS.get(runs.get("paco_pairs", runs.cell).iloc[0], "")
+                rows.append(
+                    (
+                        instance.name,
+                        algorithm,
+                        budget,
+                        runs.hv.median(),
+                        runs.seconds.median(),
+                        share,
+                        len(runs),
+                        reading,
+                    )
+                )
+    titles = {
+        "instance": "Instance",
+        "algorithm": "Algorithm",
+        "budget": "Evaluations",
+        "median": "Median HV",
+        "seconds": "CPU time (s)",
+        "surface_dominated": "Default anneal runs that dominate its 50% surface",
+        "n": "Runs",
+        "reading": "Better reading",
+    }
+    note = f"Hypervolume is scaled by the extremes of all runs on the instance. {results.basis(results.cells)}"
+    return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ".3f")
+
+
+def fronts(results: Results) -> Picture:
+    instances = list(_instances(results))
+    figure, axes = panels(len(instances), size=(4.8, 3.1))
+    for panel, (instance, grids) in zip(axes, instances):
+        best = {_SOURCES[grid]: _best_front(results, cells) for grid, cells in grids.items()}
+        draw_fronts(panel, instance.problem, best, steps=True)
+        if len(record := _published(results, instance)):
+            panel.plot(*record.T, "k*", markersize=9, label="published")
+        if isinstance(instance, FieldInstance):
+            panel.axvline(fewest_nodes(instance), color="k", linestyle=":", label="bound (Eq. 10)")
+            panel.set_ylim(bottom=0)
+        else:
+            panel.plot(*analytic_extremes(instance).T, "kx", label="analytic extremes")  # type: ignore[arg-type]
+        panel.set_title(instance.name)
+    return Picture(figure, f"The non-dominated points of all runs. {results.basis(results.cells)}")
+
+
+def layouts(results: Results) -> Picture:
+    instances = list(_instances(results))
+    figure, axes = panels(2 * len(instances), 4, (3.3, 3.4))
+    for i, (instance, grids) in enumerate(instances):
+        for objective in range(2):
+            end = results.end(grids["paper_budget"] + grids["default_budget"], objective)
+            draw_layout(axes[2 * i + objective], instance, end[1] if end else None)
+            retitle(axes[2 * i + objective], instance.name)
+    return Picture(figure, results.basis(select(results.design, algorithm="anneal").cell))

@@ -1,0 +1,1 @@
+"""Users' own sites: their files and coordinates, `cover`, and the pictures and results they get."""

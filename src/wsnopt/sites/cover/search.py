@@ -1,0 +1,142 @@
+"""Smaller covers and better partial ones, by local search within a time limit."""
+
+import math
+import time
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+
+from wsnopt.sites.cover.kernels import search
+from wsnopt.sites.cover.kernels.search import BEST, State
+from wsnopt.sites.cover.kernels.spaces import Poles, Space
+from wsnopt.sites.cover.tasks import Task
+from wsnopt.solver.compiled.jit import entry
+
+_FIRST_TILE, _LARGEST_TILE = 30, 120  # Sensors.
+_CROWD = 60  # With more points than this to a sensor, a tile is searched on a sample of them.
+_MOST_ENTRIES = 3_000_000
+MOST_SIZES = 300  # Of partial covers that are searched one by one.
+
+
+def smaller_cover(
+    task: Task, places: NDArray, floor: int, rng: Generator, deadline: float, effort: float = np.inf
+) -> NDArray:
+    """A full cover no larger than `places`, and no smaller than `floor`.
+
+    The sensors are searched a tile at a time, while all others stay. Tiles grow, and get more
+    moves, when a round over all of them gains little; past `effort` moves a sensor, it ends.
+    """
+    size, depth = float(_FIRST_TILE), task.depth(places)
+    # The first round should take about a third of the time, at some 200,000 moves a second.
+    moves = float(np.clip(30_000 * (deadline - time.monotonic()) / len(places), 10, 100))
+    while len(places) > floor and moves <= effort:
+        before, waiting = len(places), np.ones(len(places), bool)
+        while waiting.any() and len(places) > floor:
+            if time.monotonic() > deadline:
+                return places
+            positions = task.positions(places)
+            gaps = ((positions - positions[rng.choice(np.flatnonzero(waiting))]) ** 2).sum(axis=1)
+            count = min(int(size), len(places))
+            inside = np.zeros(len(places), bool)
+            inside[np.argpartition(gaps, count - 1)[:count]] = True
+            members, own = np.unique(task.covers(places[inside]).indices, return_counts=True)
+            demand = task.demand[members] - depth[members] + own
+            waiting &= ~inside
+            found = places[:0]
+            if (demand > 0).any():
+                tile = replace(task.part(members[demand > 0]), demand=demand[demand > 0])
+                least = max(floor - len(places) + count, int(demand.max()))
+                found = _tile(
+                    tile, places[inside], places[~inside], least, int(moves * count), rng, deadline
+                )
+            if len(found) < count:
+                depth[members] -= own
+                np.add.at(depth, task.covers(found).indices, 1)
+                places = np.concatenate([places[~inside], found])
+                waiting = np.concatenate([waiting[~inside], np.zeros(len(found), bool)])
+        if before - len(places) <= before // 50:
+            size, moves = min(size * 1.4, _LARGEST_TILE), moves * 2
+    return places
+
+
+def _loaded(
+    task: Task, weights: NDArray, places: NDArray, room: int, partial: float
+) -> tuple[Space, State]:
+    space, state = task.space(), search.state(task.demand, weights, room, partial)
+    entry(search.load)(space, state, np.ascontiguousarray(places))
+    return space, state
+
+
+def _tile(
+    task: Task,
+    best: NDArray,
+    others: NDArray,
+    floor: int,
+    moves: int,
+    rng: Generator,
+    deadline: float,
+) -> NDArray:
+    """The smallest cover found of one tile. A cover of a sample is checked, and adds what it missed."""
+    sampled = len(task) > _CROWD * len(best)
+    active = (
+        rng.random(len(task)) < _CROWD / 2 * len(best) / len(task)
+        if sampled
+        else np.ones(len(task), bool)
+    )
+    active[0] = True
+    places, weights = best, np.ones(len(task))
+    while moves > 0 and len(best) > floor:
+        space, state = _loaded(
+            task.part(np.flatnonzero(active)), weights[active], places, len(best), 1.0
+        )
+        if isinstance(space, Poles):
+            space.taken[others[:, 0].astype(int)] = 1
+        goal, step = len(best) - 1 if sampled else floor, 50
+        while moves > 0 and not 0 <= state.sizes[BEST] <= goal:
+            start = time.monotonic()
+            entry(search.shrink)(space, state, rng, goal, step)
+            now = time.monotonic()
+            moves = moves - step if now < deadline else 0
+            step = min(2 * step if now - start < 0.02 else step, max(moves, 1))
+        if not 0 <= state.sizes[BEST] < len(best):
+            break
+        places, weights[active] = task.settled(rng, state.best[: state.sizes[BEST]]), state.weights
+        missed = np.flatnonzero(task.depth(places) < task.demand)
+        if not len(missed):
+            best = places
+        elif active[missed].all():
+            break
+        active[rng.permutation(missed)[: 3 * len(places)]] = True
+    return best
+
+
+def partial_covers(task: Task, full: NDArray, rng: Generator, deadline: float) -> Iterator[NDArray]:
+    """Layouts of each size: up from none, and down from the full cover, as far as time allows."""
+    sizes = range(1, min(len(full), MOST_SIZES))
+    chains = [(full[:0], sizes), (full, sizes[::-1])][: 1 + (len(full) <= MOST_SIZES)]
+    # Every layout is scored again at the end, which bounds how many of them can be kept.
+    stride = math.ceil(task.covers(full[:50]).sum(axis=1).mean() * len(sizes) ** 2 / _MOST_ENTRIES)
+    if stride > 1 or len(full) > MOST_SIZES:
+        stride = max(stride, len(sizes) // 8 if len(task) > 20_000 else 1)
+        chains = [(start, chain[min(stride, len(chain)) // 2 :: stride]) for start, chain in chains]
+    left, speed = sum(len(chain) for _, chain in chains), 2000.0
+    # A point that weighs nothing still has to draw a sensor in the end.
+    weights = task.weights + 1e-9 * (task.weights.max() or 1)
+    for start, chain in chains:
+        if time.monotonic() > deadline:
+            return
+        space, state = _loaded(task, weights, start, min(len(full), MOST_SIZES), 0.3)
+        entry(search.reach_most).compile(space, state, rng, 0, 0)
+        for size in chain:
+            now = time.monotonic()
+            if now > deadline:
+                return
+            moves = int(
+                np.clip(speed * (deadline - now) / left, 8, min(500 * (size + 4), speed / 5))
+            )
+            entry(search.reach_most)(space, state, rng, size, moves)
+            speed, left = max(moves / (time.monotonic() - now + 1e-6), 40), left - 1
+            yield task.settled(rng, state.best[: state.sizes[BEST]])

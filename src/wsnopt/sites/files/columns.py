@@ -1,0 +1,187 @@
+"""Choosing the columns of a table that hold its positions. A guess that could be wrong is refused."""
+
+import logging
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from wsnopt.errors import InputError, unknown
+from wsnopt.sites.files.headers import Heading, heading, is_placeholder, order_in
+from wsnopt.sites.files.sheets import Row, is_data
+from wsnopt.sites.files.source import Flags
+from wsnopt.sites.files.values import is_angle, numeric, pair, shape
+
+log = logging.getLogger("wsnopt")
+_SETTLE = "name the two with --columns, such as --columns 2,3"
+_FIRST, _SECOND = ("x", "lon"), ("y", "lat")
+_SAMPLE = 500
+
+
+class Choice(NamedTuple):
+    """x or longitude first. With one column, `halves` picks the two out of each of its cells."""
+
+    columns: list[int]
+    headings: list[Heading]
+    ordered: bool
+    halves: tuple[int, ...] = (0, 1)
+
+
+def names_coordinates(row: Row) -> bool:
+    return not is_data(row) and bool(_named_pairs([heading(cell) for cell in row.cells]))
+
+
+def choose(names: list[str], body: list[Row], flags: Flags, path: Path) -> Choice:
+    data = [row.cells for row in body[:_SAMPLE] if is_data(row)]
+    headings = [heading(name) for name in names]
+    shapes = {i for cells in data for i, cell in enumerate(cells) if shape(cell)}
+    whole = sorted(shapes.union(_mostly(data, lambda cell: pair(cell) and not numeric(cell))))
+    if flags.columns is not None:
+        chosen = [column_named(word.strip(), names, path) for word in _split(flags.columns, names)]
+        if len(chosen) == 1 and chosen[0] in whole:
+            return _one_column(chosen[0], names, data, flags, path)
+        if len(chosen) != 2 or chosen[0] == chosen[1]:
+            raise InputError(f"--columns needs two different columns, not '{flags.columns}'")
+        own = [headings[i] if i < len(headings) else Heading() for i in chosen]
+        return _as_told(chosen, own, flags, path)
+    pairs = _named_pairs(headings)
+    pairs = pairs[-1:] if flags.latlon else pairs
+    if pairs:
+        rivals = sorted(i for each in pairs for i in each)
+        if len(rivals) == 2 and headings[rivals[0]].role in ("x", "y"):
+            rivals += [i for i in whole if not _repeats(data, i, pairs[0])]
+        if len(rivals) > 2:
+            listed = ", ".join(names[i] for i in rivals)
+            raise InputError(f"{path}: any of the columns {listed} could be coordinates; {_SETTLE}")
+        return Choice(pairs[0], [headings[i] for i in pairs[0]], True)
+    if len(whole) == 1:
+        return _one_column(whole[0], names, data, flags, path)
+    if whole:
+        listed = ", ".join(names[i] if i < len(names) else str(i + 1) for i in whole)
+        raise InputError(f"{path}: columns {listed} all hold positions; name one with --columns")
+    return _unnamed(names, headings, body, flags, path)
+
+
+def _split(columns: str, names: list[str]) -> list[str]:
+    return [columns] if columns in names else columns.split(",")
+
+
+def _mostly(data: list[list[str]], test: Callable[[str], object]) -> list[int]:
+    """The columns in which most cells pass the test."""
+    counts = Counter(i for cells in data for i, cell in enumerate(cells) if test(cell))
+    return sorted(i for i, count in counts.items() if 2 * count > len(data))
+
+
+def _named_pairs(headings: list[Heading]) -> list[list[int]]:
+    """The columns named for the plane, and those named for degrees, where both axes have one."""
+    for loose in (False, True):
+        pairs = []
+        for roles in (("x", "y"), ("lon", "lat")):
+            axes = [
+                [i for i, each in enumerate(headings) if each.role == role and each.loose <= loose]
+                for role in roles
+            ]
+            pairs += [axes[0] + axes[1]] if all(axes) else []
+        if pairs:
+            return pairs
+    return []
+
+
+def _repeats(data: list[list[str]], column: int, named: list[int]) -> bool:
+    """Whether a column of whole positions only repeats the two named ones."""
+    try:
+        cells = data[0]
+        found = shape(cells[column])
+        halves = found.position if found else pair(cells[column]) or []
+        return np.allclose(sorted(map(float, halves)), sorted(float(cells[i]) for i in named))
+    except (ValueError, IndexError):
+        return False
+
+
+def _as_told(chosen: list[int], own: list[Heading], flags: Flags, path: Path) -> Choice:
+    """Two columns in the user's order: x first, or latitude first with `latlon`."""
+    roles = [each.role for each in own]
+    if (roles[0] in _FIRST and roles[1] in _FIRST) or (roles[0] in _SECOND and roles[1] in _SECOND):
+        raise InputError(f"{path}: the header has both of --columns {flags.columns} on one axis")
+    named = None if not any(roles) else roles[0] in _SECOND or roles[1] in _FIRST
+    turned = flags.latlon
+    if {"lon", "lat"} & set(roles):
+        if len({"x", "y"} & set(roles)):
+            raise InputError(f"{path}: --columns {flags.columns} mixes degrees with x or y")
+        if flags.latlon and not named:
+            log.warning("%s: the header puts longitude first, so --latlon is set aside", path)
+        turned = bool(named)
+    elif named is not None and named != turned and (flags.latlon or flags.crs):
+        said = "--latlon puts latitude first" if flags.latlon else "--columns puts x first"
+        raise InputError(
+            f"{path}: {said}, but the header has --columns {flags.columns} the other way round, "
+            "as x is east and y is north; swap the two names"
+        )
+    step = -1 if turned else 1
+    return Choice(chosen[::step], own[::step], True)
+
+
+def _one_column(
+    column: int, names: list[str], data: list[list[str]], flags: Flags, path: Path
+) -> Choice:
+    name = names[column] if column < len(names) else ""
+    own = heading(name)._replace(role=None, flipped=False)
+    if any(shape(cells[column]) for cells in data if column < len(cells)):
+        if flags.latlon:
+            raise InputError(
+                f"{path}: --latlon puts latitude first, but WKT has longitude first; "
+                "use --crs EPSG:4326 for degrees"
+            )
+        return Choice([column], [own, own], True)
+    roles = order_in(name)
+    turned = roles[0] in _SECOND if roles[0] else flags.latlon
+    if flags.latlon and not turned:
+        raise InputError(f"{path}: --latlon puts latitude first, but the column is named {name}")
+    step = -1 if turned else 1
+    ordered = bool(roles[0] or flags.latlon or flags.columns)
+    return Choice([column], [own._replace(role=r) for r in roles[::step]], ordered, (0, 1)[::step])
+
+
+def column_named(word: str, names: list[str], path: Path) -> int:
+    matches = [i for i, name in enumerate(names) if name.lower() == word.lower()]
+    if len(matches) == 1:
+        return matches[0]
+    if word.isdecimal() and int(word) > 0:
+        return int(word) - 1
+    cause = (
+        f"several columns are named '{word}'"
+        if matches
+        else unknown("column", word, names or ["1", "2"])
+    )
+    raise InputError(f"{path}: {cause}")
+
+
+def _unnamed(
+    names: list[str], headings: list[Heading], body: list[Row], flags: Flags, path: Path
+) -> Choice:
+    """Two columns of angles; or the two of numbers, leaving out one that only counts the rows."""
+    data = [row.cells for row in body if is_data(row)]
+    found = _mostly(data[:_SAMPLE], is_angle)
+    if len(found) != 2:
+        found = _mostly(data[:_SAMPLE], numeric)
+        if not found:
+            raise InputError(f"{path}: no rows with two coordinates")
+        if len(found) == 3 and len(data) >= 3:
+            first = [cells[found[0]] for cells in data]
+            if all(map(str.isdecimal, first)) and (np.diff(np.array(first, float)) == 1).all():
+                found = found[1:]
+        if len(found) != 2:
+            raise InputError(
+                f"{path}: {len(found)} columns hold numbers and no header says which are "
+                f"coordinates; {_SETTLE}"
+            )
+        if any(each.role for each in headings):
+            raise InputError(f"{path}: the header names only one coordinate; {_SETTLE}")
+        if not all(is_placeholder(names[i]) for i in found if i < len(names)):
+            raise InputError(
+                f"{path}: no column is named as a coordinate; if {' and '.join(names[i] for i in found)} "
+                f"are the two, say so with --columns {found[0] + 1},{found[1] + 1}"
+            )
+    return Choice(found[:: -1 if flags.latlon else 1], [Heading()] * 2, flags.latlon)

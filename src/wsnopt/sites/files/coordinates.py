@@ -1,0 +1,246 @@
+"""What a file's numbers mean on the ground: units, coordinate systems, and the checks on both."""
+
+import functools
+import math
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wsnopt.errors import InputError, unknown
+from wsnopt.sites.files.source import Flags, Found
+
+METRES = {
+    "m": 1.0,
+    "km": 1000.0,
+    "ft": 0.3048,
+    "us-ft": 1200 / 3937,
+    "mi": 1609.344,
+    "cm": 0.01,
+    "mm": 0.001,
+    "yd": 0.9144,
+    "nmi": 1852.0,
+}
+WGS84 = "EPSG:4326"
+
+
+@functools.cache
+def parse_crs(text: str) -> Any:
+    """The horizontal part of a coordinate system."""
+    from pyproj import CRS
+    from pyproj.exceptions import CRSError
+
+    try:
+        crs = CRS.from_user_input(text).to_2d()
+    except CRSError:
+        raise InputError(f"'{text[:60]}' is no known CRS; give one such as EPSG:32633") from None
+    if not (crs.is_geographic or crs.is_projected or crs.is_engineering):
+        raise InputError(f"{crs.name} is a {crs.type_name}, which gives no position on a map")
+    return crs
+
+
+@functools.cache
+def _to_degrees(text: str) -> Any:
+    from pyproj import Transformer
+    from pyproj.exceptions import ProjError
+
+    try:
+        return Transformer.from_crs(parse_crs(text), WGS84, always_xy=True)
+    except ProjError:
+        raise InputError(f"{parse_crs(text).name} cannot be placed on the Earth") from None
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Coordinates on the Earth, in `crs`; or else on a plane, in `unit`."""
+
+    crs: str | None = None
+    unit: str = "m"
+    assumed: bool = False  # Neither the file nor a flag said so.
+
+    @property
+    def located(self) -> bool:
+        return self.crs is not None
+
+    @property
+    def geographic(self) -> bool:
+        return self.crs is not None and (self.crs == WGS84 or parse_crs(self.crs).is_geographic)
+
+    @property
+    def axes(self) -> tuple[tuple[str, str], list[int]]:
+        """The columns in which positions are written, and which coordinate each holds."""
+        return (("latitude", "longitude"), [1, 0]) if self.geographic else (("x", "y"), [0, 1])
+
+    @property
+    def label(self) -> str:
+        if self.crs is None:
+            return f"{self.unit}{' (assumed)' * self.assumed}"
+        crs = parse_crs(self.crs)
+        code = crs.to_authority(min_confidence=90)
+        name = f"{crs.name} ({':'.join(code)})" if code else crs.name
+        return f"degrees, {name}" if self.geographic else name
+
+    def ground(self, coordinates: NDArray) -> NDArray:
+        """As metres; or, if located, as WGS 84 longitudes and latitudes."""
+        return (
+            self._converted(coordinates, "FORWARD") if self.crs else coordinates * METRES[self.unit]
+        )
+
+    def own(self, ground: NDArray) -> NDArray:
+        """The inverse of `ground`."""
+        if not self.crs:
+            return ground / METRES[self.unit]
+        # A datum shift's inverse is off by up to millimetres; one correction removes that.
+        first = self._converted(ground, "INVERSE")
+        if self.crs == WGS84:
+            return first
+        again = self._converted(self._converted(first, "FORWARD"), "INVERSE")
+        return np.where(abs(again - first) < 1, 2 * first - again, first)
+
+    def _converted(self, points: NDArray, direction: str) -> NDArray:
+        if self.crs == WGS84 or not len(points):
+            return points
+        return np.array(_to_degrees(self.crs).transform(*points.T.tolist(), direction=direction)).T
+
+
+def could_be_degrees(points: NDArray) -> bool:
+    """In either order."""
+    largest = np.sort(abs(points).max(axis=0, initial=0))
+    return bool(largest[0] <= 90 and largest[1] <= 360)
+
+
+def frame_of(found: Found, flags: Flags, path: Path, beside: Frame | None = None) -> Frame:
+    """The frame that the file and the flags agree on. A silent file takes that of the one `beside`."""
+    if flags.units is not None and flags.units not in METRES:
+        raise InputError(f"--units: {unknown('unit', flags.units, METRES)}")
+    told = None if flags.crs is None else _in_frame(flags.crs, "--crs")
+    if told and flags.units:
+        _same_unit(told, flags.units, f"--units {flags.units} contradicts --crs {flags.crs}")
+    told = told or (Frame(unit=flags.units) if flags.units else None)
+    if flags.latlon and told and not told.geographic:
+        raise InputError(f"--latlon means degrees, but {_flag(flags)} does not")
+    if found.crs is not None:
+        return _with_own_crs(found, _in_frame(found.crs, str(path)), told, flags, path)
+    if found.degrees:
+        if told and not told.geographic:
+            if could_be_degrees(found.coordinates):
+                raise InputError(f"{path}: has degrees, which {_flag(flags)} contradicts")
+            return told  # Such files often head eastings "longitude".
+        return told or (beside if beside and beside.geographic else Frame(WGS84))
+    told = told or (Frame(WGS84) if flags.latlon and not beside else None)
+    if found.unit == "other":
+        if not (told or beside):
+            raise InputError(f"{path}: the header's unit is not known; name one with --units")
+    elif found.unit:
+        if told:
+            flag = "--latlon" if flags.latlon else _flag(flags)
+            _same_unit(
+                told, found.unit, f"{path}: the header says {found.unit}, which {flag} contradicts"
+            )
+        elif beside and beside.located:
+            _same_unit(beside, found.unit, f"{path}: is in {found.unit}, unlike the points")
+        else:
+            return Frame(unit=found.unit)
+    return told or beside or Frame(assumed=True)
+
+
+def _flag(flags: Flags) -> str:
+    return f"--crs {flags.crs}" if flags.crs else f"--units {flags.units}"
+
+
+def _in_frame(text: str, where: str) -> Frame:
+    try:
+        crs = parse_crs(text)
+        if crs.is_engineering:  # A local grid: a plane with a unit.
+            size = crs.axis_info[0].unit_conversion_factor
+            for unit in (unit for unit, metres in METRES.items() if math.isclose(size, metres)):
+                return Frame(unit=unit)
+        if crs.equals(WGS84, ignore_axis_order=True):
+            return Frame(WGS84)
+        _to_degrees(text)
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None
+    return Frame(text)
+
+
+def _same_unit(frame: Frame, unit: str, conflict: str) -> None:
+    """The two kinds of foot pass for each other, as headers seldom tell them apart."""
+    size = (
+        parse_crs(frame.crs).axis_info[0].unit_conversion_factor
+        if frame.crs
+        else METRES[frame.unit]
+    )
+    if frame.geographic or not math.isclose(size, METRES[unit], rel_tol=1e-5):
+        raise InputError(conflict)
+
+
+def _with_own_crs(found: Found, own: Frame, told: Frame | None, flags: Flags, path: Path) -> Frame:
+    """A file's CRS is the default; a flag may replace it, but not turn its degrees into lengths."""
+    if told is None:
+        return own
+    if own.geographic and not told.geographic:
+        if could_be_degrees(found.coordinates):
+            raise InputError(f"{path}: has degrees, which {_flag(flags)} contradicts")
+    elif not told.located:
+        _same_unit(own, told.unit, f"{path}: is in {own.label}, which {_flag(flags)} contradicts")
+        return own
+    return told
+
+
+def check_range(found: Found, frame: Frame, ground: NDArray, path: Path) -> None:
+    """Refuse positions that the frame does not have, and degrees whose order is a guess."""
+    points = found.coordinates
+    if frame.geographic and not found.ordered and (abs(points) <= 90).all() and len(points):
+        raise InputError(
+            f"{path}: nothing says which coordinate is the latitude; add --latlon if it comes "
+            "first, or name the columns, longitude first, with --columns"
+        )
+    for axis, name, limit in ((1, "latitude", 90), (0, "longitude", 360)) if frame.located else ():
+        bad = ~(abs(ground[:, axis]) <= limit)
+        if bad.any():
+            i = int(bad.argmax())
+            cause = (
+                f"{points[i, axis]:.10g} is no {name}; if latitude comes first, add --latlon, and if "
+                "these are map coordinates, name their system with --crs"
+                if frame.geographic
+                else f"({points[i, 0]:.10g}, {points[i, 1]:.10g}) lies outside {frame.label}"
+            )
+            raise InputError(f"{path}, {found.item} {found.lines[i]}: {cause}")
+
+
+def check_not_degrees(points: NDArray, radius: float, path: Path) -> None:
+    """Refuse unlabelled numbers that could be degrees and, as metres, would all fit one sensor."""
+    extent = float(np.hypot(*np.ptp(points, axis=0))) if len(points) else 0.0
+    if extent == 0 or not could_be_degrees(points):
+        return
+    # A local plane starts near its points, and is not measured in fractions for a radius of 100 m.
+    remote = np.hypot(*points.T).min() > 2 * extent
+    fractions = (points != np.round(points)).any()
+    if radius > 50 * extent or (radius > extent and fractions and (remote or radius >= 100)):
+        raise InputError(
+            f"{path}: these could be degrees, and as metres they span only {extent:.3g} m, for a "
+            f"radius of {radius:g} m. For degrees, add --crs EPSG:4326 (longitude first) or "
+            "--latlon (latitude first); for a plane, add --units m"
+        )
+
+
+def in_space(degrees: NDArray) -> NDArray:
+    """Longitudes and latitudes as metres from the Earth's centre."""
+    lon, lat = np.radians(degrees.T)
+    flattened = 1 - 0.00669437999014
+    normal = 6378137 / np.sqrt(np.cos(lat) ** 2 + flattened * np.sin(lat) ** 2)
+    ring = normal * np.cos(lat)
+    return np.stack([ring * np.cos(lon), ring * np.sin(lon), normal * flattened * np.sin(lat)], 1)
+
+
+def extent_of(ground: NDArray, located: bool) -> NDArray:
+    """From west to east, and from south to north, in metres."""
+    if not located:
+        return np.ptp(ground, axis=0)
+    lon = np.sort(ground[:, 0] % 360)
+    across = 360 - np.diff(lon, append=lon[0] + 360).max()
+    return (
+        np.array([across * np.cos(np.radians(ground[:, 1].mean())), np.ptp(ground[:, 1])]) * 111_250
+    )

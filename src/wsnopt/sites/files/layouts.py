@@ -1,0 +1,85 @@
+"""An instance's layouts as files: on its grid, or in the coordinates of its boundary."""
+
+import logging
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wsnopt.errors import InputError
+from wsnopt.sites.files.outputs import layout_name, write_front, write_geojson
+from wsnopt.sites.files.points import Beside, read_layout, read_points
+from wsnopt.sites.files.source import Flags
+from wsnopt.solver.evaluation import Evaluator, misplaced
+from wsnopt.solver.instances import OBJECTIVES, Instance, outline_of
+from wsnopt.solver.outline import Outline, projected
+
+log = logging.getLogger("wsnopt")
+
+
+def read_nodes(
+    path: Path, instance: Instance, limit: int, flags: Flags, quiet: bool = False
+) -> NDArray:
+    """On the instance's grid. Nodes that stand where an outline allows none are named, and kept."""
+    if not (outline := outline_of(instance)):
+        return read_layout(path, instance.corner, limit, flags, quiet)
+    beside = None if flags.crs or flags.units else Beside(Path(instance.name), outline.frame)
+    points = read_points(path, flags, beside=beside, quiet=quiet)
+    if points.frame.located != outline.frame.located:
+        raise InputError(
+            f"{path} is in {points.frame.label}, but the boundary in {outline.frame.label}"
+        )
+    nodes = outline.on_grid(points.ground)
+    for i in np.flatnonzero((nodes != np.floor(nodes)).any(axis=1)):
+        raise InputError(f"{points.place(int(i))}: the position is not in whole metres")
+    if outline.middle and len(nodes):
+        moved = np.hypot(
+            *(projected(outline.middle, points.ground) - outline.origin - nodes).T
+        ).max()
+        if moved > 0.05:
+            log.warning(
+                "%s: nodes move by up to %.2f m, to the field's grid of whole metres", path, moved
+            )
+    if (wrong := misplaced(instance, nodes)).any():
+        where = points.listed(np.flatnonzero(wrong))
+        log.warning(
+            "%s, %s: no node may stand there, outside the boundary or kept out", path, where
+        )
+    return nodes
+
+
+def write_layouts(
+    folder: Path, instance: Instance, objectives: NDArray, layouts: Sequence[NDArray]
+) -> None:
+    names, outline = list(OBJECTIVES[instance.problem]), outline_of(instance)
+    if not outline:
+        return write_front(folder, names, objectives.tolist(), layouts)
+    axes, order = outline.frame.axes
+    write_front(
+        folder,
+        names,
+        objectives.tolist(),
+        [outline.given(each)[:, order] for each in layouts],
+        axes,
+    )
+    evaluator = Evaluator(instance)
+    for number, layout in enumerate(layouts if outline.middle else (), 1):
+        _write_network(
+            folder / Path(layout_name(number)).with_suffix(".geojson"), evaluator, outline, layout
+        )
+
+
+def _write_network(path: Path, evaluator: Evaluator, outline: Outline, layout: NDArray) -> None:
+    """The sink, each node with the packets that it sends, and each link from a child to a parent."""
+    net = evaluator.topology(layout)
+    energy = evaluator.instance.problem == "area"
+    about = [{"kind": "sink"}] + [
+        {"kind": "node", "load": load} | ({"energy": spent} if energy else {})
+        for load, spent in zip(net.traffic[1:].tolist(), net.spent[1:].tolist())
+    ]
+    about += [{"kind": "node", "load": 0.0}] * len(net.disconnected)
+    places = outline.on_ground(np.concatenate([net.nodes, net.disconnected])).tolist()
+    links = outline.on_ground(net.links[:, ::-1]).reshape(-1, 2, 2).tolist()
+    features = [("Point", *each) for each in zip(places, about)]
+    write_geojson(path, features + [("LineString", link, {"kind": "link"}) for link in links])

@@ -1,0 +1,137 @@
+"""The folders that `solve`, `cover` and `compare` write."""
+
+import csv
+import json
+import os
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from numpy.typing import NDArray
+
+from wsnopt.errors import InputError
+from wsnopt.sites.files.values import numeric
+
+_FORMULA_MARKS = tuple("=+-@\t\r")
+_OURS = (
+    "run.json",
+    "front.csv",
+    "front.png",
+    "targets.csv",
+    "layouts/layout-*.csv",
+    "layouts/layout-*.geojson",
+    "assignment.csv",
+    "sensors.geojson",
+    "layout-first.png",
+    "layout-last.png",
+    "ranking.*",
+    "tests.csv",
+    "attainment.png",
+)
+
+
+def earlier_results(folder: Path) -> list[Path]:
+    return [path for pattern in _OURS for path in sorted(folder.glob(pattern))]
+
+
+def claim(folder: Path, force: bool, inputs: Iterable[Path] = ()) -> None:
+    """Refuse, before any work is done, a folder that could not take the results."""
+    nearest = next(
+        path for path in (folder / "layouts", folder, *folder.absolute().parents) if path.exists()
+    )
+    if not nearest.is_dir():
+        raise InputError(f"--out: {nearest} is a file, not a folder")
+    if not os.access(nearest, os.W_OK):
+        raise InputError(f"--out: {nearest} is not writable")
+    earlier = earlier_results(folder)
+    for path in inputs:
+        if path.resolve() in map(Path.resolve, earlier):
+            raise InputError(
+                f"--out: the results would replace the input {path}; choose another folder"
+            )
+    if earlier and not force:
+        raise InputError(
+            f"{earlier[0]} exists; choose another --out, or add --force to replace the results"
+        )
+
+
+@contextmanager
+def staged(folder: Path, force: bool) -> Iterator[Path]:
+    """A place to write everything; only then are earlier results replaced, and nothing else."""
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=".writing-", dir=folder) as name:
+        yield Path(name)
+        claim(folder, force)
+        for path in earlier_results(folder):
+            path.unlink()
+        for path in [path for path in Path(name).rglob("*") if path.is_file()]:
+            target = folder / path.relative_to(name)
+            target.parent.mkdir(exist_ok=True)
+            path.replace(target)
+
+
+def write_rows(path: Path, header: Sequence[str], rows: Iterable[Iterable[Any]]) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(header)
+        writer.writerows(
+            [int(v) if isinstance(v, float) and v.is_integer() else v for v in row] for row in rows
+        )
+
+
+def layout_name(number: int) -> str:
+    return f"layouts/layout-{number:03}.csv"
+
+
+def write_front(
+    folder: Path,
+    columns: Sequence[str],
+    rows: Sequence[Sequence[Any]],
+    layouts: Sequence[NDArray | None],
+    axes: Sequence[str] = ("x", "y"),
+) -> None:
+    """`front.csv`, and the layout that each of its rows names; a row without one names none."""
+    names = ["" if each is None else layout_name(i) for i, each in enumerate(layouts, 1)]
+    write_rows(
+        folder / "front.csv", ["layout", *columns], ([name, *row] for name, row in zip(names, rows))
+    )
+    for name, layout in zip(names, layouts):
+        if layout is not None:
+            write_rows(folder / name, axes, layout.tolist())
+
+
+def as_text(value: Any) -> Any:
+    """A cell that no spreadsheet will run as a formula. Numbers stay as they are."""
+    if (
+        isinstance(value, str)
+        and value.lstrip(" ")[:1] in _FORMULA_MARKS
+        and not numeric(value.strip())
+    ):
+        return f"'{value}"
+    return value
+
+
+def write_geojson(path: Path, features: Iterable[tuple[str, Any, dict[str, Any]]]) -> None:
+    """Each feature is a geometry's type, its coordinates in WGS 84, and its properties."""
+    lines = (
+        json.dumps(
+            {
+                "type": "Feature",
+                "properties": about,
+                "geometry": {"type": kind, "coordinates": where},
+            }
+        )
+        for kind, where, about in features
+    )
+    path.parent.mkdir(parents=True, exist_ok=True)
+    body = ",\n".join(lines)
+    path.write_text(
+        f'{{"type": "FeatureCollection", "features": [\n{body}\n]}}\n', encoding="utf-8"
+    )
+
+
+def write_summary(folder: Path, summary: dict[str, Any]) -> None:
+    (folder / "run.json").write_text(json.dumps(summary, indent=2) + "\n", encoding="utf-8")

@@ -1,0 +1,1 @@
+"""Drawing fronts, layouts and fields."""

@@ -1,0 +1,51 @@
+"""The marks that every picture of sensors shares."""
+
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.collections import EllipseCollection
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import NDArray
+
+from wsnopt.sites.pictures.style import AXES, RED
+
+
+def label_objectives(axes: Axes, names: Any) -> None:
+    for axis, name in zip((axes.xaxis, axes.yaxis), names):
+        axis.set_label_text(AXES[name])
+        if AXES[name].endswith("(count)"):
+            axis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
+
+
+def draw_discs(axes: Axes, centres: NDArray, radius: float, colour: Any, label: str) -> None:
+    """Sensors with their ranges."""
+    size = 2 * radius
+    style = {"facecolors": [(*colour, 0.1)], "edgecolors": [colour], "linewidths": 0.6}
+    discs = EllipseCollection(
+        size, size, 0, units="xy", offsets=centres, offset_transform=axes.transData, **style
+    )
+    if len(centres) <= 10_000:  # More would be smaller than their own dots.
+        axes.add_collection(discs, autolim=False)
+    axes.plot(
+        *centres.T, "o", color=colour, markersize=2.5 if len(centres) < 1000 else 0.5, label=label
+    )
+
+
+def draw_points(axes: Axes, targets: NDArray, covered: NDArray) -> None:
+    size, star = (
+        (6, "*") if len(targets) <= 300 else (2, "*") if len(targets) <= 5000 else (0.7, ".")
+    )
+    for chosen, marker, colour, label, least in (
+        (covered, star, RED, "Target", 0),
+        (~covered, "x", "k", "Uncovered target", 3),
+    ):
+        if chosen.any():
+            edge = 0 if marker == "." else 1
+            axes.plot(
+                *targets[chosen].T,
+                marker,
+                color=colour,
+                markersize=max(size, least),
+                mew=edge,
+                label=label,
+            )

@@ -1,0 +1,183 @@
+"""Drawing fronts and layouts."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import ListedColormap
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import NDArray
+from scipy import ndimage
+from scipy.spatial import KDTree
+
+from wsnopt.sites.pictures.marks import draw_discs, draw_points, label_objectives
+from wsnopt.sites.pictures.style import BLUE, COLOURS, MARKERS, ORANGE, RED, say
+from wsnopt.solver.evaluation import Evaluator, Topology, misplaced
+from wsnopt.solver.instances import OBJECTIVES, FieldInstance, Instance, TargetInstance, outline_of
+from wsnopt.solver.outline import KEPT_OUT, Outline
+
+_COVERED, _UNCOVERED, _KEPT_OUT = "#e4ecf3", "#f7dcb4", "#8c7b6b99"
+
+
+def draw_fronts(
+    axes: Axes,
+    problem: str,
+    fronts: Mapping[str, NDArray],
+    reference: tuple[str, NDArray] | None = None,
+    steps: bool = False,
+) -> None:
+    """Fronts in the objectives' own signs; with `steps`, as the edge of what they dominate."""
+    label_objectives(axes, OBJECTIVES[problem])
+    edge = "steps-post" if next(iter(OBJECTIVES[problem].values())) > 0 else "steps-pre"
+    if reference and len(reference[1]):
+        axes.plot(
+            *np.unique(reference[1], axis=0).T,
+            "k.-",
+            ms=3,
+            lw=0.7,
+            drawstyle=edge,
+            label=reference[0],
+            zorder=3,
+        )
+    for i, (label, front) in enumerate(fronts.items()):
+        points = np.unique(front.reshape(-1, 2), axis=0)
+        # Later series are drawn smaller, so that equal points all stay visible.
+        size = 3.5 if steps else (5.5 + 1.3 * (len(fronts) - 1 - i)) / (1 + (len(points) > 60))
+        axes.plot(
+            *points.T,
+            color=COLOURS[i % len(COLOURS)],
+            marker=MARKERS[(i + i // len(COLOURS)) % len(MARKERS)],
+            markersize=size,
+            fillstyle="none",
+            linestyle="-" if steps else "none",
+            drawstyle=edge,
+            label=label,
+        )
+    if not any(map(len, [*fronts.values(), *(reference or ())[1:]])):
+        say(axes, "No feasible layout at this scale" if fronts else "Not run at this scale")
+
+
+def label_field(axes: Axes, corner: tuple[int, int]) -> None:
+    pad = 0.02 * max(*corner, 25)
+    axes.set(xlim=(-pad, corner[0] + pad), ylim=(-pad, corner[1] + pad), aspect="equal")
+    axes.set(xlabel="x (m)", ylabel="y (m)")
+    axes.grid(False)
+
+
+def draw_targets(
+    axes: Axes, targets: NDArray, sensors: NDArray, radius: float, free: bool = True
+) -> None:
+    """Targets, the sensors that cover some, and if `free` those that cover none."""
+    reach = radius * (1 + 1e-8)
+    used = KDTree(targets).query(sensors)[0] <= reach
+    draw_discs(axes, sensors[used], radius, BLUE, "Sensor and its range")
+    if free and not used.all():
+        draw_discs(axes, sensors[~used], radius, ORANGE, "Free sensor")
+    draw_points(axes, targets, KDTree(sensors).query(targets)[0] <= reach)
+
+
+def _draw_ground(axes: Axes, instance: Instance, sensing: NDArray) -> None:
+    """Coverage as the model counts it, thinned to at most 1,000 points a side."""
+    cell = getattr(instance, "cell", 1)
+    columns, rows = instance.width // cell, instance.height // cell
+    stride = -(-max(columns, rows) // 1000)
+    x, y = (np.arange(0, count, stride) * cell + cell // 2 for count in (columns, rows))
+    bare = np.ones((len(y), len(x)), bool)
+    for px, py in sensing:
+        near_x, near_y = (
+            abs(x - px) <= instance.sensing_radius,
+            abs(y - py) <= instance.sensing_radius,
+        )
+        distance2 = (x[near_x] - px) ** 2 + (y[near_y, None] - py) ** 2
+        bare[np.ix_(near_y, near_x)] &= distance2 > instance.sensing_radius**2
+    if outline := outline_of(instance):
+        mask = outline.mask(instance.height)[::stride, ::stride].T
+        bare = np.ma.masked_array(bare & (mask > 0), mask == 0)
+        _draw_outline(axes, mask, stride)
+    shift = -0.5 if cell == 1 else 0
+    extent = (shift, columns * cell + shift, shift, rows * cell + shift)
+    colours = ListedColormap([_COVERED, _UNCOVERED])
+    axes.imshow(
+        bare, cmap=colours, vmin=0, vmax=1, origin="lower", extent=extent, interpolation="none"
+    )
+    axes.plot([], [], "s", color=_COVERED, markersize=8, label="Covered ground")
+    if bare.any():
+        axes.plot([], [], "s", color=_UNCOVERED, markersize=8, label="Uncovered ground")
+
+
+def _draw_outline(axes: Axes, mask: NDArray, stride: int) -> None:
+    padded = np.pad(mask, 1)
+    x, y = ((np.arange(size) - 1) * stride for size in padded.shape[::-1])
+    axes.contour(x, y, padded > 0, [0.5], colors="k", linewidths=0.9)
+    axes.plot([], [], color="k", linewidth=0.9, label="Boundary")
+    # The margin along a located boundary is kept out too, but is no keep-out.
+    kept = ndimage.binary_opening(padded == KEPT_OUT, np.ones((2, 2)))
+    if kept.any():
+        axes.contourf(x, y, kept, [0.5, 1.5], colors=[_KEPT_OUT])
+        axes.plot([], [], "s", color=_KEPT_OUT, markersize=8, label="Kept out")
+
+
+def _draw_network(axes: Axes, net: Topology) -> None:
+    size = 4 if len(net.nodes) < 150 else 2.2
+    axes.add_collection(
+        LineCollection(list(net.links), colors="0.45", linewidths=0.6, label="Link")
+    )
+    axes.plot(*net.nodes[1:].T, "o", color=BLUE, markersize=size, label="Node")
+    if len(net.disconnected):
+        axes.plot(*net.disconnected.T, "x", color="k", markersize=size, label="Disconnected node")
+    if net.bottleneck is not None:
+        axes.plot(
+            *net.bottleneck,
+            "o",
+            color=RED,
+            markersize=9,
+            mew=1.5,
+            fillstyle="none",
+            label="Bottleneck",
+        )
+    axes.plot(*net.nodes[0], "*", color="k", markersize=2.5 * size + 1, label="Sink")
+
+
+def draw_layout(axes: Axes, instance: Instance, layout: NDArray | None, free: bool = True) -> None:
+    """A layout as the evaluator sees it, titled with its scores."""
+    if layout is None:
+        say(axes, "No feasible layout at this scale")
+    elif isinstance(instance, TargetInstance):
+        draw_targets(axes, np.array(instance.targets), layout, instance.sensing_radius, free)
+    else:
+        net = Evaluator(instance).topology(layout)
+        _draw_ground(axes, instance, net.nodes[0 if isinstance(instance, FieldInstance) else 1 :])
+        _draw_network(axes, net)
+        if (wrong := misplaced(instance, layout)).any():
+            axes.plot(
+                *layout[wrong].T,
+                "s",
+                color=RED,
+                fillstyle="none",
+                markersize=8,
+                label="Misplaced node",
+            )
+    if layout is not None:
+        score = Evaluator(instance).on_grid(layout)
+        shown = (
+            ["sensors", "uncovered", "free"] if "free" in score else OBJECTIVES[instance.problem]
+        )
+        axes.set_title(", ".join(f"{name} {score[name]:,.6g}" for name in shown))
+    label_field(axes, instance.corner)
+    if outline := outline_of(instance):
+        _label_outline(axes, outline)
+
+
+def _label_outline(axes: Axes, outline: Outline) -> None:
+    if outline.middle:
+        axes.set(xlabel="East of the field's edge (m)", ylabel="North of the field's edge (m)")
+        return
+    for axis, origin in zip((axes.xaxis, axes.yaxis), outline.origin):
+        low, high = np.add(axis.get_view_interval(), origin)
+        ticks = [tick for tick in MaxNLocator(6).tick_values(low, high) if low <= tick <= high]
+        axis.set_ticks(np.subtract(ticks, origin), [f"{tick:.10g}" for tick in ticks])
+
+
+def retitle(axes: Axes, heading: str) -> None:
+    axes.set_title(f"{heading}\n{axes.get_title()}".strip())

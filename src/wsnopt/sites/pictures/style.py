@@ -1,0 +1,111 @@
+"""The one look of every figure, and the names that readers see."""
+
+import io
+import math
+import textwrap
+from pathlib import Path
+
+import matplotlib
+import matplotlib.style
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
+from PIL import Image
+
+from wsnopt.sites.files.atomic import atomic
+
+# Seaborn's colour-blind palette, its closest hues kept apart. Markers differ as well.
+_PALETTE = "0173b2 de8f05 029e73 cc78bc d55e00 56b4e9 ca9161 949494 fbafe4 ece133"
+COLOURS = [to_rgb(f"#{code}") for code in _PALETTE.split()]
+BLUE, ORANGE, GREEN, PINK, RED = COLOURS[:5]
+MARKERS = "os^DvP*X<>"
+_DPI = 120
+NAMES = {
+    "nsga2": "NSGA-II",
+    "spea2": "SPEA2",
+    "paes": "PAES",
+    "mocell": "MOCell",
+    "moea": "MOEA",
+    "ibea-eps": "IBEA-ε",
+    "ibea-hd": "IBEA-HD",
+    "smsemoa": "SMS-EMOA",
+    "moead": "MOEA/D",
+    "anneal": "anneal",
+    "exact": "exact",
+}
+AXES = {
+    "nodes": "Nodes (count)",
+    "energy": "Largest energy per round (packets × m²)",
+    "load": "Largest load (packets per round)",
+    "coverage": "Coverage (share of the field)",
+    "lifetime": "Lifetime (share of the longest)",
+    "uncovered": "Uncovered targets (count)",
+    "free": "Free sensors (count)",
+    "sensors": "Sensors (count)",
+}
+
+matplotlib.style.use(["seaborn-v0_8-whitegrid", "seaborn-v0_8-paper"])
+matplotlib.rc("font", family="DejaVu Sans", size=9.6)
+matplotlib.rc("axes", labelsize=9.6, prop_cycle=cycler(color=COLOURS))
+matplotlib.rc("lines", linewidth=1.2, markersize=4.8, markeredgewidth=1)
+matplotlib.rc("patch", linewidth=0.8)
+# Names from users' files are text, never mathematics.
+matplotlib.rcParams.update({"text.parse_math": False, "pdf.fonttype": 42, "grid.linewidth": 0.4})
+matplotlib.rc("figure.constrained_layout", h_pad=0.08, w_pad=0.08)
+
+
+def panels(
+    count: int, columns: int = 2, size: tuple[float, float] = (4.6, 3.5)
+) -> tuple[Figure, list[Axes]]:
+    columns = min(columns, max(count, 1))
+    rows = math.ceil(max(count, 1) / columns)
+    figure = Figure((max(size[0] * columns, 5.4), size[1] * rows + 0.8), layout="constrained")
+    return figure, [figure.add_subplot(rows, columns, i + 1) for i in range(max(count, 1))]
+
+
+def shared_legend(figure: Figure, columns: int = 0) -> None:
+    """One legend for all panels, under them, where it covers no data."""
+    entries: dict[str, Artist] = {}
+    for axes in figure.axes:
+        for handle, label in zip(*axes.get_legend_handles_labels()):
+            entries.setdefault(label, handle)
+    if entries:
+        fitting = max(int(figure.get_figwidth() * 15 / (max(map(len, entries)) + 8)), 1)
+        figure.legend(
+            entries.values(),
+            entries,
+            loc="outside lower center",
+            ncols=columns or fitting,
+            frameon=False,
+        )
+
+
+def say(axes: Axes, text: str) -> None:
+    """Explain a panel that has nothing to draw."""
+    axes.text(0.5, 0.5, text, ha="center", va="center", transform=axes.transAxes)
+
+
+def save(figure: Figure, stem: Path, title: str, formats: tuple[str, ...] = ("pdf", "png")) -> None:
+    width = int(figure.get_figwidth() * 13)
+    figure.suptitle(
+        "\n".join(textwrap.fill(line, width) for line in title.splitlines()), fontsize=9
+    )
+    shared_legend(figure)
+    for suffix in formats:
+        undated = {"CreationDate": None} if suffix == "pdf" else {}
+        with atomic(stem.with_suffix(f".{suffix}")) as temporary:
+            if suffix == "png":
+                _save_png(figure, temporary)
+            else:
+                figure.savefig(temporary, format=suffix, dpi=_DPI, metadata=undated)
+        figure.set_layout_engine("none")  # Laid out once, for every format.
+
+
+def _save_png(figure: Figure, path: Path) -> None:
+    """In 256 colours, which look the same and take a third of the room."""
+    drawn = io.BytesIO()
+    figure.savefig(drawn, format="tiff", dpi=_DPI)
+    image = Image.open(drawn).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE)
+    image.save(path, "png", dpi=(_DPI, _DPI))

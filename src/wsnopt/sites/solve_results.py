@@ -1,0 +1,58 @@
+"""What `solve` and `evaluate` write for one result on an instance."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wsnopt.sites.files.layouts import write_layouts
+from wsnopt.sites.files.outputs import write_rows, write_summary
+from wsnopt.sites.pictures.plots import draw_fronts, draw_layout
+from wsnopt.sites.pictures.style import panels, save
+from wsnopt.solver.instances import Instance, TargetInstance, definition, outline_of
+from wsnopt.solver.result import Run
+from wsnopt.solver.revisions import revision
+from wsnopt.solver.settings import Settings
+from wsnopt.study.runs.runfile import provenance
+
+
+def save_layout(instance: Instance, layout: NDArray, path: Path) -> None:
+    figure, (axes,) = panels(1, size=(6, 5.6))
+    draw_layout(axes, instance, layout)
+    save(figure, path, instance.name, (path.suffix[1:],))
+
+
+def write_run(folder: Path, settings: Settings, run: Run) -> None:
+    instance = settings.instance
+    write_layouts(folder, instance, run.objectives, run.layouts)
+    if isinstance(instance, TargetInstance):
+        write_rows(folder / "targets.csv", "xy", instance.targets)
+    summary: dict[str, Any] = {
+        "instance": {"name": instance.name}
+        | {k: v for k, v in definition(instance).items() if k not in ("targets", "outline")},
+        "algorithm": settings.algorithm,
+        "settings": dict(settings.factors),
+        "budget": settings.evaluations,
+        "seed": run.seed,
+        "evaluations": run.evaluations,
+        "seconds": run.seconds,
+        "feasible": bool(run.layouts),
+        "fewest_uncovered": run.shortfall,
+        "revision": revision(settings),
+        "made_by": provenance(),
+    }
+    if outline := outline_of(instance):
+        sink = outline.given(np.array([instance.sink_point]))[0].tolist()  # type: ignore[union-attr]
+        summary["instance"] |= {
+            "sink": sink,
+            "coordinates": outline.frame.label,
+            "area": outline.area,
+        }
+    write_summary(folder, summary)
+    figure, (axes,) = panels(1, size=(6, 4))
+    draw_fronts(axes, instance.problem, {settings.algorithm: run.objectives}, steps=True)
+    title = f"{instance.name}: seed {run.seed}, {run.evaluations:,} evaluations"
+    save(figure, folder / "front", title, ("png",))
+    for name, layout in zip(("first", "last"), run.layouts[:1] + run.layouts[-1:]):
+        save_layout(instance, layout, folder / f"layout-{name}.png")

@@ -1,0 +1,1 @@
+"""The solver: instances, settings, evaluation and one run. It needs no other part of wsnopt."""

@@ -1,0 +1,11 @@
+"""Lattice constructions, then simulated annealing along the front, one trade-off at a time."""
+
+from wsnopt.solver.algorithms.anneal import field, power
+from wsnopt.solver.algorithms.pool import Search
+from wsnopt.solver.instances import FieldInstance, PowerInstance
+
+
+def search(instance: FieldInstance | PowerInstance, evaluations: int) -> Search:
+    if isinstance(instance, FieldInstance):
+        return field.search(instance, evaluations)
+    return power.search(instance, evaluations)

@@ -1,0 +1,108 @@
+"""Where solutions live, and how one is made. Populations are arrays of row numbers."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+
+from wsnopt.solver.compiled.jit import kernel
+from wsnopt.solver.compiled.lanes import copy
+from wsnopt.solver.problems.base import BIRTH, COLUMNS, CROWDING, SHORTFALL, Problem
+
+SPENT, LIMIT, NEAREST = 0, 1, 2  # Items of `Pool.counters`. NEAREST is the least shortfall seen.
+NO_WEIGHT = -1.0
+
+
+class Pool(NamedTuple):
+    genes: NDArray
+    scores: NDArray
+    counters: NDArray
+
+
+class Search(NamedTuple):
+    """A run, ready to start: `loop(*arguments, rng)`, after which `result()` gives its rows."""
+
+    pool: Pool
+    loop: Callable[..., None]
+    arguments: tuple[Any, ...]
+    result: Callable[[], NDArray]
+
+
+def pool(blank: NDArray, rows: int, evaluations: int) -> Pool:
+    # Zeroed pages cost nothing until used, and most of an unbounded archive never is.
+    genes = np.zeros((rows, *blank.shape), blank.dtype)
+    return Pool(genes, np.zeros((rows, COLUMNS)), np.array([0, evaluations, 1 << 62]))
+
+
+@kernel
+def remaining(pool: Pool) -> int:
+    return pool.counters[LIMIT] - pool.counters[SPENT]
+
+
+@kernel
+def clone(pool: Pool, row: int, source: int) -> None:
+    copy(pool.genes[row], pool.genes[source])
+    copy(pool.scores[row], pool.scores[source])
+
+
+@kernel
+def register(pool: Pool, row: int, cost: int) -> None:
+    """Count a new solution's evaluations."""
+    pool.counters[SPENT] += cost
+    pool.counters[NEAREST] = min(pool.counters[NEAREST], int(pool.scores[row, SHORTFALL]))
+    pool.scores[row, BIRTH], pool.scores[row, CROWDING] = pool.counters[SPENT], 0
+
+
+@kernel
+def populate(problem: Problem, pool: Pool, rng: Generator, rows: NDArray) -> None:
+    for index in range(min(rows.size, remaining(pool))):
+        genome = pool.genes[rows[index]]
+        copy(genome, problem.blank)
+        problem.create(rng, genome, index == rows.size - 1)
+        problem.evaluate(genome, pool.scores[rows[index]])
+        register(pool, rows[index], 1)
+
+
+@kernel
+def recombine(
+    problem: Problem,
+    pool: Pool,
+    rng: Generator,
+    parents: tuple[int, int],
+    children: tuple[int, int],
+    weight: float,
+    both: bool,
+) -> bool:
+    """Copy the parents into the children, cross them with probability pc, and say if it did."""
+    crossed = rng.random() < problem.traits.pc
+    clone(pool, children[0], parents[0])
+    if crossed or both:
+        clone(pool, children[1], parents[1])
+    if crossed:
+        problem.cross(rng, pool.genes[children[0]], pool.genes[children[1]], weight, both)
+    return crossed
+
+
+@kernel
+def mature(
+    problem: Problem,
+    pool: Pool,
+    rng: Generator,
+    child: int,
+    parent: int,
+    weight: float,
+    crossed: bool,
+    doomed: bool,
+) -> None:
+    """Mutate, evaluate and improve a child that began as a clone of `parent`.
+
+    `doomed`: the child is sure to be discarded, and to affect nothing, if it is infeasible.
+    """
+    genome, score = pool.genes[child], pool.scores[child]
+    touched = problem.mutate(rng, genome, weight) or crossed
+    # A child that its operators left as it was is counted all the same.
+    cost = int(touched or not problem.traits.free_clones)
+    cost += problem.develop(rng, genome, score, pool.genes[parent], doomed, remaining(pool) - cost)
+    register(pool, child, cost)

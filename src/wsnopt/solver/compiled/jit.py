@@ -1,0 +1,172 @@
+"""How kernels are compiled and cached.
+
+Kernels run without numba's reference counting, which would cost more than an evaluation on every
+call that passes a tuple of arrays. They therefore cannot allocate: Python hands them workspaces.
+"""
+
+import contextlib
+import functools
+import hashlib
+import os
+import pickle
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from llvmlite import binding
+from numba.core import types
+from numba.core.caching import FunctionCache
+from numba.extending import overload_method, register_jitable
+
+from wsnopt.solver.compiled.refs import Ref
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_INNER = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_PACKAGE = Path(__file__).parent.parent
+_methods: set[str] = set()
+_fallbacks: dict[str, Callable[..., Any]] = {}
+
+
+def kernel(function: F) -> F:
+    """Make `function` callable from compiled code. From Python, call `entry(function)`."""
+    return cast(F, register_jitable(**_INNER)(function))
+
+
+def inlined(function: F) -> F:
+    """A kernel that is always inlined, so that a loop calling it can vectorise."""
+    return cast(F, register_jitable(forceinline=True, **_INNER)(function))
+
+
+def method(function: F) -> F:
+    """Make a NamedTuple's method callable from compiled code.
+
+    The method is chosen by the tuple's class at compile time. One algorithm thus serves every
+    problem and still caches, which passing functions as arguments would not.
+    """
+    name = function.__name__
+    if name not in _methods:
+        _methods.add(name)
+
+        @overload_method(Ref, name, jit_options=_INNER, strict=False)
+        @overload_method(types.BaseNamedTuple, name, jit_options=_INNER, strict=False)
+        @functools.wraps(function)  # numba reads the parameters off the chooser.
+        def _choose(self: Any, *arguments: Any) -> Any:
+            return getattr(self.instance_class, name, _fallbacks.get(name))
+
+    return function
+
+
+def fallback(function: F) -> F:
+    """The method of this name for every tuple class that has none of its own."""
+    _fallbacks[function.__name__] = method(function)
+    return function
+
+
+class _Cache(FunctionCache):
+    """A cache that can only save time: what is damaged is compiled again, and saving may fail."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:  # A cut-off pickle or object file can raise anything.
+            with contextlib.suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):
+            super().save_overload(signature, result)
+
+
+class Entry:
+    """A kernel callable from Python, compiled once per combination of tuple classes.
+
+    Each combination has a cache folder of its own. numba does not lock its index, so processes
+    compiling different signatures into one folder can overwrite each other; with one signature
+    a folder, they can only replace a file, atomically, by its equal.
+    """
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+        self._dispatchers: dict[tuple[str, ...], Any] = {}
+
+    def __call__(self, *arguments: Any) -> Any:
+        dispatcher = self._dispatcher(arguments)
+        if not dispatcher.overloads:
+            self.compile(*arguments)
+        return dispatcher(*arguments)
+
+    def compile(self, *arguments: Any) -> None:
+        """Compile for these arguments, or load from the cache, without running."""
+        dispatcher, signature = self._dispatcher(arguments), tuple(map(numba.typeof, arguments))
+        if not dispatcher.overloads:
+            _load_cached(dispatcher, signature)
+        if signature not in dispatcher.overloads:
+            dispatcher.compile(signature)
+
+    def _dispatcher(self, arguments: tuple[Any, ...]) -> Any:
+        classes = tuple(type(each).__name__ for each in arguments if isinstance(each, tuple))
+        if classes not in self._dispatchers:
+            settings: Any = numba.config
+            before = settings.CACHE_DIR
+            folder = cache_folder(self._function.__module__.startswith("wsnopt.sites.cover"))
+            dispatcher = numba.njit(nogil=True, **_INNER)(self._function)
+            if folder:
+                settings.CACHE_DIR = str(folder / "-".join((self._function.__name__, *classes)))
+                try:
+                    with contextlib.suppress(RuntimeError):  # numba finds no place to write.
+                        dispatcher._cache = _Cache(self._function)
+                finally:
+                    settings.CACHE_DIR = before
+            self._dispatchers[classes] = dispatcher
+        return self._dispatchers[classes]
+
+
+entry = functools.cache(Entry)
+
+
+def _load_cached(dispatcher: Any, signature: tuple[Any, ...]) -> None:
+    """Load from the cache without first importing the compiler, which is a third of a job's start.
+
+    These calls are private to numba; should they change, or the cache be damaged, its own `compile`
+    still does the job.
+    """
+    with contextlib.suppress(Exception):
+        from numba.core.compiler_lock import global_compiler_lock
+        from numba.core.runtime import rtsys
+
+        with global_compiler_lock:
+            rtsys.initialize(dispatcher.targetctx)
+            cached = dispatcher._cache._load_overload(signature, dispatcher.targetctx)
+            if cached is not None:
+                dispatcher.add_overload(cached)
+
+
+@functools.cache
+def cache_folder(covering: bool = False) -> Path | None:
+    """A writable folder, if there is one, keyed by the CPU and the solver's or `cover`'s kernels.
+
+    numba's own key misses an edit to a callee in another file.
+    """
+    settings: Any = numba.config
+    cpu = settings.CPU_NAME or (
+        binding.get_host_cpu_name() + binding.get_host_cpu_features().flatten()
+    )
+    key = hashlib.sha256(f"{numba.__version__} {cpu} {settings.BOUNDSCHECK}".encode())
+    for folder in (
+        "compiled",
+        *(["../sites/cover/kernels"] if covering else ["problems", "algorithms"]),
+    ):
+        for source in sorted((_PACKAGE / folder).rglob("*.py")):
+            key.update(source.read_bytes())
+    user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
+    path = Path(os.environ.get("WSNOPT_CACHE") or user_cache / "wsnopt") / key.hexdigest()[:16]
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=path).close()
+    except OSError:
+        return None
+    return path

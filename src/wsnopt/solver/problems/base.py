@@ -1,0 +1,101 @@
+"""What an algorithm may ask of a problem.
+
+A genome is an array of shape (2, slots): x, then y, with EMPTY where no node stands.
+A score is a row with the columns below; smaller is better in each.
+"""
+
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+
+from wsnopt.solver.compiled.jit import fallback
+from wsnopt.solver.compiled.lanes import padded, same
+
+EMPTY = -1
+
+F1, F2 = 0, 1
+VIOLATION = 2  # What constraint domination sees; 0 where a penalty does its job.
+SHORTFALL = 3  # Uncovered points; 0 means feasible.
+# Kept by the algorithms. CROWDING is minus the distance; POSITION, the place in a list being ranked.
+RANK, CROWDING, BIRTH, POSITION = 4, 5, 6, 7
+COLUMNS = 8
+
+
+class Traits(NamedTuple):
+    x_max: int
+    y_max: int
+    pc: float
+    free_clones: bool  # ParadisEO does not count a child that no operator touched.
+    front_limit: int  # No more distinct non-dominated points than this can exist.
+
+
+class Problem(Protocol):
+    """`weight` is the MOEA/D subproblem's λ, or negative under any other algorithm."""
+
+    @property
+    def traits(self) -> Traits: ...
+
+    @property
+    def blank(self) -> NDArray:
+        """An empty genome."""
+
+    def create(self, rng: Generator, genome: NDArray, last: bool) -> None:
+        """Turn an empty genome into a member of the initial population."""
+
+    def cross(self, rng: Generator, a: NDArray, b: NDArray, weight: float, both: bool) -> None:
+        """Turn copies of two parents into children; `b` may be left as scrap unless `both`."""
+
+    def mutate(self, rng: Generator, genome: NDArray, weight: float) -> bool:
+        """Mutate in place, and say whether the operator was applied."""
+
+    def evaluate(self, genome: NDArray, score: NDArray) -> None:
+        """Fill the score's first four columns."""
+
+    def develop(
+        self,
+        rng: Generator,
+        genome: NDArray,
+        score: NDArray,
+        parent: NDArray,
+        doomed: bool,
+        budget: int,
+    ) -> int:
+        """Evaluate a child, whose score is still its parent's, and apply any local operator.
+
+        Returns the further evaluations spent, at most `budget`. `doomed` says that the caller
+        discards an infeasible child unseen, so that any violation above 0 will do as its score.
+        """
+
+
+@fallback
+def develop(
+    self: Any,
+    rng: Generator,
+    genome: NDArray,
+    score: NDArray,
+    parent: NDArray,
+    doomed: bool,
+    budget: int,
+) -> int:
+    """`Problem.develop` for a problem without a local operator or shortcuts."""
+    if not same(genome, parent):
+        self.evaluate(genome, score)
+    return 0
+
+
+def empty_genome(slots: int) -> NDArray:
+    """A genome of whole metres, padded for vector reads."""
+    return np.full((2, padded(max(slots, 1))), EMPTY, np.int16)
+
+
+def layout_of(genome: NDArray) -> NDArray:
+    """The nodes of a genome, a row each, in whole metres."""
+    return np.floor(genome[:, genome[0] >= 0].T + 0.5).astype(np.int16)
+
+
+def genome_of(layout: NDArray, blank: NDArray) -> NDArray:
+    genome = blank.copy()
+    genome[:, : len(layout)] = layout.T
+    return genome

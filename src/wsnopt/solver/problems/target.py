@@ -1,0 +1,129 @@
+"""njoya2016's problem: cover point targets and leave as many sensors free as possible."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+
+from wsnopt.solver.compiled.draws import skip
+from wsnopt.solver.compiled.jit import kernel, method
+from wsnopt.solver.compiled.lanes import LANES, padded, popcount
+from wsnopt.solver.instances import TargetInstance
+from wsnopt.solver.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION, Traits
+from wsnopt.solver.problems.field.network import within
+from wsnopt.solver.problems.real import blend, polynomial
+from wsnopt.solver.settings import Factors
+
+_AWAY = -15_000  # Where padding targets stand: out of every range, yet no square overflows.
+
+
+class Targets(NamedTuple):
+    """Targets in order of y, so that those near a sensor fall in a vector or two."""
+
+    total: int
+    range2: int
+    x: NDArray
+    y: NDArray
+    vectors: NDArray  # [y, first or stop]: the vectors that can hold a target in range.
+    covered: NDArray
+
+
+def targets(instance: TargetInstance) -> Targets:
+    points = np.array(sorted(instance.targets, key=lambda point: point[1]), np.int32)
+    x, y = np.full((2, padded(len(points))), _AWAY, np.int32)
+    x[: len(points)], y[: len(points)] = points.T
+    rows, reach = np.arange(instance.height + 1), int(instance.sensing_radius)
+    first = np.searchsorted(points[:, 1], rows - reach) // LANES
+    stop = -(-np.searchsorted(points[:, 1], rows + reach, side="right") // LANES)
+    vectors = np.stack([first, stop], axis=1).astype(np.uint16)
+    covered = np.zeros(x.size // LANES, np.int64)
+    return Targets(len(points), math.floor(instance.sensing_radius**2), x, y, vectors, covered)
+
+
+@kernel
+def score_targets(targets: Targets, genome: NDArray, score: NDArray) -> None:
+    """Uncovered targets (Eq. 3) and minus the free sensors (Eq. 4); genes are rounded."""
+    free = 0
+    for sensor in range(genome.shape[1]):
+        x, y, found = int(genome[0, sensor] + 0.5), np.uint32(genome[1, sensor] + 0.5), 0
+        for vector in range(targets.vectors[y, 0], targets.vectors[y, 1]):
+            near = within(targets.x, targets.y, vector * LANES, x, y, targets.range2)
+            targets.covered[vector] |= near
+            found |= near
+        free += found == 0
+    score[F1], score[F2], score[VIOLATION], score[SHORTFALL] = targets.total, -free, 0, 0
+    for vector in range(targets.covered.size):
+        score[F1] -= popcount(targets.covered[vector])
+        targets.covered[vector] = 0
+
+
+class Target(NamedTuple):
+    traits: Traits
+    blank: NDArray
+    gene_rate: float
+    blended: NDArray
+    work: NDArray
+    targets: Targets
+
+    @method
+    def create(self, rng: Generator, genome: NDArray, last: bool) -> None:
+        """Uniform, but for the last solution, with a sensor on every target (section 3.4.3)."""
+        for sensor in range(genome.shape[1]):
+            if last:
+                genome[0, sensor], genome[1, sensor] = (
+                    self.targets.x[sensor],
+                    self.targets.y[sensor],
+                )
+            else:
+                genome[0, sensor] = rng.random() * self.traits.x_max
+                genome[1, sensor] = rng.random() * self.traits.y_max
+
+    @method
+    def cross(self, rng: Generator, a: NDArray, b: NDArray, weight: float, both: bool) -> None:
+        """SBX: half of the genes are exchanged as they are, and the rest blended."""
+        u, from_a, from_b, child = self.work[0], self.work[1], self.work[2], self.work[3]
+        for axis in range(2):
+            first, second, count, coins = a[axis], b[axis], 0, 0
+            for gene in range(first.size):
+                # One draw holds 32 fair coins.
+                coins = coins >> 1 if gene % 32 else int(rng.random() * 2.0**32)
+                at = np.uint32(count)
+                self.blended[at], from_a[at], from_b[at] = gene, first[gene], second[gene]
+                count += coins & (abs(first[gene] - second[gene]) > 1e-14)
+                first[gene], second[gene] = second[gene], first[gene]
+            for i in range(count):
+                u[i] = 2 * rng.random() - (1 - 2.0**-53)
+            limit = float(self.traits.y_max if axis else self.traits.x_max)
+            for index in range(1 + both):
+                blend(u[:count], from_a, from_b, limit, index == 1, child)
+                genes = second if index else first
+                for i in range(count):
+                    genes[self.blended[i]] = child[i]
+
+    @method
+    def mutate(self, rng: Generator, genome: NDArray, weight: float) -> bool:
+        gene = skip(rng, self.gene_rate)
+        while gene < genome.size:
+            axis, sensor = gene & 1, gene >> 1
+            limit = float(self.traits.y_max if axis else self.traits.x_max)
+            genome[axis, sensor] = polynomial(rng.random(), genome[axis, sensor], limit)
+            gene += 1 + skip(rng, self.gene_rate)
+        return True
+
+    @method
+    def evaluate(self, genome: NDArray, score: NDArray) -> None:
+        score_targets(self.targets, genome, score)
+
+
+def target(instance: TargetInstance, factors: Factors) -> Target:
+    sensors = len(instance.targets)
+    return Target(
+        Traits(instance.width, instance.height, factors["pc"], False, sensors + 1),
+        np.full((2, sensors), float(EMPTY)),
+        gene_rate=factors["pm"] / (2 * sensors),
+        blended=np.zeros(sensors + 1, np.uint32),
+        work=np.zeros((4, sensors + 1)),
+        targets=targets(instance),
+    )

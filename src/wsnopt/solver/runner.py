@@ -1,0 +1,108 @@
+"""One run: from checked settings and a seed to a set of scored layouts."""
+
+import hashlib
+import importlib
+import json
+import threading
+import time
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wsnopt.solver.algorithms.pool import LIMIT, NEAREST, SPENT, Search
+from wsnopt.solver.compiled.jit import entry
+from wsnopt.solver.instances import TargetInstance, definition, signs
+from wsnopt.solver.problems.base import F1, F2, SHORTFALL, Problem, layout_of
+from wsnopt.solver.result import Run, nondominated
+from wsnopt.solver.settings import Settings
+
+Progress = Callable[[int], None]
+_MODULES = {
+    "area": "field.area",
+    "load": "field.load",
+    "power": "power.operators",
+    "target": "target",
+}
+
+
+def generator(settings: Settings, seed: int) -> np.random.Generator:
+    """Fixed by the instance, algorithm, factors and seed: never by a name, scale or budget."""
+    identity = [definition(settings.instance), settings.algorithm, settings.changes]
+    digest = hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).digest()
+    return np.random.default_rng(np.random.SeedSequence([int.from_bytes(digest[:16]), seed]))
+
+
+def problem_of(settings: Settings) -> Problem:
+    # Imported by name, so that a job loads only its own kernels.
+    name = settings.instance.problem
+    module = importlib.import_module(f"wsnopt.solver.problems.{_MODULES[name]}")
+    return getattr(module, name)(settings.instance, settings.factors)
+
+
+def search_of(settings: Settings) -> Search:
+    if settings.algorithm == "anneal" and not isinstance(settings.instance, TargetInstance):
+        from wsnopt.solver.algorithms import anneal
+
+        return anneal.search(settings.instance, settings.evaluations)
+    module = importlib.import_module(f"wsnopt.solver.algorithms.{settings.algorithm.split('-')[0]}")
+    return module.search(problem_of(settings), settings.factors, settings.evaluations)
+
+
+def compile_for(settings: Settings) -> None:
+    """Fill the cache with the kernels that these settings need."""
+    if settings.algorithm != "exact":
+        search = search_of(settings)
+        entry(search.loop).compile(*search.arguments, generator(settings, 0))
+
+
+def run(settings: Settings, seed: int, progress: Progress | None = None) -> Run:
+    """The algorithm's feasible, non-dominated solutions; duplicates stay, as in jMetal."""
+    if settings.algorithm == "exact" and isinstance(settings.instance, TargetInstance):
+        from wsnopt.solver.algorithms.exact import exact_run
+
+        return exact_run(settings.instance, seed)
+    search, rng = search_of(settings), generator(settings, seed)
+    entry(search.loop).compile(*search.arguments, rng)
+    seconds = _supervise(search, rng, progress)
+    pool, rows = search.pool, search.result()
+    rows = rows[pool.scores[rows, SHORTFALL] == 0]
+    # MOEA/D-DE reports its whole population, dominated members included.
+    if settings.algorithm != "moead":
+        rows = rows[nondominated(pool.scores[rows][:, [F1, F2]])]
+    rows = rows[np.lexsort((pool.scores[rows, F2], pool.scores[rows, F1]))]
+    return Run(
+        seed=seed,
+        evaluations=int(pool.counters[SPENT]),
+        seconds=seconds,
+        shortfall=int(pool.counters[NEAREST]),
+        objectives=pool.scores[rows][:, [F1, F2]] * signs(settings.instance) + 0.0,
+        layouts=[layout_of(pool.genes[row]) for row in rows],
+    )
+
+
+def _supervise(search: Search, rng: np.random.Generator, progress: Progress | None) -> float:
+    """Run the compiled loop in a thread, so that this one can report progress and hear Ctrl-C."""
+    counters: NDArray = search.pool.counters
+    outcome: list[float | BaseException] = []
+
+    def work() -> None:
+        start = time.thread_time()
+        try:
+            entry(search.loop)(*search.arguments, rng)
+            outcome.append(time.thread_time() - start)
+        except BaseException as error:
+            outcome.append(error)
+
+    thread = threading.Thread(target=work, daemon=True)
+    thread.start()
+    try:
+        while thread.is_alive():
+            thread.join(0.1)
+            if progress:
+                progress(int(counters[SPENT]))
+    finally:
+        counters[LIMIT] = 0  # The loop stops at its next look at the budget.
+    if isinstance(outcome[0], BaseException):
+        raise outcome[0]
+    return outcome[0]

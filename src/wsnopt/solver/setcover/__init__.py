@@ -1,0 +1,1 @@
+"""Set covering by integer programs, for `exact` and for `cover`."""

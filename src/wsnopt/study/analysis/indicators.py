@@ -1,0 +1,97 @@
+"""Quality indicators. Fronts are (n, 2) arrays with both objectives minimised.
+
+Every indicator is defined for an empty front, and never gives it a good score.
+"""
+
+import math
+
+import moocore
+import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial import KDTree
+
+from wsnopt.solver.result import nondominated
+
+
+def distinct_front(points: NDArray) -> NDArray:
+    """The non-dominated points, once each, in order of the first objective."""
+    front = points[nondominated(points, distinct=True)]
+    return front[np.argsort(front[:, 0])]
+
+
+def pooled_front(fronts: list[NDArray]) -> NDArray:
+    """The non-dominated union, with its duplicates, as jMetal builds a reference front."""
+    points = np.concatenate([np.empty((0, 2)), *fronts])
+    return points[nondominated(points)]
+
+
+def extremes(points: NDArray) -> NDArray:
+    """[best, worst] of each objective, a unit apart where there is no range."""
+    if not len(points):
+        return np.array([[0.0, 0.0], [1.0, 1.0]])
+    low, high = points.min(axis=0), points.max(axis=0)
+    return np.array([low, np.where(high > low, high, low + 1)])
+
+
+def scaled(points: NDArray, box: NDArray) -> NDArray:
+    if not np.isfinite(points).all():
+        raise ValueError("a front holds a value that is not finite")
+    return (points - box[0]) / (box[1] - box[0])
+
+
+def hypervolume(front: NDArray, box: NDArray) -> float:
+    """The share of `box` that the front dominates; 0 if it is empty."""
+    inside = scaled(front, box)
+    inside = inside[(inside < 1).all(axis=1)]
+    return float(moocore.hypervolume(inside, ref=[1, 1])) if len(inside) else 0.0
+
+
+def igd(front: NDArray, reference: NDArray, plus: bool = False) -> float:
+    """The mean distance from a reference point to the front; infinite if the front is empty."""
+    if not (len(front) and len(reference)):
+        return math.inf
+    return float((moocore.igd_plus if plus else moocore.igd)(front, ref=reference))
+
+
+def jmetal_igd(front: NDArray, reference: NDArray, copies: NDArray) -> float:
+    """√(Σd²)/M, each reference point counting as often as `copies` says."""
+    if not (len(front) and len(reference)):
+        return math.inf
+    distances = KDTree(front).query(reference)[0]
+    return math.sqrt(math.fsum(copies * distances**2)) / int(copies.sum())
+
+
+def spread(front: NDArray, ends: NDArray) -> float:
+    """Deb's Δ: 0 for even gaps between the two `ends`; 1 for a single point or none."""
+    if len(front) < 2:
+        return 1.0
+    points = front[np.lexsort((front[:, 1], front[:, 0]))]
+    gaps = np.hypot(*np.diff(points, axis=0).T)
+    missed = np.hypot(*(points[[0, -1]] - ends).T).sum()
+    whole = missed + gaps.sum()
+    return float((missed + abs(gaps - gaps.mean()).sum()) / whole) if whole else 1.0
+
+
+def dominated_share(a: NDArray, b: NDArray) -> float:
+    """konstantinidis2010's C(A, B): the share of A's points that B dominates; 1 if A is empty."""
+    if not len(a):
+        return 1.0
+    beaten = (b[None] <= a[:, None]).all(axis=2) & (b[None] < a[:, None]).any(axis=2)
+    return float(np.any(beaten, axis=1).mean())
+
+
+def attained(front: NDArray, firsts: NDArray) -> NDArray:
+    """The best second objective that a front has at or below each value of the first."""
+    points = distinct_front(front)
+    return np.append(np.inf, points[:, 1])[np.searchsorted(points[:, 0], firsts, side="right")]
+
+
+def attainment_surface(fronts: list[NDArray], share: float = 0.5) -> NDArray:
+    """The corners of the region that at least `share` of the runs dominate.
+
+    Empty fronts count as runs that attain nothing, which moocore's EAF has no way to express.
+    """
+    firsts = np.unique(np.concatenate([front[:, 0] for front in fronts]))
+    levels = np.sort([attained(front, firsts) for front in fronts], axis=0)
+    surface = np.stack([firsts, levels[math.ceil(share * len(fronts)) - 1]], axis=1)
+    return distinct_front(surface[np.isfinite(surface[:, 1])])

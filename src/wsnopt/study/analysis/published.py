@@ -1,0 +1,111 @@
+"""The papers' claims and tables, as config/published holds them."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, Literal
+
+import pandas as pd
+
+from wsnopt.sites.files.documents import read_yaml, record
+from wsnopt.study.analysis.results import Results, select
+from wsnopt.study.plan.plan import Plan
+
+Levels = dict[str, Any]
+_STRICT: Any = {"extra": "forbid"}
+
+
+@dataclass(frozen=True)
+class Test:
+    """What to measure; docs/claims.md explains each key."""
+
+    __pydantic_config__ = _STRICT
+    measure: Literal[
+        "wins",
+        "difference",
+        "gain",
+        "correlation",
+        "dominance",
+        "surface",
+        "level",
+        "error",
+        "p_value",
+    ]
+    statistic: Literal["mean", "median"] | None = None  # In place of the study's.
+    metric: str = "hv"
+    lower: bool = False
+    where: Levels = field(default_factory=dict)
+    minus: Levels | None = None
+    a: Levels = field(default_factory=dict)
+    b: list[Levels] = field(default_factory=list)
+    match: list[str] = field(default_factory=list)
+    best: bool = False
+    every: bool = False
+    better_half: bool = False
+    crossing: int | None = None
+    expected: dict[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Claim:
+    __pydantic_config__ = _STRICT
+    section: str
+    text: str
+    published: str
+    test: Test
+    holds: dict[Literal["above", "below"], float]
+    value: float | None = None  # The measure on the published results.
+    comparable: bool = True  # Whether our value can be set against it in size.
+    changed: str = ""  # Why the test is not the one first released.
+
+
+@dataclass(frozen=True)
+class Match:
+    """How a published table lines up with ours. The first of `values` is rank-correlated."""
+
+    __pydantic_config__ = _STRICT
+    keys: list[str]
+    values: list[str]
+    within: list[str] = field(default_factory=list)
+    where: Levels = field(default_factory=dict)
+    above: float = 0.5
+    label: str = "value"  # The ranked value, in words.
+    changed: str = ""
+
+
+@dataclass(frozen=True)
+class Published:
+    claims: dict[str, Claim]
+    tables: dict[str, Match]
+    statistic: Literal["mean", "median"] = "mean"
+
+
+def folder(plan: Plan) -> Path:
+    return plan.root / "config" / "published"
+
+
+def load_published(plan: Plan, study: str) -> Published:
+    path = folder(plan) / f"{study}.yaml"
+    if not (plan.studies[study].replicates and path.exists()):
+        return Published({}, {})
+    published = record(Published, read_yaml(path), str(path))
+    made = plan.studies[study].file.tables
+    return replace(published, tables={k: v for k, v in published.tables.items() if k in made})
+
+
+def side_by_side(
+    results: Results, table: str, match: Match, ours: pd.DataFrame | None = None
+) -> pd.DataFrame:
+    """The cells that both tables have, with a `<value>_published` column for each value."""
+    ours = select(
+        pd.read_csv(results.figures / f"{table}.csv") if ours is None else ours, **match.where
+    )
+    theirs = pd.read_csv(folder(results.plan) / f"{results.study.name}-{table}.csv")
+    theirs = theirs.assign(significant=theirs.get("significant", True))
+    return theirs[[*match.keys, *match.values, "significant"]].merge(
+        ours[[*match.keys, *match.values, "n"]], on=match.keys, suffixes=("_published", "")
+    )
+
+
+def comparable_cells(cells: pd.DataFrame) -> pd.DataFrame:
+    """Without analytic rows, and without CPU times, which depend on the machine."""
+    return cells[(cells.n > 0) & (cells.get("metric") != "seconds")]

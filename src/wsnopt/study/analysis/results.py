@@ -1,0 +1,205 @@
+"""A study's runs and aggregate tables, as the presentation and the claims see them."""
+
+import copy
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from wsnopt.errors import InputError
+from wsnopt.sites.files.atomic import atomic
+from wsnopt.sites.files.outputs import as_text
+from wsnopt.solver.instances import Instance, signs
+from wsnopt.solver.result import Run
+from wsnopt.solver.revisions import revision
+from wsnopt.study.analysis import indicators, statistics
+from wsnopt.study.analysis.scoring import score_runs
+from wsnopt.study.plan.plan import ARCHIVED, Plan
+from wsnopt.study.runs.runfile import read_runs
+
+
+def write_csv(frame: pd.DataFrame, path: Path, digits: int = 6) -> None:
+    """Booleans in lower case, and text that a spreadsheet would run as a formula kept as text."""
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, bool | np.bool_):
+            return str(value).lower()
+        if isinstance(value, float | np.floating) and not np.isnan(value):
+            return repr(float(f"{value:.{digits}g}"))
+        return as_text(value)
+
+    with atomic(path) as temporary:
+        frame.astype(object).map(plain).to_csv(temporary, index=False, lineterminator="\n")
+
+
+def select(frame: pd.DataFrame, **levels: Any) -> pd.DataFrame:
+    """The rows with these levels; a list allows any of its items."""
+    for column, level in levels.items():
+        frame = frame[frame[column].isin(level if isinstance(level, list) else [level])]
+    return frame
+
+
+class Results:
+    def __init__(self, plan: Plan, view: str) -> None:
+        self.plan, self.study = plan, plan.views[view]
+        self.cells = self.study.cells
+        self.folder, self.figures = plan.results / view, plan.figures / view
+        self._runs: dict[tuple[str, bool], list[Run]] = {}
+        self.made_by: set[tuple[str, ...]] = set()
+        self._outdated: set[str] = set()
+
+    def runs(self, cell: str, layouts: bool = False) -> list[Run]:
+        if (cell, layouts) not in self._runs:
+            entry = self.cells[cell]
+            found: dict[int, Run] = {}
+            for path in self.plan.files(cell, entry.seeds):
+                header, runs = read_runs(path, entry.settings, layouts)
+                if header["settings"]["revision"] != revision(entry.settings):
+                    if self.plan.scale_name != ARCHIVED:
+                        raise InputError(
+                            f"{path}: made by another revision of the solver; "
+                            "run the workflow without a target, to solve it again"
+                        )
+                    self._outdated.add(cell)
+                self.made_by.add(tuple(header["made_by"].values()))
+                found |= {run.seed: run for run in runs if run.seed <= entry.seeds}
+            self._runs[cell, layouts] = [found[seed] for seed in sorted(found)]
+        return self._runs[cell, layouts]
+
+    def instance(self, cell: str) -> Instance:
+        return self.cells[cell].settings.instance
+
+    def fronts(self, cell: str) -> list[NDArray]:
+        """Each run's points with both objectives minimised."""
+        return [run.objectives * signs(self.instance(cell)) for run in self.runs(cell)]
+
+    @cached_property
+    def design(self) -> pd.DataFrame:
+        """A row for each place in each grid, with its labels and factors."""
+        return pd.DataFrame(
+            {
+                "grid": entry.grid,
+                "cell": entry.cell,
+                "instance": entry.settings.instance.name,
+                "algorithm": entry.settings.algorithm,
+                "budget": entry.settings.evaluations,
+                **entry.settings.factors,
+                **entry.labels,
+            }
+            for entry in self.study.entries
+        )
+
+    def by_instance(self, design: pd.DataFrame) -> Iterator[tuple[str, list[str]]]:
+        """Each instance's folder name, which unlike its own name is unique, and its cells."""
+        cells = design.cell.drop_duplicates()
+        for name, group in cells.groupby(cells.str.split("/").str[0], sort=False):
+            yield str(name), list(group)
+
+    def aggregate(self) -> None:
+        """Write the indicators, pooled fronts, attainment surfaces and pairwise tests."""
+        scores, references, surfaces, tests = [], [], [], []
+        for name, cells in self.by_instance(self.design):
+            instance = self.instance(cells[0])
+            exact = [cell for cell in cells if self.cells[cell].settings.algorithm == "exact"]
+            # The exact front is a yardstick: it stays out of the pool unless nothing else ran.
+            pooled = {
+                cell: self.runs(cell) for cell in cells if cell not in exact or exact == cells
+            }
+            yardstick = self.runs(exact[0])[0].objectives if exact else None
+            table, reference = score_runs(instance, pooled, self.study.file.hv_box, yardstick)
+            scores.append(table)
+            references += [(name, *point) for point in reference]
+            for cell in cells:
+                surface = indicators.attainment_surface(self.fronts(cell)) * signs(instance) + 0.0
+                surfaces += [(cell, *point) for point in surface]
+        hv = {cell: runs.hv.to_numpy() for cell, runs in pd.concat(scores).groupby("cell")}
+        for grid, design in self.design.groupby("grid", sort=False):
+            for name, cells in self.by_instance(design):
+                pairs = statistics.pairwise({cell: hv[cell] for cell in cells if cell in hv})
+                tests.append(pairs.assign(grid=grid, instance=name))
+        joined = pd.concat(scores)
+        tables = {
+            "indicators": joined[[*joined.columns.drop("hv_all"), "hv_all"]],
+            "reference": pd.DataFrame(references, columns=["instance", "f1", "f2"]),
+            "attainment": pd.DataFrame(surfaces, columns=["cell", "f1", "f2"]),
+            "tests": pd.concat(tests)[["grid", "instance", *statistics.COLUMNS]],
+        }
+        for name, table in tables.items():
+            write_csv(table, self.folder / f"{name}.csv", digits=12)
+
+    @cached_property
+    def scores(self) -> pd.DataFrame:
+        """`design` with a row for each run, and the run's indicators."""
+        return self.design.merge(pd.read_csv(self.folder / "indicators.csv"), on="cell")
+
+    def scaled_by_all(self) -> "Results":
+        """The same runs, with hypervolume scaled as under `hv_box: all`."""
+        other = copy.copy(self)
+        other.scores = self.scores.assign(hv=self.scores.hv_all)
+        return other
+
+    @cached_property
+    def tests(self) -> pd.DataFrame:
+        return pd.read_csv(self.folder / "tests.csv")
+
+    @cached_property
+    def _surfaces(self) -> pd.DataFrame:
+        return pd.read_csv(self.folder / "attainment.csv")
+
+    def surface(self, cell: str) -> NDArray:
+        return select(self._surfaces, cell=cell)[["f1", "f2"]].to_numpy(float)
+
+    def reference(self, instance: str) -> NDArray:
+        points = pd.read_csv(self.folder / "reference.csv", dtype={"instance": str})
+        return select(points, instance=instance)[["f1", "f2"]].to_numpy(float)
+
+    def ranked_run(self, cell: str, place: float) -> Run:
+        """The run at `place` by hypervolume, from 0 for the worst to 1 for the best."""
+        ranked = select(self.scores, cell=cell).drop_duplicates("seed").sort_values(["hv", "seed"])
+        seed = ranked.seed.iloc[round(place * (len(ranked) - 1))]
+        return next(run for run in self.runs(cell, layouts=True) if run.seed == seed)
+
+    def end(self, cells: list[str], objective: int) -> tuple[NDArray, NDArray] | None:
+        """The objectives and layout of the solution that is best in one objective, then the other."""
+        sign, order = signs(self.instance(cells[0])), [objective, 1 - objective]
+        runs = [run for cell in cells for run in self.runs(cell, layouts=True)]
+        found = [pair for run in runs for pair in zip(run.objectives, run.layouts) if len(pair[1])]
+        return min(found, key=lambda pair: tuple((pair[0] * sign)[order]), default=None)
+
+    def dominated_shares(self, cell: str, rival: str) -> NDArray:
+        """C(cell, rival) for each seed that both have."""
+        pairs = zip(self.fronts(cell), self.fronts(rival))
+        return np.array([indicators.dominated_share(own, other) for own, other in pairs])
+
+    def basis(self, cells: Any = None) -> str:
+        """What stands behind a table or figure made from `cells`."""
+        if cells is None:
+            return f"Scale: {self.plan.scale_name}. Uses no runs."
+        searched = [c for c in set(cells) if self.cells[c].settings.algorithm != "exact"] or list(
+            cells
+        )
+        if not searched:
+            return f"Scale: {self.plan.scale_name}, which leaves these cells out."
+        counts = _span([len(self.runs(cell)) for cell in searched])
+        budgets = _span([self.cells[cell].settings.evaluations for cell in searched])
+        notes = [
+            f"Scale: {self.plan.scale_name}. {counts} runs per cell, of {budgets} evaluations."
+        ]
+        if not (reading := self.study.reading).first:
+            notes.append(f"Reading: {reading.name}, chosen {reading.chosen} results were known.")
+        if outdated := self.outdated(searched):
+            notes.append(f"{outdated} of {len(searched)} cells rest on an older solver revision.")
+        return " ".join(notes)
+
+    def outdated(self, cells: Iterable[str]) -> int:
+        """How many of these cells have runs that today's solver would not repeat."""
+        return sum(bool(self.runs(cell)) and cell in self._outdated for cell in cells)
+
+
+def _span(values: list[int]) -> str:
+    low, high = min(values), max(values)
+    return f"{low:,}" if low == high else f"{low:,} to {high:,}"

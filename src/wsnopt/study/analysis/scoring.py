@@ -1,0 +1,81 @@
+"""The indicators of every run on one instance, against what all of them found together."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from wsnopt.solver.instances import Instance, PowerInstance, signs
+from wsnopt.solver.result import Run
+from wsnopt.study.analysis import indicators
+from wsnopt.study.analysis.analytic import analytic_extremes
+
+
+def score_runs(
+    instance: Instance,
+    runs: Mapping[str, list[Run]],
+    hv_box: Any = "pooled",
+    exact: NDArray | None = None,
+) -> tuple[pd.DataFrame, NDArray]:
+    """A row for each run of each cell, and the pooled front in the objectives' own signs."""
+    sign = signs(instance)
+    fronts = [run.objectives * sign for listed in runs.values() for run in listed]
+    reference, copies = np.unique(indicators.pooled_front(fronts), axis=0, return_counts=True)
+    span = box = indicators.extremes(reference)
+    widest = indicators.extremes(np.concatenate(fronts))
+    if hv_box == "all":
+        box = widest
+    elif hv_box != "pooled":
+        box = np.array(hv_box, float) * sign
+    unit_reference = indicators.scaled(reference, span)
+    rows = []
+    for cell, listed in runs.items():
+        for run in listed:
+            front = run.objectives * sign
+            unit, distinct = indicators.scaled(front, span), indicators.distinct_front(front)
+            row = {
+                "cell": cell,
+                "seed": run.seed,
+                "evaluations": run.evaluations,
+                "seconds": run.seconds,
+                "feasible": float(len(front) > 0),
+                "nds": len(distinct),
+                "hv": indicators.hypervolume(front, box),
+                "igd_plus": indicators.igd(unit, unit_reference, plus=True),
+            }
+            if isinstance(instance, PowerInstance):
+                row["spread"] = indicators.spread(distinct, -analytic_extremes(instance))
+            if instance.problem == "target":
+                row["igd"] = indicators.jmetal_igd(unit, unit_reference, copies)
+                row["spread"] = indicators.spread(unit, unit_reference[[0, -1]])
+            row |= {} if exact is None else _against_exact(distinct, exact * sign)
+            rows.append(row | {"hv_all": indicators.hypervolume(front, widest)})
+    return pd.DataFrame(rows), reference * sign + 0.0
+
+
+def summarise(scores: pd.DataFrame) -> pd.DataFrame:
+    """A row for each cell, from a row for each run."""
+    groups = scores.groupby("cell", sort=False)
+    summary = {
+        "hv_median": groups.hv.median(),
+        "hv_iqr": groups.hv.quantile(0.75) - groups.hv.quantile(0.25),
+        "igd_plus_median": groups.igd_plus.median(),
+        "nds_mean": groups.nds.mean(),
+        "feasible_rate": groups.feasible.mean(),
+        "n": groups.size(),
+    }
+    return pd.DataFrame(summary)
+
+
+def _against_exact(front: NDArray, exact: NDArray) -> dict[str, float]:
+    """Textbook indicators in targets and sensors, with the reference point one unit out."""
+    box = indicators.extremes(exact) + np.array([[0], [1]])
+    full_cover = indicators.attained(front, np.zeros(1))[0]
+    return {
+        "exact_igd": indicators.igd(front, exact),
+        "exact_igd_plus": indicators.igd(front, exact, plus=True),
+        "exact_hv_ratio": indicators.hypervolume(front, box) / indicators.hypervolume(exact, box),
+        "extra_sensors": full_cover - exact[:, 1].max(),
+    }

@@ -1,0 +1,1 @@
+"""From the config and study files to cells and jobs, with only what Snakemake itself needs."""

@@ -1,0 +1,67 @@
+"""A study's readings: ways to fill what its paper leaves open, each a set of factor overrides."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from annotated_types import MinLen
+
+from wsnopt.errors import InputError, unknown
+from wsnopt.sites.files.documents import record
+from wsnopt.solver.settings import Settings, resolve
+
+ALL, FIRST = "all", "first"
+
+
+@dataclass(frozen=True)
+class _Listed:
+    reason: Annotated[str, MinLen(1)]
+    chosen: Literal["before", "after"]  # Results were known.
+    factors: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Reading:
+    name: str = FIRST  # That of the one reading of a study that lists none.
+    first: bool = True
+    reason: str = ""
+    chosen: str = "before"
+    factors: dict[str, Any] = field(default_factory=dict)
+
+    def applied(self, cells: Sequence[Settings], path: Path, whole: bool) -> list[Settings]:
+        """The cells under this reading; a factor skips those that lack it.
+
+        `whole` says that these are all of the study's cells, so that the reading must change one.
+        """
+        try:
+            read = [self._applied(settings) for settings in cells]
+            known = {name for settings in cells for name in settings.factors}
+            for name in self.factors.keys() - known if whole else ():
+                raise InputError(unknown("factor", name, sorted(known)))
+            if whole and not self.first and read == list(cells):
+                raise InputError("its factors change no cell")
+        except InputError as error:
+            raise InputError(f"{path}: reading {self.name}: {error}") from None
+        return read
+
+    def _applied(self, settings: Settings) -> Settings:
+        own = {name: level for name, level in self.factors.items() if name in settings.factors}
+        if not own:
+            return settings
+        given = settings.changes | own
+        return resolve(settings.instance, settings.algorithm, given, settings.evaluations)
+
+
+def read_readings(listed: Mapping[str, Any], path: Path) -> list[Reading]:
+    readings: list[Reading] = []
+    for name, body in listed.items():
+        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_-]*", name) or name in (ALL, FIRST):
+            raise InputError(
+                f"{path}: name a reading with a letter and then letters, digits, - and _ only, "
+                f"and not '{ALL}' or '{FIRST}'; '{name}' will not do"
+            )
+        values = vars(record(_Listed, body, f"{path}: reading {name}"))
+        readings.append(Reading(name, not readings, **values))
+    return readings or [Reading()]

@@ -1,0 +1,54 @@
+"""Writing the tables and figures that a study file lists."""
+
+import importlib
+import io
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from wsnopt.sites.files.atomic import atomic
+from wsnopt.sites.pictures.style import save
+from wsnopt.study.analysis.results import Results, write_csv
+from wsnopt.study.report.latex import latex
+from wsnopt.study.report.tables import Table, markdown
+
+
+def _maker(results: Results, item: str) -> Any:
+    own = item not in ("indicators", "tests", "attainment")
+    module = f"papers.{results.study.name}" if own else "study.report.generic"
+    return getattr(importlib.import_module(f"wsnopt.{module}"), item)
+
+
+def caption(item: str, text: str) -> str:
+    """Such as "Table 3. Hypervolume by operators" for `table3`."""
+    kind = item.rstrip("0123456789")
+    return f"{kind.capitalize()} {item[len(kind) :]}. {text}" if kind != item else text
+
+
+def make_table(results: Results, item: str) -> Table:
+    return _maker(results, item)(results)
+
+
+def as_read_back(results: Results, item: str) -> pd.DataFrame:
+    """A table as its CSV file would give it."""
+    return pd.read_csv(io.StringIO(make_table(results, item).tidy.to_csv(index=False)))
+
+
+def write_table(table: Table, stem: Path, caption: str, scale: str) -> None:
+    write_csv(table.tidy.assign(scale=scale), stem.with_suffix(".csv"))
+    for suffix, render in ((".md", markdown), (".tex", latex)):
+        with atomic(stem.with_suffix(suffix)) as temporary:
+            temporary.write_text(render(table, caption), encoding="utf-8")
+
+
+def write_tables(results: Results) -> None:
+    for item, text in results.study.items("tables").items():
+        stem = results.figures / item
+        write_table(make_table(results, item), stem, caption(item, text), results.plan.scale_name)
+
+
+def write_figures(results: Results) -> None:
+    for item, text in results.study.items("figures").items():
+        figure, note = _maker(results, item)(results)
+        save(figure, results.figures / item, f"{caption(item, text)}\n{note}")

@@ -1,0 +1,1 @@
+"""Run files, and the archive of them."""

@@ -1,0 +1,163 @@
+"""The committed runs: adding to them, reading them, and checking them."""
+
+import dataclasses
+import functools
+import itertools
+import logging
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from wsnopt.errors import InputError
+from wsnopt.solver import runner
+from wsnopt.solver.evaluation import Evaluator
+from wsnopt.solver.instances import OBJECTIVES, signs
+from wsnopt.solver.result import Run
+from wsnopt.solver.revisions import revision
+from wsnopt.solver.settings import Settings
+from wsnopt.study.plan.cells import from_identity
+from wsnopt.study.runs.blocks import (
+    block_name,
+    block_seeds,
+    of_revision,
+    set_aside,
+    stored_blocks,
+    stored_revision,
+)
+from wsnopt.study.runs.runfile import read_runs, write_runs
+
+log = logging.getLogger(__name__)
+RUNS = Path("results", "archived", "runs")
+
+
+def find_archive(given: Path | None) -> Path:
+    """The folder given; or else the working directory's archive; or else the checkout's."""
+    for folder in [given] if given else [RUNS, Path(__file__).parents[4] / RUNS]:
+        if any(folder.glob("*/*/seeds-*.parquet")):
+            return folder
+    raise InputError(
+        f"{given or RUNS}: no archived runs here; name a checkout's {RUNS} with --archive"
+    )
+
+
+def run_files(folder: Path) -> list[Path]:
+    return sorted(
+        folder.glob("*/*/seeds-*.parquet"),
+        key=lambda path: (path.parent, (block_seeds(path) or [0])[0]),
+    )
+
+
+def newest_files(folder: Path) -> list[Path]:
+    """The files of a cell's newest revision."""
+    blocks = of_revision(stored_blocks(folder))
+    return sorted(blocks, key=lambda path: blocks[path].start)
+
+
+class Block(NamedTuple):
+    settings: Settings
+    made_by: dict[str, str]
+    runs: list[Run]
+    revision: int
+
+    @property
+    def current(self) -> bool:
+        """Whether today's solver would repeat these runs."""
+        return self.revision == revision(self.settings)
+
+
+def open_block(path: Path, layouts: bool = True) -> Block:
+    header, runs = read_runs(path, layouts=layouts)
+    settings = from_identity(header["settings"], path.parent.parent.name)
+    return Block(settings, header["made_by"], runs, header["settings"]["revision"])
+
+
+def _thinned(run: Run, settings: Settings) -> Run:
+    """Of an evolved front, only the layouts at its two ends; figures and records need no others."""
+    if settings.algorithm in ("exact", "anneal") or not run.layouts:
+        return run
+    ends = {0, np.argmin(run.objectives[:, 1] * signs(settings.instance)[1]), len(run.layouts) - 1}
+    return dataclasses.replace(
+        run, layouts=[layout if i in ends else layout[:0] for i, layout in enumerate(run.layouts)]
+    )
+
+
+def add_runs(source: Path, archive: Path) -> int:
+    """Copy in the seeds that the archive lacks, and return how many.
+
+    A cell keeps to its newest revision; archived files of an older one are set aside.
+    """
+    files, added = run_files(source), 0
+    if not files:
+        raise InputError(f"{source}: no run files here; expected <instance>/<cell>/seeds-*.parquet")
+    for path in files:
+        read_runs(path, layouts=False)  # Every file is checked before any is copied.
+    for cell in dict.fromkeys(path.parent for path in files):
+        for path in newest_files(cell):
+            added += _add_block(path, archive / cell.relative_to(source), archive)
+    return added
+
+
+def _add_block(path: Path, folder: Path, archive: Path) -> int:
+    made = stored_revision(path) or 0
+    others = {held: stored_revision(held) or made for held in stored_blocks(folder)}
+    if any(other > made for other in others.values()):
+        log.warning("%s: left out, as the archive has this cell from a newer revision", path)
+        return 0
+    held = {seed for block in of_revision(stored_blocks(folder), made).values() for seed in block}
+    if held.issuperset(block_seeds(path) or ()):
+        return 0
+    block, added = open_block(path), 0
+    for older in (each for each, other in others.items() if other < made):
+        set_aside(older, archive)
+    for known, runs in itertools.groupby(block.runs, lambda run: run.seed in held):
+        if not known:
+            new = [_thinned(run, block.settings) for run in runs]
+            name = block_name(range(new[0].seed, new[-1].seed + 1))
+            write_runs(folder / name, block.settings, new, block.made_by, block.revision)
+            added += len(new)
+    return added
+
+
+def outdated_runs(archive: Path) -> int:
+    """How many runs cannot be replayed, since another revision of the solver made them."""
+    blocks = (open_block(path, layouts=False) for path in run_files(archive))
+    return sum(len(block.runs) for block in blocks if not block.current)
+
+
+def rescore(archive: Path) -> Iterator[str | None]:
+    """For each stored layout: None if it has its stored objectives, or else what is wrong."""
+    evaluator = functools.cache(Evaluator)
+    for path in run_files(archive):
+        settings, _, runs, _ = open_block(path)
+        evaluate = evaluator(settings.instance, settings.factors.get("assignment") != "genome")
+        for run in runs:
+            for stored, layout in zip(run.objectives.tolist(), run.layouts):
+                if len(layout):
+                    score = evaluate.on_grid(layout)
+                    found = [score[name] for name in OBJECTIVES[settings.instance.problem]]
+                    sound = found == stored and score.get("feasible", True)
+                    yield (
+                        None
+                        if sound
+                        else f"{path}, seed {run.seed}: stored {stored}, scored {score}"
+                    )
+
+
+def replay(archive: Path, count: int, seed: int, longest: float) -> Iterator[str | None]:
+    """Solve a sample of runs again, spread over problems and algorithms, and compare exactly."""
+    kinds: dict[tuple[str, str], list[tuple[Path, Settings, Run]]] = {}
+    for path in run_files(archive):
+        settings, _, runs, _ = block = open_block(path, layouts=False)
+        quick = [(path, settings, run) for run in runs if block.current and run.seconds <= longest]
+        kinds.setdefault((settings.instance.problem, settings.algorithm), []).extend(quick)
+    rng = np.random.default_rng(seed)
+    shuffled = [[listed[i] for i in rng.permutation(len(listed))] for listed in kinds.values()]
+    turns = itertools.zip_longest(*(shuffled[i] for i in rng.permutation(len(shuffled))))
+    for path, settings, stored in itertools.islice(filter(None, itertools.chain(*turns)), count):
+        again = runner.run(settings, stored.seed)
+        same = again.evaluations == stored.evaluations and np.array_equal(
+            again.objectives, stored.objectives
+        )
+        yield None if same else f"{path}, seed {stored.seed}: solving again gives another front"

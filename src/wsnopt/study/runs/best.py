@@ -1,0 +1,31 @@
+"""The record layouts as plain CSV, for checking without this package."""
+
+import shutil
+from pathlib import Path
+
+import numpy as np
+
+from wsnopt.sites.files.layouts import write_layouts
+from wsnopt.solver.instances import signs
+from wsnopt.solver.result import nondominated
+from wsnopt.study.runs.archive import newest_files, open_block
+
+MOST_LAYOUTS = 24
+
+
+def export_records(archive: Path) -> None:
+    """Beside the archive, in `best/<instance>`: layouts spread along `anneal`'s pooled front."""
+    for folder in sorted({path.parent for path in archive.glob("*/anneal_*")}):
+        cells = sorted(folder.glob("anneal_*"))
+        blocks = [open_block(path) for cell in cells for path in newest_files(cell)]
+        instance, runs = blocks[0].settings.instance, [run for each in blocks for run in each.runs]
+        points = np.concatenate([run.objectives for run in runs])
+        layouts = [layout for run in runs for layout in run.layouts]
+        front = np.flatnonzero(nondominated(points * signs(instance), distinct=True))
+        front = front[np.argsort(points[front, 0] * signs(instance)[0])]
+        chosen = front[
+            np.linspace(0, len(front) - 1, min(len(front), MOST_LAYOUTS)).round().astype(int)
+        ]
+        target = archive.parent / "best" / folder.name
+        shutil.rmtree(target / "layouts", ignore_errors=True)
+        write_layouts(target, instance, points[chosen], [layouts[i] for i in chosen])

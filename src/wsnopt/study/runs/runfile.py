@@ -1,0 +1,121 @@
+"""Run files: one Parquet file for a cell and a block of seeds, a row to a run.
+
+Arrays go to and from Arrow as raw buffers, since its conversions import pandas.
+"""
+
+import json
+import platform
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+from numpy.typing import NDArray
+
+from wsnopt import __version__
+from wsnopt.errors import InputError
+from wsnopt.sites.files.atomic import atomic
+from wsnopt.solver.result import Run
+from wsnopt.solver.settings import Settings
+from wsnopt.study.plan.cells import identity
+from wsnopt.study.runs.blocks import block_seeds
+
+FORMAT = 1
+_SCALARS = {"seed": np.int64, "evaluations": np.int64, "seconds": np.float64, "shortfall": np.int64}
+
+
+def provenance() -> dict[str, str]:
+    import numba
+    from llvmlite.binding import get_host_cpu_name
+
+    return {
+        "wsnopt": __version__,
+        "python": platform.python_version(),
+        "numpy": np.__version__,
+        "numba": numba.__version__,
+        "cpu": f"{platform.machine()} {get_host_cpu_name()}",
+    }
+
+
+def _flat(values: NDArray) -> pa.Array:
+    buffer = pa.py_buffer(np.ascontiguousarray(values))
+    return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), len(values), [None, buffer])
+
+
+def _nested(values: pa.Array, lengths: Sequence[int]) -> pa.Array:
+    offsets = pa.py_buffer(np.cumsum([0, *lengths], dtype=np.int32))
+    return pa.Array.from_buffers(
+        pa.list_(values.type), len(lengths), [None, offsets], children=[values]
+    )
+
+
+def write_runs(
+    path: Path,
+    settings: Settings,
+    runs: Sequence[Run],
+    made_by: dict[str, str],
+    revision: int | None = None,
+) -> None:
+    """`revision` is for copies of runs that another revision of the solver made."""
+    columns = {
+        name: _flat(np.array([getattr(run, name) for run in runs], kind))
+        for name, kind in _SCALARS.items()
+    }
+    sizes = [len(run.objectives) for run in runs]
+    objectives = np.concatenate([run.objectives for run in runs], dtype=float)
+    layouts = [layout for run in runs for layout in run.layouts]
+    nodes = np.concatenate([np.empty((0, 2), np.int16), *layouts], dtype=np.int16)
+    for axis in range(2):
+        columns[f"f{axis + 1}"] = _nested(_flat(objectives[:, axis]), sizes)
+        per_layout = _nested(_flat(nodes[:, axis]), [len(layout) for layout in layouts])
+        columns["xy"[axis]] = _nested(per_layout, sizes)
+    cell = identity(settings) | ({"revision": revision} if revision else {})
+    header = {"format": FORMAT, "settings": cell, "made_by": made_by}
+    schema = pa.schema([(k, v.type) for k, v in columns.items()], {"wsnopt": json.dumps(header)})
+    table = pa.Table.from_arrays(list(columns.values()), schema=schema)
+    options = {"compression": "zstd", "write_statistics": False, "write_page_checksum": True}
+    with atomic(path) as temporary, temporary.open("wb") as file:
+        with pq.ParquetWriter(
+            file, schema, store_schema=False, use_dictionary=False, **options
+        ) as writer:
+            writer.write_table(table)
+            writer.add_key_value_metadata(schema.metadata)
+
+
+def read_runs(
+    path: Path, settings: Settings | None = None, layouts: bool = True
+) -> tuple[dict[str, Any], list[Run]]:
+    """A file's header and runs, of any revision. With `settings`, refuses another cell's file."""
+    try:
+        with pq.ParquetFile(path, page_checksum_verification=True) as file:
+            header = json.loads(file.metadata.metadata[b"wsnopt"])
+            if header["format"] != FORMAT:
+                raise InputError(f"{path}: format {header['format']} needs a newer wsnopt")
+            names = [*_SCALARS, "f1", "f2", *("xy" if layouts else "")]
+            rows = file.read(names, use_threads=False).to_pylist()
+    except (pa.ArrowException, OSError, KeyError, TypeError, json.JSONDecodeError):
+        raise InputError(f"{path}: not a whole run file; delete it to solve it again") from None
+    if settings is not None:
+        for key, value in identity(settings).items():
+            if key != "revision" and header["settings"][key] != value:
+                raise InputError(
+                    f"{path}: made with another setting of {key}; move it away to solve it again"
+                )
+    runs = [
+        Run(
+            **{name: row[name] for name in _SCALARS},
+            objectives=np.array([row["f1"], row["f2"]], float).T,
+            layouts=[
+                np.array(pair, np.int16).T for pair in zip(row.get("x", []), row.get("y", []))
+            ],
+        )
+        for row in rows
+    ]
+    named = block_seeds(path)
+    if named is not None and list(named) != [run.seed for run in runs]:
+        raise InputError(
+            f"{path}: holds other seeds than its name says; delete it to solve it again"
+        )
+    return header, runs

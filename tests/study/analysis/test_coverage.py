@@ -1,0 +1,177 @@
+"""On simulated cells with a known truth, every measure's 95% interval covers it 90% of the time."""
+
+from types import SimpleNamespace
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+from wsnopt.study.analysis import intervals, published
+from wsnopt.study.analysis.claims import FEWEST_RUNS
+from wsnopt.study.analysis.measures import Measures
+
+TRIALS = 200
+RUNS = [pytest.param(FEWEST_RUNS, marks=pytest.mark.slow), 20, 30]
+GROUPS = 12
+# Many comparisons are close or tied, which is where resampling goes wrong.
+LEADS = np.array([0, 0, 0.002, 0.005, 0.01, 0.01, 0.02, 0.03, 0.05, 0.1, -0.005, -0.03])
+BASE = np.linspace(0.5, 0.52, GROUPS)
+TRUTH = {"a": BASE + LEADS, "b": BASE, "c": BASE - 0.002}
+DESIGN = pd.DataFrame(
+    {"cell": f"{side}{group}", "side": side, "group": group, "instance": str(group)}
+    for side in TRUTH
+    for group in range(GROUPS)
+)
+NOISE = stats.gamma(4, scale=0.02)  # Skewed, like a hypervolume with a ceiling.
+PAIR = {"a": {"side": "a"}, "b": [{"side": "b"}], "match": ["group"]}
+RIVALS = PAIR | {"b": [{"side": "b"}, {"side": "c"}]}
+CASES = {
+    "wins": ({"measure": "wins", **PAIR}, (LEADS > 0).mean()),
+    "wins over two": ({"measure": "wins", **RIVALS}, (LEADS > 0).mean()),
+    "difference": ({"measure": "difference", **RIVALS}, LEADS.mean()),
+    "every": (
+        {"measure": "difference", "every": True, "where": {"group": [0, 1, 2, 3, 4]}, **PAIR},
+        0,
+    ),
+    "best": (
+        {
+            "measure": "difference",
+            "best": True,
+            **RIVALS,
+            "match": [],
+            "where": {"group": [0, 1, 2, 3]},
+        },
+        0.005,
+    ),
+    "minus": (
+        {
+            "measure": "difference",
+            "every": True,
+            "where": {"group": [4, 5]},
+            "minus": {"group": 0},
+            **PAIR,
+        },
+        0.01,
+    ),
+    "gain": ({"measure": "gain", **PAIR}, LEADS.mean() / BASE.mean()),
+    "level": ({"measure": "level", "where": {"side": "b"}}, BASE.mean()),
+    "least level": ({"measure": "level", "where": {"side": "b"}, "every": True}, BASE.min()),
+    "error": (
+        {"measure": "error", "where": {"side": "b"}, "expected": dict.fromkeys("012", 0.51)},
+        1 - 0.5 / 0.51,
+    ),
+}
+
+
+MATCHED = {}
+
+
+class Simulated(Measures):
+    def __init__(self, statistic, values=None, **results):
+        self.results, self._statistic, self._drawn = (
+            SimpleNamespace(design=DESIGN, **results),
+            statistic,
+            values,
+        )
+
+    def _values(self, cell, metric):
+        return self._drawn[cell]
+
+    def _matched(self, test, where):
+        # Every trial selects the same cells, which would otherwise take most of the time.
+        key = repr((test, where))
+        if key not in MATCHED:
+            MATCHED[key] = list(super()._matched(test, where))
+        return MATCHED[key]
+
+
+def coverage(estimate, truth):
+    limits = np.array([estimate().interval for _ in range(TRIALS)])
+    return ((limits[:, 0] <= truth + 1e-12) & (truth - 1e-12 <= limits[:, 1])).mean()
+
+
+@pytest.mark.parametrize("runs", RUNS)
+@pytest.mark.parametrize("statistic", ["mean", "median"])
+@pytest.mark.parametrize("case", CASES)
+def test_measures_of_a_metric(case, statistic, runs):
+    rng, (test, truth), middle = np.random.default_rng(1), CASES[case], getattr(NOISE, statistic)()
+
+    def estimate():
+        drawn = (
+            np.concatenate(list(TRUTH.values()))[:, None]
+            + middle
+            - rng.gamma(4, 0.02, (len(DESIGN), runs))
+        )
+        return Simulated(statistic, dict(zip(DESIGN.cell, drawn))).measure(published.Test(**test))
+
+    assert coverage(estimate, truth) >= 0.9
+
+
+@pytest.mark.parametrize("runs", RUNS)
+@pytest.mark.parametrize("chance", [0.5, 0.97])
+def test_shares_of_runs_and_dominance(chance, runs):
+    rng = np.random.default_rng(2)
+
+    def feasible():
+        drawn = dict(zip(DESIGN.cell, rng.random((len(DESIGN), runs)) < chance))
+        return Simulated("mean", drawn).measure(
+            published.Test("level", metric="feasible", where={"group": 0})
+        )
+
+    def dominance(every):
+        def shares(cell, _):
+            return (rng.random(runs) < chance) * float(cell[0] == "b")
+
+        test = published.Test("dominance", every=every, where={"group": [0, 1, 2, 3]}, **PAIR)
+        return Simulated("mean", dominated_shares=shares).measure(test)
+
+    assert coverage(feasible, chance) >= 0.9
+    assert (
+        min(coverage(lambda every=every: dominance(every), chance) for every in (False, True))
+        >= 0.9
+    )
+
+
+@pytest.mark.parametrize("runs", RUNS)
+@pytest.mark.parametrize("tilt", [0.01, 0.3])
+def test_surfaces(tilt, runs):
+    rng, counts = np.random.default_rng(3), np.arange(50, 70)
+    gaps = tilt * (counts - 61.5)  # a's surface is the better one up to 61 nodes.
+
+    def fronts(cell):
+        levels = 100 - 5 * counts + gaps * (cell[0] == "a")
+        noise = rng.normal(0, 1, (runs, 1)) + rng.uniform(-1, 1, (runs, len(counts)))
+        return [np.stack([counts, levels + each], axis=1) for each in noise]
+
+    test = published.Test("surface", where={"group": 0}, **PAIR)
+    assert coverage(lambda: Simulated("median", fronts=fronts).measure(test), 12 / 20) >= 0.9
+
+
+@pytest.mark.parametrize("rho", [0, 0.6, 0.95])
+def test_correlations(rho):
+    rng = np.random.default_rng(4)
+
+    def pairs(count):
+        return rng.multivariate_normal([0, 0], [[1, rho], [rho, 1]], count).T
+
+    for cells in (8, 24, 264):
+        found = coverage(
+            lambda n=cells: intervals.spearman(*pairs(n), np.zeros(n)),
+            6 / np.pi * np.arcsin(rho / 2),
+        )
+        assert found >= 0.9
+    # Ranks within groups of four agree less than those of a whole population.
+    truth = intervals.spearman(*pairs(8000), np.arange(8000) // 4).value
+    assert coverage(lambda: intervals.spearman(*pairs(28), np.arange(28) // 4), truth) >= 0.9
+    assert rho != 0.6 or coverage(lambda: intervals.pearson(*pairs(132)), rho) >= 0.9
+
+
+def test_clear_results_get_narrow_intervals():
+    rng = np.random.default_rng(5)
+    drawn = {cell: rng.normal(cell[0] == "a", 0.1, 30) for cell in DESIGN.cell}
+    measures = Simulated("median", drawn)
+    assert measures.measure(published.Test("wins", **PAIR)).interval == (1, 1)
+    assert measures.measure(published.Test("difference", **PAIR)).interval == pytest.approx(
+        (1, 1), abs=0.06
+    )

@@ -1,0 +1,122 @@
+import pytest
+from commands import ROOT, plan_of
+
+from wsnopt.errors import InputError
+from wsnopt.solver.instances import validated
+from wsnopt.solver.settings import resolve
+from wsnopt.study.plan.costs import forecast, run_seconds
+from wsnopt.study.plan.grids import Scale, load_study
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("study", "cells", "runs"),
+    [
+        ("molina2011", 328, 9840),
+        ("molina2008", 8, 240),
+        ("konstantinidis2010", 122, 2440),
+        ("njoya2016", 35, 847),
+    ],
+)
+def test_the_papers_grids(study, cells, runs):
+    paper = plan_of(studies=study, readings="first")
+    assert (len(paper.cells), sum(len(seeds) for _, seeds in paper.pending())) == (cells, runs)
+    assert (
+        len(plan_of(studies=study, scale="quick").cells)
+        == cells
+        > len(plan_of(studies=study, scale="smoke").cells)
+    )
+
+
+def test_molina2011_at_paper_scale():
+    paper = plan_of(studies="molina2011", readings="first")
+    assert {entry.settings.evaluations for entry in paper.cells.values()} == {1_000_000}
+    assert sum(entry.grid == "table3" for entry in paper.studies["molina2011"].entries) == 264
+    assert "1,968 solve jobs" in forecast(paper, 32) and "scale=quick" in forecast(paper, 32)
+
+
+def test_records_reuses_the_papers_cells_and_stays_out_of_them():
+    studies = dict(plan_of().views)
+    records = studies.pop("records").cells
+    papers = {cell for study in studies.values() for cell in study.cells}
+    assert all(
+        (cell in papers) != (entry.settings.algorithm == "anneal")
+        for cell, entry in records.items()
+    )
+
+
+@pytest.mark.parametrize(
+    ("side", "sensing", "comm", "measured"),
+    [(750, 30, 30, 77), (2000, 30, 30, 833), (1000, 15, 60, 3651), (8000, 150, 150, 11_809)],
+)
+def test_runtime_estimates_follow_recorded_times(side, sensing, comm, measured):
+    """`measured` is µs for each of 600 evaluations of PAES, on an AMD Zen 2."""
+    values = {"width": side, "height": side, "sensing_radius": sensing, "comm_radius": comm}
+    settings = resolve(validated({"problem": "area", **values}, ""), "paes", {}, 600)
+    assert 0.7 < run_seconds(settings) / 600e-6 / measured < 2
+
+
+def test_extending_the_archive_solves_only_what_it_lacks():
+    assert plan_of(studies="molina2008,njoya2016", extend=True).pending() == []
+    assert len(plan_of(studies="molina2008").pending()) == 60
+
+
+@pytest.mark.parametrize(
+    ("config", "message"),
+    [
+        ({"scale": "quik"}, "did you mean 'quick'"),
+        ({"studies": "molina2012"}, "did you mean 'molina2011'"),
+        ({"studies": "none.yaml"}, "none.yaml: No such file"),
+        ({"seeds": 0}, "seeds: should be greater than or equal to 1"),
+        ({"scales": {"paper": {"study_budgets": {"molina2101": 1}}}}, "did you mean 'molina2011'"),
+        ({"scales": {"paper": {"blocks": 1}}}, "did you mean 'block'"),
+    ],
+)
+def test_bad_config(config, message):
+    with pytest.raises(InputError, match=message):
+        plan_of(**config)
+
+
+@pytest.mark.parametrize(
+    ("block", "rest", "message"),
+    [
+        ("mutaton: random", "", "grid g: unknown factor 'mutaton'; did you mean 'mutation'"),
+        ("pc: [0.5, 1.5]", "", "pc: should be less than or equal to 1, not 1.5"),
+        ("pc: .nan", "", "pc: should be"),
+        ("pc: []", "", "pc: the list is empty"),
+        ("pc: 0.1, pc: 0.2", "", "line 1: 'pc' is set twice"),
+        ("crossover: window", "", "unknown crossover for nsga2 on area: 'window'"),
+        ("kappa: 1", "", "'kappa' does not apply to nsga2 on area"),
+        ("evaluations: 5", "", "less than the population"),
+        ("pc: 0.1", "seed: 3", "did you mean 'seeds'"),
+        ("pc: 0.1", "tables: {table1: x}", "unknown table 'table1'"),
+        ("pc: 0.1", "hv_box: [[1, 1], [1, 5]]", "hv_box: the best corner must be better"),
+        ("pc: 0.1", "smoke: {algoritm: [nsga2]}", "smoke: .* did you mean 'algorithm'"),
+        ("pc: 0.1", "smoke: {algorithm: [nsga]}", "smoke: .* did you mean 'nsga2'"),
+        ("v: B", "presets: {v: {A: {pc: 1}}}", "unknown v 'B'"),
+        (f"pm: {list(range(200))}, population: {list(range(200))}", "", "over the limit of 20,000"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_bad_studies(tmp_path, block, rest, message):
+    path = tmp_path / "study.yaml"
+    path.write_text(f"grids: {{g: [{{instance: area-250, algorithm: nsga2, {block}}}]}}\n{rest}")
+    with pytest.raises(InputError, match=message):
+        load_study(path, Scale())
+
+
+def test_an_instances_name_never_reaches_a_path(tmp_path):
+    (tmp_path / "a b.yaml").write_text(
+        (ROOT / "examples/yard.yaml").read_text() + "name: '../$(x) {y}; é'"
+    )
+    (tmp_path / "study.yaml").write_text("grids: {g: [{instance: a b.yaml, algorithm: paes}]}")
+    (cell,) = load_study(tmp_path / "study.yaml", Scale())[0].cells
+    assert (
+        cell.startswith("x-y-")
+        and cell.count("/") == 1
+        and cell.replace("/", "").replace("-", "").replace("_", "").isalnum()
+    )

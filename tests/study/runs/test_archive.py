@@ -1,0 +1,79 @@
+"""The committed runs and records, and the commands that keep them."""
+
+import dataclasses
+
+import numpy as np
+import pandas as pd
+import pytest
+import twins
+from commands import ROOT
+
+from wsnopt.sites.files.documents import read_yaml
+from wsnopt.solver import runner
+from wsnopt.solver.instances import OBJECTIVES, built_in, load_instance
+from wsnopt.solver.settings import resolve
+from wsnopt.study.plan.plan import load_plan
+from wsnopt.study.runs.archive import add_runs, open_block, replay, rescore, run_files
+from wsnopt.study.runs.runfile import write_runs
+
+ARCHIVE = ROOT / "results/archived"
+
+
+def test_the_archive_has_every_seed_of_the_paper_scale():
+    config = read_yaml(ROOT / "config/config.yaml")
+    paper, archived = (load_plan(config | {"scale": name}, ROOT) for name in ("paper", "archived"))
+    lacking = [
+        cell
+        for cell, entry in paper.cells.items()
+        if set(range(1, entry.seeds + 1)).difference(*archived.stored(cell).values())
+    ]
+    assert paper.cells.keys() == archived.cells.keys()
+    assert not lacking
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=[pytest.mark.slow] * (name in ("area-500", "area-750", "nin4")))
+        for name, each in built_in().items()
+        if each.problem != "target"
+    ],
+)
+def test_record_layouts_have_their_scores(name):
+    instance, folder = load_instance(name), ARCHIVE / "best" / name
+    front = pd.read_csv(folder / "front.csv", index_col="layout")
+    assert len(front) > 1
+    for path, stored in front.iterrows():
+        score = twins.score(instance, pd.read_csv(folder / path).to_numpy())
+        assert score.get("feasible", True)
+        assert [score[key] for key in OBJECTIVES[instance.problem]] == pytest.approx(
+            list(stored), rel=1e-11
+        )
+
+
+@pytest.mark.parametrize(
+    "name", [name for name, each in built_in().items() if each.problem == "target"]
+)
+def test_no_archived_run_beats_the_exact_front(name):
+    exact = open_block(ARCHIVE / "runs" / name / "exact_n1/seeds-1-1.parquet")[2][0].objectives
+    blocks = [
+        open_block(path, layouts=False)[2] for path in (ARCHIVE / "runs" / name).glob("*/*.parquet")
+    ]
+    points = np.concatenate([run.objectives for runs in blocks for run in runs])
+    assert (points[:, 1] <= exact[np.searchsorted(exact[:, 0], points[:, 0], "right") - 1, 1]).all()
+
+
+def test_the_archive_grows_by_what_it_lacks_and_verify_sees_tampering(tmp_path):
+    settings = resolve(load_instance("s1-25"), "nsga2", {}, 300)
+    runs, archive = [runner.run(settings, seed) for seed in (1, 2, 3)], tmp_path / "archive"
+    write_runs(tmp_path / "a/s1-25/nsga2_n300/seeds-2-2.parquet", settings, runs[1:2], {})
+    write_runs(tmp_path / "b/s1-25/nsga2_n300/seeds-1-3.parquet", settings, runs, {})
+    assert [add_runs(tmp_path / source, archive) for source in "abb"] == [1, 2, 0]
+    kept = [run for path in run_files(archive) for run in open_block(path)[2]]
+    assert [run.objectives.tolist() for run in kept] == [run.objectives.tolist() for run in runs]
+    assert set(rescore(archive)) == set(replay(archive, 3, 1, 99)) == {None}
+
+    forged = dataclasses.replace(runs[0], objectives=runs[0].objectives + 1)
+    write_runs(run_files(archive)[0], settings, [forged], {})
+    for faults in (rescore(archive), replay(archive, 3, 1, 99)):
+        assert "seeds-1-1.parquet, seed 1" in next(filter(None, faults))

@@ -1,0 +1,119 @@
+"""Run files that released commits wrote, in tests/released, stay whole and readable."""
+
+import shutil
+
+import pytest
+from commands import ROOT, call, solve_jobs, workflow
+
+from wsnopt import InputError
+from wsnopt.sites.files.documents import read_yaml
+from wsnopt.solver import runner
+from wsnopt.solver.instances import load_instance
+from wsnopt.solver.revisions import revision
+from wsnopt.solver.settings import resolve
+from wsnopt.study.analysis.results import Results
+from wsnopt.study.plan.plan import load_plan
+from wsnopt.study.runs.archive import add_runs, open_block, run_files
+from wsnopt.study.runs.blocks import set_aside
+from wsnopt.study.runs.runfile import write_runs
+
+RELEASED = ROOT / "tests/released/07d8c2e"
+CHANGED, UNCHANGED = "s1-25/nsga2_n200/seeds-1-2.parquet", "s1-25/spea2_n200/seeds-1-2.parquet"
+STUDY = "{seeds: 2, grids: {g: [{instance: s1-25, algorithm: [nsga2, spea2], evaluations: 200}]}}"
+
+
+def test_a_revision_rises_only_with_the_parts_that_a_cell_uses():
+    def of(algorithm, paco):
+        return revision(resolve(load_instance("area-250"), algorithm, {"paco": paco}))
+
+    assert [of("spea2", False), of("spea2", True), of("nsga2", False), of("nsga2", True)] == [
+        1,
+        2,
+        2,
+        3,
+    ]
+
+
+@pytest.mark.parametrize("seeds", [2, 3])
+def test_solving_again_keeps_the_older_files(tmp_path, seeds):
+    runs = shutil.copytree(RELEASED, tmp_path / "results/paper/runs")
+    (tmp_path / "tiny.yaml").write_text(STUDY.replace("seeds: 2", f"seeds: {seeds}"))
+    command = workflow(tmp_path, "runs", studies="tiny.yaml")
+    assert "1 run files are from another revision" in call(*command, "-n")
+    assert (runs / CHANGED).read_bytes() == (RELEASED / CHANGED).read_bytes()
+    assert solve_jobs(call(*command)) == seeds - 1
+    kept = runs.parent / "superseded/revision-1"
+    assert (kept / CHANGED).read_bytes() == (RELEASED / CHANGED).read_bytes()
+    assert (runs / UNCHANGED).read_bytes() == (RELEASED / UNCHANGED).read_bytes()
+    assert all(open_block(path).current for path in runs.glob("s1-25/*/*"))
+
+
+def test_setting_aside_never_replaces_a_file(tmp_path):
+    places = set()
+    for _ in range(3):
+        runs = shutil.copytree(RELEASED, tmp_path / "runs", dirs_exist_ok=True)
+        places.add(set_aside(runs / CHANGED, runs))
+    assert len(places) == 3 and all(path.exists() for path in places)
+
+
+def test_verify_scores_them_and_says_what_it_cannot_replay():
+    output = call("wsnopt", "verify", "--archive", RELEASED)
+    assert "31 layouts scored again: 0 differ" in output
+    assert "2 runs solved again: 0 differ" in output and "4 runs cannot be replayed" in output
+
+
+def test_compare_names_the_older_baselines(tmp_path):
+    (tmp_path / "one.csv").write_text("x,y\n500,500\n")
+    output = call("wsnopt", "compare", "s1-25", tmp_path, "--archive", RELEASED)
+    assert "older solver revision: nsga2 (200 evaluations)." in output
+
+
+def newer(folder, seed):
+    settings = resolve(load_instance("s1-25"), "nsga2", {}, 200)
+    path = folder / f"s1-25/nsga2_n200/seeds-{seed}-{seed}.parquet"
+    write_runs(path, settings, [runner.run(settings, seed)], {})
+    return folder
+
+
+def test_the_archived_scale_reads_one_revision_of_a_cell_and_says_which(tmp_path):
+    archive = shutil.copytree(RELEASED, tmp_path / "results/archived/runs")
+    (tmp_path / "tiny.yaml").write_text(STUDY)
+    config = {"scale": "archived", "studies": str(tmp_path / "tiny.yaml")}
+
+    def basis():
+        results = Results(
+            load_plan(read_yaml(ROOT / "config/config.yaml") | config, tmp_path), "tiny"
+        )
+        return results.basis(results.cells)
+
+    assert basis().endswith(
+        "2 runs per cell, of 200 evaluations. 1 of 2 cells rest on an older solver revision."
+    )
+    newer(archive, 1)
+    assert basis().endswith("1 to 2 runs per cell, of 200 evaluations.")
+
+
+def test_the_archive_keeps_each_cells_newest_revision(tmp_path):
+    archive = tmp_path / "archive/runs"
+    assert add_runs(RELEASED, archive) == 6
+    assert {open_block(path).revision for path in run_files(archive)} == {1}
+    assert add_runs(newer(tmp_path / "new", 3), archive) == 1
+    assert add_runs(RELEASED, archive) == 0
+    assert [path.name for path in (archive / CHANGED).parent.iterdir()] == ["seeds-3-3.parquet"]
+    assert len(open_block(archive.parent / "superseded/revision-1" / CHANGED).runs) == 2
+
+
+def test_records_are_made_from_the_cells_that_the_first_release_archived(tmp_path):
+    (tmp_path / "config").symlink_to(ROOT / "config")
+    for cell in (RELEASED / "records-cells.txt").read_text().split():
+        (tmp_path / "results/archived/runs" / cell).mkdir(parents=True)
+        (tmp_path / "results/archived/runs" / cell / "seeds-1-3.parquet").touch()
+    config = read_yaml(ROOT / "config/config.yaml") | {"scale": "archived", "studies": "records"}
+    plan = load_plan(config, tmp_path)
+    assert sorted(plan.cells) == (RELEASED / "records-cells.txt").read_text().split()
+    defaults = [e for e in plan.views["records"].entries if e.grid == "default_budget"]
+    assert [e.settings.evaluations for e in defaults[:2]] == [10_000_000, 5_600_000]
+
+    shutil.rmtree(tmp_path / "results/archived/runs/area-250/anneal_n10000000")
+    with pytest.raises(InputError, match="anneal_n5000000: the archive has no runs"):
+        load_plan(config, tmp_path)

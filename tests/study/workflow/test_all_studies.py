@@ -1,0 +1,112 @@
+"""The smoke scale, from config to report, and its tables however they were run."""
+
+import os
+import shutil
+import signal
+import subprocess
+import time
+
+import pandas as pd
+import pytest
+from commands import ROOT, call, solve_jobs, workflow
+
+from wsnopt.study.plan.grids import PAPERS
+
+TABLES = [f"paper_figures/smoke/molina2011/table{i}.csv" for i in range(1, 5)]
+
+
+@pytest.fixture(scope="module")
+def smoke(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("scratch") / "with a space"
+    output = call(*workflow(folder, scale="smoke")).splitlines()
+    assert len(output) < 100 and str(folder / "paper_figures/smoke/report.html") in output[-1]
+    return folder
+
+
+def tables(folder):
+    return {
+        path.name: path.read_bytes()
+        for path in (folder / "paper_figures/smoke/molina2011").glob("table*")
+    }
+
+
+def test_every_item_is_written_once(smoke):
+    figures = smoke / "paper_figures/smoke"
+    for pattern, count in (
+        ("table*.csv", 22),
+        ("table*.md", 22),
+        ("table*.tex", 22),
+        ("figure*.pdf", 38),
+        ("figure*.png", 38),
+    ):
+        assert sum(len(list((figures / paper).glob(pattern))) for paper in PAPERS) == count
+    assert all("Scale: smoke" in path.read_text() for path in figures.glob("*/*.md"))
+    assert "Nothing to be done" in call(*workflow(smoke, scale="smoke"))
+
+
+def test_table3_has_the_published_columns(smoke):
+    ours = pd.read_csv(smoke / TABLES[2])
+    published = pd.read_csv(ROOT / "config/published/molina2011-table3.csv")
+    assert list(ours.columns[:9]) == [*published.columns, "n"] and not ours.isna().any(axis=None)
+    assert len(ours.merge(published, on=list(published.columns[:6]))) == len(ours)
+    assert (ours[ours.feasible_rate == 0]["median"] == 0).all() and (ours.feasible_rate == 0).any()
+
+
+def test_short_runs_give_no_verdicts(smoke):
+    claims = pd.read_csv(smoke / "paper_figures/smoke/claims.csv")
+    assert set(claims.study) == set(PAPERS) and claims.caveat.str.contains("means little").all()
+    page = (smoke / "paper_figures/smoke/report.html").read_text()
+    assert page.count("data:image/png") == 50 and "mean little" in page and '="http' not in page
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex, with booktabs and xcolor")
+def test_every_table_fits_a_plain_article(tmp_path):
+    tables = sorted((ROOT / "paper_figures/archived").rglob("*.tex"))
+    body = "".join(f"\\input{{{path}}}\\clearpage\n" for path in tables)
+    preamble = r"\documentclass{article}\usepackage{booktabs}\usepackage[table]{xcolor}"
+    (tmp_path / "all.tex").write_text(f"{preamble}\\begin{{document}}{body}\\end{{document}}")
+    output = call("pdflatex", "-halt-on-error", "all.tex", cwd=tmp_path)
+    assert len(tables) > 22 and "Overfull" not in output and "too large" not in output
+
+
+@pytest.mark.slow
+def test_snakemakes_own_report(smoke):
+    call(*workflow(smoke, "--report", smoke / "report.html", scale="smoke", studies="molina2008"))
+    assert "Parameters of the algorithms" in (smoke / "report.html").read_text()
+
+
+@pytest.mark.slow
+def test_one_core_killed_and_resumed_gives_the_same_tables(smoke, tmp_path):
+    command = workflow(tmp_path, *TABLES, cores=1, scale="smoke", studies="molina2011")
+    running = subprocess.Popen(command, cwd=ROOT, start_new_session=True, stderr=subprocess.DEVNULL)
+    while len(solved := sorted(tmp_path.rglob("*.parquet"), key=os.path.getmtime)) < 3:
+        assert running.poll() is None
+        time.sleep(0.05)
+    os.killpg(running.pid, signal.SIGKILL)
+    running.wait()
+    finished = {path: path.stat().st_mtime_ns for path in solved[:2]}
+    assert "cannot be locked" in call(*command, status=1)
+    call(*command, "--unlock")
+    assert solve_jobs(call(*command)) > 0
+    assert finished == {path: path.stat().st_mtime_ns for path in finished}
+    assert tables(tmp_path) == tables(smoke)
+
+
+@pytest.mark.skipif(
+    not shutil.which("slurmctld", path=f"{os.environ['PATH']}:/usr/sbin") or os.geteuid() != 0,
+    reason="needs root and Debian's slurmctld, slurmd, slurm-client, munge and iproute2",
+)
+@pytest.mark.slow
+def test_slurm_gives_the_same_tables(smoke, tmp_path):
+    config = ["--config", "scale=smoke", "studies=molina2011", "log=full"]
+    command = [
+        "snakemake",
+        *TABLES,
+        "--profile",
+        "profiles/slurm",
+        "--directory",
+        tmp_path,
+        *config,
+    ]
+    assert "SLURM jobid" in call(ROOT / "tests/with-slurm.sh", *command)
+    assert tables(tmp_path) == tables(smoke)
