@@ -23,14 +23,14 @@ def _distances2(sources: NDArray) -> tuple[NDArray, NDArray]:
 
 
 def reach(mask: NDArray, sink: Point, comm: float) -> Reach:
-    standing = mask == OPEN
-    standing[sink] = True
-    pieces, count = ndimage.label(standing, np.ones((3, 3)) if comm**2 >= 2 else None)
+    usable = mask == OPEN
+    usable[sink] = True
+    pieces, count = ndimage.label(usable, np.ones((3, 3)) if comm**2 >= 2 else None)
     linked = pieces == pieces[sink]
     bridges: list[tuple[Point, Point]] = []
     while len(bridges) < count - 1:
         distances2, nearest = _distances2(linked)
-        x, y = np.nonzero(standing & ~linked & (distances2 <= math.floor(comm**2)))
+        x, y = np.nonzero(usable & ~linked & (distances2 <= math.floor(comm**2)))
         if not len(x):
             break
         order = np.argsort(distances2[x, y], kind="stable")

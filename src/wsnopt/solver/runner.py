@@ -10,7 +10,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.solver.algorithms.pool import LIMIT, NEAREST, SPENT, Search
+from wsnopt.solver.algorithms.pool import EVALUATIONS, LIMIT, NEAREST, Search
 from wsnopt.solver.compiled.jit import entry
 from wsnopt.solver.instances import TargetInstance, definition, signs
 from wsnopt.solver.problems.base import F1, F2, SHORTFALL, Problem, layout_of
@@ -73,7 +73,7 @@ def run(settings: Settings, seed: int, progress: Progress | None = None) -> Run:
     rows = rows[np.lexsort((pool.scores[rows, F2], pool.scores[rows, F1]))]
     return Run(
         seed=seed,
-        evaluations=int(pool.counters[SPENT]),
+        evaluations=int(pool.counters[EVALUATIONS]),
         seconds=seconds,
         shortfall=int(pool.counters[NEAREST]),
         objectives=pool.scores[rows][:, [F1, F2]] * signs(settings.instance) + 0.0,
@@ -100,7 +100,7 @@ def _supervise(search: Search, rng: np.random.Generator, progress: Progress | No
         while thread.is_alive():
             thread.join(0.1)
             if progress:
-                progress(int(counters[SPENT]))
+                progress(int(counters[EVALUATIONS]))
     finally:
         counters[LIMIT] = 0  # The loop stops at its next look at the budget.
     if isinstance(outcome[0], BaseException):

@@ -8,7 +8,7 @@ from wsnopt.solver.algorithms.anneal import field
 from wsnopt.solver.algorithms.anneal.loop import HOT, SLACK
 from wsnopt.solver.compiled.jit import entry
 from wsnopt.solver.evaluation import Evaluator
-from wsnopt.solver.problems.field.mesh import NONE, SPENT, X, Y
+from wsnopt.solver.problems.field.mesh import LOAD, NONE, X, Y
 
 
 @pytest.mark.parametrize("problem", ["area", "load"])
@@ -25,9 +25,9 @@ def test_the_books_agree_with_the_evaluator_after_many_moves(problem):
         stands = walker.mesh.nodes[:, X] != NONE
         layout, evaluate = walker.mesh.nodes[stands][1:, [X, Y]], Evaluator(instance)
         score = evaluate(layout)
-        assert [score["nodes"], score["uncovered"], score["disconnected"]] == [*walker.books[:2], 0]
+        assert [score["nodes"], score["uncovered"], score["disconnected"]] == [*walker.tally[:2], 0]
         spent = np.sort(evaluate.topology(layout).spent)
-        assert np.sort(walker.mesh.flow[stands, SPENT]) == pytest.approx(spent, rel=1e-9)
-        assert walker.books[field.TOTAL] == pytest.approx(1 + (spent**field.POWER).sum(), rel=1e-6)
+        assert np.sort(walker.mesh.flow[stands, LOAD]) == pytest.approx(spent, rel=1e-9)
+        assert walker.tally[field.TOTAL] == pytest.approx(1 + (spent**field.POWER).sum(), rel=1e-6)
         with_holes += score["uncovered"] > 0
     assert with_holes >= 5

@@ -42,10 +42,10 @@ def slow_score(instance, layout):
     grid = np.argwhere(np.ones((161, 131))) + origin
     ground = grid[shapely.intersects_xy(field, *grid.T)]
     gaps = ((ground[:, None] - origin - np.array(nodes)[list(hops)]) ** 2).sum(axis=2).min(axis=1)
-    standing = shapely.intersects_xy(field, *layout.T) & ~shapely.contains_xy(
+    placement = shapely.intersects_xy(field, *layout.T) & ~shapely.contains_xy(
         shapely.Polygon(BUILDING), *layout.T
     )
-    return (gaps > 25**2).sum(), (~standing).sum()
+    return (gaps > 25**2).sum(), (~placement).sum()
 
 
 def test_scores_match_the_polygons(site):

@@ -39,16 +39,16 @@ def test_a_child_scores_as_under_the_full_evaluation():
         inherited, full = np.zeros((2, COLUMNS))
         entry(score_field)(area.field, parent, inherited)
         for _ in range(60):
-            child, score, doomed = parent.copy(), inherited.copy(), bool(rng.integers(2))
+            child, score, feasible_only = parent.copy(), inherited.copy(), bool(rng.integers(2))
             for slot in rng.integers(0, nodes + 3, rng.choice([0, 1, 2, 4, 12])):
                 child[:, slot] = EMPTY if rng.random() < 0.8 else random_layout(rng, instance, 1)[0]
-            entry(score_child)(area.field, child, score, parent, doomed, UNNUMBERED)
+            entry(score_child)(area.field, child, score, parent, feasible_only, UNNUMBERED)
             entry(score_field)(area.field, child, full)
-            if doomed and full[SHORTFALL]:
+            if feasible_only and full[SHORTFALL]:
                 assert score[VIOLATION] > 0
             else:
                 assert score.tolist() == full.tolist()
-            kinds[inherited[SHORTFALL] > 0, full[SHORTFALL] > 0, doomed] += 1
+            kinds[inherited[SHORTFALL] > 0, full[SHORTFALL] > 0, feasible_only] += 1
             if not full[SHORTFALL]:  # The parent thins out, until most losses leave a hole.
                 parent, inherited = child, full.copy()
     assert len(kinds) >= 7 and min(kinds[False, True, False], kinds[False, True, True]) > 200

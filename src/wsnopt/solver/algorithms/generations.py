@@ -34,7 +34,8 @@ class Population(NamedTuple):
     brood: int
     both_children: bool
     merges_last: bool
-    blind: bool  # Beside feasible parents, an infeasible child has no effect on who survives.
+    # Beside feasible parents, an infeasible child has no effect on who survives.
+    ignores_infeasible: bool
     selection: Selection
     external: Archive
 
@@ -53,9 +54,9 @@ def evolve(
                 record(people.external, pool, row)
         if remaining(pool) <= 0:
             return
-        end, doomed = size, people.blind
+        end, feasible_only = size, people.ignores_infeasible
         for row in rows[:size]:
-            doomed &= pool.scores[row, VIOLATION] == 0
+            feasible_only &= pool.scores[row, VIOLATION] == 0
         while end < size + people.brood and remaining(pool) > 0:
             pair = parents(people.selection, rng, pool.scores, rows[:size])
             both = people.both_children and end + 1 < size + people.brood
@@ -64,7 +65,16 @@ def evolve(
             )
             for child in range(1 + both):
                 if remaining(pool) > 0:
-                    mature(problem, pool, rng, rows[end], pair[child], NO_WEIGHT, crossed, doomed)
+                    mature(
+                        problem,
+                        pool,
+                        rng,
+                        rows[end],
+                        pair[child],
+                        NO_WEIGHT,
+                        crossed,
+                        feasible_only,
+                    )
                     end += 1
         if remaining(pool) <= 0 and not people.merges_last:
             return
@@ -77,13 +87,15 @@ def generational(
     evaluations: int,
     brood: int,
     merges_last: bool = True,
-    blind: bool = False,
+    ignores_infeasible: bool = False,
 ) -> Search:
     size = factors["population"]
     rows = np.arange(size + brood + 1)
     external = archive(rows.size, problem.traits.front_limit + 1 if factors["archive"] else 0)
     both = factors.get("children") == 2
-    people = Population(rows, size, brood, both, merges_last, blind, selection(factors), external)
+    people = Population(
+        rows, size, brood, both, merges_last, ignores_infeasible, selection(factors), external
+    )
     solutions = pool(problem.blank, rows.size + external.rows.size, evaluations)
     result = external.members if factors["archive"] else lambda: rows[:size]
     return Search(solutions, evolve, (survival, problem, solutions, people), result)

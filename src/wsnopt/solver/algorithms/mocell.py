@@ -96,8 +96,8 @@ def sweep(problem: Problem, pool: Pool, torus: Torus, rng: Generator) -> None:
         crossed = recombine(
             problem, pool, rng, (first, second), (child, child + 1), NO_WEIGHT, False
         )
-        doomed = pool.scores[cell, VIOLATION] == 0
-        mature(problem, pool, rng, child, first, NO_WEIGHT, crossed, doomed)
+        feasible_only = pool.scores[cell, VIOLATION] == 0
+        mature(problem, pool, rng, child, first, NO_WEIGHT, crossed, feasible_only)
         settle(torus, pool, cell, child)
         cell = cell + 1 if cell + 1 < torus.cells.size else 0
 

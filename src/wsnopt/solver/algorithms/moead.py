@@ -18,13 +18,20 @@ from wsnopt.solver.algorithms.pool import (
     recombine,
     remaining,
 )
+from wsnopt.solver.algorithms.selection import TOUR_S
 from wsnopt.solver.compiled.draws import below, shuffle, two_below
 from wsnopt.solver.compiled.jit import kernel
 from wsnopt.solver.compiled.refs import by_address
 from wsnopt.solver.problems.base import F1, F2, VIOLATION, Problem, Traits
-from wsnopt.solver.settings import MOEAD_SELECTIONS, Factors
+from wsnopt.solver.settings import Factors
 
-TOUR_S, T_RANDOM_S, M_TOUR_S, DIFFERENTIAL = range(4)  # In the order of `MOEAD_SELECTIONS`.
+T_RANDOM_S, M_TOUR_S, DIFFERENTIAL = range(TOUR_S + 1, TOUR_S + 4)
+_SELECTIONS = {
+    "tourS": TOUR_S,
+    "T-randomS": T_RANDOM_S,
+    "M-tourS": M_TOUR_S,
+    "differential": DIFFERENTIAL,
+}
 
 
 class Subproblems(NamedTuple):
@@ -155,7 +162,7 @@ def subproblems(factors: Factors, front_limit: int) -> Subproblems:
         weights=1 - index / (size - 1),
         closest=np.argsort(abs(index[:, None] - index), axis=1, kind="stable"),
         tchebycheff=factors["decomposition"] == "tchebycheff",
-        selection=MOEAD_SELECTIONS.index(factors["selection"]),
+        selection=_SELECTIONS[factors["selection"]],
         entrants=min(factors["tournament"], size),
         neighbours=min(factors["neighbours"], size),
         delta=factors["delta"],

@@ -25,4 +25,4 @@ class Nsga2(NamedTuple):
 def search(problem: Problem, factors: Factors, evaluations: int) -> Search:
     size = factors["population"]
     survival = Nsga2(np.zeros(2 * size, np.int64))
-    return generational(survival, problem, factors, evaluations, size, blind=True)
+    return generational(survival, problem, factors, evaluations, size, ignores_infeasible=True)

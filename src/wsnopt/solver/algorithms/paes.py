@@ -24,7 +24,7 @@ from wsnopt.solver.problems.base import F1, F2, VIOLATION, Problem
 from wsnopt.solver.settings import Factors
 
 DIVISIONS = 32  # Five bisections of each objective.
-OUTSIDE = -1
+OFF_GRID = -1
 LOW, HIGH = 0, 1
 
 
@@ -50,7 +50,7 @@ def locate(grid: Grid, scores: NDArray, row: int) -> int:
         low, high = grid.bounds[objective, LOW], grid.bounds[objective, HIGH]
         value = scores[row, objective]
         if not low <= value <= high:
-            return OUTSIDE
+            return OFF_GRID
         part = int((value - low) / (high - low) * DIVISIONS) if high > low else 0
         cell = cell * DIVISIONS + min(part, DIVISIONS - 1)
     return cell
@@ -111,7 +111,7 @@ def offer(grid: Grid, pool: Pool, row: int) -> bool:
             index += 1
     if emptied and kept.size[0]:
         _rebuild(grid, scores, -1)
-    if kept.size[0] == 0 or locate(grid, scores, row) == OUTSIDE:
+    if kept.size[0] == 0 or locate(grid, scores, row) == OFF_GRID:
         _rebuild(grid, scores, row)
     cell = locate(grid, scores, row)
     if kept.size[0] == kept.rows.size:
@@ -135,15 +135,15 @@ def walk(problem: Problem, pool: Pool, grid: Grid, start: NDArray, rng: Generato
     offer(grid, pool, current)
     while remaining(pool) > 0:
         clone(pool, mutant, current)
-        doomed = pool.scores[current, VIOLATION] == 0
-        mature(problem, pool, rng, mutant, current, NO_WEIGHT, False, doomed)
+        feasible_only = pool.scores[current, VIOLATION] == 0
+        mature(problem, pool, rng, mutant, current, NO_WEIGHT, False, feasible_only)
         order = compare(pool.scores, mutant, current)
         if order > 0:
             continue
         moves = offer(grid, pool, mutant)
         if order == 0 and moves:
             here, there = locate(grid, pool.scores, current), locate(grid, pool.scores, mutant)
-            moves = here == OUTSIDE or grid.members[there] < grid.members[here]
+            moves = here == OFF_GRID or grid.members[there] < grid.members[here]
         if order < 0 or moves:
             current, mutant = mutant, current
 

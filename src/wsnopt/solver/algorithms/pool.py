@@ -11,7 +11,11 @@ from wsnopt.solver.compiled.jit import kernel
 from wsnopt.solver.compiled.lanes import copy
 from wsnopt.solver.problems.base import BIRTH, COLUMNS, CROWDING, SHORTFALL, Problem
 
-SPENT, LIMIT, NEAREST = 0, 1, 2  # Items of `Pool.counters`. NEAREST is the least shortfall seen.
+EVALUATIONS, LIMIT, NEAREST = (
+    0,
+    1,
+    2,
+)  # Items of `Pool.counters`. NEAREST is the least shortfall seen.
 NO_WEIGHT = -1.0
 
 
@@ -38,7 +42,7 @@ def pool(blank: NDArray, rows: int, evaluations: int) -> Pool:
 
 @kernel
 def remaining(pool: Pool) -> int:
-    return pool.counters[LIMIT] - pool.counters[SPENT]
+    return pool.counters[LIMIT] - pool.counters[EVALUATIONS]
 
 
 @kernel
@@ -50,9 +54,9 @@ def clone(pool: Pool, row: int, source: int) -> None:
 @kernel
 def register(pool: Pool, row: int, cost: int) -> None:
     """Count a new solution's evaluations."""
-    pool.counters[SPENT] += cost
+    pool.counters[EVALUATIONS] += cost
     pool.counters[NEAREST] = min(pool.counters[NEAREST], int(pool.scores[row, SHORTFALL]))
-    pool.scores[row, BIRTH], pool.scores[row, CROWDING] = pool.counters[SPENT], 0
+    pool.scores[row, BIRTH], pool.scores[row, CROWDING] = pool.counters[EVALUATIONS], 0
 
 
 @kernel
@@ -94,15 +98,17 @@ def mature(
     parent: int,
     weight: float,
     crossed: bool,
-    doomed: bool,
+    feasible_only: bool,
 ) -> None:
     """Mutate, evaluate and improve a child that began as a clone of `parent`.
 
-    `doomed`: the child is sure to be discarded, and to affect nothing, if it is infeasible.
+    `feasible_only`: the child is sure to be discarded, and to affect nothing, if it is infeasible.
     """
     genome, score = pool.genes[child], pool.scores[child]
     touched = problem.mutate(rng, genome, weight) or crossed
     # A child that its operators left as it was is counted all the same.
     cost = int(touched or not problem.traits.free_clones)
-    cost += problem.develop(rng, genome, score, pool.genes[parent], doomed, remaining(pool) - cost)
+    cost += problem.develop(
+        rng, genome, score, pool.genes[parent], feasible_only, remaining(pool) - cost
+    )
     register(pool, child, cost)

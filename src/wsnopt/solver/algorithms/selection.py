@@ -10,9 +10,10 @@ from wsnopt.solver.algorithms.dominance import compare
 from wsnopt.solver.compiled.draws import below, shuffle, two_below
 from wsnopt.solver.compiled.jit import kernel
 from wsnopt.solver.problems.base import CROWDING, RANK
-from wsnopt.solver.settings import TOURNAMENTS, Factors
+from wsnopt.solver.settings import Factors
 
-PAIRS, BINARY, DISTINCT, BY_RANK, TOUR_S = range(5)  # In the order of `TOURNAMENTS`.
+PAIRS, BINARY, DISTINCT, BY_RANK, TOUR_S = range(5)
+_KINDS = {"pairs": PAIRS, "binary": BINARY, "distinct": DISTINCT, "rank": BY_RANK, "tourS": TOUR_S}
 
 
 class Selection(NamedTuple):
@@ -24,7 +25,7 @@ class Selection(NamedTuple):
 
 def selection(factors: Factors) -> Selection:
     size = factors["population"]
-    kind = TOURNAMENTS.index(factors["selection"])
+    kind = _KINDS[factors["selection"]]
     entrants = min(factors.get("tournament", 2), size)
     return Selection(kind, entrants, np.arange(size), np.array([size]))
 

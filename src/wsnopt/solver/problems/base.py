@@ -59,12 +59,12 @@ class Problem(Protocol):
         genome: NDArray,
         score: NDArray,
         parent: NDArray,
-        doomed: bool,
+        feasible_only: bool,
         budget: int,
     ) -> int:
         """Evaluate a child, whose score is still its parent's, and apply any local operator.
 
-        Returns the further evaluations spent, at most `budget`. `doomed` says that the caller
+        Returns the further evaluations spent, at most `budget`. `feasible_only` says that the caller
         discards an infeasible child unseen, so that any violation above 0 will do as its score.
         """
 
@@ -76,7 +76,7 @@ def develop(
     genome: NDArray,
     score: NDArray,
     parent: NDArray,
-    doomed: bool,
+    feasible_only: bool,
     budget: int,
 ) -> int:
     """`Problem.develop` for a problem without a local operator or shortcuts."""

@@ -13,7 +13,7 @@ from wsnopt.solver.compiled.jit import kernel
 from wsnopt.solver.compiled.lanes import bits, copy
 from wsnopt.solver.compiled.refs import by_address
 
-SENSORS, OPEN, CLOCK, BEST = range(4)  # Items of `State.sizes`.
+SENSORS, LACKING, CLOCK, BEST = range(4)  # Items of `State.sizes`.
 _FEW = 200  # Up to so many uncovered points, their list is quicker than a search of the bands.
 
 
@@ -81,12 +81,12 @@ def _toggle(space: Space, state: State, sensor: int, change: int) -> None:
         _credit(state, point, 1.0)
         state.gains[point] = _worth(state, point, state.lacking[point])
         if change > 0 and state.lacking[point] == 0:
-            sizes[OPEN] -= 1
-            last = state.open[sizes[OPEN]]
+            sizes[LACKING] -= 1
+            last = state.open[sizes[LACKING]]
             state.open[state.open_at[point]], state.open_at[last] = last, state.open_at[point]
         elif change < 0 and state.lacking[point] == 1:
-            state.open[sizes[OPEN]], state.open_at[point] = point, sizes[OPEN]
-            sizes[OPEN] += 1
+            state.open[sizes[LACKING]], state.open_at[point] = point, sizes[LACKING]
+            sizes[LACKING] += 1
 
 
 @kernel
@@ -123,7 +123,7 @@ def _drop(space: Space, state: State) -> None:
 
 @kernel
 def _through(space: Space, state: State, rng: Generator, point: int) -> tuple[float, float, float]:
-    count = state.sizes[OPEN]
+    count = state.sizes[LACKING]
     return space.best_through(rng, point, state.gains, state.open[: count if count <= _FEW else 0])
 
 
@@ -142,7 +142,7 @@ def shrink(space: Space, state: State, rng: Generator, floor: int, moves: int) -
     space, state = by_address(space), by_address(state)
     sizes = state.sizes
     for _ in range(moves):
-        while sizes[OPEN] == 0:
+        while sizes[LACKING] == 0:
             copy(state.best, state.places)
             sizes[BEST] = sizes[SENSORS]
             if sizes[SENSORS] <= floor:
@@ -150,9 +150,9 @@ def shrink(space: Space, state: State, rng: Generator, floor: int, moves: int) -
             _drop(space, state)
         sensor = _cheapest(state)
         _toggle(space, state, sensor, -1)
-        x, y, _ = _through(space, state, rng, state.open[below(rng, sizes[OPEN])])
+        x, y, _ = _through(space, state, rng, state.open[below(rng, sizes[LACKING])])
         _put(space, state, sensor, x, y)
-        for point in state.open[: sizes[OPEN]]:
+        for point in state.open[: sizes[LACKING]]:
             _credit(state, point, -1.0)
             state.weights[point] += 1
             _credit(state, point, 1.0)
@@ -166,10 +166,10 @@ def reach_most(space: Space, state: State, rng: Generator, size: int, moves: int
     while sizes[SENSORS] > size:
         _drop(space, state)
     tries = moves // (8 * max(size - sizes[SENSORS], 1))
-    while sizes[SENSORS] < size and sizes[OPEN]:
+    while sizes[SENSORS] < size and sizes[LACKING]:
         chosen = (0.0, 0.0, -1.0)
         for _ in range(1 + tries):
-            tried = _through(space, state, rng, state.open[below(rng, sizes[OPEN])])
+            tried = _through(space, state, rng, state.open[below(rng, sizes[LACKING])])
             chosen = tried if tried[2] > chosen[2] else chosen
         _put(space, state, sizes[SENSORS], chosen[0], chosen[1])
         sizes[SENSORS] += 1
@@ -178,18 +178,18 @@ def reach_most(space: Space, state: State, rng: Generator, size: int, moves: int
     for sensor in range(sizes[SENSORS]):
         heat += 0.02 * state.losses[sensor] / sizes[SENSORS]
     for move in range(moves):
-        if sizes[OPEN] == 0:
+        if sizes[LACKING] == 0:
             return
-        sensor, opened = below(rng, sizes[SENSORS]), sizes[OPEN]
+        sensor, opened = below(rng, sizes[SENSORS]), sizes[LACKING]
         far = rng.random() < 0.3
         if far and rng.random() < 0.5:
             sensor = _cheapest(state)
         loss = state.losses[sensor]
         _toggle(space, state, sensor, -1)
         # The points that it has just left are the last in the list.
-        first = 0 if far or opened == sizes[OPEN] else opened
+        first = 0 if far or opened == sizes[LACKING] else opened
         x, y, gain = _through(
-            space, state, rng, state.open[first + below(rng, sizes[OPEN] - first)]
+            space, state, rng, state.open[first + below(rng, sizes[LACKING] - first)]
         )
         if gain - loss < heat * (1 - move / moves) * math.log(1 - rng.random()):
             x, y, gain = state.places[sensor, 0], state.places[sensor, 1], loss

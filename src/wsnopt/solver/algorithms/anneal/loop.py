@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from wsnopt.solver.algorithms.elite import Archive, archive, record
 from wsnopt.solver.algorithms.pool import (
+    EVALUATIONS,
     LIMIT,
-    SPENT,
     Pool,
     Search,
     clone,
@@ -22,7 +22,10 @@ from wsnopt.solver.compiled.jit import kernel
 from wsnopt.solver.compiled.refs import by_address
 from wsnopt.solver.problems.base import Traits, genome_of
 
-COST, EXCESS = 4, 7  # Score columns: the stage's objective, and how far its constraint is missed.
+OBJECTIVE, EXCESS = (
+    4,
+    7,
+)  # Score columns: the stage's objective, and how far its constraint is missed.
 # Columns of `Schedule.stages`. END is a share of the budget; SLACK, the excess tolerated at first.
 AIM, HOT, COLD, END, SLACK = range(5)
 _STRICT = 1e3
@@ -30,7 +33,7 @@ _STRICT = 1e3
 
 class Walker(Protocol):
     def assess(self, genome: NDArray, score: NDArray, aim: float) -> None:
-        """Evaluate, and fill COST and EXCESS for this aim."""
+        """Evaluate, and fill OBJECTIVE and EXCESS for this aim."""
 
     def resume(self, pool: Pool, aim: float) -> None:
         """Go on from the layout in row 0."""
@@ -38,7 +41,7 @@ class Walker(Protocol):
     def attempt(
         self, rng: Generator, pool: Pool, front: Archive, aim: float, price: float, allowance: float
     ) -> None:
-        """Spend one evaluation on a move, kept if COST + `price` × EXCESS rises by at most `allowance`.
+        """Spend one evaluation on a move, kept if OBJECTIVE + `price` × EXCESS rises by at most `allowance`.
 
         Keeps row 0's EXCESS up to date, and offers layouts to the front.
         """
@@ -70,7 +73,7 @@ def _best_start(walker: Walker, pool: Pool, plan: Schedule, aim: float) -> None:
     for row in plan.starts[: min(count, remaining(pool))]:
         clone(pool, 1, row)
         try_layout(walker, pool, plan.front, 1, aim)
-        cost = pool.scores[1, COST] + _STRICT * pool.scores[1, EXCESS]
+        cost = pool.scores[1, OBJECTIVE] + _STRICT * pool.scores[1, EXCESS]
         if cost < least:
             least = cost
             clone(pool, 0, 1)
@@ -81,21 +84,23 @@ def anneal(walker: Walker, pool: Pool, plan: Schedule, rng: Generator) -> None:
     scores, budget = pool.scores, pool.counters[LIMIT]
     for stage in plan.stages:
         end = min(round(stage[END] * budget), pool.counters[LIMIT])
-        if end <= pool.counters[SPENT]:
+        if end <= pool.counters[EVALUATIONS]:
             continue
         _best_start(walker, pool, plan, stage[AIM])
         walker.resume(pool, stage[AIM])
         temperature, price = stage[HOT], 1.0
-        length = max(end - pool.counters[SPENT], 1)
+        length = max(end - pool.counters[EVALUATIONS], 1)
         cooling = (stage[COLD] / stage[HOT]) ** (1 / length)
         # A short stage has no time to wander far from feasible layouts.
-        haste = 2e-4 if length >= 90_000 else min(200 / length, 0.1)
-        while pool.counters[SPENT] < min(end, pool.counters[LIMIT]):
+        price_step = 2e-4 if length >= 90_000 else min(200 / length, 0.1)
+        while pool.counters[EVALUATIONS] < min(end, pool.counters[LIMIT]):
             allowance = -temperature * math.log(1 - rng.random())
             walker.attempt(rng, pool, plan.front, stage[AIM], price, allowance)
             # The price of missing the constraint settles where it is met a third of the time.
-            tolerated = stage[SLACK] * max((end - pool.counters[SPENT]) / length - 0.25, 0) ** 2
-            price *= 1 + haste if scores[0, EXCESS] > tolerated else 1 - 2 * haste
+            tolerated = (
+                stage[SLACK] * max((end - pool.counters[EVALUATIONS]) / length - 0.25, 0) ** 2
+            )
+            price *= 1 + price_step if scores[0, EXCESS] > tolerated else 1 - 2 * price_step
             price = min(max(price, 1e-6), _STRICT)
             temperature *= cooling
 

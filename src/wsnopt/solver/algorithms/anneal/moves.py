@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from wsnopt.solver.compiled.draws import below
 from wsnopt.solver.compiled.jit import kernel
-from wsnopt.solver.problems.field.mesh import DEGREE, HOPS, NONE, SINK, SPENT, Mesh, X, Y, distance2
+from wsnopt.solver.problems.field.mesh import DEGREE, HOPS, LOAD, NONE, SINK, Mesh, X, Y, distance2
 
 NODE, TO_X, TO_Y, FROM_X, FROM_Y = range(5)  # Columns of a move.
 
@@ -19,7 +19,7 @@ def _any_node(mesh: Mesh, rng: Generator, members: NDArray) -> int:
     if rng.random() < 0.5:
         for _ in range(int(min(members.size, 3000) ** (0.6 * rng.random()))):
             rival = members[below(rng, members.size)]
-            node = rival if mesh.flow[rival, SPENT] > mesh.flow[node, SPENT] else node
+            node = rival if mesh.flow[rival, LOAD] > mesh.flow[node, LOAD] else node
         if rng.random() < 0.4:
             node = _neighbour(mesh, rng, node)
     return node

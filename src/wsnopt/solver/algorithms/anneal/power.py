@@ -7,7 +7,13 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from wsnopt.solver.algorithms.anneal.loop import COST, EXCESS, annealing, place_near, try_layout
+from wsnopt.solver.algorithms.anneal.loop import (
+    EXCESS,
+    OBJECTIVE,
+    annealing,
+    place_near,
+    try_layout,
+)
 from wsnopt.solver.algorithms.elite import Archive
 from wsnopt.solver.algorithms.pool import Pool, Search, clone
 from wsnopt.solver.compiled.draws import below
@@ -16,7 +22,7 @@ from wsnopt.solver.instances import PowerInstance
 from wsnopt.solver.problems.base import F1, F2, Traits, empty_genome
 from wsnopt.solver.problems.power.lifetime import DRAIN, Deployment, deployment, score_deployment
 
-STAGES = 10
+_STAGES = 10
 
 
 class PowerWalker(NamedTuple):
@@ -47,7 +53,7 @@ class PowerWalker(NamedTuple):
         self.propose(rng, pool.genes[1])
         try_layout(self, pool, front, 1, aim)
         old, new = pool.scores[0], pool.scores[1]
-        if new[COST] - old[COST] + price * (new[EXCESS] - old[EXCESS]) <= allowance:
+        if new[OBJECTIVE] - old[OBJECTIVE] + price * (new[EXCESS] - old[EXCESS]) <= allowance:
             clone(pool, 0, 1)
 
     @method
@@ -55,7 +61,7 @@ class PowerWalker(NamedTuple):
         """`aim` is the lifetime to reach, in rounds. Every overdrawn sensor adds to the excess."""
         site = self.site
         connected = score_deployment(site, genome, self.sensors, score)
-        score[COST], score[EXCESS] = -math.log(1e-9 - score[F1]), 0
+        score[OBJECTIVE], score[EXCESS] = -math.log(1e-9 - score[F1]), 0
         if -score[F2] * site.rounds < aim - 0.5:
             score[EXCESS] = 1e-3
             for node in range(1, connected + 1):
@@ -84,7 +90,7 @@ def search(instance: PowerInstance, evaluations: int) -> Search:
     walker = PowerWalker(
         Traits(*instance.corner, 0.0, False, limit), sensors, deployment(instance, sensors)
     )
-    aims = np.rint(np.geomspace(1, instance.rounds, STAGES))
+    aims = np.rint(np.geomspace(1, instance.rounds, _STAGES))
     # Coverage is on a log scale, where one sensor is worth about 1/N. The ends get more effort.
     effort = np.where((aims == 1) | (aims == instance.rounds), 2.5, 1)
     stages = np.stack(np.broadcast_arrays(aims, 0.02 / sensors, 0.001 / sensors, effort, 0), axis=1)

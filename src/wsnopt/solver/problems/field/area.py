@@ -13,8 +13,8 @@ from wsnopt.solver.compiled.lanes import LANES, bits, load, store, where
 from wsnopt.solver.instances import FieldInstance
 from wsnopt.solver.problems.base import EMPTY, Traits, empty_genome
 from wsnopt.solver.problems.field.paco import Paco, merge_close_pairs, paco
+from wsnopt.solver.problems.field.placement import confine, scatter_on
 from wsnopt.solver.problems.field.scoring import UNNUMBERED, Field, field, score_child, score_field
-from wsnopt.solver.problems.field.standing import confine, scatter_on
 from wsnopt.solver.problems.real import blend, polynomial
 from wsnopt.solver.problems.slots import differing
 from wsnopt.solver.settings import Factors
@@ -133,7 +133,7 @@ class Area(NamedTuple):
     def create(self, rng: Generator, genome: NDArray, last: bool) -> None:
         for slot in range(self.slots):
             if rng.random() < self.density:
-                scatter_on(self.field.standing, rng, self.traits, genome, slot)
+                scatter_on(self.field.placement, rng, self.traits, genome, slot)
 
     @method
     def cross(self, rng: Generator, a: NDArray, b: NDArray, weight: float, both: bool) -> None:
@@ -156,9 +156,9 @@ class Area(NamedTuple):
                     moved = polynomial(rng.random(), float(genome[axis, slot]), limit)
                     genome[axis, slot] = int(moved + 0.5)
             else:
-                scatter_on(self.field.standing, rng, self.traits, genome, slot)
+                scatter_on(self.field.placement, rng, self.traits, genome, slot)
             slot += 1 + skip(rng, self.slot_rate)
-        confine(self.field.standing, rng, genome)
+        confine(self.field.placement, rng, genome)
         return True
 
     @method
@@ -172,14 +172,14 @@ class Area(NamedTuple):
         genome: NDArray,
         score: NDArray,
         parent: NDArray,
-        doomed: bool,
+        feasible_only: bool,
         budget: int,
     ) -> int:
         if self.paco_probability and rng.random() < self.paco_probability:
             return merge_close_pairs(
-                self.paco, self.field, rng, genome, score, parent, doomed, budget
+                self.paco, self.field, rng, genome, score, parent, feasible_only, budget
             )
-        score_child(self.field, genome, score, parent, doomed, UNNUMBERED)
+        score_child(self.field, genome, score, parent, feasible_only, UNNUMBERED)
         return 0
 
 

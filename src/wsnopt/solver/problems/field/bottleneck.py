@@ -25,7 +25,8 @@ from wsnopt.solver.problems.field.network import (
     rounded,
 )
 
-HOPS, CONE, NEEDED = range(3)  # Columns of `marks`. NEEDED: in the cone, or an ancestor of it.
+# Columns of `marks`. LEVEL: hops to the sink. NEEDED: in the cone, or an ancestor of it.
+LEVEL, CONE, NEEDED = range(3)
 _UNREACHED = -1
 # Summing in another order moves a value by a few parts in 2⁵³; this leaves room for 500.
 _SLACK = 1 - 2.0**-44
@@ -44,14 +45,14 @@ def mark(neck: Bottleneck, net: Network) -> bool:
     """Mark a routed network; says whether its energy is safe from the order of the sums."""
     marks, worst, most = neck.marks, 0, 0.0
     for node in range(net.sizes[NODES]):
-        marks[node, HOPS], marks[node, CONE], marks[node, NEEDED] = _UNREACHED, 0, 0
+        marks[node, LEVEL], marks[node, CONE], marks[node, NEEDED] = _UNREACHED, 0, 0
         if net.flow[node, SPENT] > most:
             worst, most = node, net.flow[node, SPENT]
-    marks[net.order[0], HOPS] = 0
+    marks[net.order[0], LEVEL] = 0
     marks[worst, CONE] = 1
     for link in range(net.sizes[LINKS]):
         parent, child = net.links[link, PARENT], net.links[link, CHILD]
-        marks[child, HOPS] = marks[parent, HOPS] + 1
+        marks[child, LEVEL] = marks[parent, LEVEL] + 1
         marks[child, CONE] |= marks[parent, CONE]
     for back in range(net.sizes[LINKS]):
         at = np.uint64(net.sizes[LINKS] - 1 - back)
@@ -71,8 +72,8 @@ def cannot_relieve(neck: Bottleneck, net: Network, a: int, b: int, x: int, y: in
     for base in range(start, stop, LANES):
         for lane in bits(near(net, base, x, y, net.range2)):
             node = base + lane
-            if node < stop and node != a and node != b and marks[node, HOPS] != _UNREACHED:
-                fewest = min(fewest, marks[node, HOPS])
+            if node < stop and node != a and node != b and marks[node, LEVEL] != _UNREACHED:
+                fewest = min(fewest, marks[node, LEVEL])
                 # A node of the cone is relieved by a new parent, and any other only by a shortcut.
-                farthest = max(farthest, marks[node, HOPS] + marks[node, CONE])
+                farthest = max(farthest, marks[node, LEVEL] + marks[node, CONE])
     return farthest <= fewest + 2

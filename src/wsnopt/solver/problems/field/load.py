@@ -10,8 +10,8 @@ from wsnopt.solver.compiled.draws import below
 from wsnopt.solver.compiled.jit import kernel, method
 from wsnopt.solver.instances import FieldInstance
 from wsnopt.solver.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION, Traits, empty_genome
+from wsnopt.solver.problems.field.placement import confine, scatter_on
 from wsnopt.solver.problems.field.scoring import Field, field, score_field
-from wsnopt.solver.problems.field.standing import confine, scatter_on
 from wsnopt.solver.problems.slots import free_slot, swap_slots
 from wsnopt.solver.settings import Factors
 
@@ -53,7 +53,7 @@ class Load(NamedTuple):
     @method
     def place(self, rng: Generator, genome: NDArray, slot: int) -> None:
         if self.repaired:
-            scatter_on(self.field.standing, rng, self.traits, genome, slot)
+            scatter_on(self.field.placement, rng, self.traits, genome, slot)
         else:
             longest = (min(self.traits.x_max, self.traits.y_max) + 1) / 2
             net = self.field.net
@@ -63,7 +63,7 @@ class Load(NamedTuple):
     def create(self, rng: Generator, genome: NDArray, last: bool) -> None:
         for slot in range(self.initial_nodes):
             self.place(rng, genome, slot)
-        confine(self.field.standing, rng, genome)
+        confine(self.field.placement, rng, genome)
 
     @method
     def cross(self, rng: Generator, a: NDArray, b: NDArray, weight: float, both: bool) -> None:
@@ -89,7 +89,7 @@ class Load(NamedTuple):
                 for slot in range(removed, nodes - 1):
                     genome[axis, slot] = genome[axis, slot + 1]
                 genome[axis, nodes - 1] = EMPTY
-        confine(self.field.standing, rng, genome)
+        confine(self.field.placement, rng, genome)
         return True
 
     @method

@@ -15,7 +15,7 @@ from wsnopt.solver.instances import FieldInstance
 
 SINK, NONE, FAR = 0, -1, 1 << 30  # Node i + 1 is the genome's slot i. FAR hops mean no path.
 X, Y, HOPS, DEGREE, NEXT, NOTED, QUEUED, DIRTY, LATER, OLD_HOPS = range(10)  # Columns of `nodes`.
-SHARE, SPENT, OLD_SHARE, OLD_SPENT = range(4)  # Of `flow`. SHARE: traffic for each unit of weight.
+SHARE, LOAD, OLD_SHARE, OLD_LOAD = range(4)  # Of `flow`. SHARE: traffic for each unit of weight.
 TURN, JOURNAL, WAITING, DEEPEST, PENDING = range(5)  # Items of `sizes`.
 
 
@@ -29,9 +29,7 @@ class Mesh(NamedTuple):
     flow: NDArray
     journal: NDArray  # The nodes whose hops or flow this turn has touched.
     waiting: NDArray
-    first_at: (
-        NDArray  # [hops]: the first node whose flow is out of date; LATER leads to the others.
-    )
+    first_at: NDArray  # [hops]: the first node with an outdated flow; LATER leads to the rest.
     found: NDArray
     sizes: NDArray
 
@@ -110,7 +108,7 @@ def note(mesh: Mesh, node: int) -> None:
     own = mesh.nodes[np.uint32(node)]
     if own[NOTED] != mesh.sizes[TURN]:
         own[NOTED], own[OLD_HOPS], flow = mesh.sizes[TURN], own[HOPS], mesh.flow[np.uint32(node)]
-        flow[OLD_SHARE], flow[OLD_SPENT] = flow[SHARE], flow[SPENT]
+        flow[OLD_SHARE], flow[OLD_LOAD] = flow[SHARE], flow[LOAD]
         mesh.journal[mesh.sizes[JOURNAL]] = node
         mesh.sizes[JOURNAL] += 1
 
@@ -236,7 +234,7 @@ def mend_flow(mesh: Mesh) -> None:
     for node in mesh.journal[: mesh.sizes[JOURNAL]]:
         _stale(mesh, node)
         if nodes[node, HOPS] == FAR:
-            flow[node, SHARE] = flow[node, SPENT] = 0
+            flow[node, SHARE] = flow[node, LOAD] = 0
         elif nodes[node, HOPS] != nodes[node, OLD_HOPS]:
             for other in mesh.links[node, : mesh.nodes[node, DEGREE]]:
                 _stale(mesh, other)
@@ -257,7 +255,7 @@ def mend_flow(mesh: Mesh) -> None:
             weights += (level < hops) * weight
             cost += (level < hops) & (power > 0)
         share, before = traffic / weights, flow[np.uint32(node), SHARE]
-        flow[np.uint32(node), SHARE], flow[np.uint32(node), SPENT] = share, share * cost
+        flow[np.uint32(node), SHARE], flow[np.uint32(node), LOAD] = share, share * cost
         if abs(share - before) > 1e-12 * share:
             for other in mesh.links[node, : mesh.nodes[node, DEGREE]]:
                 if nodes[np.uint32(other), HOPS] < hops:
@@ -269,8 +267,8 @@ def undo(mesh: Mesh) -> None:
     """Give the nodes in the journal their hops and flow back."""
     for node in mesh.journal[: mesh.sizes[JOURNAL]]:
         flow = mesh.flow[np.uint32(node)]
-        mesh.nodes[node, HOPS], flow[SHARE], flow[SPENT] = (
+        mesh.nodes[node, HOPS], flow[SHARE], flow[LOAD] = (
             mesh.nodes[node, OLD_HOPS],
             flow[OLD_SHARE],
-            flow[OLD_SPENT],
+            flow[OLD_LOAD],
         )

@@ -24,8 +24,8 @@ from wsnopt.solver.problems.field.network import (
     route,
     signed,
 )
+from wsnopt.solver.problems.field.placement import allowed
 from wsnopt.solver.problems.field.scoring import Field, network_of, score_child, shortfall
-from wsnopt.solver.problems.field.standing import allowed
 from wsnopt.solver.problems.field.windows import count_unsensed
 from wsnopt.solver.problems.field.zones import (
     Zone,
@@ -92,7 +92,7 @@ def merge_close_pairs(
     genome: NDArray,
     score: NDArray,
     parent: NDArray,
-    doomed: bool,
+    feasible_only: bool,
     budget: int,
 ) -> int:
     """`Problem.develop`: score a child, and try to replace each close pair by one node."""
@@ -103,7 +103,7 @@ def merge_close_pairs(
         first = below(rng, end)
         a, b = signed(paco.pairs[first, 0]), signed(paco.pairs[first, 1])
         end = first + has_coverage_zone(paco.zone, net, field.windows, genome, a, b)
-    routed = score_child(field, genome, score, parent, doomed and first == end, sink)
+    routed = score_child(field, genome, score, parent, feasible_only and first == end, sink)
     if first == end:
         return 0
     if not routed:
@@ -138,9 +138,9 @@ def _try_pairs(
             continue
         x, y = draw_point(paco.zone, net, rng, size)
         for _ in range(_REDRAWS):
-            if not allowed(field.standing, x, y):
+            if not allowed(field.placement, x, y):
                 x, y = draw_point(paco.zone, net, rng, size)
-        if not allowed(field.standing, x, y):
+        if not allowed(field.placement, x, y):
             continue
         spent += 1
         if not marked:

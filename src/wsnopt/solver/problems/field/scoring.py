@@ -18,7 +18,7 @@ from wsnopt.solver.problems.field.network import (
     number,
     route,
 )
-from wsnopt.solver.problems.field.standing import Standing, standing
+from wsnopt.solver.problems.field.placement import Placement, placement
 from wsnopt.solver.problems.field.windows import TOO_MANY, Windows, exposed, windows
 
 UNNUMBERED = -1
@@ -28,7 +28,7 @@ class Field(NamedTuple):
     net: Network
     cover: Coverage
     windows: Windows
-    standing: Standing
+    placement: Placement
     sensing: NDArray  # A genome less its disconnected nodes.
 
 
@@ -45,7 +45,7 @@ def field(instance: FieldInstance, slots: int) -> Field:
         network_of(instance, slots),
         cover,
         windows(instance, slots),
-        standing(instance),
+        placement(instance),
         empty_genome(slots),
     )
 
@@ -76,25 +76,25 @@ def _drop_disconnected(field: Field, genome: NDArray) -> None:
 
 @kernel
 def score_child(
-    field: Field, genome: NDArray, score: NDArray, parent: NDArray, doomed: bool, sink: int
+    field: Field, genome: NDArray, score: NDArray, parent: NDArray, feasible_only: bool, sink: int
 ) -> bool:
     """`score_field` for a genome that holds its parent's score; says whether it built the network.
 
     Of a parent that covers the field, only the ground around the nodes that the child has lost can
-    be uncovered. With `doomed`, the first hole ends the work. `sink` is UNNUMBERED, or else what
+    be uncovered. With `feasible_only`, the first hole ends the work. `sink` is UNNUMBERED, or else what
     `number` returned for this genome.
     """
     if same(genome, parent):
         return False
     net, whole = field.net, score[SHORTFALL] == 0
-    bare = exposed(field.windows, parent, genome, doomed) if whole else TOO_MANY
-    routed = not (doomed and bare > 0)
+    bare = exposed(field.windows, parent, genome, feasible_only) if whole else TOO_MANY
+    routed = not (feasible_only and bare > 0)
     if routed:
         score[F2] = connect(net, number(net, genome) if sink == UNNUMBERED else sink)
         score[F1] = net.sizes[NODES] - 1
         if whole and net.sizes[REACHED] < net.sizes[NODES]:
             _drop_disconnected(field, genome)
-            bare = exposed(field.windows, parent, field.sensing, doomed)
+            bare = exposed(field.windows, parent, field.sensing, feasible_only)
         if bare == TOO_MANY:
             bare = shortfall(field, net)
     score[VIOLATION] = score[SHORTFALL] = bare

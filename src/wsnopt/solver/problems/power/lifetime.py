@@ -13,7 +13,7 @@ from wsnopt.solver.problems.base import F1, F2, SHORTFALL, VIOLATION
 from wsnopt.solver.problems.coverage import Coverage, coverage, uncovered
 from wsnopt.solver.problems.field.network import within
 
-POWER, ENERGY, VIA, NEXT, DRAIN, VIA_DRAIN = range(6)  # Columns of `Deployment.state`.
+POWER, ENERGY, VIA, NEXT_HOP, DRAIN, VIA_DRAIN = range(6)  # Columns of `Deployment.state`.
 _UNREACHED = 1 << 61
 
 
@@ -142,19 +142,19 @@ def _route(site: Deployment, nodes: int) -> None:
             least = _UNREACHED
             for other in site.links[site.link_start[node] : site.link_start[node + 1]]:
                 if state[other, VIA] < least:
-                    least, state[node, NEXT] = state[other, VIA], other
+                    least, state[node, NEXT_HOP] = state[other, VIA], other
             changed |= least + state[node, ENERGY] != state[node, VIA]
             state[node, VIA] = least + state[node, ENERGY]
     for node in range(1, nodes):
         relay = node
         while relay:
             state[relay, DRAIN] += state[relay, POWER]
-            relay = state[relay, NEXT]
+            relay = state[relay, NEXT_HOP]
     for node in range(1, nodes):
         state[node, VIA_DRAIN], relay = 0, node
         while relay >= node:
             state[node, VIA_DRAIN] += state[relay, DRAIN]
-            relay = state[relay, NEXT]
+            relay = state[relay, NEXT_HOP]
         state[node, VIA_DRAIN] += state[relay, VIA_DRAIN]
 
 
@@ -175,7 +175,7 @@ def lifetime(site: Deployment, nodes: int) -> int:
         for node in range(1, nodes):
             if state[node, DRAIN] * step > state[node, ENERGY]:
                 step = -(-state[node, ENERGY] // state[node, DRAIN])
-            taken = state[node, NEXT]
+            taken = state[node, NEXT_HOP]
             for other in site.links[site.link_start[node] : site.link_start[node + 1]]:
                 lead = state[other, VIA] - state[taken, VIA]
                 closing = state[other, VIA_DRAIN] - state[taken, VIA_DRAIN]

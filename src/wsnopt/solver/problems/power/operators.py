@@ -22,10 +22,19 @@ from wsnopt.solver.problems.power.lifetime import (
     unpack,
 )
 from wsnopt.solver.problems.slots import scatter, swap_slots
-from wsnopt.solver.settings import CHOICES, Factors
+from wsnopt.solver.settings import Factors
 
-R_OR, XY_OR, DTS_OR = range(3)  # In the order of `CHOICES`.
-ONE_POINT, TWO_POINT, WINDOW, CLUSTERING, ADAPTIVE = range(5)
+R_OR, XY_OR, DTS_OR = range(3)
+ONE_POINT, TWO_POINT, WINDOW, CLUSTERING, ADAPTIVE, NO_CROSSOVER = range(6)
+_ORDERINGS = {"rOr": R_OR, "xyOr": XY_OR, "dtsOr": DTS_OR}
+_CROSSOVERS = {
+    "1X": ONE_POINT,
+    "2X": TWO_POINT,
+    "window": WINDOW,
+    "clustering": CLUSTERING,
+    "adaptive": ADAPTIVE,
+    "none": NO_CROSSOVER,
+}
 
 
 @kernel
@@ -174,8 +183,8 @@ def power(instance: PowerInstance, factors: Factors) -> Power:
         Traits(instance.width, instance.height, factors["pc"], False, instance.rounds + 1),
         empty_genome(sensors),
         sensors,
-        ordering=CHOICES["power"]["ordering"].index(factors["ordering"]),
-        crossover=CHOICES["power"]["crossover"].index(factors["crossover"]),
+        ordering=_ORDERINGS[factors["ordering"]],
+        crossover=_CROSSOVERS[factors["crossover"]],
         adaptive_mutation=factors["mutation"] == "aM",
         pm=factors["pm"],
         per_child=factors["pm_per"] == "child",

@@ -15,43 +15,45 @@ from wsnopt.solver.problems.base import Traits
 from wsnopt.solver.problems.slots import scatter
 
 
-class Standing(NamedTuple):
+class Placement(NamedTuple):
+    """Where a node may stand: anywhere, or if `masked`, on the OPEN points of `mask`."""
+
     masked: bool
     mask: NDArray
 
 
-def standing(instance: FieldInstance) -> Standing:
+def placement(instance: FieldInstance) -> Placement:
     mask = instance.mask
-    return Standing(mask is not None, np.zeros((1, 1), np.uint8) if mask is None else mask)
+    return Placement(mask is not None, np.zeros((1, 1), np.uint8) if mask is None else mask)
 
 
 @inlined
-def allowed(standing: Standing, x: int, y: int) -> bool:
-    return not standing.masked or standing.mask[x, y] == OPEN
+def allowed(placement: Placement, x: int, y: int) -> bool:
+    return not placement.masked or placement.mask[x, y] == OPEN
 
 
 @kernel
 def scatter_on(
-    standing: Standing, rng: Generator, traits: Traits, genome: NDArray, slot: int
+    placement: Placement, rng: Generator, traits: Traits, genome: NDArray, slot: int
 ) -> None:
     """Put a node on a uniformly random allowed point."""
     scatter(rng, traits, genome, slot)
-    while not allowed(standing, genome[0, slot], genome[1, slot]):
+    while not allowed(placement, genome[0, slot], genome[1, slot]):
         scatter(rng, traits, genome, slot)
 
 
 @kernel
-def confine(standing: Standing, rng: Generator, genome: NDArray) -> None:
+def confine(placement: Placement, rng: Generator, genome: NDArray) -> None:
     """Move each misplaced node to a random allowed point, looked for ever farther around it."""
-    for base in range(0, genome.shape[1] if standing.masked else 0, LANES):
+    for base in range(0, genome.shape[1] if placement.masked else 0, LANES):
         for lane in bits(load(genome, base) >= 0):
             slot, reach = base + lane, 1
             start = genome[0, slot], genome[1, slot]
-            while not allowed(standing, genome[0, slot], genome[1, slot]):
+            while not allowed(placement, genome[0, slot], genome[1, slot]):
                 for axis in range(2):
                     low, stop = (
                         max(start[axis] - reach, 0),
-                        min(start[axis] + reach + 1, standing.mask.shape[axis]),
+                        min(start[axis] + reach + 1, placement.mask.shape[axis]),
                     )
                     genome[axis, slot] = low + below(rng, stop - low)
                 reach += 1
