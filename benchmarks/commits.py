@@ -17,15 +17,12 @@ CELLS = 48
 # Timed from outside the solver, since the commits record `seconds` differently.
 WORKER = """
 import json, sys, time
-from wsnopt import solver
-from wsnopt.instances import load_instance
-from wsnopt.settings import resolve
+import wsnopt
 for line in sys.stdin:
     instance, algorithm, factors, seed = json.loads(line)
-    settings = resolve(load_instance(instance), algorithm, factors)
-    solver.compile_for(settings)
+    wsnopt.solve(instance, algorithm, 1000, **factors)  # Compiles.
     start = time.process_time()
-    solver.run(settings, seed)
+    wsnopt.solve(instance, algorithm, seed=seed, **factors)
     print(time.process_time() - start, flush=True)
 """
 

@@ -10,7 +10,7 @@ import yaml
 from table import Row
 
 import wsnopt
-from wsnopt.solver.instances import validated
+from wsnopt.solver.definitions import validated
 from wsnopt.study.analysis.analytic import fewest_nodes
 
 SEEDS = range(1001, 1011)

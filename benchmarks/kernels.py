@@ -11,7 +11,7 @@ from table import Row, alternate
 from wsnopt import Evaluator, load_instance
 from wsnopt.pymoo import PlacementProblem
 from wsnopt.solver import runner
-from wsnopt.solver.instances import validated
+from wsnopt.solver.definitions import validated
 from wsnopt.solver.problems.base import COLUMNS, empty_genome, genome_of
 from wsnopt.solver.problems.field.scoring import field, score_field
 from wsnopt.solver.settings import resolve

@@ -14,15 +14,15 @@ from table import Row
 from wsnopt import load_instance
 from wsnopt.sites.files.documents import read_yaml
 from wsnopt.solver import runner
-from wsnopt.solver.instances import KINDS
+from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.settings import resolve
-from wsnopt.study.plan.grids import PAPERS
 from wsnopt.study.plan.plan import load_plan
 from wsnopt.study.runs.archive import RUNS, open_block, run_files
 from wsnopt.study.runs.runfile import write_runs
 from wsnopt.study.workflow import rule_params
 
 ROOT = Path(__file__).resolve().parent.parent
+PAPERS = ("molina2008", "konstantinidis2010", "molina2011", "njoya2016")
 JOB = [sys.executable, "-m", "wsnopt.study.workflow.worker"]
 # Reports a command's peak memory from a small process, since a child inherits its parent's peak.
 PEAK = (
@@ -59,7 +59,9 @@ def start():
 
 def compiling():
     plan = plan_of([*PAPERS, "records"])
-    commands = [[*JOB, "compile", *rule_params.compile_pairs(plan, problem)] for problem in KINDS]
+    commands = [
+        [*JOB, "compile", *rule_params.compile_pairs(plan, problem)] for problem in PROBLEMS
+    ]
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as cores:
         began = time.perf_counter()
         list(
@@ -79,7 +81,7 @@ def grid():
     for study in (*PAPERS, "records"):
         for readings in ("first", "all"):
             plan = plan_of(study, scale="archived", readings=readings)
-            paths = {path for view in plan.views for path in plan.study_files(view)} - counted
+            paths = {path for folder in plan.studies for path in plan.study_files(folder)} - counted
             counted |= paths
             times = [run.seconds for path in paths for run in open_block(path, False).runs]
             if times:
@@ -109,7 +111,7 @@ def disk():
     evolved = {}
     for path in files:
         block = open_block(path, False)
-        if block.settings.algorithm not in ("exact", "anneal"):  # Those are archived whole.
+        if block.settings.method.evolutionary:  # The others are archived whole.
             evolved.setdefault(path.parent.parent, []).extend([path] * len(block.runs))
     rng, dropped, solved = np.random.default_rng(1), 0.0, 0
     for runs in evolved.values():

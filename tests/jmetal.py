@@ -7,8 +7,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
+from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver import runner
-from wsnopt.solver.instances import load_instance, signs
+from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.indicators import hypervolume
 

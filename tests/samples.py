@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from wsnopt.solver.instances import load_instance, validated
+from wsnopt.sites.instance_files import load_instance
+from wsnopt.solver.definitions import validated
 from wsnopt.solver.runner import problem_of
 from wsnopt.solver.settings import resolve
 

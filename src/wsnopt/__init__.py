@@ -4,20 +4,19 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from wsnopt.api import evaluate, solve
+    from wsnopt.api import Evaluator, evaluate, solve
     from wsnopt.errors import InputError
     from wsnopt.sites.cover.solve import cover
-    from wsnopt.solver.evaluation import Evaluator
-    from wsnopt.solver.instances import load_instance
+    from wsnopt.sites.instance_files import load_instance
 
 __version__ = "0.2.0"
 __all__ = ["Evaluator", "InputError", "cover", "evaluate", "load_instance", "solve"]
 _HOMES = {
-    "Evaluator": "solver.evaluation",
+    "Evaluator": "api",
     "InputError": "errors",
     "cover": "sites.cover.solve",
     "evaluate": "api",
-    "load_instance": "solver.instances",
+    "load_instance": "sites.instance_files",
     "solve": "api",
 }
 

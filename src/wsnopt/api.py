@@ -7,17 +7,62 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wsnopt.sites.files.documents import checked
-from wsnopt.solver import runner
-from wsnopt.solver.evaluation import Evaluator
-from wsnopt.solver.instances import Instance, load_instance, outline_of, signs
-from wsnopt.solver.result import Run, nondominated
-from wsnopt.solver.settings import Seed, Settings, resolve
+from wsnopt.errors import InputError
+from wsnopt.sites.files.georeference import Georeference
+from wsnopt.sites.instance_files import as_instance
+from wsnopt.solver.evaluation import GridEvaluator
+from wsnopt.solver.instances import Instance
+from wsnopt.solver.layouts import as_pairs
+from wsnopt.solver.result import Run
+from wsnopt.solver.runner import distinct_run
+from wsnopt.solver.settings import resolve
+
+
+class Evaluator(GridEvaluator):
+    """Scores many layouts of one instance, reusing its workspaces. Not for sharing by threads.
+
+    Args:
+        instance: What `load_instance` returns.
+
+    >>> from wsnopt import load_instance
+    >>> score = Evaluator(load_instance("area-250"))
+    >>> score([(100, 125), (150, 125)])["disconnected"]
+    0
+    """
+
+    def __init__(self, instance: Instance) -> None:
+        super().__init__(instance)
+
+    def __call__(self, layout: ArrayLike) -> dict[str, Any]:
+        """The scores of `layout`; see `evaluate`."""
+        if self.instance.outline:
+            place = Georeference(self.instance.outline)
+            layout = place.on_grid(place.frame.ground(as_pairs(self.instance, layout)))
+            if not np.isfinite(layout).all():
+                raise InputError(
+                    f"a node has no position in {place.frame.label}, x or longitude first"
+                )
+        return self.on_grid(layout)
 
 
 def evaluate(instance: Instance | str | Path, layout: ArrayLike) -> dict[str, Any]:
-    """The scores of a layout, given as (x, y) rows. For many layouts, keep an `Evaluator`."""
-    return Evaluator(_loaded(instance))(layout)
+    """The scores of one layout. For many layouts, an `Evaluator` is far quicker.
+
+    Args:
+        instance: An instance, a built-in one's name, or the path of a YAML file.
+        layout: A row (x, y) for each node, in whole metres. On a field with a boundary, the rows
+            are in the boundary's coordinates.
+
+    Returns:
+        The two objectives by name, and the other scores that `wsnopt evaluate` prints.
+
+    Raises:
+        InputError: A node is off the field or between grid points, or the layout has a bad shape.
+
+    >>> evaluate("area-250", [(100, 125)])["feasible"]
+    False
+    """
+    return Evaluator(as_instance(instance))(layout)
 
 
 def solve(
@@ -27,20 +72,27 @@ def solve(
     seed: int = 1,
     **factors: Any,
 ) -> Run:
-    """One run's feasible, non-dominated, distinct solutions."""
-    settings = resolve(_loaded(instance), algorithm, factors, evaluations)
+    """Search for layouts that trade one objective against the other.
+
+    Args:
+        instance: An instance, a built-in one's name, or the path of a YAML file.
+        algorithm: A name such as "nsga2" or "anneal"; docs/own-experiments.md lists them.
+        evaluations: The budget. By default it is the paper's.
+        seed: The same seed and settings always give the same run.
+        **factors: Settings of the algorithm and its operators, such as `pc=0.9`.
+
+    Returns:
+        The run, with its feasible, non-dominated and distinct solutions.
+
+    Raises:
+        InputError: The algorithm or a factor is unknown, does not apply, or is out of range.
+
+    >>> solve("s1-25", "nsga2", evaluations=500, pc=0.8).evaluations
+    500
+    """
+    settings = resolve(as_instance(instance), algorithm, factors, evaluations)
     run = distinct_run(settings, seed)
-    if outline := outline_of(settings.instance):
-        return dataclasses.replace(run, layouts=list(map(outline.given, run.layouts)))
+    if outline := settings.instance.outline:
+        layouts = [Georeference(outline).given(layout) for layout in run.layouts]
+        return dataclasses.replace(run, layouts=layouts)
     return run
-
-
-def distinct_run(settings: Settings, seed: int, progress: runner.Progress | None = None) -> Run:
-    run = runner.run(settings, checked(Seed, seed, "seed"), progress)
-    kept = np.flatnonzero(nondominated(run.objectives * signs(settings.instance), distinct=True))
-    layouts = [run.layouts[i].astype(int) for i in kept]
-    return dataclasses.replace(run, objectives=run.objectives[kept], layouts=layouts)
-
-
-def _loaded(instance: Instance | str | Path) -> Instance:
-    return load_instance(instance) if isinstance(instance, str | Path) else instance

@@ -17,3 +17,15 @@ def unknown(kind: str, name: Any, known: Iterable[str]) -> str:
         f"did you mean '{names[near[0]]}'?" if near else f"choose from {', '.join(names.values())}"
     )
     return f"unknown {kind} '{name}'; {hint}"
+
+
+def refuse_unknown(where: Any, kind: str, names: Iterable[Any], known: Iterable[Any]) -> None:
+    """Raise for the first of `names` that is not `known`."""
+    listed = list(known)
+    strange = [name for name in names if name not in listed]
+    if strange:
+        raise InputError(f"{where}: {unknown(kind, strange[0], map(str, listed))}")
+
+
+def plural(word: str, count: int) -> str:
+    return word if count == 1 else f"{word}s"

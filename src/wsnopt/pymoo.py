@@ -7,44 +7,48 @@ import numpy as np
 from numpy.typing import NDArray
 from pymoo.core.problem import Problem
 
-from wsnopt.solver.evaluation import Evaluator, misplaced
-from wsnopt.solver.instances import (
-    OBJECTIVES,
-    FieldInstance,
-    Instance,
-    PowerInstance,
-    load_instance,
-    outline_of,
-)
+from wsnopt.sites.files.georeference import Georeference
+from wsnopt.sites.instance_files import as_instance
+from wsnopt.solver.catalogue.problems import objectives_of
+from wsnopt.solver.evaluation import GridEvaluator
+from wsnopt.solver.instances import Instance
+from wsnopt.solver.layouts import misplaced
 
 
 class PlacementProblem(Problem):
-    """Real variables: every x, then every y, then for `area` and `load` a switch for each slot.
+    """An instance as a pymoo problem with real variables.
 
-    A slot holds a node when its switch is at least 0.5, and a node may stand there. Both objectives
-    are minimised, so coverage, lifetime and free sensors are negated. Uncovered ground is the one
-    constraint.
+    They are every x, then every y, then for `area` and `load` a switch for each slot. A slot holds a
+    node when its switch is at least 0.5, and a node may stand there. Both objectives are minimised,
+    so coverage, lifetime and free sensors are negated. Uncovered ground is the one constraint.
+
+    Args:
+        instance: An instance, a built-in one's name, or the path of a YAML file.
+
+    >>> PlacementProblem("nin1").n_var
+    26
     """
 
     def __init__(self, instance: Instance | str | Path) -> None:
-        self.instance = load_instance(instance) if isinstance(instance, str | Path) else instance
-        self._score = Evaluator(self.instance)
-        self._switched = isinstance(self.instance, FieldInstance)
-        if isinstance(self.instance, FieldInstance):
-            slots = self.instance.capacity
-        elif isinstance(self.instance, PowerInstance):
-            slots = self.instance.sensors
-        else:
-            slots = len(self.instance.targets)
+        self.instance = as_instance(instance)
+        self._score = GridEvaluator(self.instance)
+        self._switched, slots = not self.instance.fixed_count, self.instance.capacity
         upper = np.repeat([*self.instance.corner, *[1] * self._switched], slots).astype(float)
         super().__init__(
             n_var=len(upper), n_obj=2, n_ieq_constr=int(self._switched), xl=0.0, xu=upper
         )
 
     def layout(self, variables: NDArray) -> NDArray:
-        """The nodes that one solution places, in whole metres or in the boundary's coordinates."""
-        outline = outline_of(self.instance)
-        return outline.given(self._nodes(variables)) if outline else self._nodes(variables)
+        """The nodes that one solution places.
+
+        Args:
+            variables: One row of pymoo's `X`.
+
+        Returns:
+            A row (x, y) for each node, in whole metres or in the boundary's coordinates.
+        """
+        outline, nodes = self.instance.outline, self._nodes(variables)
+        return Georeference(outline).given(nodes) if outline else nodes
 
     def _nodes(self, variables: NDArray) -> NDArray:
         rows = np.clip(variables, self.xl, self.xu).reshape(2 + self._switched, -1)
@@ -54,9 +58,9 @@ class PlacementProblem(Problem):
 
     def _evaluate(self, x: NDArray, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
         scores = [self._score.on_grid(self._nodes(variables)) for variables in x]
-        objectives = OBJECTIVES[self.instance.problem].items()
+        objectives = objectives_of(self.instance).items()
         out["F"] = np.array(
-            [[sign * score[name] for name, sign in objectives] for score in scores], float
+            [[each.sign * score[name] for name, each in objectives] for score in scores], float
         )
         if self._switched:
             out["G"] = np.array([[score["uncovered"]] for score in scores], float)

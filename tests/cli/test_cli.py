@@ -6,7 +6,8 @@ import pytest
 import twins
 from commands import ROOT
 
-from wsnopt.solver.instances import OBJECTIVES, load_instance
+from wsnopt.sites.instance_files import load_instance
+from wsnopt.solver.catalogue.problems import PROBLEMS
 
 FIELD = "width: 90\nheight: 70\nsensing_radius: 25\n"
 INSTANCES = {
@@ -26,9 +27,9 @@ def test_solve_then_evaluate_on_ones_own_instance(wsnopt, tmp_path, problem):
         json.loads((tmp_path / "out/run.json").read_text()),
     )
     assert (
-        list(front) == ["layout", *OBJECTIVES[problem]]
+        list(front) == ["layout", *PROBLEMS[problem].objectives]
         and len(front)
-        and not front.duplicated(list(OBJECTIVES[problem])).any()
+        and not front.duplicated(list(PROBLEMS[problem].objectives)).any()
     )
     assert (summary["seed"], summary["evaluations"], summary["settings"]["pc"]) == (3, 5000, 0.7)
     assert len(list((tmp_path / "out").glob("*.png"))) == 3
@@ -38,7 +39,7 @@ def test_solve_then_evaluate_on_ones_own_instance(wsnopt, tmp_path, problem):
     assert score == pytest.approx(
         twins.score(load_instance("own.yaml"), pd.read_csv(f"out/{last.layout}").to_numpy())
     )
-    assert [score[name] for name in OBJECTIVES[problem]] == pytest.approx(list(last)[1:])
+    assert [score[name] for name in PROBLEMS[problem].objectives] == pytest.approx(list(last)[1:])
     assert "exists" in wsnopt(f"evaluate own.yaml out/{last.layout} --draw layout.png", 2)
 
 

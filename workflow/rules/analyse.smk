@@ -16,7 +16,7 @@ rule aggregate:
     input:
         lambda wildcards: run_files(wildcards.study),
         lambda wildcards: fingerprint_file(wildcards.study),
-        lambda wildcards: superseding(plan.views[wildcards.study].cells),
+        lambda wildcards: superseding(plan.studies[wildcards.study].cells),
         sources("study/analysis"),
     output:
         aggregates("{study}"),

@@ -69,7 +69,7 @@ def constant(value):
 def item_files(study, kind):
     """(path, caption) of each file of a study's tables or figures."""
     suffixes = {"tables": ("csv", "md", "tex"), "figures": ("pdf", "png")}[kind]
-    items = plan.views[study].items(kind)
+    items = plan.studies[study].items(kind)
     return [
         (f"{FIGURES}/{study}/{item}.{suffix}", text)
         for item, text in items.items()
@@ -89,7 +89,7 @@ def reported(study, kind):
 def all_items():
     return [
         path
-        for study in plan.views
+        for study in plan.studies
         for kind in ("tables", "figures")
         for path, _ in item_files(study, kind)
     ]

@@ -1,5 +1,5 @@
 # A rule for each study and reading, since each has its own list of outputs.
-for study in plan.views:
+for study in plan.studies:
 
     rule:
         name:
@@ -18,7 +18,7 @@ for study in plan.views:
         conda:
             ENVIRONMENT
         params:
-            title=constant(rule_params.as_rst(plan.views[study].file.title or study)),
+            title=constant(rule_params.as_rst(plan.studies[study].file.title or study)),
             study=study,
             root=ROOT,
             config=constant(stage_config(study)),
@@ -48,6 +48,6 @@ rule verdicts:
         ENVIRONMENT
     params:
         root=ROOT,
-        config=constant(stage_config(*plan.views)),
+        config=constant(stage_config(*plan.studies)),
     shell:
         "python -m wsnopt.study.workflow.stages report {params.root:q} {params.config:q} >{log:q} 2>&1"

@@ -29,7 +29,7 @@ if plan.scale_name != ARCHIVED:
             ENVIRONMENT
         params:
             root=ROOT,
-            config=constant(stage_config(*plan.views)),
+            config=constant(stage_config(*plan.studies)),
         shell:
             "python -m wsnopt.study.workflow.stages supersede {params.root:q} {params.config:q} >>{log:q} 2>&1"
 

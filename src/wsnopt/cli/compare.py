@@ -8,7 +8,7 @@ import typer
 from wsnopt.cli.options import ArchivePath, Columns, Decimal, Force, InstanceName, Units
 from wsnopt.sites.files import outputs
 from wsnopt.sites.files.source import Flags
-from wsnopt.solver.instances import load_instance
+from wsnopt.sites.instance_files import load_instance
 
 
 def compare(

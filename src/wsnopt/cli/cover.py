@@ -22,8 +22,8 @@ from wsnopt.cli.options import (
     Weight,
 )
 from wsnopt.sites.files import outputs
-from wsnopt.sites.files.documents import checked
 from wsnopt.sites.files.source import Flags
+from wsnopt.solver.checks import checked
 
 log = logging.getLogger("wsnopt")
 _START_SECONDS = 0.4  # Python's own start, before the clock can be read.
@@ -88,10 +88,9 @@ def cover(
         else f"the best found; the lower bound is {found.lower_bound}"
     )
     share = f"{total - lost} of the {total}" if lost else f"all {total}"
-    print(
-        f"{found.sensors} {'new ' * bool(existing)}sensors cover {share} points"
-        f"{f' {times} times' * (times > 1)}: {proof}. Written to {out}"
-    )
+    kind = "new sensors" if existing else "sensors"
+    depth = f" {times} times" if times > 1 else ""
+    print(f"{found.sensors} {kind} cover {share} points{depth}: {proof}. Written to {out}")
     if not all(found.proven):
         print(
             f"{sum(found.proven)} of the front's {len(found.proven)} points are proven; front.csv says which."

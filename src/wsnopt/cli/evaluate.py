@@ -22,7 +22,9 @@ from wsnopt.cli.options import (
 )
 from wsnopt.errors import InputError
 from wsnopt.sites.files.source import Flags
-from wsnopt.solver.instances import Instance, built_in, load_instance
+from wsnopt.sites.instance_files import load_instance
+from wsnopt.solver.definitions import built_in
+from wsnopt.solver.instances import Instance
 
 if TYPE_CHECKING:
     from wsnopt.sites.files.survey import Survey
@@ -83,8 +85,9 @@ def evaluate(
         try:
             site = load_instance(instance)
         except InputError as error:
-            hint = "; if it is a file of points, add --radius" * (not named and path.is_file())
-            raise InputError(f"{error}{hint}") from None
+            if named or not path.is_file():
+                raise
+            raise InputError(f"{error}; if it is a file of points, add --radius") from None
         score = _on_instance(site, layout, flags, draw)
     lines = (
         f"{name}: {f'{value:.10g}' if isinstance(value, float) else json.dumps(value)}"
@@ -95,14 +98,14 @@ def evaluate(
 
 def _on_instance(site: Instance, layout: Path, flags: Flags, draw: Path | None) -> dict[str, Any]:
     from wsnopt.sites.files.layouts import read_nodes
-    from wsnopt.solver.evaluation import Evaluator, node_limit
+    from wsnopt.solver.evaluation import GridEvaluator
 
-    nodes = read_nodes(layout, site, node_limit(site), flags)
+    nodes = read_nodes(layout, site, site.node_limit, flags)
     if draw:
         from wsnopt.sites.solve_results import save_layout
 
         save_layout(site, nodes, draw)
-    return Evaluator(site).on_grid(nodes)
+    return GridEvaluator(site).on_grid(nodes)
 
 
 def _among_points(survey: "Survey", layout: Path, draw: Path | None) -> dict[str, Any]:

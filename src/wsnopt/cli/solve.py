@@ -10,16 +10,16 @@ import typer
 from wsnopt.cli.options import Force, InstanceName, Out
 from wsnopt.errors import InputError
 from wsnopt.sites.files import outputs
-from wsnopt.solver.instances import OBJECTIVES, load_instance, named_files
+from wsnopt.sites.instance_files import load_instance, named_files
+from wsnopt.solver.catalogue.algorithms import ALGORITHMS
+from wsnopt.solver.catalogue.problems import objectives_of
 
 
 def solve(
     instance: InstanceName,
     algorithm: Annotated[
         str,
-        typer.Option(
-            help="nsga2, spea2, paes, mocell, moea, ibea-eps, ibea-hd, smsemoa, moead, anneal or exact."
-        ),
+        typer.Option(help=f"One of {', '.join(ALGORITHMS)}."),
     ],
     out: Out,
     evaluations: Annotated[
@@ -33,7 +33,7 @@ def solve(
     force: Force = False,
 ) -> None:
     """Search for a front of layouts."""
-    from wsnopt.api import distinct_run
+    from wsnopt.solver.runner import distinct_run
     from wsnopt.solver.settings import resolve
 
     given: dict[str, str] = {}
@@ -59,7 +59,7 @@ def solve(
             "uncovered; try more --evaluations, or --algorithm anneal."
         )
         return
-    names = OBJECTIVES[settings.instance.problem]
+    names = objectives_of(settings.instance)
     first, last = (
         ", ".join(f"{n} {v:.6g}" for n, v in zip(names, run.objectives[i])) for i in (0, -1)
     )

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from wsnopt.sites.pictures.plots import draw_fronts
-from wsnopt.sites.pictures.style import NAMES, panels
+from wsnopt.sites.pictures.style import panels
+from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.analysis.statistics import overall
 from wsnopt.study.report.common import Picture, example_network, front_ends, parameter_table
@@ -73,7 +74,7 @@ def table2(results: Results) -> Table:
         Reading=shown.reading, Measure=[_MEASURES[name][0] for name in shown.variable]
     )
     note = f"{' '.join(verdicts)} {results.basis(results.cells)}"
-    shown["algorithm"] = shown.algorithm.map(NAMES)
+    shown["algorithm"] = shown.algorithm.map(LABELS)
     return arranged(
         tidy, shown, ["Reading", "Measure"], ["algorithm"], lambda row: Cell(row.text), note
     )
@@ -93,7 +94,7 @@ def figure3(results: Results) -> Picture:
     design = select(results.design, reading="repaired")
     figure, (axes,) = panels(1, size=(6, 4))
     fronts = {
-        NAMES[row.algorithm]: results.ranked_run(row.cell, 1).objectives
+        LABELS[row.algorithm]: results.ranked_run(row.cell, 1).objectives
         for row in design.itertuples()
     }
     draw_fronts(axes, "load", fronts, steps=True)

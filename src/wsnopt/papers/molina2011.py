@@ -7,7 +7,8 @@ import pandas as pd
 from matplotlib.patches import Rectangle
 
 from wsnopt.sites.pictures.plots import draw_fronts, label_field
-from wsnopt.sites.pictures.style import BLUE, NAMES, ORANGE, panels
+from wsnopt.sites.pictures.style import BLUE, ORANGE, panels
+from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.solver.compiled.jit import entry
 from wsnopt.solver.problems.base import layout_of
 from wsnopt.solver.problems.field.area import random_rectangle
@@ -36,7 +37,7 @@ def _cell(row: Any) -> Cell:
 
 
 def _labelled(tidy: pd.DataFrame) -> pd.DataFrame:
-    return tidy.assign(Algorithm=tidy.algorithm.map(NAMES), PACO=tidy.paco.map(_PACO))
+    return tidy.assign(Algorithm=tidy.algorithm.map(LABELS), PACO=tidy.paco.map(_PACO))
 
 
 def _note(results: Results, grid: str, marked: str) -> str:
@@ -148,7 +149,7 @@ def figure3(results: Results) -> Picture:
             ("Pooled front (PF)", results.reference("area-250")),
             steps=True,
         )
-        panel.set_title(NAMES[algorithm])
+        panel.set_title(LABELS[algorithm])
     cells = [*best[False].values(), *best[True].values()]
     return Picture(figure, f"Best configurations on area-250. {results.basis(cells)}")
 
@@ -156,7 +157,7 @@ def figure3(results: Results) -> Picture:
 def figure4(results: Results) -> Picture:
     best = _best_cells(results, True)
     figure, (axes,) = panels(1, size=(6, 4))
-    surfaces = {NAMES[algorithm]: results.surface(cell) for algorithm, cell in best.items()}
+    surfaces = {LABELS[algorithm]: results.surface(cell) for algorithm, cell in best.items()}
     draw_fronts(
         axes, "area", surfaces, ("Pooled front (PF)", results.reference("area-250")), steps=True
     )

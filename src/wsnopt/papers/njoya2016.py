@@ -7,9 +7,10 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from wsnopt.sites.instance_files import load_instance
 from wsnopt.sites.pictures.plots import draw_fronts, draw_layout, label_field
-from wsnopt.sites.pictures.style import COLOURS, NAMES, panels, say
-from wsnopt.solver.instances import load_instance
+from wsnopt.sites.pictures.style import COLOURS, panels, say
+from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.solver.problems.base import layout_of
 from wsnopt.solver.problems.variation import created
 from wsnopt.study.analysis.results import Results, select
@@ -65,7 +66,7 @@ def _indicator(metric: str, results: Results) -> Table:
     groups = results.scores.groupby(["instance", "algorithm"], sort=False)[metric]
     tidy = groups.agg(mean="mean", sd="std", n="size").fillna({"sd": 0}).reset_index()
     mark = marks(tidy, ["instance"], "mean", second=True, lower=metric != "hv")
-    shown = tidy.assign(Instance=tidy.instance, algorithm=tidy.algorithm.map(NAMES), mark=mark)
+    shown = tidy.assign(Instance=tidy.instance, algorithm=tidy.algorithm.map(LABELS), mark=mark)
     note = f"Mean and standard deviation; marked: the best and second best. {results.basis(results.cells)}"
     return arranged(
         tidy,
@@ -99,7 +100,7 @@ def exact(results: Results) -> Table:
         "Means, in targets and sensors. Extra sensors are a median; inf means that most runs ended "
         f"without a full cover. {results.basis(results.cells)}"
     )
-    shown = listing(tidy.replace({"algorithm": NAMES}), titles, note, ".4g")
+    shown = listing(tidy.replace({"algorithm": LABELS}), titles, note, ".4g")
     return dataclasses.replace(shown, tidy=tidy)
 
 
@@ -148,7 +149,7 @@ def _fronts(instance: str, algorithms: list[str], results: Results) -> Picture:
     design = select(results.design, instance=instance, algorithm=algorithms)
     figure, (axes,) = panels(1, size=(6, 4))
     fronts = {
-        NAMES[row.algorithm]: results.ranked_run(row.cell, 0.5).objectives
+        LABELS[row.algorithm]: results.ranked_run(row.cell, 0.5).objectives
         for row in design.itertuples()
     }
     draw_fronts(axes, "target", fronts, _exact_front(results, instance))

@@ -7,8 +7,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from wsnopt.sites.pictures.plots import draw_fronts, draw_layout, retitle
-from wsnopt.sites.pictures.style import NAMES, panels
-from wsnopt.solver.instances import OBJECTIVES, FieldInstance, Instance, signs
+from wsnopt.sites.pictures.style import panels
+from wsnopt.solver.catalogue.algorithms import LABELS
+from wsnopt.solver.catalogue.problems import objectives_of, signs
+from wsnopt.solver.instances import FieldInstance, Instance
 from wsnopt.study.analysis import published
 from wsnopt.study.analysis.analytic import analytic_extremes, fewest_nodes
 from wsnopt.study.analysis.indicators import attained, distinct_front
@@ -59,9 +61,7 @@ def ends(results: Results) -> Table:
             fronts["analytic extremes"] = analytic_extremes(instance), 0  # type: ignore[arg-type]
         for source, (front, runs) in fronts.items():
             both = front[[0, -1]].ravel() if len(front) else [np.nan] * 4
-            rows.append(
-                (instance.name, ", ".join(OBJECTIVES[instance.problem]), source, *both, runs)
-            )
+            rows.append((instance.name, ", ".join(objectives_of(instance)), source, *both, runs))
     titles = {
         "instance": "Instance",
         "objectives": "f1, f2",
@@ -105,7 +105,7 @@ def hypervolume(results: Results) -> Table:
                     (attained(front, surface[:, 0]) <= surface[:, 1]).all() for front in challengers
                 )
                 share = f"{beaten} of {len(challengers)}" if grid == "replicated" else ""
-                algorithm, budget = NAMES[runs.algorithm.iloc[0]], int(runs.budget.iloc[0])
+                algorithm, budget = LABELS[runs.algorithm.iloc[0]], int(runs.budget.iloc[0])
                 reading = _READINGS.get(runs.get("paco_pairs", runs.cell).iloc[0], "")
                 rows.append(
                     (

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from wsnopt.errors import plural
 from wsnopt.sites.cover.ground import Chart
 from wsnopt.sites.cover.solve import Cover
 from wsnopt.sites.files.outputs import (
@@ -117,7 +118,7 @@ def _write_assignment(path: Path, survey: Survey, layout: NDArray) -> NDArray:
         return as_text(value)
 
     rows = (
-        [*map(cell, row[:width]), *[""] * (width - len(row)), *place * placed]
+        [*map(cell, row[:width]), *[""] * (width - len(row)), *(place if placed else [])]
         + ([names[number], distance] if near else ["", ""])
         for row, place, number, distance, near in zip(
             found.rows,
@@ -139,7 +140,9 @@ def _save_front(stem: Path, found: Cover, radius: float, weight: str | None) -> 
         if len(sizes):
             sizes = sizes[:: len(sizes) // 1000 + 1]
             axes.plot(sizes, uncovered[sizes], marker, color=colour, markersize=4, label=label)
-    label_objectives(axes, ["sensors", "uncovered"][: 1 if weight else 2])
+    label_objectives(
+        axes, ["Sensors (count)"] if weight else ["Sensors (count)", "Uncovered targets (count)"]
+    )
     if weight:
         axes.set_ylabel(f"Uncovered (sum of {weight})")
     save(figure, stem, f"Sensors of radius {radius:g} m", ("png",))
@@ -180,7 +183,8 @@ def save_layout(survey: Survey, layout: NDArray, path: Path) -> None:
         adjustable="datalim",
     )
     share = "" if covered.all() else f"{covered.sum():,} of "
-    kind = f"{'new ' * bool(len(existing))}sensor{'s' * (len(layout) != 1)}"
+    kind = plural("new sensor" if len(existing) else "sensor", len(layout))
     title = f"{len(layout):,} {kind} of radius {radius:g} m: {share}{len(points):,} targets covered"
-    title += f" {demand.times} times" * (demand.times > 1)
+    if demand.times > 1:
+        title += f" {demand.times} times"
     save(figure, path, title, (path.suffix[1:],))

@@ -6,15 +6,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from wsnopt.sites.files.georeference import Georeference
 from wsnopt.sites.files.layouts import write_layouts
 from wsnopt.sites.files.outputs import write_rows, write_summary
 from wsnopt.sites.pictures.plots import draw_fronts, draw_layout
 from wsnopt.sites.pictures.style import panels, save
-from wsnopt.solver.instances import Instance, TargetInstance, definition, outline_of
+from wsnopt.solver.definitions import definition
+from wsnopt.solver.instances import Instance, TargetInstance
+from wsnopt.solver.provenance import provenance
 from wsnopt.solver.result import Run
-from wsnopt.solver.revisions import revision
 from wsnopt.solver.settings import Settings
-from wsnopt.study.runs.runfile import provenance
 
 
 def save_layout(instance: Instance, layout: NDArray, path: Path) -> None:
@@ -39,14 +40,15 @@ def write_run(folder: Path, settings: Settings, run: Run) -> None:
         "seconds": run.seconds,
         "feasible": bool(run.layouts),
         "fewest_uncovered": run.shortfall,
-        "revision": revision(settings),
+        "revision": settings.revision,
         "made_by": provenance(),
     }
-    if outline := outline_of(instance):
-        sink = outline.given(np.array([instance.sink_point]))[0].tolist()  # type: ignore[union-attr]
+    if outline := instance.outline:
+        place = Georeference(outline)
+        sink = place.given(np.array([instance.sink_point]))[0].tolist()
         summary["instance"] |= {
             "sink": sink,
-            "coordinates": outline.frame.label,
+            "coordinates": place.frame.label,
             "area": outline.area,
         }
     write_summary(folder, summary)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import ndimage
 
-from wsnopt.solver.outline import OPEN
+from wsnopt.solver.masks import OPEN
 
 Point = tuple[int, int]
 

@@ -8,12 +8,23 @@ from numpy.typing import NDArray
 
 @dataclass(frozen=True)
 class Run:
+    """What one run found.
+
+    Attributes:
+        seed: The seed that it was given.
+        evaluations: How many it spent.
+        seconds: The CPU time of the search, without compilation.
+        shortfall: The fewest points left uncovered; 0 once any layout was feasible.
+        objectives: A row for each feasible solution, with the problem's two objectives.
+        layouts: Each solution's nodes, as rows (x, y). The archive keeps only some; others are empty.
+    """
+
     seed: int
     evaluations: int
-    seconds: float  # CPU time of the search, without compilation.
-    shortfall: int  # The fewest uncovered points reached; 0 once any layout was feasible.
-    objectives: NDArray  # A row for each feasible solution, in the order of `OBJECTIVES`.
-    layouts: list[NDArray]  # In the same order; empty where a layout was not kept.
+    seconds: float
+    shortfall: int
+    objectives: NDArray
+    layouts: list[NDArray]
 
 
 def nondominated(points: NDArray, distinct: bool = False) -> NDArray:

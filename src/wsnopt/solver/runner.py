@@ -1,7 +1,7 @@
 """One run: from checked settings and a seed to a set of scored layouts."""
 
+import dataclasses
 import hashlib
-import importlib
 import json
 import threading
 import time
@@ -11,19 +11,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.solver.algorithms.pool import EVALUATIONS, LIMIT, NEAREST, Search
+from wsnopt.solver.catalogue.entries import imported
+from wsnopt.solver.catalogue.problems import PROBLEMS, signs
+from wsnopt.solver.checks import checked
 from wsnopt.solver.compiled.jit import entry
-from wsnopt.solver.instances import TargetInstance, definition, signs
+from wsnopt.solver.definitions import definition
 from wsnopt.solver.problems.base import F1, F2, SHORTFALL, Problem, layout_of
 from wsnopt.solver.result import Run, nondominated
-from wsnopt.solver.settings import Settings
+from wsnopt.solver.settings import Seed, Settings
 
 Progress = Callable[[int], None]
-_MODULES = {
-    "area": "field.area",
-    "load": "field.load",
-    "power": "power.operators",
-    "target": "target",
-}
 
 
 def generator(settings: Settings, seed: int) -> np.random.Generator:
@@ -34,41 +31,33 @@ def generator(settings: Settings, seed: int) -> np.random.Generator:
 
 
 def problem_of(settings: Settings) -> Problem:
-    # Imported by name, so that a job loads only its own kernels.
-    name = settings.instance.problem
-    module = importlib.import_module(f"wsnopt.solver.problems.{_MODULES[name]}")
-    return getattr(module, name)(settings.instance, settings.factors)
+    operators = imported("problems", PROBLEMS[settings.instance.problem].operators)
+    return operators(settings.instance, settings.factors)
 
 
 def search_of(settings: Settings) -> Search:
-    if settings.algorithm == "anneal" and not isinstance(settings.instance, TargetInstance):
-        from wsnopt.solver.algorithms import anneal
-
-        return anneal.search(settings.instance, settings.evaluations)
-    module = importlib.import_module(f"wsnopt.solver.algorithms.{settings.algorithm.split('-')[0]}")
-    return module.search(problem_of(settings), settings.factors, settings.evaluations)
+    subject = problem_of(settings) if settings.method.evolutionary else settings.instance
+    search = imported("algorithms", settings.method.search)
+    return search(subject, settings.factors, settings.evaluations)
 
 
 def compile_for(settings: Settings) -> None:
     """Fill the cache with the kernels that these settings need."""
-    if settings.algorithm != "exact":
+    if not settings.method.exact:
         search = search_of(settings)
         entry(search.loop).compile(*search.arguments, generator(settings, 0))
 
 
 def run(settings: Settings, seed: int, progress: Progress | None = None) -> Run:
     """The algorithm's feasible, non-dominated solutions; duplicates stay, as in jMetal."""
-    if settings.algorithm == "exact" and isinstance(settings.instance, TargetInstance):
-        from wsnopt.solver.algorithms.exact import exact_run
-
-        return exact_run(settings.instance, seed)
+    if settings.method.exact:
+        return imported("algorithms", settings.method.search)(settings.instance, seed)
     search, rng = search_of(settings), generator(settings, seed)
     entry(search.loop).compile(*search.arguments, rng)
     seconds = _supervise(search, rng, progress)
     pool, rows = search.pool, search.result()
     rows = rows[pool.scores[rows, SHORTFALL] == 0]
-    # MOEA/D-DE reports its whole population, dominated members included.
-    if settings.algorithm != "moead":
+    if not settings.method.reports_dominated:
         rows = rows[nondominated(pool.scores[rows][:, [F1, F2]])]
     rows = rows[np.lexsort((pool.scores[rows, F2], pool.scores[rows, F1]))]
     return Run(
@@ -79,6 +68,14 @@ def run(settings: Settings, seed: int, progress: Progress | None = None) -> Run:
         objectives=pool.scores[rows][:, [F1, F2]] * signs(settings.instance) + 0.0,
         layouts=[layout_of(pool.genes[row]) for row in rows],
     )
+
+
+def distinct_run(settings: Settings, seed: int, progress: Progress | None = None) -> Run:
+    """`run`, with each point of its front once."""
+    found = run(settings, checked(Seed, seed, "seed"), progress)
+    kept = np.flatnonzero(nondominated(found.objectives * signs(settings.instance), distinct=True))
+    layouts = [found.layouts[i].astype(int) for i in kept]
+    return dataclasses.replace(found, objectives=found.objectives[kept], layouts=layouts)
 
 
 def _supervise(search: Search, rng: np.random.Generator, progress: Progress | None) -> float:

@@ -26,7 +26,7 @@ def test_the_sweep_finds_the_dearest_disc_through_each_point():
 
 
 @pytest.mark.parametrize("on_sites", [False, True])
-def test_a_search_keeps_its_books(on_sites):
+def test_a_search_keeps_its_tally(on_sites):
     rng = np.random.default_rng(2)
     for _ in range(10):
         points, demand = rng.random((60, 2)) * 10, rng.integers(1, 3, 60)

@@ -8,14 +8,15 @@ import pytest
 import twins
 
 import wsnopt
+from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver import runner
 from wsnopt.solver.algorithms.anneal.rows import constructions
-from wsnopt.solver.instances import OBJECTIVES, load_instance, signs, validated
-from wsnopt.solver.revisions import revision
+from wsnopt.solver.catalogue.problems import objectives_of, signs
+from wsnopt.solver.definitions import validated
 from wsnopt.solver.settings import resolve
 
 # (instance, algorithm, evaluations, factors, the digest of each revision).
-# A new digest needs a higher number in wsnopt/revisions.py; never edit one that is listed.
+# A new digest needs a higher revision in the catalogue; never edit one that is listed.
 RUNS = [
     ("area-250", "nsga2", 12_000, {"paco": False}, {1: "1acdd34aab82", 2: "88397b4a195f"}),
     ("area-250", "spea2", 12_000, {"paco": False}, {1: "18050c838fff"}),
@@ -66,9 +67,7 @@ def test_a_run_spends_its_budget_and_reports_true_scores(case):
     for i in (0, len(run.layouts) // 2, -1):
         score = twins.score(instance, run.layouts[i])
         assert score.get("feasible", True)
-        assert [score[name] for name in OBJECTIVES[instance.problem]] == pytest.approx(
-            run.objectives[i]
-        )
+        assert [score[name] for name in objectives_of(instance)] == pytest.approx(run.objectives[i])
     if case[:2] != ("s1-50", "moead"):
         assert set(twins.ranks([(*point, 0) for point in run.objectives * signs(instance)])) == {0}
 
@@ -79,7 +78,7 @@ def test_seeded_results_change_only_with_the_revision(case):
     run = solved(*case[:4])
     digest = hashlib.sha256(repr((run.objectives.tolist(), run.layouts[0].tolist())).encode())
     settings = resolve(instance_of(name), algorithm, factors)
-    assert digest.hexdigest()[:12] == digests[revision(settings)]
+    assert digest.hexdigest()[:12] == digests[settings.revision]
 
 
 @pytest.mark.parametrize("name", ["area-250", pytest.param("s1-50", marks=pytest.mark.slow)])

@@ -4,15 +4,15 @@ import numpy as np
 import pytest
 from samples import random_field
 
+from wsnopt import Evaluator
 from wsnopt.solver.algorithms.anneal import field
 from wsnopt.solver.algorithms.anneal.loop import HOT, SLACK
 from wsnopt.solver.compiled.jit import entry
-from wsnopt.solver.evaluation import Evaluator
 from wsnopt.solver.problems.field.mesh import LOAD, NONE, X, Y
 
 
 @pytest.mark.parametrize("problem", ["area", "load"])
-def test_the_books_agree_with_the_evaluator_after_many_moves(problem):
+def test_the_tally_agrees_with_the_evaluator_after_many_moves(problem):
     rng, with_holes = np.random.default_rng(1), 0
     for _ in range(25):
         instance = random_field(rng, problem, 140, (13, 20, 31.5, 40))

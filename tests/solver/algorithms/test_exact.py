@@ -8,7 +8,7 @@ import twins
 from scipy.spatial.distance import cdist
 
 import wsnopt
-from wsnopt.solver.instances import validated
+from wsnopt.solver.definitions import validated
 
 
 def brute_force(places, points, radius):

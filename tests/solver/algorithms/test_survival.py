@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import twins
 
+from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver.algorithms import ibea, mocell, moead, paes
 from wsnopt.solver.algorithms.dominance import crowd, rank, sort_rows
 from wsnopt.solver.algorithms.elite import admit, archive
@@ -16,7 +17,6 @@ from wsnopt.solver.algorithms.selection import parents, selection
 from wsnopt.solver.algorithms.smsemoa import SmsEmoa
 from wsnopt.solver.algorithms.spea2 import spea2
 from wsnopt.solver.compiled.jit import entry
-from wsnopt.solver.instances import load_instance
 from wsnopt.solver.problems.base import BIRTH, COLUMNS, CROWDING, F1, F2, RANK, VIOLATION
 from wsnopt.solver.settings import resolve
 

@@ -6,9 +6,11 @@ import pytest
 import twins
 from samples import random_field, random_layout
 
+from wsnopt import Evaluator
 from wsnopt.errors import InputError
-from wsnopt.solver.evaluation import Evaluator
-from wsnopt.solver.instances import built_in, definition, load_instance, validated
+from wsnopt.sites.instance_files import load_instance
+from wsnopt.solver.definitions import built_in, definition, validated
+from wsnopt.solver.evaluation import GridEvaluator
 
 CASES = Path(__file__).parents[2] / "cases"
 
@@ -61,7 +63,9 @@ def test_power_matches_the_twin(by_distance):
         layout = random_layout(rng, instance, int(rng.integers(0, 80 if trial % 10 == 0 else 25)))
         if trial % 2:
             layout = layout // 50 * 50  # A lattice is full of tied routes.
-        score = Evaluator(instance, by_distance)(layout)
+        score = GridEvaluator(
+            instance, {"assignment": "distance" if by_distance else "genome"}
+        ).on_grid(layout)
         assert score == twins.power_score(instance, layout, by_distance)
         lifetimes.add(score["lifetime"])
     assert len(lifetimes) > 10

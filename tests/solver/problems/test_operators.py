@@ -7,9 +7,9 @@ import pytest
 import twins
 from samples import points, problem
 
+from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver.algorithms.moead import differential
 from wsnopt.solver.compiled.jit import entry
-from wsnopt.solver.instances import load_instance
 from wsnopt.solver.problems.base import COLUMNS, EMPTY, genome_of, layout_of
 from wsnopt.solver.problems.field.area import swap_rectangle
 from wsnopt.solver.problems.field.load import penalty

@@ -6,10 +6,10 @@ import pytest
 import twins
 from samples import points, problem, random_field, random_layout
 
+from wsnopt import Evaluator
 from wsnopt.solver.compiled.jit import entry
 from wsnopt.solver.compiled.refs import by_address
-from wsnopt.solver.evaluation import Evaluator
-from wsnopt.solver.instances import validated
+from wsnopt.solver.definitions import validated
 from wsnopt.solver.problems.base import COLUMNS, F1, F2, SHORTFALL, genome_of, layout_of
 from wsnopt.solver.problems.field.bottleneck import cannot_relieve, mark
 from wsnopt.solver.problems.field.network import NODES, route

@@ -7,9 +7,9 @@ import pytest
 import twins
 from samples import problem, random_field, random_layout
 
+from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver import runner
 from wsnopt.solver.compiled.jit import entry
-from wsnopt.solver.instances import load_instance
 from wsnopt.solver.problems.base import COLUMNS, EMPTY, SHORTFALL, VIOLATION, genome_of
 from wsnopt.solver.problems.field.scoring import UNNUMBERED, score_child, score_field
 from wsnopt.solver.problems.field.windows import count_unsensed

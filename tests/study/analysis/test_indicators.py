@@ -6,7 +6,7 @@ import pytest
 import twins
 from scipy import stats
 
-from wsnopt.solver.instances import load_instance
+from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver.result import Run, nondominated
 from wsnopt.study.analysis import indicators, statistics
 from wsnopt.study.analysis.analytic import analytic_extremes, fewest_nodes

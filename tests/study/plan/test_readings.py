@@ -20,7 +20,7 @@ def elsewhere(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("view", "touches"),
+    ("folder", "touches"),
     [
         ("molina2011/one-pair", lambda factors: factors["paco"]),
         ("molina2008/reciprocal-roulette", lambda factors: "roulette" in factors),
@@ -32,9 +32,9 @@ def elsewhere(tmp_path, monkeypatch):
         ),
     ],
 )
-def test_a_reading_shares_the_cells_that_it_leaves_alone(view, touches):
-    views = plan_of().views
-    first, further = views[view.split("/")[0]].entries, views[view].entries
+def test_a_reading_shares_the_cells_that_it_leaves_alone(folder, touches):
+    studies = plan_of().studies
+    first, further = studies[folder.split("/")[0]].entries, studies[folder].entries
     assert [a.cell != b.cell for a, b in zip(first, further, strict=True)] == [
         touches(entry.settings.factors) for entry in first
     ]
@@ -52,7 +52,7 @@ def test_a_reading_shares_the_cells_that_it_leaves_alone(view, touches):
 )
 def test_choosing_readings(config, further):
     plan = plan_of(**config)
-    assert len(plan.studies) == 5 and len(plan.views) == 5 + further
+    assert len(plan.first_readings) == 5 and len(plan.studies) == 5 + further
 
 
 def test_an_unknown_reading_is_refused():

@@ -2,9 +2,9 @@ import pytest
 from commands import ROOT, plan_of
 
 from wsnopt.errors import InputError
-from wsnopt.solver.instances import validated
+from wsnopt.solver.definitions import validated
 from wsnopt.solver.settings import resolve
-from wsnopt.study.plan.costs import forecast, run_seconds
+from wsnopt.study.plan.costs import forecast
 from wsnopt.study.plan.grids import Scale, load_study
 
 
@@ -35,12 +35,14 @@ def test_the_papers_grids(study, cells, runs):
 def test_molina2011_at_paper_scale():
     paper = plan_of(studies="molina2011", readings="first")
     assert {entry.settings.evaluations for entry in paper.cells.values()} == {1_000_000}
-    assert sum(entry.grid == "table3" for entry in paper.studies["molina2011"].entries) == 264
+    assert (
+        sum(entry.grid == "table3" for entry in paper.first_readings["molina2011"].entries) == 264
+    )
     assert "1,968 solve jobs" in forecast(paper, 32) and "scale=quick" in forecast(paper, 32)
 
 
 def test_records_reuses_the_papers_cells_and_stays_out_of_them():
-    studies = dict(plan_of().views)
+    studies = dict(plan_of().studies)
     records = studies.pop("records").cells
     papers = {cell for study in studies.values() for cell in study.cells}
     assert all(
@@ -57,7 +59,7 @@ def test_runtime_estimates_follow_recorded_times(side, sensing, comm, measured):
     """`measured` is µs for each of 600 evaluations of PAES, on an AMD Zen 2."""
     values = {"width": side, "height": side, "sensing_radius": sensing, "comm_radius": comm}
     settings = resolve(validated({"problem": "area", **values}, ""), "paes", {}, 600)
-    assert 0.7 < run_seconds(settings) / 600e-6 / measured < 2
+    assert 0.7 < settings.seconds / 600e-6 / measured < 2
 
 
 def test_extending_the_archive_solves_only_what_it_lacks():

@@ -9,8 +9,10 @@ import twins
 from commands import ROOT
 
 from wsnopt.sites.files.documents import read_yaml
+from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver import runner
-from wsnopt.solver.instances import OBJECTIVES, built_in, load_instance
+from wsnopt.solver.catalogue.problems import objectives_of
+from wsnopt.solver.definitions import built_in
 from wsnopt.solver.settings import resolve
 from wsnopt.study.plan.plan import load_plan
 from wsnopt.study.runs.archive import add_runs, open_block, replay, rescore, run_files
@@ -46,7 +48,7 @@ def test_record_layouts_have_their_scores(name):
     for path, stored in front.iterrows():
         score = twins.score(instance, pd.read_csv(folder / path).to_numpy())
         assert score.get("feasible", True)
-        assert [score[key] for key in OBJECTIVES[instance.problem]] == pytest.approx(
+        assert [score[key] for key in objectives_of(instance)] == pytest.approx(
             list(stored), rel=1e-11
         )
 

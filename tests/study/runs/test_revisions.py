@@ -7,9 +7,8 @@ from commands import ROOT, call, solve_jobs, workflow
 
 from wsnopt import InputError
 from wsnopt.sites.files.documents import read_yaml
+from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver import runner
-from wsnopt.solver.instances import load_instance
-from wsnopt.solver.revisions import revision
 from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.plan.plan import load_plan
@@ -24,7 +23,7 @@ STUDY = "{seeds: 2, grids: {g: [{instance: s1-25, algorithm: [nsga2, spea2], eva
 
 def test_a_revision_rises_only_with_the_parts_that_a_cell_uses():
     def of(algorithm, paco):
-        return revision(resolve(load_instance("area-250"), algorithm, {"paco": paco}))
+        return resolve(load_instance("area-250"), algorithm, {"paco": paco}).revision
 
     assert [of("spea2", False), of("spea2", True), of("nsga2", False), of("nsga2", True)] == [
         1,
@@ -111,7 +110,7 @@ def test_records_are_made_from_the_cells_that_the_first_release_archived(tmp_pat
     config = read_yaml(ROOT / "config/config.yaml") | {"scale": "archived", "studies": "records"}
     plan = load_plan(config, tmp_path)
     assert sorted(plan.cells) == (RELEASED / "records-cells.txt").read_text().split()
-    defaults = [e for e in plan.views["records"].entries if e.grid == "default_budget"]
+    defaults = [e for e in plan.studies["records"].entries if e.grid == "default_budget"]
     assert [e.settings.evaluations for e in defaults[:2]] == [10_000_000, 5_600_000]
 
     shutil.rmtree(tmp_path / "results/archived/runs/area-250/anneal_n10000000")

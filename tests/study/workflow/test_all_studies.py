@@ -10,8 +10,7 @@ import pandas as pd
 import pytest
 from commands import ROOT, call, solve_jobs, workflow
 
-from wsnopt.study.plan.grids import PAPERS
-
+PAPERS = [path.stem for path in (ROOT / "config/published").glob("*.yaml")]
 TABLES = [f"paper_figures/smoke/molina2011/table{i}.csv" for i in range(1, 5)]
 
 

@@ -11,8 +11,8 @@ import pytest
 from commands import ROOT, call, solve_jobs, workflow
 
 from wsnopt.errors import InputError
+from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver import runner
-from wsnopt.solver.instances import load_instance
 from wsnopt.solver.settings import resolve
 from wsnopt.study.runs.runfile import read_runs, write_runs
 
@@ -66,8 +66,11 @@ def test_only_a_new_revision_makes_edited_code_solve(folder):
         (package / name).write_text((package / name).read_text() + "# Edited.\n")
     dry_run = workflow(folder, "-n", studies="tiny.yaml")
     assert solve_jobs(call(*dry_run, PYTHONPATH=package.parent)) == 0
-    with (package / "solver/revisions.py").open("a") as file:
-        file.write('PROBLEMS["target"] += 1\nSEARCHES["paes"] += 1\n')
+    for name, entry in (("problems", '"target:target",'), ("algorithms", '"spea2:search",')):
+        path = package / f"solver/catalogue/{name}.py"
+        text = path.read_text()
+        end = text.index("    ),\n", text.index(entry))
+        path.write_text(f"{text[:end]}revision=9,{text[end:]}")
     assert solve_jobs(call(*dry_run, PYTHONPATH=package.parent)) == 2
 
 

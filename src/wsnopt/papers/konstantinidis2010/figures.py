@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
+from wsnopt.sites.instance_files import load_instance
 from wsnopt.sites.pictures.plots import draw_fronts, draw_layout, label_field, retitle
 from wsnopt.sites.pictures.style import BLUE, COLOURS, MARKERS, ORANGE, panels
-from wsnopt.solver.evaluation import Evaluator
-from wsnopt.solver.instances import load_instance
+from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.problems.base import layout_of
 from wsnopt.solver.problems.variation import created, crossed
 from wsnopt.study.analysis.analytic import analytic_extremes
@@ -49,7 +49,7 @@ def figure2(results: Results) -> Picture:
     instance, layout = results.instance(cell), results.ranked_run(cell, 0.5).layouts[0]
     figure, (field, genome) = panels(2, size=(4.4, 4.2))
     draw_layout(field, instance, layout)
-    net = Evaluator(instance).topology(layout)
+    net = GridEvaluator(instance).topology(layout)
     for j, node in enumerate(net.nodes[1:], 1):
         field.annotate(str(j), node, xytext=(5, 4), textcoords="offset points", fontsize=8)
     places = np.arange(1, len(net.nodes))

@@ -14,7 +14,7 @@ from wsnopt.sites.cover.front import Front
 from wsnopt.sites.cover.ground import Chart, Ground
 from wsnopt.sites.cover.planner import Planner
 from wsnopt.sites.cover.tasks import Task
-from wsnopt.sites.files.documents import checked
+from wsnopt.solver.checks import checked
 from wsnopt.solver.setcover.programs import components
 
 MAX_POINTS, MAX_TIMES = 200_000, 20
@@ -25,22 +25,34 @@ Positive = Annotated[float, Gt(0)]
 
 @dataclass(frozen=True)
 class Cover:
-    """Item k of each list is for k new sensors; the last covers all that can be covered."""
+    """What `cover` found. Item k of each list is for k new sensors, up to the smallest full cover.
 
-    points: NDArray  # Distinct, in the input's coordinates, as are the layouts.
+    Attributes:
+        points: The distinct points, in the input's coordinates, as are the layouts.
+        layouts: The sensors' positions.
+        uncovered: How many points stay uncovered; or, with weights, their sum.
+        proven: Whether no layout of as many sensors does better.
+        lower_bound: No full cover has fewer sensors.
+        seconds: The time taken.
+        unreachable: Those of `points` that no choice of sensors covers, by index.
+    """
+
+    points: NDArray
     layouts: Sequence[NDArray]
-    uncovered: list[Any]  # Points; or, with weights, their sum.
+    uncovered: list[Any]
     proven: list[bool]
     lower_bound: int
     seconds: float
-    unreachable: NDArray  # Those of `points` that no choice of sensors covers, by index.
+    unreachable: NDArray
 
     @property
     def sensors(self) -> int:
+        """Of the smallest full cover found."""
         return len(self.layouts) - 1
 
     @property
     def optimal(self) -> bool:
+        """Whether no full cover has fewer sensors."""
         return self.sensors == self.lower_bound
 
 
@@ -119,11 +131,16 @@ def _positions(given: ArrayLike, name: str, geographic: bool) -> NDArray:
     if not (abs(points) <= MAX_COORDINATE).all():
         raise InputError(f"{name}: coordinates must be numbers within ±{MAX_COORDINATE:g}")
     for axis, kind, limit in ((1, "latitude", 90), (0, "longitude", 360)) if geographic else ():
-        for value in points[abs(points[:, axis]) > limit, axis]:
+        if len(beyond := points[abs(points[:, axis]) > limit, axis]):
             raise InputError(
-                f"{name}: {value:g} is no {kind}; are the columns swapped, or in metres?"
+                f"{name}: {beyond[0]:g} is no {kind}; are the columns swapped, or in metres?"
             )
     return points
+
+
+def first_bad_weight(weights: NDArray) -> int | None:
+    bad = ~((weights >= 0) & (weights <= 1e15))
+    return int(bad.argmax()) if bad.any() else None
 
 
 def _weights(given: ArrayLike, count: int) -> NDArray:
@@ -133,7 +150,7 @@ def _weights(given: ArrayLike, count: int) -> NDArray:
         raise InputError("weights must be numbers") from None
     if weights.shape != (count,):
         raise InputError(f"weights must be one number for each of the {count:,} points")
-    for i in np.flatnonzero(~((weights >= 0) & (weights <= 1e15))):
+    if (i := first_bad_weight(weights)) is not None:
         raise InputError(f"weights: that of point {i + 1}, {weights[i]:g}, is not from 0 to 1e15")
     return weights
 
@@ -149,9 +166,27 @@ def cover(
     weights: ArrayLike | None = None,
     seed: int = 1,
 ) -> Cover:
-    """Cover (x, y) points, or (longitude, latitude) if `geographic`.
+    """The fewest sensors that cover some points, and the best use of any smaller number.
 
-    Repeated points count once, with the sum of their weights.
+    Args:
+        points: A row (x, y) for each, in metres. Repeated points count once.
+        radius: The sensing radius, in metres on the ground.
+        time_limit: The seconds after which the best found is returned.
+        geographic: Whether all rows are (longitude, latitude), in degrees.
+        existing: The positions of sensors that are in place already.
+        sites: The only places where a sensor may stand, one each. By default it may be anywhere.
+        times: How many sensors must reach a point to cover it.
+        weights: How much each point matters in a partial cover. Those of repeated points add up.
+        seed: Of the local search.
+
+    Returns:
+        A `Cover`, with a layout for each number of sensors.
+
+    Raises:
+        InputError: An argument has a bad shape or is out of range.
+
+    >>> cover([(0, 0), (3.5, 1), (40, 2)], radius=2).sensors
+    2
     """
     start, limit = time.monotonic(), checked(Positive, time_limit, "time limit")
     demand = demand_of(points, radius, geographic, existing, sites, times, weights)

@@ -14,11 +14,12 @@ from numpy.typing import NDArray
 from wsnopt.errors import InputError
 from wsnopt.sites.files import gis
 from wsnopt.sites.files.coordinates import Frame, check_not_degrees, check_range, frame_of
-from wsnopt.sites.files.documents import checked
+from wsnopt.sites.files.georeference import Georeference, projected
 from wsnopt.sites.files.source import Flags, Found
 from wsnopt.sites.files.text import read_bytes
-from wsnopt.solver.instances import MAX_SIDE, Radius
-from wsnopt.solver.outline import KEPT_OUT, OPEN, OUTSIDE, Outline, packed, projected
+from wsnopt.solver.checks import checked
+from wsnopt.solver.instances import MAX_SIDE, Outline, Radius
+from wsnopt.solver.masks import KEPT_OUT, OPEN, OUTSIDE, packed
 from wsnopt.solver.reach import unreached
 
 log = logging.getLogger("wsnopt")
@@ -155,11 +156,13 @@ def _shapes(
         # The same remedies are keys here.
         text = re.sub(
             r"( or|; if latitude comes first, add) --latlon( \(latitude first\)|, and)",
-            lambda m: ";" * (m[2] == ", and"),
+            lambda m: ";" if m[2] == ", and" else "",
             str(error),
         )
         raise InputError(
-            re.sub(r"--(crs|units)\b( (?=EPSG|m\b))?", lambda m: m[1] + ": " * bool(m[2]), text)
+            re.sub(
+                r"--(crs|units)\b( (?=EPSG|m\b))?", lambda m: f"{m[1]}: " if m[2] else m[1], text
+            )
         ) from None
     for shape in shapes[polygons]:
         if not shape.is_valid:
@@ -213,13 +216,15 @@ def _sink(given: Any, outline: Outline, mask: NDArray, field: Any, path: Path) -
                 [checked(Corner, [given["longitude"], given["latitude"]], f"{path}: sink")]
             )
         else:
-            place = outline.frame.ground(np.array([checked(Corner, given, f"{path}: sink")]))
+            place = Georeference(outline).frame.ground(
+                np.array([checked(Corner, given, f"{path}: sink")])
+            )
         wanted = (projected(outline.middle, place) if outline.middle else place)[0]
         gap = field.distance(shapely.Point(wanted)) if np.isfinite(wanted).all() else math.inf
         if gap > _MARGIN:
-            hint = "; in degrees, give {latitude: ..., longitude: ...}" * (
-                outline.frame.geographic and isinstance(given, list)
-            )
+            hint = ""
+            if Georeference(outline).frame.geographic and isinstance(given, list):
+                hint = "; in degrees, give {latitude: ..., longitude: ...}"
             raise InputError(
                 f"{path}: the sink {given} is outside the field, by {gap:,.1f} m{hint}"
             )
@@ -228,9 +233,9 @@ def _sink(given: Any, outline: Outline, mask: NDArray, field: Any, path: Path) -
 
 
 def _place(outline: Outline, point: tuple[int, int]) -> str:
-    x, y = outline.given(np.array([point]))[0]
+    x, y = Georeference(outline).given(np.array([point]))[0]
     return (
         f"latitude {y:.6f}, longitude {x:.6f}"
-        if outline.frame.geographic
+        if Georeference(outline).frame.geographic
         else f"({x:.9g}, {y:.9g})"
     )

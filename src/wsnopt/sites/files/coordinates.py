@@ -76,7 +76,7 @@ class Frame:
     @property
     def label(self) -> str:
         if self.crs is None:
-            return f"{self.unit}{' (assumed)' * self.assumed}"
+            return f"{self.unit} (assumed)" if self.assumed else self.unit
         crs = parse_crs(self.crs)
         code = crs.to_authority(min_confidence=90)
         name = f"{crs.name} ({':'.join(code)})" if code else crs.name

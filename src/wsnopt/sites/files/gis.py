@@ -236,8 +236,8 @@ def read_point_layer(path: Path, data: bytes, kind: str, name: str | None, lenie
         cause = f"a {shape.geom_type} is not a point" if shape else "the position is missing"
         raise InputError(f"{path}, feature {i + 1}: {cause}")
     coordinates, features = shapely.get_coordinates(layer.shapes, return_index=True)
-    for i in features[~np.isfinite(coordinates).all(axis=1)]:
-        raise InputError(f"{path}, feature {i + 1}: a coordinate is not a number")
+    if len(bad := features[~np.isfinite(coordinates).all(axis=1)]):
+        raise InputError(f"{path}, feature {bad[0] + 1}: a coordinate is not a number")
     table = list(zip(*layer.columns.values())) or [()] * len(layer.shapes)
     return Found(
         coordinates,

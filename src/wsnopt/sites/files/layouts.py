@@ -8,12 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError
+from wsnopt.sites.files.georeference import Georeference, projected
 from wsnopt.sites.files.outputs import layout_name, write_front, write_geojson
 from wsnopt.sites.files.points import Beside, read_layout, read_points
 from wsnopt.sites.files.source import Flags
-from wsnopt.solver.evaluation import Evaluator, misplaced
-from wsnopt.solver.instances import OBJECTIVES, Instance, outline_of
-from wsnopt.solver.outline import Outline, projected
+from wsnopt.solver.catalogue.problems import objectives_of
+from wsnopt.solver.evaluation import GridEvaluator
+from wsnopt.solver.instances import Instance
+from wsnopt.solver.layouts import misplaced
 
 log = logging.getLogger("wsnopt")
 
@@ -22,17 +24,20 @@ def read_nodes(
     path: Path, instance: Instance, limit: int, flags: Flags, quiet: bool = False
 ) -> NDArray:
     """On the instance's grid. Nodes that stand where an outline allows none are named, and kept."""
-    if not (outline := outline_of(instance)):
+    if not (outline := instance.outline):
         return read_layout(path, instance.corner, limit, flags, quiet)
-    beside = None if flags.crs or flags.units else Beside(Path(instance.name), outline.frame)
+    place = Georeference(outline)
+    beside = None if flags.crs or flags.units else Beside(Path(instance.name), place.frame)
     points = read_points(path, flags, beside=beside, quiet=quiet)
-    if points.frame.located != outline.frame.located:
+    if points.frame.located != place.frame.located:
         raise InputError(
-            f"{path} is in {points.frame.label}, but the boundary in {outline.frame.label}"
+            f"{path} is in {points.frame.label}, but the boundary in {place.frame.label}"
         )
-    nodes = outline.on_grid(points.ground)
-    for i in np.flatnonzero((nodes != np.floor(nodes)).any(axis=1)):
-        raise InputError(f"{points.place(int(i))}: the position is not in whole metres")
+    nodes = place.on_grid(points.ground)
+    if (between := (nodes != np.floor(nodes)).any(axis=1)).any():
+        raise InputError(
+            f"{points.place(int(between.argmax()))}: the position is not in whole metres"
+        )
     if outline.middle and len(nodes):
         moved = np.hypot(
             *(projected(outline.middle, points.ground) - outline.origin - nodes).T
@@ -52,34 +57,37 @@ def read_nodes(
 def write_layouts(
     folder: Path, instance: Instance, objectives: NDArray, layouts: Sequence[NDArray]
 ) -> None:
-    names, outline = list(OBJECTIVES[instance.problem]), outline_of(instance)
+    names, outline = list(objectives_of(instance)), instance.outline
     if not outline:
         return write_front(folder, names, objectives.tolist(), layouts)
-    axes, order = outline.frame.axes
+    place = Georeference(outline)
+    axes, order = place.frame.axes
     write_front(
         folder,
         names,
         objectives.tolist(),
-        [outline.given(each)[:, order] for each in layouts],
+        [place.given(each)[:, order] for each in layouts],
         axes,
     )
-    evaluator = Evaluator(instance)
+    evaluator = GridEvaluator(instance)
     for number, layout in enumerate(layouts if outline.middle else (), 1):
         _write_network(
-            folder / Path(layout_name(number)).with_suffix(".geojson"), evaluator, outline, layout
+            folder / Path(layout_name(number)).with_suffix(".geojson"), evaluator, place, layout
         )
 
 
-def _write_network(path: Path, evaluator: Evaluator, outline: Outline, layout: NDArray) -> None:
+def _write_network(
+    path: Path, evaluator: GridEvaluator, place: Georeference, layout: NDArray
+) -> None:
     """The sink, each node with the packets that it sends, and each link from a child to a parent."""
     net = evaluator.topology(layout)
-    energy = evaluator.instance.problem == "area"
+    energy = "energy" in objectives_of(evaluator.instance)
     about = [{"kind": "sink"}] + [
         {"kind": "node", "load": load} | ({"energy": spent} if energy else {})
         for load, spent in zip(net.traffic[1:].tolist(), net.spent[1:].tolist())
     ]
     about += [{"kind": "node", "load": 0.0}] * len(net.disconnected)
-    places = outline.on_ground(np.concatenate([net.nodes, net.disconnected])).tolist()
-    links = outline.on_ground(net.links[:, ::-1]).reshape(-1, 2, 2).tolist()
+    places = place.on_ground(np.concatenate([net.nodes, net.disconnected])).tolist()
+    links = place.on_ground(net.links[:, ::-1]).reshape(-1, 2, 2).tolist()
     features = [("Point", *each) for each in zip(places, about)]
     write_geojson(path, features + [("LineString", link, {"kind": "link"}) for link in links])

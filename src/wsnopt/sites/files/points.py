@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError, unknown
+from wsnopt.errors import InputError, plural, unknown
 from wsnopt.sites.files import gis
 from wsnopt.sites.files.columns import column_named
 from wsnopt.sites.files.coordinates import (
@@ -26,6 +26,7 @@ from wsnopt.sites.files.source import Flags, Found
 from wsnopt.sites.files.text import read_bytes
 from wsnopt.sites.files.tsplib import is_tsplib, read_tsplib
 from wsnopt.sites.files.values import numbers
+from wsnopt.solver.layouts import first_fault
 
 log = logging.getLogger("wsnopt")
 _NO_FLAGS = Flags()
@@ -50,7 +51,7 @@ class Points:
         """Such as "lines 3, 4 and 12 more"."""
         shown = ", ".join(str(self.found.lines[i]) for i in indices[:most])
         more = f" and {len(indices) - most:,} more" if len(indices) > most else ""
-        return f"{self.found.item}{'s' * (len(indices) > 1)} {shown}{more}"
+        return f"{plural(self.found.item, len(indices))} {shown}{more}"
 
     def column(self, name: str, decimal: str | None) -> NDArray:
         """Another column, by its name or its number from 1, as numbers."""
@@ -61,8 +62,8 @@ class Points:
         texts = [
             "" if i >= len(row) or row[i] is None else str(row[i]).strip() for row in found.rows
         ]
-        for index in (index for index, text in enumerate(texts) if not text):
-            raise InputError(f"{self.place(index)}: {name} is missing")
+        if "" in texts:
+            raise InputError(f"{self.place(texts.index(''))}: {name} is missing")
         cells = list(zip(found.lines, texts))
         return np.array(numbers(cells, found.delimiter, MARKS[decimal], self.path))
 
@@ -123,7 +124,7 @@ def _find(path: Path, flags: Flags, lenient: bool) -> Found:
 
 def _describe(points: Points) -> None:
     count = len(points.ground)
-    line = f"{points.path}: read {count:,} point{'s' * (count != 1)} from {points.found.origin}"
+    line = f"{points.path}: read {count:,} {plural('point', count)} from {points.found.origin}"
     line += f", in {points.frame.label}"
     if count > 1:
         extent = extent_of(points.ground, points.frame.located)
@@ -177,16 +178,3 @@ def without_repeats(points: NDArray, path: Path) -> NDArray:
     if len(first) < len(points):
         log.warning("%s: %d repeated points count once", path, len(points) - len(first))
     return points[first]
-
-
-def first_fault(points: NDArray, corner: tuple[int, int]) -> tuple[int, str] | None:
-    """The index of the first point that a kernel must not see, and why."""
-    for cause, bad in (
-        ("is not a number", ~np.isfinite(points)),
-        (f"is outside the field 0..{corner[0]} × 0..{corner[1]}", (points < 0) | (points > corner)),
-        ("is not in whole metres", points != np.floor(points)),
-    ):
-        if bad.any():
-            index = int(bad.any(axis=1).argmax())
-            return index, f"({points[index, 0]:g}, {points[index, 1]:g}) {cause}"
-    return None

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError
+from wsnopt.errors import InputError, plural
 from wsnopt.sites.files.columns import Choice, choose, names_coordinates
 from wsnopt.sites.files.headers import Heading
 from wsnopt.sites.files.sheets import Row, Sheet, is_data
@@ -62,7 +62,7 @@ def read_rows(
     return Found(
         values,
         [row.line for row in rows],
-        f"column{'s' * (len(choice.columns) > 1)} {shown}",
+        f"{plural('column', len(choice.columns))} {shown}",
         titles,
         [row.raw for row in rows],
         degrees=degrees or marked,

@@ -4,10 +4,8 @@ import logging
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-
 from wsnopt.errors import InputError
-from wsnopt.sites.cover.solve import Demand, demand_of
+from wsnopt.sites.cover.solve import Demand, demand_of, first_bad_weight
 from wsnopt.sites.files.points import Points, read_points
 from wsnopt.sites.files.source import Flags
 
@@ -38,8 +36,8 @@ def read_survey(
         for each in (existing, sites)
     )
     weights = None if weight is None else points.column(weight, flags.decimal)
-    for i in () if weights is None else np.flatnonzero(~((weights >= 0) & (weights <= 1e15))):
-        raise InputError(f"{points.place(int(i))}: {weight} must be from 0 to 1e15")
+    if weights is not None and (i := first_bad_weight(weights)) is not None:
+        raise InputError(f"{points.place(i)}: {weight} must be from 0 to 1e15")
     demand = demand_of(points.ground, radius, points.frame.located, placed, free, times, weights)
     if repeats := len(points.ground) - len(demand.points):
         summed = ", with their weights added" if weight else ""

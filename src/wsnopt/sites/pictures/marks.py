@@ -1,5 +1,6 @@
 """The marks that every picture of sensors shares."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -7,13 +8,13 @@ from matplotlib.collections import EllipseCollection
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
-from wsnopt.sites.pictures.style import AXES, RED
+from wsnopt.sites.pictures.style import RED
 
 
-def label_objectives(axes: Axes, names: Any) -> None:
-    for axis, name in zip((axes.xaxis, axes.yaxis), names):
-        axis.set_label_text(AXES[name])
-        if AXES[name].endswith("(count)"):
+def label_objectives(axes: Axes, titles: Iterable[str]) -> None:
+    for axis, title in zip((axes.xaxis, axes.yaxis), titles):
+        axis.set_label_text(title)
+        if title.endswith("(count)"):
             axis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
 
 

@@ -13,9 +13,12 @@ from scipy.spatial import KDTree
 
 from wsnopt.sites.pictures.marks import draw_discs, draw_points, label_objectives
 from wsnopt.sites.pictures.style import BLUE, COLOURS, MARKERS, ORANGE, RED, say
-from wsnopt.solver.evaluation import Evaluator, Topology, misplaced
-from wsnopt.solver.instances import OBJECTIVES, FieldInstance, Instance, TargetInstance, outline_of
-from wsnopt.solver.outline import KEPT_OUT, Outline
+from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of
+from wsnopt.solver.evaluation import GridEvaluator
+from wsnopt.solver.instances import FieldInstance, Instance, Outline, TargetInstance
+from wsnopt.solver.layouts import misplaced
+from wsnopt.solver.masks import KEPT_OUT, mask_of
+from wsnopt.solver.problems.base import Topology
 
 _COVERED, _UNCOVERED, _KEPT_OUT = "#e4ecf3", "#f7dcb4", "#8c7b6b99"
 
@@ -28,8 +31,9 @@ def draw_fronts(
     steps: bool = False,
 ) -> None:
     """Fronts in the objectives' own signs; with `steps`, as the edge of what they dominate."""
-    label_objectives(axes, OBJECTIVES[problem])
-    edge = "steps-post" if next(iter(OBJECTIVES[problem].values())) > 0 else "steps-pre"
+    first, second = PROBLEMS[problem].objectives.values()
+    label_objectives(axes, [first.axis, second.axis])
+    edge = "steps-post" if first.sign > 0 else "steps-pre"
     if reference and len(reference[1]):
         axes.plot(
             *np.unique(reference[1], axis=0).T,
@@ -91,8 +95,8 @@ def _draw_ground(axes: Axes, instance: Instance, sensing: NDArray) -> None:
         )
         distance2 = (x[near_x] - px) ** 2 + (y[near_y, None] - py) ** 2
         bare[np.ix_(near_y, near_x)] &= distance2 > instance.sensing_radius**2
-    if outline := outline_of(instance):
-        mask = outline.mask(instance.height)[::stride, ::stride].T
+    if (mask := mask_of(instance)) is not None:
+        mask = mask[::stride, ::stride].T
         bare = np.ma.masked_array(bare & (mask > 0), mask == 0)
         _draw_outline(axes, mask, stride)
     shift = -0.5 if cell == 1 else 0
@@ -146,7 +150,7 @@ def draw_layout(axes: Axes, instance: Instance, layout: NDArray | None, free: bo
     elif isinstance(instance, TargetInstance):
         draw_targets(axes, np.array(instance.targets), layout, instance.sensing_radius, free)
     else:
-        net = Evaluator(instance).topology(layout)
+        net = GridEvaluator(instance).topology(layout)
         _draw_ground(axes, instance, net.nodes[0 if isinstance(instance, FieldInstance) else 1 :])
         _draw_network(axes, net)
         if (wrong := misplaced(instance, layout)).any():
@@ -159,13 +163,11 @@ def draw_layout(axes: Axes, instance: Instance, layout: NDArray | None, free: bo
                 label="Misplaced node",
             )
     if layout is not None:
-        score = Evaluator(instance).on_grid(layout)
-        shown = (
-            ["sensors", "uncovered", "free"] if "free" in score else OBJECTIVES[instance.problem]
-        )
+        score = GridEvaluator(instance).on_grid(layout)
+        shown = ["sensors", "uncovered", "free"] if "free" in score else objectives_of(instance)
         axes.set_title(", ".join(f"{name} {score[name]:,.6g}" for name in shown))
     label_field(axes, instance.corner)
-    if outline := outline_of(instance):
+    if outline := instance.outline:
         _label_outline(axes, outline)
 
 

@@ -22,29 +22,6 @@ COLOURS = [to_rgb(f"#{code}") for code in _PALETTE.split()]
 BLUE, ORANGE, GREEN, PINK, RED = COLOURS[:5]
 MARKERS = "os^DvP*X<>"
 _DPI = 120
-NAMES = {
-    "nsga2": "NSGA-II",
-    "spea2": "SPEA2",
-    "paes": "PAES",
-    "mocell": "MOCell",
-    "moea": "MOEA",
-    "ibea-eps": "IBEA-ε",
-    "ibea-hd": "IBEA-HD",
-    "smsemoa": "SMS-EMOA",
-    "moead": "MOEA/D",
-    "anneal": "anneal",
-    "exact": "exact",
-}
-AXES = {
-    "nodes": "Nodes (count)",
-    "energy": "Largest energy per round (packets × m²)",
-    "load": "Largest load (packets per round)",
-    "coverage": "Coverage (share of the field)",
-    "lifetime": "Lifetime (share of the longest)",
-    "uncovered": "Uncovered targets (count)",
-    "free": "Free sensors (count)",
-    "sensors": "Sensors (count)",
-}
 
 matplotlib.style.use(["seaborn-v0_8-whitegrid", "seaborn-v0_8-paper"])
 matplotlib.rc("font", family="DejaVu Sans", size=9.6)

@@ -18,9 +18,9 @@ from wsnopt.solver.algorithms.pool import (
     remaining,
 )
 from wsnopt.solver.algorithms.selection import Selection, parents, selection
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.refs import by_address
 from wsnopt.solver.problems.base import VIOLATION, Problem
-from wsnopt.solver.settings import Factors
 
 
 class Survival(Protocol):

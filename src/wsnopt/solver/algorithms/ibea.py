@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from wsnopt.solver.algorithms.generations import generational
 from wsnopt.solver.algorithms.pool import Pool, Search
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.jit import kernel, method
 from wsnopt.solver.problems.base import F1, F2, RANK, VIOLATION, Problem
-from wsnopt.solver.settings import Factors
 
 
 @kernel
@@ -41,7 +41,7 @@ class Ibea(NamedTuple):
                 low, high = min(low, scores[row, objective]), max(high, scores[row, objective])
             if low == high:
                 low, high = low - 1e-6, high + 1e-6
-            extent = (high - low) * (self.rho if self.hypervolume else 1.0)
+            extent = (high - low) * self.rho
             for i in range(count):
                 f[i, objective] = (scores[rows[i], objective] - low) / extent
         for b in range(count):
@@ -65,13 +65,22 @@ class Ibea(NamedTuple):
                 scores[rows[i], RANK] -= self.losses[self.places[last], self.places[i]]
 
 
-def search(problem: Problem, factors: Factors, evaluations: int) -> Search:
-    """Only the hypervolume indicator has the factor `rho`."""
+def by_epsilon(problem: Problem, factors: Factors, evaluations: int) -> Search:
+    return _search(problem, factors, evaluations, hypervolume=False, rho=1.0)
+
+
+def by_hypervolume(problem: Problem, factors: Factors, evaluations: int) -> Search:
+    return _search(problem, factors, evaluations, hypervolume=True, rho=factors["rho"])
+
+
+def _search(
+    problem: Problem, factors: Factors, evaluations: int, hypervolume: bool, rho: float
+) -> Search:
     merged = 2 * factors["population"]
     survival = Ibea(
-        "rho" in factors,
+        hypervolume,
         factors["kappa"],
-        factors.get("rho", 1.0),
+        rho,
         scaled=np.zeros((merged, 2)),
         losses=np.zeros((merged, merged)),
         places=np.zeros(merged, np.int64),

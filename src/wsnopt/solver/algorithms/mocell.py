@@ -21,10 +21,10 @@ from wsnopt.solver.algorithms.pool import (
     remaining,
 )
 from wsnopt.solver.algorithms.selection import BINARY, binary_tournament
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.jit import kernel
 from wsnopt.solver.compiled.refs import by_address
 from wsnopt.solver.problems.base import CROWDING, RANK, VIOLATION, Problem
-from wsnopt.solver.settings import Factors
 
 
 class Torus(NamedTuple):

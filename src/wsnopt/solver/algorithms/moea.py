@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from wsnopt.solver.algorithms.dominance import rank_and_crowd
 from wsnopt.solver.algorithms.generations import generational
 from wsnopt.solver.algorithms.pool import Pool, Search, clone
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.draws import below
 from wsnopt.solver.compiled.jit import kernel, method
 from wsnopt.solver.problems.base import RANK, Problem
-from wsnopt.solver.settings import Factors
 
 
 @kernel

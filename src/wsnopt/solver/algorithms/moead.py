@@ -19,11 +19,11 @@ from wsnopt.solver.algorithms.pool import (
     remaining,
 )
 from wsnopt.solver.algorithms.selection import TOUR_S
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.draws import below, shuffle, two_below
 from wsnopt.solver.compiled.jit import kernel
 from wsnopt.solver.compiled.refs import by_address
 from wsnopt.solver.problems.base import F1, F2, VIOLATION, Problem, Traits
-from wsnopt.solver.settings import Factors
 
 T_RANDOM_S, M_TOUR_S, DIFFERENTIAL = range(TOUR_S + 1, TOUR_S + 4)
 _SELECTIONS = {

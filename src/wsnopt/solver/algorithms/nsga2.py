@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from wsnopt.solver.algorithms.dominance import rank_and_crowd
 from wsnopt.solver.algorithms.generations import generational
 from wsnopt.solver.algorithms.pool import Pool, Search
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.jit import method
 from wsnopt.solver.problems.base import Problem
-from wsnopt.solver.settings import Factors
 
 
 class Nsga2(NamedTuple):

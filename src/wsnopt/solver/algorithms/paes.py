@@ -18,10 +18,10 @@ from wsnopt.solver.algorithms.pool import (
     populate,
     remaining,
 )
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.jit import kernel
 from wsnopt.solver.compiled.refs import by_address
 from wsnopt.solver.problems.base import F1, F2, VIOLATION, Problem
-from wsnopt.solver.settings import Factors
 
 DIVISIONS = 32  # Five bisections of each objective.
 OFF_GRID = -1

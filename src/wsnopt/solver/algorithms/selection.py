@@ -7,10 +7,10 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.solver.algorithms.dominance import compare
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.draws import below, shuffle, two_below
 from wsnopt.solver.compiled.jit import kernel
 from wsnopt.solver.problems.base import CROWDING, RANK
-from wsnopt.solver.settings import Factors
 
 PAIRS, BINARY, DISTINCT, BY_RANK, TOUR_S = range(5)
 _KINDS = {"pairs": PAIRS, "binary": BINARY, "distinct": DISTINCT, "rank": BY_RANK, "tourS": TOUR_S}

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from wsnopt.solver.algorithms.dominance import rank
 from wsnopt.solver.algorithms.generations import generational
 from wsnopt.solver.algorithms.pool import Pool, Search
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.jit import method
 from wsnopt.solver.problems.base import BIRTH, F1, F2, RANK, Problem
-from wsnopt.solver.settings import Factors
 
 
 class SmsEmoa(NamedTuple):

@@ -14,9 +14,9 @@ from numpy.typing import NDArray
 from wsnopt.solver.algorithms.dominance import coincide, sort_rows
 from wsnopt.solver.algorithms.generations import generational
 from wsnopt.solver.algorithms.pool import Pool, Search
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.jit import kernel, method
 from wsnopt.solver.problems.base import BIRTH, F1, F2, RANK, VIOLATION, Problem
-from wsnopt.solver.settings import Factors
 
 
 class Spea2(NamedTuple):

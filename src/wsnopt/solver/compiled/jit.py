@@ -25,7 +25,7 @@ from wsnopt.solver.compiled.refs import Ref
 F = TypeVar("F", bound=Callable[..., Any])
 
 _INNER = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_PACKAGE = Path(__file__).parent.parent
+_PACKAGE = Path(__file__).parents[2]
 _methods: set[str] = set()
 _fallbacks: dict[str, Callable[..., Any]] = {}
 
@@ -112,7 +112,7 @@ class Entry:
         if classes not in self._dispatchers:
             settings: Any = numba.config
             before = settings.CACHE_DIR
-            folder = cache_folder(self._function.__module__.startswith("wsnopt.sites.cover"))
+            folder = cache_folder(self._function.__module__.startswith("wsnopt.sites."))
             dispatcher = numba.njit(nogil=True, **_INNER)(self._function)
             if folder:
                 settings.CACHE_DIR = str(folder / "-".join((self._function.__name__, *classes)))
@@ -146,20 +146,17 @@ def _load_cached(dispatcher: Any, signature: tuple[Any, ...]) -> None:
 
 
 @functools.cache
-def cache_folder(covering: bool = False) -> Path | None:
-    """A writable folder, if there is one, keyed by the CPU and the solver's or `cover`'s kernels.
+def cache_folder(with_sites: bool = False) -> Path | None:
+    """A writable folder, if there is one, keyed by the CPU and all the code that a kernel can import.
 
-    numba's own key misses an edit to a callee in another file.
+    numba's own key misses an edit to a callee, or to a constant, in another file.
     """
     settings: Any = numba.config
     cpu = settings.CPU_NAME or (
         binding.get_host_cpu_name() + binding.get_host_cpu_features().flatten()
     )
     key = hashlib.sha256(f"{numba.__version__} {cpu} {settings.BOUNDSCHECK}".encode())
-    for folder in (
-        "compiled",
-        *(["../sites/cover/kernels"] if covering else ["problems", "algorithms"]),
-    ):
+    for folder in ("solver", "sites") if with_sites else ("solver",):
         for source in sorted((_PACKAGE / folder).rglob("*.py")):
             key.update(source.read_bytes())
     user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))

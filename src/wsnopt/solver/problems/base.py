@@ -69,6 +69,38 @@ class Problem(Protocol):
         """
 
 
+class Topology(NamedTuple):
+    nodes: NDArray  # The sink, then the connected nodes.
+    disconnected: NDArray
+    links: NDArray  # [link, end, x or y]
+    bottleneck: NDArray | None  # The node that spends most.
+    spent: NDArray  # By each of `nodes`: on a field, its energy or load.
+    traffic: NDArray  # On a field, the packets that each sends.
+
+
+class Readout(Protocol):
+    """Scores single layouts for Python callers. It is made from an instance, the most slots that a
+    genome will have, and the factors of a run, some of which change the model.
+    """
+
+    def scores(self, points: NDArray) -> dict[str, Any]:
+        """The objectives by name, and whatever else `wsnopt evaluate` prints."""
+
+    def topology(self, points: NDArray) -> Topology:
+        """The network behind the scores, for a problem that has one."""
+
+
+def topology_of(
+    points: NDArray, nodes: NDArray, links: NDArray, spent: NDArray, traffic: NDArray
+) -> Topology:
+    connected = set(map(tuple, nodes.tolist()))
+    apart = [tuple(point) not in connected for point in points.tolist()]
+    bottleneck = nodes[1 + spent[1:].argmax()] if len(nodes) > 1 else None
+    return Topology(
+        nodes.astype(int), points[apart], links.reshape(-1, 2, 2), bottleneck, spent, traffic
+    )
+
+
 @fallback
 def develop(
     self: Any,

@@ -1,20 +1,20 @@
 """njoya2016's problem: cover point targets and leave as many sensors free as possible."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.draws import skip
-from wsnopt.solver.compiled.jit import kernel, method
+from wsnopt.solver.compiled.jit import entry, kernel, method
 from wsnopt.solver.compiled.lanes import LANES, padded, popcount
 from wsnopt.solver.instances import TargetInstance
-from wsnopt.solver.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION, Traits
+from wsnopt.solver.problems.base import COLUMNS, EMPTY, F1, F2, SHORTFALL, VIOLATION, Traits
 from wsnopt.solver.problems.field.network import within
 from wsnopt.solver.problems.real import blend, polynomial
-from wsnopt.solver.settings import Factors
 
 _AWAY = -15_000  # Where padding targets stand: out of every range, yet no square overflows.
 
@@ -57,6 +57,17 @@ def score_targets(targets: Targets, genome: NDArray, score: NDArray) -> None:
     for vector in range(targets.covered.size):
         score[F1] -= popcount(targets.covered[vector])
         targets.covered[vector] = 0
+
+
+class TargetReadout:
+    def __init__(self, instance: TargetInstance, slots: int, factors: Factors) -> None:
+        self._targets = targets(instance)
+
+    def scores(self, points: NDArray) -> dict[str, Any]:
+        score = np.zeros(COLUMNS)
+        entry(score_targets)(self._targets, np.ascontiguousarray(points.T, float), score)
+        free = int(-score[F2])
+        return {"uncovered": int(score[F1]), "free": free, "sensors": len(points) - free}
 
 
 class Target(NamedTuple):

@@ -137,21 +137,19 @@ def _rows(results: Results, make_table: TableMaker | None = None) -> Iterator[di
 
 
 def _fewest(results: Results) -> list[int]:
-    searched = (
-        cell for cell, entry in results.cells.items() if entry.settings.algorithm != "exact"
-    )
+    searched = (cell for cell, entry in results.cells.items() if not entry.settings.method.exact)
     return sorted(len(results.runs(cell)) for cell in searched)[:1]
 
 
-def by_reading(views: Sequence[Results], make_table: TableMaker) -> pd.DataFrame:
+def by_reading(studies: Sequence[Results], make_table: TableMaker) -> pd.DataFrame:
     """A row for each claim and reading."""
     rows = []
-    for results in views:
+    for results in studies:
         plan, study = results.plan, results.study
         left_out = [
             name
             for name in list(study.file.readings)[1:]
-            if f"{study.name}/{name}" not in plan.views
+            if f"{study.name}/{name}" not in plan.studies
         ]
         rescaled = {}
         if study.replicates and study.file.hv_box == "pooled":
@@ -160,10 +158,14 @@ def by_reading(views: Sequence[Results], make_table: TableMaker) -> pd.DataFrame
             }
         for row in _rows(results):
             notes, other = row["notes"], rescaled.get(row["claim"], "")
-            notes += [f"{other} under hv_box: all"] * (other not in ("", row["verdict"]))
-            notes += ["rests on an older solver revision"] * bool(row["outdated"])
-            notes += [f"readings left out: {', '.join(left_out)}"] * bool(left_out)
-            notes += ["short runs: this verdict means little"] * (not plan.full_budget)
+            if other not in ("", row["verdict"]):
+                notes.append(f"{other} under hv_box: all")
+            if row["outdated"]:
+                notes.append("rests on an older solver revision")
+            if left_out:
+                notes.append(f"readings left out: {', '.join(left_out)}")
+            if not plan.full_budget:
+                notes.append("short runs: this verdict means little")
             about = {"study": study.name, "reading": study.reading.name, "scale": plan.scale_name}
             rows.append(
                 {"size": ""} | row | about | {"caveat": "; ".join(notes), "verdict_hv_all": other}

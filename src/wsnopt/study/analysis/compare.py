@@ -9,8 +9,9 @@ from wsnopt.errors import InputError
 from wsnopt.sites.files.layouts import read_nodes
 from wsnopt.sites.files.points import log
 from wsnopt.sites.files.source import Flags
-from wsnopt.solver.evaluation import Evaluator, node_limit
-from wsnopt.solver.instances import OBJECTIVES, Instance, PowerInstance, TargetInstance, signs
+from wsnopt.solver.catalogue.problems import objectives_of, signs
+from wsnopt.solver.evaluation import GridEvaluator
+from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
 from wsnopt.solver.settings import default_budget
 from wsnopt.study.analysis.indicators import distinct_front
@@ -48,10 +49,8 @@ def read_foreign_runs(instance: Instance, folder: Path, flags: Flags) -> list[Ru
                 raise InputError(f"{path}: lies beside the runs' folders; move it into one of them")
     else:
         inner = [folder]
-    limit = node_limit(instance)
-    if isinstance(instance, PowerInstance | TargetInstance):
-        limit = instance.sensors if isinstance(instance, PowerInstance) else len(instance.targets)
-    evaluate, runs, files = Evaluator(instance), [], 0
+    limit = instance.capacity if instance.fixed_count else instance.node_limit
+    evaluate, runs, files = GridEvaluator(instance), [], 0
     for number, place in enumerate(inner, 1):
         points = []
         for path in _layout_files(place):
@@ -60,7 +59,7 @@ def read_foreign_runs(instance: Instance, folder: Path, flags: Flags) -> list[Ru
             if "sensors" in score:  # Sensors left out of the file are free ones.
                 score["free"] = limit - score["sensors"]
             if score.get("feasible", True):
-                points.append([score[name] for name in OBJECTIVES[instance.problem]])
+                points.append([score[name] for name in objectives_of(instance)])
             else:
                 log.warning("%s: left out, as %d points are uncovered", path, score["uncovered"])
         front = distinct_front(np.reshape(points, (-1, 2)) * signs(instance)) * signs(instance)
@@ -75,7 +74,10 @@ def baselines(instance: Instance, archive: Path) -> tuple[dict[str, list[Run]], 
     cells: dict[str, list[Run]] = {}
     outdated = []
     for folder in sorted((archive / instance_folder(instance)).glob("*")):
-        for path in newest_files(folder) if folder.name.count("_") == 1 else ():
+        files = newest_files(folder)
+        if not files or open_block(files[0], layouts=False).settings.changes:
+            continue
+        for path in files:
             settings, _, runs, _ = block = open_block(path, layouts=False)
             own = settings.evaluations == default_budget(instance, settings.algorithm)
             name = settings.algorithm + ("" if own else f" ({settings.evaluations:,} evaluations)")

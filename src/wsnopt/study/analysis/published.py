@@ -6,7 +6,8 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from wsnopt.sites.files.documents import read_yaml, record
+from wsnopt.sites.files.documents import read_yaml
+from wsnopt.solver.checks import record
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.plan.plan import Plan
 
@@ -85,10 +86,10 @@ def folder(plan: Plan) -> Path:
 
 def load_published(plan: Plan, study: str) -> Published:
     path = folder(plan) / f"{study}.yaml"
-    if not (plan.studies[study].replicates and path.exists()):
+    if not (plan.first_readings[study].replicates and path.exists()):
         return Published({}, {})
     published = record(Published, read_yaml(path), str(path))
-    made = plan.studies[study].file.tables
+    made = plan.first_readings[study].file.tables
     return replace(published, tables={k: v for k, v in published.tables.items() if k in made})
 
 

@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 from wsnopt.errors import InputError
 from wsnopt.sites.files.atomic import atomic
 from wsnopt.sites.files.outputs import as_text
-from wsnopt.solver.instances import Instance, signs
+from wsnopt.solver.catalogue.problems import signs
+from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
-from wsnopt.solver.revisions import revision
 from wsnopt.study.analysis import indicators, statistics
 from wsnopt.study.analysis.scoring import score_runs
 from wsnopt.study.plan.plan import ARCHIVED, Plan
@@ -44,10 +44,10 @@ def select(frame: pd.DataFrame, **levels: Any) -> pd.DataFrame:
 
 
 class Results:
-    def __init__(self, plan: Plan, view: str) -> None:
-        self.plan, self.study = plan, plan.views[view]
+    def __init__(self, plan: Plan, folder: str) -> None:
+        self.plan, self.study = plan, plan.studies[folder]
         self.cells = self.study.cells
-        self.folder, self.figures = plan.results / view, plan.figures / view
+        self.folder, self.figures = plan.results / folder, plan.figures / folder
         self._runs: dict[tuple[str, bool], list[Run]] = {}
         self.made_by: set[tuple[str, ...]] = set()
         self._outdated: set[str] = set()
@@ -58,7 +58,7 @@ class Results:
             found: dict[int, Run] = {}
             for path in self.plan.files(cell, entry.seeds):
                 header, runs = read_runs(path, entry.settings, layouts)
-                if header["settings"]["revision"] != revision(entry.settings):
+                if header["settings"]["revision"] != entry.settings.revision:
                     if self.plan.scale_name != ARCHIVED:
                         raise InputError(
                             f"{path}: made by another revision of the solver; "
@@ -104,7 +104,7 @@ class Results:
         scores, references, surfaces, tests = [], [], [], []
         for name, cells in self.by_instance(self.design):
             instance = self.instance(cells[0])
-            exact = [cell for cell in cells if self.cells[cell].settings.algorithm == "exact"]
+            exact = [cell for cell in cells if self.cells[cell].settings.method.exact]
             # The exact front is a yardstick: it stays out of the pool unless nothing else ran.
             pooled = {
                 cell: self.runs(cell) for cell in cells if cell not in exact or exact == cells
@@ -179,9 +179,7 @@ class Results:
         """What stands behind a table or figure made from `cells`."""
         if cells is None:
             return f"Scale: {self.plan.scale_name}. Uses no runs."
-        searched = [c for c in set(cells) if self.cells[c].settings.algorithm != "exact"] or list(
-            cells
-        )
+        searched = [c for c in set(cells) if not self.cells[c].settings.method.exact] or list(cells)
         if not searched:
             return f"Scale: {self.plan.scale_name}, which leaves these cells out."
         counts = _span([len(self.runs(cell)) for cell in searched])

@@ -1,16 +1,44 @@
 """The indicators of every run on one instance, against what all of them found together."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from wsnopt.solver.instances import Instance, PowerInstance, signs
+from wsnopt.solver.catalogue.problems import PROBLEMS, signs
+from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
 from wsnopt.study.analysis import indicators
 from wsnopt.study.analysis.analytic import analytic_extremes
+
+
+class _Seen(NamedTuple):
+    """A run's front, as the papers' own indicators need it."""
+
+    instance: Any
+    distinct: NDArray
+    unit: NDArray  # With its duplicates, and scaled by the pooled front.
+    unit_reference: NDArray
+    copies: NDArray  # Of each point of the pooled front.
+
+
+# By the name that a problem's catalogue entry gives: the column, and the indicator.
+_PAPERS_OWN: dict[str, tuple[str, Callable[[_Seen], float]]] = {
+    "analytic_spread": (
+        "spread",
+        lambda run: indicators.spread(run.distinct, -analytic_extremes(run.instance)),
+    ),
+    "jmetal_igd": (
+        "igd",
+        lambda run: indicators.jmetal_igd(run.unit, run.unit_reference, run.copies),
+    ),
+    "jmetal_spread": (
+        "spread",
+        lambda run: indicators.spread(run.unit, run.unit_reference[[0, -1]]),
+    ),
+}
 
 
 def score_runs(
@@ -45,11 +73,10 @@ def score_runs(
                 "hv": indicators.hypervolume(front, box),
                 "igd_plus": indicators.igd(unit, unit_reference, plus=True),
             }
-            if isinstance(instance, PowerInstance):
-                row["spread"] = indicators.spread(distinct, -analytic_extremes(instance))
-            if instance.problem == "target":
-                row["igd"] = indicators.jmetal_igd(unit, unit_reference, copies)
-                row["spread"] = indicators.spread(unit, unit_reference[[0, -1]])
+            seen = _Seen(instance, distinct, unit, unit_reference, copies)
+            for name in PROBLEMS[instance.problem].indicators:
+                column, indicator = _PAPERS_OWN[name]
+                row[column] = indicator(seen)
             row |= {} if exact is None else _against_exact(distinct, exact * sign)
             rows.append(row | {"hv_all": indicators.hypervolume(front, widest)})
     return pd.DataFrame(rows), reference * sign + 0.0

@@ -5,8 +5,8 @@ import json
 import re
 from typing import Any
 
-from wsnopt.solver.instances import Instance, built_in, definition, from_definition
-from wsnopt.solver.revisions import revision
+from wsnopt.solver.definitions import built_in, definition, from_definition
+from wsnopt.solver.instances import Instance
 from wsnopt.solver.settings import Settings, defaults
 
 
@@ -36,7 +36,7 @@ def identity(settings: Settings) -> dict[str, Any]:
         "algorithm": settings.algorithm,
         "factors": settings.changes,
         "evaluations": settings.evaluations,
-        "revision": revision(settings),
+        "revision": settings.revision,
     }
     return json.loads(json.dumps(values))
 

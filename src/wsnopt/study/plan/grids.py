@@ -12,23 +12,26 @@ from typing import Annotated, Any, Literal
 
 from annotated_types import Interval, MinLen
 
-from wsnopt.errors import InputError, unknown
-from wsnopt.sites.files.documents import checked, read_yaml, record
-from wsnopt.solver.instances import Instance, load_instance, signs
+from wsnopt.errors import InputError, refuse_unknown, unknown
+from wsnopt.sites.files.documents import read_yaml
+from wsnopt.sites.instance_files import load_instance
+from wsnopt.solver.catalogue.problems import signs
+from wsnopt.solver.checks import checked, record
+from wsnopt.solver.instances import Instance
 from wsnopt.solver.settings import Budget, Settings, defaults, resolve
 from wsnopt.study.plan.cells import cell_name
 from wsnopt.study.plan.readings import FIRST, Reading, read_readings
 
-PAPERS = ("molina2008", "konstantinidis2010", "molina2011", "njoya2016")
+PAPERS = Path(__file__).parents[2] / "papers"  # A package for each study with items of its own.
 MAX_CELLS, MAX_SEEDS = 20_000, 1_000
 Seeds = Annotated[int, Interval(ge=1, le=MAX_SEEDS)]
 Share = Annotated[float, Interval(gt=0, le=1000)]
 _RUN_KEYS = ("instance", "algorithm", "evaluations", "generations", "seeds")
-_DEFAULT_TABLES = {
+DEFAULT_TABLES = {
     "indicators": "Indicators of each cell",
     "tests": "Pairwise tests of hypervolume",
 }
-_DEFAULT_FIGURES = {"attainment": "50% attainment surfaces"}
+DEFAULT_FIGURES = {"attainment": "50% attainment surfaces"}
 
 
 @dataclass(frozen=True)
@@ -53,8 +56,8 @@ class StudyFile:
     readings: dict[str, Any] = field(default_factory=dict)
     fixed: list[str] = field(default_factory=list)  # Items that no reading changes.
     smoke: dict[str, list[Any]] = field(default_factory=dict)
-    tables: dict[str, str] = field(default_factory=lambda: dict(_DEFAULT_TABLES))
-    figures: dict[str, str] = field(default_factory=lambda: dict(_DEFAULT_FIGURES))
+    tables: dict[str, str] = field(default_factory=lambda: dict(DEFAULT_TABLES))
+    figures: dict[str, str] = field(default_factory=lambda: dict(DEFAULT_FIGURES))
 
 
 @dataclass(frozen=True)
@@ -86,7 +89,7 @@ class Study:
     @property
     def replicates(self) -> bool:
         """Whether it makes a paper's own items, and does not just share that study's name."""
-        return bool({*self.file.tables, *self.file.figures} - {*_DEFAULT_TABLES, *_DEFAULT_FIGURES})
+        return bool({*self.file.tables, *self.file.figures} - {*DEFAULT_TABLES, *DEFAULT_FIGURES})
 
     def items(self, kind: str) -> dict[str, str]:
         """The captions of its `tables` or `figures`."""
@@ -149,8 +152,7 @@ def _check_smoke(path: Path, file: StudyFile, blocks: list[dict[str, Any]]) -> N
         levels = [level for block in blocks if key in block for level in _levels(block[key])]
         if not levels:
             raise InputError(f"{path}: smoke: {unknown('key', key, set().union(*blocks))}")
-        for level in (level for level in kept if level not in levels):
-            raise InputError(f"{path}: smoke: {unknown(key, level, map(str, levels))}")
+        refuse_unknown(f"{path}: smoke", key, kept, levels)
 
 
 def _check_box(path: Path, file: StudyFile, instances: Iterable[Instance]) -> None:
@@ -163,21 +165,16 @@ def _check_box(path: Path, file: StudyFile, instances: Iterable[Instance]) -> No
 
 
 def _check_items(path: Path, file: StudyFile) -> None:
-    """Only the shipped studies have items of their own; any study may list the default ones."""
+    """Only a study with a package in `papers` has items of its own; any study may list the default ones."""
     if not (file.tables or file.figures):
         raise InputError(f"{path}: tables and figures are both empty")
     items = file.tables | file.figures
-    for item in set(file.fixed) - set(items):
-        raise InputError(f"{path}: fixed: {unknown('item', item, items)}")
+    refuse_unknown(f"{path}: fixed", "item", file.fixed, items)
     if set(file.fixed) == set(items):
         raise InputError(f"{path}: fixed: leaves no table or figure for a reading to change")
-    if path.stem not in (*PAPERS, "records"):
-        for kind, listed, known in (
-            ("table", file.tables, _DEFAULT_TABLES),
-            ("figure", file.figures, _DEFAULT_FIGURES),
-        ):
-            for item in listed.keys() - known.keys():
-                raise InputError(f"{path}: {unknown(kind, item, known)}")
+    if not (PAPERS / path.stem / "__init__.py").exists():
+        refuse_unknown(path, "table", file.tables, DEFAULT_TABLES)
+        refuse_unknown(path, "figure", file.figures, DEFAULT_FIGURES)
 
 
 def _levels(value: Any) -> list[Any]:
@@ -232,7 +229,7 @@ def _resolve_block(
 
 
 def _scaled(settings: Settings, share: float) -> Settings:
-    if settings.algorithm == "exact" or share == 1:
+    if settings.method.exact or share == 1:
         return settings
     least = min(2 * settings.factors.get("population", 50), settings.evaluations)
     return dataclasses.replace(

@@ -7,9 +7,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
-from wsnopt.errors import InputError, unknown
-from wsnopt.sites.files.documents import read_yaml, record
-from wsnopt.solver.revisions import revision
+from wsnopt.errors import InputError, refuse_unknown, unknown
+from wsnopt.sites.files.documents import read_yaml
+from wsnopt.solver.checks import record
 from wsnopt.study.plan.grids import Entry, Scale, Seeds, Study, load_study
 from wsnopt.study.plan.readings import ALL, FIRST
 from wsnopt.study.plan.stand_ins import as_archived
@@ -36,13 +36,13 @@ class Plan:
     root: Path
     scale_name: str
     scale: Scale
-    views: dict[str, Study]  # Each study under each reading in use, by its folder.
+    studies: dict[str, Study]  # Each study under each reading in use, by its folder.
     extend: bool
-    absent: list[str] = field(default_factory=list)  # Views of which the archive lacks a cell.
+    absent: list[str] = field(default_factory=list)  # Readings of which the archive lacks a cell.
     cells: dict[str, Entry] = field(init=False, default_factory=dict)
 
     def __post_init__(self) -> None:
-        for study in self.views.values():
+        for study in self.studies.values():
             for cell, entry in study.cells.items():
                 if cell not in self.cells or entry.seeds > self.cells[cell].seeds:
                     self.cells[cell] = entry
@@ -52,14 +52,14 @@ class Plan:
         self._stored: dict[str, Blocks] = {}
 
     @property
-    def studies(self) -> dict[str, Study]:
-        """Under their first readings."""
-        return {name: study for name, study in self.views.items() if study.reading.first}
+    def first_readings(self) -> dict[str, Study]:
+        return {name: study for name, study in self.studies.items() if study.reading.first}
 
     @property
     def full_budget(self) -> bool:
         return all(
-            self.scale.study_budgets.get(name, self.scale.budget) == 1 for name in self.studies
+            self.scale.study_budgets.get(name, self.scale.budget) == 1
+            for name in self.first_readings
         )
 
     @property
@@ -78,8 +78,8 @@ class Plan:
         """The files that hold, or will hold, a cell's first `seeds` runs."""
         return [path for path, block in self._blocks(cell) if block.start <= seeds]
 
-    def study_files(self, view: str) -> list[Path]:
-        cells = self.views[view].cells
+    def study_files(self, folder: str) -> list[Path]:
+        cells = self.studies[folder].cells
         return [path for cell, entry in cells.items() for path in self.files(cell, entry.seeds)]
 
     def pending(self) -> list[tuple[Entry, range]]:
@@ -98,7 +98,7 @@ class Plan:
             found = {} if archived else stored_blocks(self.results / "runs" / cell)
             if archived or self.extend:
                 found |= stored_blocks(self.archive / cell)
-            wanted = None if archived else revision(self.cells[cell].settings)
+            wanted = None if archived else self.cells[cell].settings.revision
             self._stored[cell] = of_revision(found, wanted)
         return self._stored[cell]
 
@@ -138,23 +138,24 @@ def load_plan(values: Mapping[str, Any], root: Path, started_in: Path = Path()) 
     """`values` is Snakemake's config, `root` the checkout, and `started_in` precedes --directory."""
     config = record(Config, values, "config")
     scale = _scale(config)
-    views = _views(config, scale, root, started_in)
+    studies = _studies(config, scale, root, started_in)
     asked = _names(scale.readings)
-    known = [ALL, FIRST, *(study.reading.name for study in views.values())]
-    for name in set(asked) - set(known):
-        raise InputError(f"config: {unknown('reading', name, dict.fromkeys(known))}")
+    known = [ALL, FIRST, *(study.reading.name for study in studies.values())]
+    refuse_unknown("config", "reading", asked, known)
     if config.scale == ARCHIVED:
-        views = {folder: as_archived(study, archive_in(root)) for folder, study in views.items()}
+        studies = {
+            folder: as_archived(study, archive_in(root)) for folder, study in studies.items()
+        }
     absent = []
-    for folder, study in list(views.items()):
+    for folder, study in list(studies.items()):
         if study.reading.first or study.reading.name in asked:
             continue
         if ALL not in asked:
-            del views[folder]
+            del studies[folder]
         elif config.scale == ARCHIVED:
             if not all(stored_blocks(archive_in(root) / cell) for cell in study.cells):
-                absent.append(views.pop(folder).folder)
-    return Plan(root, config.scale, scale, views, config.extend, absent)
+                absent.append(studies.pop(folder).folder)
+    return Plan(root, config.scale, scale, studies, config.extend, absent)
 
 
 def _names(listed: str | list[str]) -> list[str]:
@@ -178,9 +179,9 @@ def _scale(config: Config) -> Scale:
     )
 
 
-def _views(config: Config, scale: Scale, root: Path, started_in: Path) -> dict[str, Study]:
+def _studies(config: Config, scale: Scale, root: Path, started_in: Path) -> dict[str, Study]:
     known = {path.stem: path for path in sorted((root / "config" / "studies").glob("*.yaml"))}
-    views: dict[str, Study] = {}
+    studies: dict[str, Study] = {}
     for name in _names(config.studies):
         if name not in known and not name.endswith((".yaml", ".yml")):
             raise InputError(f"config: {unknown('study', name, known)} (or give a YAML file)")
@@ -190,20 +191,19 @@ def _views(config: Config, scale: Scale, root: Path, started_in: Path) -> dict[s
         for study in load_study(path, scale):
             if study.replicates and study.name in known and path != known[study.name]:
                 _check_copy(study, known[study.name])
-            if views.setdefault(study.folder, study).path != study.path:
+            if studies.setdefault(study.folder, study).path != study.path:
                 raise InputError(f"config: two study files are named {study.name}")
-    if not views:
+    if not studies:
         raise InputError("config: studies is empty")
-    folders = {Path(), started_in, *(study.path.parent for study in views.values())}
+    folders = {Path(), started_in, *(study.path.parent for study in studies.values())}
     names = [*known, *(path.stem for folder in folders for path in folder.glob("*.y*ml"))]
-    for name in scale.study_budgets.keys() - set(names):
-        raise InputError(f"config: study_budgets: {unknown('study', name, dict.fromkeys(names))}")
-    return views
+    refuse_unknown("config: study_budgets", "study", scale.study_budgets, names)
+    return studies
 
 
 def _check_copy(study: Study, original: Path) -> None:
     """A paper's own tables and claims read its grids."""
-    for grid in read_yaml(original)["grids"].keys() - study.file.grids.keys():
+    if lacking := [grid for grid in read_yaml(original)["grids"] if grid not in study.file.grids]:
         raise InputError(
-            f"{study.path}: lists {study.name}'s own tables or figures, which need the grid {grid}"
+            f"{study.path}: lists {study.name}'s own tables or figures, which need the grid {lacking[0]}"
         )

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 from annotated_types import MinLen
 
 from wsnopt.errors import InputError, unknown
-from wsnopt.sites.files.documents import record
+from wsnopt.solver.checks import record
 from wsnopt.solver.settings import Settings, resolve
 
 ALL, FIRST = "all", "first"
@@ -38,8 +38,9 @@ class Reading:
         try:
             read = [self._applied(settings) for settings in cells]
             known = {name for settings in cells for name in settings.factors}
-            for name in self.factors.keys() - known if whole else ():
-                raise InputError(unknown("factor", name, sorted(known)))
+            strange = [name for name in self.factors if name not in known]
+            if whole and strange:
+                raise InputError(unknown("factor", strange[0], sorted(known)))
             if whole and not self.first and read == list(cells):
                 raise InputError("its factors change no cell")
         except InputError as error:

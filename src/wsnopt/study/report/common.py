@@ -7,9 +7,11 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from wsnopt.sites.instance_files import load_instance
 from wsnopt.sites.pictures.plots import draw_layout, retitle
-from wsnopt.sites.pictures.style import NAMES, panels
-from wsnopt.solver.instances import OBJECTIVES, load_instance
+from wsnopt.sites.pictures.style import panels
+from wsnopt.solver.catalogue.algorithms import LABELS
+from wsnopt.solver.catalogue.problems import objectives_of
 from wsnopt.solver.problems.base import Problem, layout_of
 from wsnopt.solver.problems.variation import created
 from wsnopt.solver.runner import problem_of
@@ -29,7 +31,7 @@ def parameter_table(results: Results, design: pd.DataFrame, titles: dict[str, st
     """A row for each of `titles`, and a column for each algorithm."""
     tidy = design[["algorithm", *titles]]
     shown = tidy.melt("algorithm", var_name="Parameter").replace(
-        {"algorithm": NAMES, "Parameter": titles}
+        {"algorithm": LABELS, "Parameter": titles}
     )
     return arranged(
         tidy,
@@ -57,7 +59,7 @@ def front_ends(results: Results, cells: list[str]) -> Picture:
     """The layouts that are best in each objective, over all runs."""
     figure, axes = panels(2, size=SQUARE)
     instance = results.instance(cells[0])
-    headings = "(a) Fewest nodes", f"(b) Least {list(OBJECTIVES[instance.problem])[1]}"
+    headings = "(a) Fewest nodes", f"(b) Least {list(objectives_of(instance))[1]}"
     for objective, heading in enumerate(headings):
         end = results.end(cells, objective)
         draw_layout(axes[objective], instance, end[1] if end else None)

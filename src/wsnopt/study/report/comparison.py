@@ -6,7 +6,8 @@ import pandas as pd
 
 from wsnopt.sites.pictures.plots import draw_fronts
 from wsnopt.sites.pictures.style import panels, save
-from wsnopt.solver.instances import Instance, signs
+from wsnopt.solver.catalogue.problems import signs
+from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
 from wsnopt.study.analysis.indicators import attainment_surface
 from wsnopt.study.analysis.results import write_csv

@@ -33,7 +33,7 @@ def _encoded(path: Path) -> str:
     return base64.b64encode(path.read_bytes()).decode()
 
 
-def _view(results: Results, claims: pd.DataFrame) -> dict[str, Any]:
+def _reading(results: Results, claims: pd.DataFrame) -> dict[str, Any]:
     """One study under one reading."""
     study, matches = results.study, load_published(results.plan, results.study.name).tables
     tables = [
@@ -52,34 +52,34 @@ def _view(results: Results, claims: pd.DataFrame) -> dict[str, Any]:
     return {"reading": study.reading, "claims": own, "tables": tables, "figures": figures}
 
 
-def _section(views: list[Results], claims: pd.DataFrame) -> dict[str, Any]:
-    plan, study = views[0].plan, views[0].study
+def _section(by_reading: list[Results], claims: pd.DataFrame) -> dict[str, Any]:
+    plan, study = by_reading[0].plan, by_reading[0].study
     claims, pictures = claims[claims.study == study.name], {}
     if len(claims):
         for name, figure, title in (
             ("intervals", verdicts.forest(claims), "our values and 95% intervals"),
-            ("cells", verdicts.scatter(views), "the published tables' cells against ours"),
+            ("cells", verdicts.scatter(by_reading), "the published tables' cells against ours"),
         ):
             stem = plan.figures / "verdicts" / f"{study.name}-{name}"
             save(figure, stem, f"{study.name}: {title}. Scale: {plan.scale_name}", ("png",))
             pictures[title] = _encoded(stem.with_suffix(".png"))
-    cells = {cell: results.runs(cell) for results in views for cell in results.cells}
+    cells = {cell: results.runs(cell) for results in by_reading for cell in results.cells}
     runs = [run for listed in cells.values() for run in listed]
     return {
         "name": study.name,
         "title": study.file.title or study.name,
         "pictures": pictures,
-        "views": [_view(results, claims) for results in views],
+        "readings": [_reading(results, claims) for results in by_reading],
         "left_out": [
             name
             for name in study.file.readings
-            if name not in {each.study.reading.name for each in views}
+            if name not in {each.study.reading.name for each in by_reading}
         ],
         "cells": len(cells),
         "runs": len(runs),
         "evaluations": sum(run.evaluations for run in runs),
         "hours": sum(run.seconds for run in runs) / 3600,
-        "made_by": sorted(set().union(*(results.made_by for results in views))),
+        "made_by": sorted(set().union(*(results.made_by for results in by_reading))),
     }
 
 
@@ -98,7 +98,7 @@ def _manual_page(plan: Plan, name: str) -> str:
     return MarkdownIt().enable("table").render(text)
 
 
-def write_report(plan: Plan, views: Sequence[Results], claims: pd.DataFrame) -> None:
+def write_report(plan: Plan, by_reading: Sequence[Results], claims: pd.DataFrame) -> None:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("wsnopt.study.report", ""), autoescape=True
     )
@@ -112,8 +112,8 @@ def write_report(plan: Plan, views: Sequence[Results], claims: pd.DataFrame) -> 
             _overview(plan, claims, *each) for each in (("overview", 2), ("overview-narrow", 1))
         ],
         studies=[
-            _section([each for each in views if each.study.name == name], claims)
-            for name in plan.studies
+            _section([each for each in by_reading if each.study.name == name], claims)
+            for name in plan.first_readings
         ],
         # The findings explain the archive's verdicts, and other runs may reach others.
         findings=_manual_page(plan, "findings.md") if plan.scale_name == ARCHIVED else "",

@@ -71,7 +71,7 @@ def _draw_block(axes: Axes, rows: pd.DataFrame, top: float) -> float:
         axes.add_patch(
             Rectangle((x + 0.004, y + 0.06), width - 0.008, 0.88, fc=fill, ec="0.75", lw=0.3)
         )
-        fragile = "*" * (row.verdict_hv_all not in ("", row.verdict))
+        fragile = "" if row.verdict_hv_all in ("", row.verdict) else "*"
         axes.text(
             x + width / 2,
             y + 0.53,
@@ -159,10 +159,10 @@ def forest(claims: pd.DataFrame) -> Figure:
     return figure
 
 
-def scatter(views: Sequence[Results]) -> Figure:
+def scatter(by_reading: Sequence[Results]) -> Figure:
     """Each result table's cells, under each reading; a panel for each metric that it mixes."""
     found: dict[str, dict[str, pd.DataFrame]] = {}
-    for results in views:
+    for results in by_reading:
         for table, match in load_published(results.plan, results.study.name).tables.items():
             cells = comparable_cells(side_by_side(results, table, match))
             parts = (
@@ -175,7 +175,7 @@ def scatter(views: Sequence[Results]) -> Figure:
     figure, axes = panels(len(found), 3 if len(found) != 4 else 2, (3.1, 2.8))
     for panel, (title, readings) in zip(axes, found.items()):
         for i, (reading, pairs) in enumerate(readings.items()):
-            label = reading if len(views) > 1 else "A cell"
+            label = reading if len(by_reading) > 1 else "A cell"
             panel.plot(
                 *pairs.to_numpy().T,
                 MARKERS[i],

@@ -1,7 +1,6 @@
 """The committed runs: adding to them, reading them, and checking them."""
 
 import dataclasses
-import functools
 import itertools
 import logging
 from collections.abc import Iterator
@@ -12,10 +11,9 @@ import numpy as np
 
 from wsnopt.errors import InputError
 from wsnopt.solver import runner
-from wsnopt.solver.evaluation import Evaluator
-from wsnopt.solver.instances import OBJECTIVES, signs
+from wsnopt.solver.catalogue.problems import objectives_of, signs
+from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.result import Run
-from wsnopt.solver.revisions import revision
 from wsnopt.solver.settings import Settings
 from wsnopt.study.plan.cells import from_identity
 from wsnopt.study.runs.blocks import (
@@ -64,7 +62,7 @@ class Block(NamedTuple):
     @property
     def current(self) -> bool:
         """Whether today's solver would repeat these runs."""
-        return self.revision == revision(self.settings)
+        return self.revision == self.settings.revision
 
 
 def open_block(path: Path, layouts: bool = True) -> Block:
@@ -75,7 +73,7 @@ def open_block(path: Path, layouts: bool = True) -> Block:
 
 def _thinned(run: Run, settings: Settings) -> Run:
     """Of an evolved front, only the layouts at its two ends; figures and records need no others."""
-    if settings.algorithm in ("exact", "anneal") or not run.layouts:
+    if not settings.method.evolutionary or not run.layouts:
         return run
     ends = {0, np.argmin(run.objectives[:, 1] * signs(settings.instance)[1]), len(run.layouts) - 1}
     return dataclasses.replace(
@@ -128,15 +126,14 @@ def outdated_runs(archive: Path) -> int:
 
 def rescore(archive: Path) -> Iterator[str | None]:
     """For each stored layout: None if it has its stored objectives, or else what is wrong."""
-    evaluator = functools.cache(Evaluator)
     for path in run_files(archive):
         settings, _, runs, _ = open_block(path)
-        evaluate = evaluator(settings.instance, settings.factors.get("assignment") != "genome")
+        evaluate = GridEvaluator(settings.instance, settings.factors)
         for run in runs:
             for stored, layout in zip(run.objectives.tolist(), run.layouts):
                 if len(layout):
                     score = evaluate.on_grid(layout)
-                    found = [score[name] for name in OBJECTIVES[settings.instance.problem]]
+                    found = [score[name] for name in objectives_of(settings.instance)]
                     sound = found == stored and score.get("feasible", True)
                     yield (
                         None

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from wsnopt.sites.files.layouts import write_layouts
-from wsnopt.solver.instances import signs
+from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.result import nondominated
 from wsnopt.study.runs.archive import newest_files, open_block
 

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import struct
 from pathlib import Path
 
 Blocks = dict[Path, range]
@@ -23,13 +24,20 @@ def stored_blocks(folder: Path) -> Blocks:
 
 
 def stored_revision(path: Path) -> int | None:
-    """None for a damaged file, which is left for whatever reads its runs to name."""
-    import pyarrow as pa
-    import pyarrow.parquet as pq
+    """None for a damaged file, which is left for whatever reads its runs to name.
 
+    Planning has no pyarrow. A Parquet file ends with its metadata, their length, and "PAR1", and
+    the metadata hold our JSON header as plain text.
+    """
     try:
-        return int(json.loads(pq.read_metadata(path).metadata[b"wsnopt"])["settings"]["revision"])
-    except (pa.ArrowException, OSError, KeyError, TypeError, ValueError):
+        with path.open("rb") as file:
+            file.seek(-8, os.SEEK_END)
+            length, magic = struct.unpack("<I4s", file.read(8))
+            file.seek(-8 - length, os.SEEK_END)
+            footer = file.read(length).decode("latin-1") if magic == b"PAR1" else ""
+        header, _ = json.JSONDecoder().raw_decode(footer, footer.index('{"format": '))
+        return int(header["settings"]["revision"])
+    except (OSError, KeyError, TypeError, ValueError):
         return None
 
 

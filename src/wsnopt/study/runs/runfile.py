@@ -4,7 +4,6 @@ Arrays go to and from Arrow as raw buffers, since its conversions import pandas.
 """
 
 import json
-import platform
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -14,7 +13,6 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
-from wsnopt import __version__
 from wsnopt.errors import InputError
 from wsnopt.sites.files.atomic import atomic
 from wsnopt.solver.result import Run
@@ -24,19 +22,6 @@ from wsnopt.study.runs.blocks import block_seeds
 
 FORMAT = 1
 _SCALARS = {"seed": np.int64, "evaluations": np.int64, "seconds": np.float64, "shortfall": np.int64}
-
-
-def provenance() -> dict[str, str]:
-    import numba
-    from llvmlite.binding import get_host_cpu_name
-
-    return {
-        "wsnopt": __version__,
-        "python": platform.python_version(),
-        "numpy": np.__version__,
-        "numba": numba.__version__,
-        "cpu": f"{platform.machine()} {get_host_cpu_name()}",
-    }
 
 
 def _flat(values: NDArray) -> pa.Array:

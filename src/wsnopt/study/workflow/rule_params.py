@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from wsnopt.errors import InputError
-from wsnopt.solver.instances import built_in
+from wsnopt.solver.definitions import built_in
 from wsnopt.solver.settings import Settings
 from wsnopt.study.plan.cells import identity
 from wsnopt.study.plan.plan import Plan
@@ -58,9 +58,9 @@ def compile_pairs(plan: Plan, problem: str) -> list[str]:
     )
 
 
-def narrowed(config: Mapping[str, Any], plan: Plan, views: Sequence[str]) -> dict[str, Any]:
-    """The config with just these views and the scale in use."""
-    studies = [plan.views[view] for view in views]
+def narrowed(config: Mapping[str, Any], plan: Plan, folders: Sequence[str]) -> dict[str, Any]:
+    """The config with just these studies and readings and the scale in use."""
+    studies = [plan.studies[folder] for folder in folders]
     budgets = {
         name: share
         for name, share in plan.scale.study_budgets.items()
@@ -75,7 +75,7 @@ def narrowed(config: Mapping[str, Any], plan: Plan, views: Sequence[str]) -> dic
     ]
     further = [study.reading.name for study in studies if not study.reading.first]
     # Two studies may name a reading alike, and the archive hold only one of the two.
-    readings = [ALL] if plan.absent and len(views) > 1 else further or [FIRST]
+    readings = [ALL] if plan.absent and len(folders) > 1 else further or [FIRST]
     return {
         **config,
         "scales": {plan.scale_name: scale},
@@ -85,13 +85,13 @@ def narrowed(config: Mapping[str, Any], plan: Plan, views: Sequence[str]) -> dic
     }
 
 
-def fingerprint(plan: Plan, view: str) -> str:
+def fingerprint(plan: Plan, folder: str) -> str:
     """Changes with the study file, with its instances, and with which runs it rests on."""
-    study = plan.views[view]
+    study = plan.studies[folder]
     cells = [
         (entry.settings.instance.name, identity(entry.settings)) for entry in study.cells.values()
     ]
-    files = [path.parts[-3:] for path in plan.study_files(view)]
+    files = [path.parts[-3:] for path in plan.study_files(folder)]
     seeds = [entry.seeds for entry in study.entries]
     about = json.dumps([repr(study.file), cells, files, seeds], sort_keys=True)
     return hashlib.sha256(about.encode()).hexdigest()[:16]

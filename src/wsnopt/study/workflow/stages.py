@@ -1,6 +1,6 @@
 """The workflow's jobs after solving.
 
-python -m wsnopt.study.workflow.stages STAGE ROOT CONFIG_JSON [VIEW]
+python -m wsnopt.study.workflow.stages STAGE ROOT CONFIG_JSON [STUDY[/READING]]
 """
 
 import json
@@ -14,25 +14,25 @@ from wsnopt.study.plan.plan import load_plan
 from wsnopt.study.runs.blocks import set_aside
 
 
-def run_stage(stage: str, root: str, config: str, view: str = "") -> None:
+def run_stage(stage: str, root: str, config: str, folder: str = "") -> None:
     plan = load_plan(json.loads(config), Path(root))
     if stage == "supersede":
         for path in plan.all_superseded:
             print(f"{path} -> {set_aside(path, plan.results / 'runs')}")
         return
     if stage == "aggregate":
-        Results(plan, view).aggregate()
+        Results(plan, folder).aggregate()
         return
     from wsnopt.study.report import build, page
 
     if stage == "report":
-        views = [Results(plan, name) for name in plan.views]
-        judged = claims.by_reading(views, build.as_read_back)
+        studies = [Results(plan, name) for name in plan.studies]
+        judged = claims.by_reading(studies, build.as_read_back)
         write_csv(judged, plan.figures / "claims-by-reading.csv", digits=4)
         write_csv(claims.over_readings(judged), plan.figures / "claims.csv", digits=4)
-        page.write_report(plan, views, judged)
+        page.write_report(plan, studies, judged)
         return
-    results = Results(plan, view)
+    results = Results(plan, folder)
     build.write_tables(results)
     build.write_figures(results)
 

@@ -13,9 +13,10 @@ from pathlib import Path
 
 def solve_block(identity_json: str, output: str) -> None:
     from wsnopt.solver import runner
+    from wsnopt.solver.provenance import provenance
     from wsnopt.study.plan.cells import from_identity
     from wsnopt.study.runs.blocks import block_seeds
-    from wsnopt.study.runs.runfile import provenance, write_runs
+    from wsnopt.study.runs.runfile import write_runs
 
     settings = from_identity(json.loads(identity_json))
     runs = []
@@ -27,7 +28,7 @@ def solve_block(identity_json: str, output: str) -> None:
 
 def compile_kernels(*pairs: str) -> None:
     from wsnopt.solver import runner
-    from wsnopt.solver.instances import built_in
+    from wsnopt.solver.definitions import built_in
     from wsnopt.solver.settings import resolve
 
     for pair in pairs:

@@ -12,7 +12,7 @@ from scipy.spatial.distance import cdist
 
 from wsnopt.solver.algorithms.anneal.rows import bridge
 from wsnopt.solver.instances import FieldInstance
-from wsnopt.solver.outline import OPEN
+from wsnopt.solver.masks import OPEN, mask_of
 from wsnopt.solver.reach import Reach, reach
 
 _SAMPLE = 250  # Of places and of uncovered points, when a hole is filled.
@@ -27,7 +27,7 @@ class Mender:
         )
         side = np.arange(-self._radius, self._radius + 1)
         self._disc = side[:, None] ** 2 + side**2 <= math.floor(instance.sensing_radius**2)
-        mask = instance.mask
+        mask = mask_of(instance)
         self.ground = np.ones((instance.width, instance.height), bool) if mask is None else mask > 0
         self._reach = (
             Reach(self.ground, [])

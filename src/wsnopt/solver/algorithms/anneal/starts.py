@@ -48,7 +48,7 @@ def _patterns(instance: FieldInstance, ground: NDArray) -> Iterator[NDArray]:
         angles = np.quantile(np.angle(points) % (2 * np.pi), np.arange(trunks) / trunks)
         if (trunks == 4 and i == 0) or np.diff(angles, append=angles[0] + 2 * np.pi).min() < 0.02:
             angles = np.arange(trunks) * 2 * np.pi / trunks
-        for tight in (False, True)[: 1 + (instance.problem == "area")]:
+        for tight in (False,) if instance.splits_evenly else (False, True):
             yield _pinwheel(instance, angles, length, points if tight else None)
 
 

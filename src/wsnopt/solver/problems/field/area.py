@@ -7,6 +7,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.draws import below, skip
 from wsnopt.solver.compiled.jit import kernel, method
 from wsnopt.solver.compiled.lanes import LANES, bits, load, store, where
@@ -17,7 +18,6 @@ from wsnopt.solver.problems.field.placement import confine, scatter_on
 from wsnopt.solver.problems.field.scoring import UNNUMBERED, Field, field, score_child, score_field
 from wsnopt.solver.problems.real import blend, polynomial
 from wsnopt.solver.problems.slots import differing
-from wsnopt.solver.settings import Factors
 
 _DRAW, _SLOT, _A, _B, _CHILD = range(5)  # Rows of an SBX queue.
 

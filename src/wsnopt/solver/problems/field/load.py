@@ -6,6 +6,7 @@ from typing import NamedTuple
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.draws import below
 from wsnopt.solver.compiled.jit import kernel, method
 from wsnopt.solver.instances import FieldInstance
@@ -13,7 +14,6 @@ from wsnopt.solver.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION, Tra
 from wsnopt.solver.problems.field.placement import confine, scatter_on
 from wsnopt.solver.problems.field.scoring import Field, field, score_field
 from wsnopt.solver.problems.slots import free_slot, swap_slots
-from wsnopt.solver.settings import Factors
 
 SHIFT_SHARE = 0.6
 

@@ -44,7 +44,7 @@ def mesh(instance: FieldInstance, slots: int, degree: int) -> Mesh:
     nodes[:, X] = NONE
     return Mesh(
         range2,
-        instance.problem == "load",
+        instance.splits_evenly,
         cell,
         first_in=np.full((instance.width // cell + 1, instance.height // cell + 1), NONE, np.int32),
         nodes=nodes,

@@ -10,7 +10,7 @@ from wsnopt.solver.compiled.draws import below
 from wsnopt.solver.compiled.jit import inlined, kernel
 from wsnopt.solver.compiled.lanes import LANES, bits, load
 from wsnopt.solver.instances import FieldInstance
-from wsnopt.solver.outline import OPEN
+from wsnopt.solver.masks import OPEN, mask_of
 from wsnopt.solver.problems.base import Traits
 from wsnopt.solver.problems.slots import scatter
 
@@ -23,7 +23,7 @@ class Placement(NamedTuple):
 
 
 def placement(instance: FieldInstance) -> Placement:
-    mask = instance.mask
+    mask = mask_of(instance)
     return Placement(mask is not None, np.zeros((1, 1), np.uint8) if mask is None else mask)
 
 

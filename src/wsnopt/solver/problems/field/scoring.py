@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from wsnopt.solver.compiled.jit import kernel
 from wsnopt.solver.compiled.lanes import LANES, bits, copy, load, same
 from wsnopt.solver.instances import FieldInstance
+from wsnopt.solver.masks import mask_of
 from wsnopt.solver.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION, empty_genome
 from wsnopt.solver.problems.coverage import Coverage, coverage, uncovered
 from wsnopt.solver.problems.field.network import (
@@ -33,14 +34,20 @@ class Field(NamedTuple):
 
 
 def network_of(instance: FieldInstance, slots: int) -> Network:
-    even = instance.problem == "load"
     return network(
-        instance.width, instance.height, instance.sink_point, instance.comm_radius, slots, even
+        instance.width,
+        instance.height,
+        instance.sink_point,
+        instance.comm_radius,
+        slots,
+        instance.splits_evenly,
     )
 
 
 def field(instance: FieldInstance, slots: int) -> Field:
-    cover = coverage(instance.width, instance.height, instance.sensing_radius, mask=instance.mask)
+    cover = coverage(
+        instance.width, instance.height, instance.sensing_radius, mask=mask_of(instance)
+    )
     return Field(
         network_of(instance, slots),
         cover,

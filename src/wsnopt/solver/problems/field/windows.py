@@ -24,6 +24,7 @@ from wsnopt.solver.compiled.lanes import (
     where,
 )
 from wsnopt.solver.instances import FieldInstance
+from wsnopt.solver.masks import mask_of
 from wsnopt.solver.problems.base import EMPTY, empty_genome
 from wsnopt.solver.problems.slots import differing
 
@@ -82,10 +83,10 @@ def windows(instance: FieldInstance, slots: int) -> Windows:
 
 
 def _ground(instance: FieldInstance) -> NDArray:
-    if instance.mask is None:
+    if (mask := mask_of(instance)) is None:
         return np.zeros((1, 1, 1), np.uint8)
     margins = (0, LANES + 16 - instance.width % 8), (0, LANES)
-    ground = np.pad(instance.mask > 0, margins)
+    ground = np.pad(mask > 0, margins)
     return np.ascontiguousarray(
         [np.packbits(ground[phase : phase - 8], axis=0, bitorder="little") for phase in range(8)]
     )

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.draws import below
 from wsnopt.solver.compiled.jit import kernel, method
 from wsnopt.solver.compiled.lanes import LANES, bits, load
@@ -22,7 +23,6 @@ from wsnopt.solver.problems.power.lifetime import (
     unpack,
 )
 from wsnopt.solver.problems.slots import scatter, swap_slots
-from wsnopt.solver.settings import Factors
 
 R_OR, XY_OR, DTS_OR = range(3)
 ONE_POINT, TWO_POINT, WINDOW, CLUSTERING, ADAPTIVE, NO_CROSSOVER = range(6)

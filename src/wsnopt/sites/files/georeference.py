@@ -1,0 +1,47 @@
+"""Where a bounded field's grid lies among the user's coordinates."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wsnopt.sites.files.coordinates import Frame
+from wsnopt.solver.instances import Outline
+
+
+class Georeference(NamedTuple):
+    outline: Outline
+
+    @property
+    def frame(self) -> Frame:
+        return Frame(self.outline.crs, self.outline.unit)
+
+    def on_ground(self, nodes: NDArray) -> NDArray:
+        """Grid points as metres, or as WGS 84 longitudes and latitudes."""
+        metres, middle = (
+            np.reshape(nodes, (-1, 2)).astype(int) + self.outline.origin,
+            self.outline.middle,
+        )
+        return metres if middle is None else projected(middle, metres, inverse=True)
+
+    def given(self, nodes: NDArray) -> NDArray:
+        """Grid points in the boundary's own coordinates."""
+        ground = self.on_ground(nodes)
+        if self.outline.middle is None and self.outline.unit == "m":
+            return ground
+        return self.frame.own(ground)
+
+    def on_grid(self, ground: NDArray) -> NDArray:
+        """The inverse of `on_ground`. A located position goes to the nearest grid point."""
+        if self.outline.middle is None:
+            return ground.round(6) - self.outline.origin
+        return projected(self.outline.middle, ground).round() - self.outline.origin
+
+
+def projected(middle: tuple[float, float], points: NDArray, inverse: bool = False) -> NDArray:
+    """By azimuth and distance from `middle`, which never shortens a distance."""
+    from pyproj import Proj
+
+    flat = Proj(proj="aeqd", lon_0=middle[0], lat_0=middle[1], ellps="WGS84")
+    x, y = points.T.tolist()
+    return np.array(flat(x, y, inverse=inverse)).T.reshape(-1, 2)

@@ -1,0 +1,64 @@
+"""Instances by name, or from users' YAML files."""
+
+from pathlib import Path
+
+from wsnopt.errors import InputError, unknown
+from wsnopt.sites.files.documents import read_yaml
+from wsnopt.solver.catalogue.problems import PROBLEMS
+from wsnopt.solver.definitions import built_in, validated
+from wsnopt.solver.instances import MAX_SENSORS, MAX_SIDE, Instance
+
+
+def load_instance(source: str | Path, folder: Path = Path()) -> Instance:
+    """A built-in instance, or the one that a YAML file describes.
+
+    Args:
+        source: A built-in instance's name, such as "area-250", or the path of a YAML file.
+        folder: Where a relative path starts.
+
+    Returns:
+        The checked instance, with the keys of its file as attributes.
+
+    Raises:
+        InputError: The name is unknown, or the file has a fault.
+
+    >>> load_instance("nin1").sensors
+    13
+    """
+    if str(source) in built_in():
+        return built_in()[str(source)]
+    path = folder / source
+    if path.suffix.lower() not in (".yaml", ".yml") and not path.is_file():
+        raise InputError(f"{unknown('instance', source, built_in())} (or give a YAML file)")
+    values = read_yaml(path)
+    if "outline" in values:
+        raise InputError(f"{path}: unknown key 'outline'; did you mean 'boundary'?")
+    problem = PROBLEMS.get(str(values.get("problem")))
+    if problem and values.keys() & {"boundary", "keep_out"} & set(problem.instance.file_keys()):
+        from wsnopt.sites.files.boundary import with_outline
+
+        values = with_outline(values, path)
+    if isinstance(values.get("targets"), str):
+        from wsnopt.sites.files.points import read_layout, without_repeats
+        from wsnopt.sites.files.source import Flags
+
+        file = path.parent / values["targets"]
+        how = {
+            key: str(values.pop(key))
+            for key in ("columns", "decimal", "units", "layer")
+            if key in values
+        }
+        points = read_layout(file, (MAX_SIDE, MAX_SIDE), MAX_SENSORS, Flags(**how))  # type: ignore[arg-type]
+        values["targets"] = without_repeats(points, file).tolist()
+    return validated({"name": path.stem, **values}, str(path))
+
+
+def named_files(source: str) -> list[Path]:
+    """The files that an instance file names."""
+    values = {} if source in built_in() else read_yaml(Path(source))
+    named = (values.get(key) for key in ("targets", "boundary", "keep_out"))
+    return [Path(source).parent / name for name in named if isinstance(name, str)]
+
+
+def as_instance(given: Instance | str | Path) -> Instance:
+    return load_instance(given) if isinstance(given, str | Path) else given

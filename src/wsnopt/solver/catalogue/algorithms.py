@@ -1,0 +1,157 @@
+"""An entry for each algorithm. docs/architecture.md says how to add one."""
+
+import math
+from typing import Annotated
+
+from annotated_types import Interval
+
+from wsnopt.solver.catalogue import costs
+from wsnopt.solver.catalogue.entries import Algorithm, Count, Factor, Factors, Probability
+from wsnopt.solver.instances import Instance, TargetInstance
+
+_TOURNAMENTS = ("pairs", "binary", "distinct", "rank", "tourS")
+_POPULATION = Factor(100, Count)
+_ENTRANTS = Factor(10, Count, lambda factors: factors["selection"] in ("tourS", "M-tourS"))
+_KAPPA = Factor(0.05, Annotated[float, Interval(ge=0.005, le=10)])
+
+
+def generational(selection: str, children: int = 2, archive: bool = False) -> dict[str, Factor]:
+    """The factors of the loop in `algorithms/generations.py`, with these defaults."""
+    return {
+        "population": _POPULATION,
+        "archive": Factor(archive, bool),
+        "children": Factor(children, Annotated[int, Interval(ge=1, le=2)]),
+        "selection": Factor(selection, _TOURNAMENTS),
+    }
+
+
+def _mocell_fault(instance: Instance, factors: Factors) -> str | None:
+    size = factors["population"]
+    if math.isqrt(size) ** 2 != size or size < 9:
+        return f"population: mocell needs a square of at least 9 cells, not {size}"
+    return None
+
+
+def _moead_fault(instance: Instance, factors: Factors) -> str | None:
+    if factors["selection"] == "differential" and not isinstance(instance, TargetInstance):
+        return f"selection: differential needs real genes, and {instance.problem} has whole metres"
+    return None
+
+
+ALGORITHMS = {
+    "nsga2": Algorithm(
+        "NSGA-II",
+        "nsga2:search",
+        {**generational("pairs"), "tournament": _ENTRANTS},
+        revision=2,
+        defaults_on={
+            "load": {"selection": "rank", "archive": True},
+            "power": {"population": 120, "selection": "tourS", "children": 1, "archive": True},
+        },
+    ),
+    "spea2": Algorithm(
+        "SPEA2",
+        "spea2:search",
+        generational("binary", children=1),
+        defaults_on={"target": {"selection": "distinct"}},
+    ),
+    "paes": Algorithm(
+        "PAES", "paes:search", {"population": _POPULATION}, crosses=False, fills_population=False
+    ),
+    "mocell": Algorithm(
+        "MOCell", "mocell:search", {"population": _POPULATION}, revision=2, fault=_mocell_fault
+    ),
+    "moea": Algorithm(
+        "MOEA",
+        "moea:search",
+        {
+            **generational("rank", archive=True),
+            "repeats": Factor(False, bool),
+            "roulette": Factor("linear", ("linear", "reciprocal")),
+        },
+        revision=2,
+    ),
+    "ibea-eps": Algorithm(
+        "IBEA-ε",
+        "ibea:by_epsilon",
+        {**generational("rank"), "kappa": _KAPPA},
+        defaults_on={"load": {"archive": True}},
+    ),
+    "ibea-hd": Algorithm(
+        "IBEA-HD",
+        "ibea:by_hypervolume",
+        {
+            **generational("rank"),
+            "kappa": _KAPPA,
+            "rho": Factor(1.1, Annotated[float, Interval(ge=1, le=10)]),
+        },
+        defaults_on={"load": {"archive": True}},
+    ),
+    "smsemoa": Algorithm(
+        "SMS-EMOA",
+        "smsemoa:search",
+        {
+            "population": _POPULATION,
+            "archive": Factor(False, bool),
+            "selection": Factor("distinct", _TOURNAMENTS),
+            "offset": Factor(100.0, Annotated[float, Interval(gt=0, le=10**6)]),
+        },
+    ),
+    "moead": Algorithm(
+        "MOEA/D",
+        "moead:search",
+        {
+            "population": Factor(120, Count),
+            "archive": Factor(True, bool),
+            "decomposition": Factor("weighted-sum", ("weighted-sum", "tchebycheff")),
+            "selection": Factor("M-tourS", ("tourS", "T-randomS", "M-tourS", "differential")),
+            "tournament": _ENTRANTS,
+            "neighbours": Factor(2, Count),
+            "delta": Factor(1.0, Probability),
+            "replacements": Factor(0, Annotated[int, Interval(ge=0, le=2_500)]),  # 0: no limit.
+            "step": Factor(
+                0.5,
+                Annotated[float, Interval(gt=0, le=2)],
+                lambda factors: factors["selection"] == "differential",
+            ),
+        },
+        defaults_on={
+            "power": {"ordering": "dtsOr", "crossover": "adaptive", "mutation": "aM"},
+            "target": {
+                "population": 300,
+                "archive": False,
+                "decomposition": "tchebycheff",
+                "selection": "differential",
+                "neighbours": 20,
+                "delta": 0.9,
+                "replacements": 2,
+            },
+        },
+        budget_on={"target": lambda instance: 150_000},
+        fault=_moead_fault,
+        reports_dominated=True,  # As jMetal's MOEA/D-DE does.
+    ),
+    "anneal": Algorithm(
+        "anneal",
+        "anneal:search",
+        revision=2,
+        problems=("area", "load", "power"),
+        budget_on={
+            "area": costs.anneal_field_budget,
+            "load": costs.anneal_field_budget,
+            "power": costs.anneal_power_budget,
+        },
+        seconds_on={"area": costs.anneal_field_seconds, "load": costs.anneal_field_seconds},
+        evolutionary=False,
+    ),
+    "exact": Algorithm(
+        "exact",
+        "exact:exact_run",
+        problems=("target",),
+        budget_on={"target": lambda instance: 1},
+        seconds_on={"target": costs.exact_seconds},
+        evolutionary=False,
+        exact=True,
+    ),
+}
+LABELS = {name: algorithm.label for name, algorithm in ALGORITHMS.items()}

@@ -1,0 +1,82 @@
+"""The form of the catalogue's entries."""
+
+import importlib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, Any, NamedTuple
+
+from annotated_types import Interval
+
+Factors = Mapping[str, Any]  # A level for each factor's name.
+Probability = Annotated[float, Interval(ge=0, le=1)]
+Count = Annotated[int, Interval(ge=2, le=2_500)]
+
+
+class ByInstance(NamedTuple):
+    """A factor's default or levels, where they follow from the instance."""
+
+    of: Callable[[Any], Any]
+
+
+@dataclass(frozen=True)
+class Factor:
+    """A setting that a user or a study may change.
+
+    A default never changes, since cells' names and seeds hold only what differs from the defaults.
+    """
+
+    default: Any
+    levels: Any  # A tuple of words to choose from, or a type with its range.
+    # Where it has no effect it is reset to its default, so that cells that run alike are one.
+    matters: Callable[[Factors], Any] = lambda factors: True
+    revision: int = 1  # Of the code that it switches on; see `Algorithm.revision`.
+
+
+class Objective(NamedTuple):
+    sign: int  # That which makes smaller better.
+    axis: str  # Its title in a figure.
+
+
+@dataclass(frozen=True)
+class Problem:
+    instance: Any  # The dataclass of its instances.
+    objectives: dict[str, Objective]
+    # Both are "module:name" within `solver/problems`.
+    operators: str  # (instance, factors) -> problems.base.Problem
+    readout: str  # A problems.base.Readout
+    factors: dict[str, Factor]  # Of its operators. `pc` must be among them.
+    budget: int  # Its paper's evaluations to a run.
+    microseconds: Callable[[Any, Factors, int], float]  # Of an evaluation, in a run of so many.
+    revision: int = 1  # See `Algorithm.revision`.
+    implied: Callable[[Factors], Factors] = lambda factors: {}  # Levels that others settle.
+    fault: Callable[[Factors], str | None] = lambda factors: None  # Of levels taken together.
+    indicators: tuple[str, ...] = ()  # Its paper's own, from `study/analysis/scoring.py`.
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    label: str  # In tables and figures.
+    search: str  # "module:function" within `solver/algorithms`; see `evolutionary` and `exact`.
+    factors: dict[str, Factor] = field(default_factory=dict)
+    # Raise it whenever a seed's result changes. The workflow then solves just those cells again.
+    revision: int = 1
+    # By problem: the defaults that its paper gives this algorithm, and its budget.
+    defaults_on: dict[str, Factors] = field(default_factory=dict)
+    budget_on: dict[str, Callable[[Any], int]] = field(default_factory=dict)
+    # By problem: the seconds of a run of so many evaluations, in place of the problem's estimate.
+    seconds_on: dict[str, Callable[[Any, int], float]] = field(default_factory=dict)
+    problems: tuple[str, ...] | None = None  # Those that it solves; None for all.
+    fault: Callable[[Any, Factors], str | None] = lambda instance, factors: None
+    # With the problem's operators and their factors: search(problem, factors, evaluations).
+    # Otherwise with moves of its own: search(instance, factors, evaluations).
+    evolutionary: bool = True
+    exact: bool = False  # It has no budget, and search(instance, seed) gives the true front.
+    crosses: bool = True
+    fills_population: bool = True  # Its first `population` evaluations go to random solutions.
+    reports_dominated: bool = False  # Its result is a whole population, and not only the front.
+
+
+def imported(package: str, reference: str) -> Any:
+    """What "module:name" names. Importing on use lets a job load only its own kernels."""
+    module, name = reference.split(":")
+    return getattr(importlib.import_module(f"wsnopt.solver.{package}.{module}"), name)

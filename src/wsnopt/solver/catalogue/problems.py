@@ -1,0 +1,132 @@
+"""An entry for each problem. Defaults are its paper's best setting."""
+
+from collections.abc import Callable
+from typing import Annotated, Any
+
+from annotated_types import Interval
+
+from wsnopt.solver.catalogue import costs
+from wsnopt.solver.catalogue.entries import (
+    ByInstance,
+    Factor,
+    Factors,
+    Objective,
+    Probability,
+    Problem,
+)
+from wsnopt.solver.instances import (
+    MAX_RADIUS,
+    FieldInstance,
+    Instance,
+    PowerInstance,
+    TargetInstance,
+)
+
+_NODES = Objective(1, "Nodes (count)")
+
+
+def _up_to(most: Callable[[Any], int]) -> ByInstance:
+    return ByInstance(lambda instance: Annotated[float, Interval(ge=0, le=most(instance))])
+
+
+def _with_paco(factors: Factors) -> bool:
+    return factors["paco"]
+
+
+def _load_fault(factors: Factors) -> str | None:
+    if factors["pc"] + factors["pm"] < 0.01:
+        return "pc and pm are both near 0, so a load search would never spend its budget"
+    return None
+
+
+PROBLEMS = {
+    "area": Problem(
+        FieldInstance,
+        {"nodes": _NODES, "energy": Objective(1, "Largest energy per round (packets × m²)")},
+        operators="field.area:area",
+        readout="field.readout:FieldReadout",
+        factors={
+            "crossover": Factor("rgx", ("sbx", "rgx", "none")),
+            "mutation": Factor("polynomial", ("polynomial", "random")),
+            "pc": Factor(0.5, Probability),
+            "pm": Factor(1.0, _up_to(lambda field: field.capacity)),  # Slots mutated, on average.
+            "density": Factor(0.5, Probability),
+            "paco": Factor(True, bool, revision=2),
+            "paco_threshold": Factor(
+                ByInstance(lambda field: field.sensing_radius),
+                Annotated[float, Interval(gt=0, le=MAX_RADIUS)],
+                _with_paco,
+            ),
+            "paco_probability": Factor(1.0, Probability, _with_paco),
+            "paco_pairs": Factor("all", ("all", "one"), _with_paco),
+        },
+        budget=1_000_000,
+        microseconds=costs.field_microseconds,
+        implied=lambda factors: {} if factors["paco_probability"] else {"paco": False},
+    ),
+    "load": Problem(
+        FieldInstance,
+        {"nodes": _NODES, "load": Objective(1, "Largest load (packets per round)")},
+        operators="field.load:load",
+        readout="field.readout:FieldReadout",
+        factors={
+            "reading": Factor("repaired", ("printed", "repaired")),
+            "pc": Factor(0.8, Probability),
+            "pm": Factor(0.8, Probability),
+        },
+        budget=100_000,
+        microseconds=costs.field_microseconds,
+        fault=_load_fault,
+    ),
+    "power": Problem(
+        PowerInstance,
+        {
+            "coverage": Objective(-1, "Coverage (share of the field)"),
+            "lifetime": Objective(-1, "Lifetime (share of the longest)"),
+        },
+        operators="power.operators:power",
+        readout="power.readout:PowerReadout",
+        factors={
+            "ordering": Factor("xyOr", ("rOr", "xyOr", "dtsOr")),
+            "crossover": Factor("2X", ("1X", "2X", "window", "clustering", "adaptive", "none")),
+            "mutation": Factor("rM", ("rM", "aM")),
+            "pc": Factor(0.9, Probability),
+            "pm": Factor(0.5, Probability),
+            "assignment": Factor("distance", ("distance", "genome")),
+            "pm_per": Factor("sensor", ("sensor", "child"), lambda factors: factors["pm"] > 0),
+            "window": Factor(
+                "fixed",
+                ("fixed", "sliding"),
+                lambda factors: factors["crossover"] in ("window", "adaptive"),
+            ),
+        },
+        budget=30_000,
+        microseconds=costs.power_microseconds,
+        indicators=("analytic_spread",),
+    ),
+    "target": Problem(
+        TargetInstance,
+        {
+            "uncovered": Objective(1, "Uncovered targets (count)"),
+            "free": Objective(-1, "Free sensors (count)"),
+        },
+        operators="target:target",
+        readout="target:TargetReadout",
+        factors={
+            "pc": Factor(0.9, Probability),
+            "pm": Factor(1.0, _up_to(lambda site: 2 * site.capacity)),  # Genes mutated, on average.
+        },
+        budget=100_000,
+        microseconds=costs.target_microseconds,
+        indicators=("jmetal_igd", "jmetal_spread"),
+    ),
+}
+
+
+def objectives_of(instance: Instance) -> dict[str, Objective]:
+    return PROBLEMS[instance.problem].objectives
+
+
+def signs(instance: Instance) -> list[int]:
+    """What to multiply the objectives by, so that smaller is better in both."""
+    return [objective.sign for objective in objectives_of(instance).values()]

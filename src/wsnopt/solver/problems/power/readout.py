@@ -1,0 +1,46 @@
+"""The scores and network of one layout on `power`."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wsnopt.solver.catalogue.entries import Factors
+from wsnopt.solver.compiled.jit import entry
+from wsnopt.solver.instances import PowerInstance
+from wsnopt.solver.problems.base import (
+    COLUMNS,
+    F1,
+    F2,
+    Topology,
+    empty_genome,
+    genome_of,
+    topology_of,
+)
+from wsnopt.solver.problems.power.lifetime import ENERGY, POWER, deployment, score_deployment
+
+
+class PowerReadout:
+    def __init__(self, instance: PowerInstance, slots: int, factors: Factors) -> None:
+        self._site = deployment(instance, slots, factors.get("assignment") != "genome")
+        self._blank = empty_genome(slots)
+
+    def scores(self, points: NDArray) -> dict[str, Any]:
+        genome, score = genome_of(points, self._blank), np.zeros(COLUMNS)
+        connected = entry(score_deployment)(self._site, genome, len(points), score)
+        return {
+            "coverage": float(-score[F1]),
+            "lifetime": float(-score[F2]),
+            "disconnected": len(points) - connected,
+        }
+
+    def topology(self, points: NDArray) -> Topology:
+        """The links are those that set each sensor's power."""
+        site, count = self._site, len(points) + 1 - self.scores(points)["disconnected"]
+        nodes, spent = np.stack([site.x, site.y], axis=1)[:count], -site.state[:count, ENERGY]
+        reach = [
+            ((nodes[:j] - nodes[j]) ** 2).sum(axis=1) == site.state[j, POWER]
+            for j in range(1, count)
+        ]
+        links = np.array([(nodes[j], nodes[hit.argmax()]) for j, hit in enumerate(reach, 1)])
+        return topology_of(points, nodes, links, spent, traffic=np.empty(0))
