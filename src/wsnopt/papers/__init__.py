@@ -1,1 +1,1 @@
-"""The tables and figures of each shipped study."""
+"""A package for each paper, found by its study's name, with a function for each table and figure."""

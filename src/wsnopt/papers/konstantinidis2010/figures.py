@@ -11,9 +11,7 @@ from wsnopt.solver.problems.base import layout_of
 from wsnopt.solver.problems.variation import created, crossed
 from wsnopt.study.analysis.analytic import analytic_extremes
 from wsnopt.study.analysis.results import Results, select
-from wsnopt.study.report.common import Picture, example_problem
-
-__all__ = [f"figure{i}" for i in range(1, 7)]
+from wsnopt.study.report.figures import Picture, example_problem
 
 
 def _nin1_cell(results: Results) -> str:

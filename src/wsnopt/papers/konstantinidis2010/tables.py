@@ -12,8 +12,6 @@ from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.analysis.statistics import ALPHA, anova
 from wsnopt.study.report.tables import Cell, Table, arranged, listing, number
 
-__all__ = [f"table{i}" for i in range(1, 12)]
-
 _FACTORS = {
     "pc": "Crossover rate r_c",
     "pm": "Mutation rate r_m",

@@ -10,13 +10,15 @@ import pandas as pd
 from wsnopt.sites.files.atomic import atomic
 from wsnopt.sites.pictures.style import save
 from wsnopt.study.analysis.results import Results, write_csv
+from wsnopt.study.plan.grids import DEFAULT_FIGURES, DEFAULT_TABLES
 from wsnopt.study.report.latex import latex
 from wsnopt.study.report.tables import Table, markdown
 
 
-def _maker(results: Results, item: str) -> Any:
-    own = item not in ("indicators", "tests", "attainment")
-    module = f"papers.{results.study.name}" if own else "study.report.generic"
+def _maker(results: Results, kind: str, item: str) -> Any:
+    """The function named `item`: a generic one, or else that of the study's own package."""
+    generic = item in DEFAULT_TABLES | DEFAULT_FIGURES
+    module = "study.report.generic" if generic else f"papers.{results.study.name}.{kind}"
     return getattr(importlib.import_module(f"wsnopt.{module}"), item)
 
 
@@ -27,7 +29,7 @@ def caption(item: str, text: str) -> str:
 
 
 def make_table(results: Results, item: str) -> Table:
-    return _maker(results, item)(results)
+    return _maker(results, "tables", item)(results)
 
 
 def as_read_back(results: Results, item: str) -> pd.DataFrame:
@@ -50,5 +52,5 @@ def write_tables(results: Results) -> None:
 
 def write_figures(results: Results) -> None:
     for item, text in results.study.items("figures").items():
-        figure, note = _maker(results, item)(results)
+        figure, note = _maker(results, "figures", item)(results)
         save(figure, results.figures / item, f"{caption(item, text)}\n{note}")

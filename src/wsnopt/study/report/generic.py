@@ -6,7 +6,7 @@ from wsnopt.sites.pictures.plots import draw_fronts
 from wsnopt.sites.pictures.style import panels
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.analysis.scoring import summarise
-from wsnopt.study.report.common import Picture
+from wsnopt.study.report.figures import Picture
 from wsnopt.study.report.tables import Table, listing
 
 SUMMARY_TITLES = {

@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from wsnopt.solver.catalogue.algorithms import LABELS
+
 PLAIN, BEST, SECOND = range(3)
 MISSING = "–"
 
@@ -70,6 +72,22 @@ def arranged(
     header = [[""] * len(rows) + [number(key[i]) for key in across] for i in range(len(columns))]
     header[-1][: len(rows)] = rows
     return Table(tidy, header, body, note, len(rows))
+
+
+def parameter_table(design: pd.DataFrame, titles: dict[str, str], note: str) -> Table:
+    """A row for each of `titles`, and a column for each algorithm."""
+    tidy = design[["algorithm", *titles]]
+    shown = tidy.melt("algorithm", var_name="Parameter").replace(
+        {"algorithm": LABELS, "Parameter": titles}
+    )
+    return arranged(
+        tidy,
+        shown,
+        ["Parameter"],
+        ["algorithm"],
+        lambda row: Cell(number(row.value)),
+        note,
+    )
 
 
 def marks(

@@ -1,15 +1,12 @@
-"""Tables 1 and 2 and Figures 1 to 3 of molina2008."""
+"""Tables 1 and 2."""
 
 import numpy as np
 import pandas as pd
 
-from wsnopt.sites.pictures.plots import draw_fronts
-from wsnopt.sites.pictures.style import panels
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.analysis.statistics import overall
-from wsnopt.study.report.common import Picture, example_network, front_ends, parameter_table
-from wsnopt.study.report.tables import Cell, Table, arranged, number
+from wsnopt.study.report.tables import Cell, Table, arranged, number, parameter_table
 
 _PARAMETERS = {
     "population": "Population",
@@ -44,7 +41,7 @@ def table1(results: Results) -> Table:
             "indicator"
         ),
     )
-    return parameter_table(results, tidy, _PARAMETERS)
+    return parameter_table(tidy, _PARAMETERS, results.basis())
 
 
 def table2(results: Results) -> Table:
@@ -78,24 +75,3 @@ def table2(results: Results) -> Table:
     return arranged(
         tidy, shown, ["Reading", "Measure"], ["algorithm"], lambda row: Cell(row.text), note
     )
-
-
-def figure1(results: Results) -> Picture:
-    return example_network(results, "load-500", {"reading": "printed"})
-
-
-def figure2(results: Results) -> Picture:
-    return front_ends(
-        results, list(select(results.design, reading="repaired", algorithm="moea").cell)
-    )
-
-
-def figure3(results: Results) -> Picture:
-    design = select(results.design, reading="repaired")
-    figure, (axes,) = panels(1, size=(6, 4))
-    fronts = {
-        LABELS[row.algorithm]: results.ranked_run(row.cell, 1).objectives
-        for row in design.itertuples()
-    }
-    draw_fronts(axes, "load", fronts, steps=True)
-    return Picture(figure, f"The repaired reading. {results.basis(design.cell)}")

@@ -1,23 +1,20 @@
-"""Tables and figures that several papers share."""
+"""A figure with its note, and the figures that several papers share."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 from matplotlib.figure import Figure
 
 from wsnopt.sites.instance_files import load_instance
 from wsnopt.sites.pictures.plots import draw_layout, retitle
 from wsnopt.sites.pictures.style import panels
-from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.solver.catalogue.problems import objectives_of
 from wsnopt.solver.problems.base import Problem, layout_of
 from wsnopt.solver.problems.variation import created
 from wsnopt.solver.runner import problem_of
 from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.report.tables import Cell, Table, arranged, number
 
 SQUARE = (4.2, 4.3)
 
@@ -25,22 +22,6 @@ SQUARE = (4.2, 4.3)
 class Picture(NamedTuple):
     figure: Figure
     note: str
-
-
-def parameter_table(results: Results, design: pd.DataFrame, titles: dict[str, str]) -> Table:
-    """A row for each of `titles`, and a column for each algorithm."""
-    tidy = design[["algorithm", *titles]]
-    shown = tidy.melt("algorithm", var_name="Parameter").replace(
-        {"algorithm": LABELS, "Parameter": titles}
-    )
-    return arranged(
-        tidy,
-        shown,
-        ["Parameter"],
-        ["algorithm"],
-        lambda row: Cell(number(row.value)),
-        results.basis(),
-    )
 
 
 def example_problem(instance: str, **factors: object) -> Problem:

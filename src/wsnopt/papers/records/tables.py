@@ -1,4 +1,4 @@
-"""The published records beside our replicated algorithms, `anneal`, and a bound."""
+"""The ends of the best fronts, and their hypervolumes."""
 
 from collections.abc import Iterator
 
@@ -6,8 +6,6 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from wsnopt.sites.pictures.plots import draw_fronts, draw_layout, retitle
-from wsnopt.sites.pictures.style import panels
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.solver.catalogue.problems import objectives_of, signs
 from wsnopt.solver.instances import FieldInstance, Instance
@@ -15,41 +13,40 @@ from wsnopt.study.analysis import published
 from wsnopt.study.analysis.analytic import analytic_extremes, fewest_nodes
 from wsnopt.study.analysis.indicators import attained, distinct_front
 from wsnopt.study.analysis.results import Results, select
-from wsnopt.study.report.common import Picture
 from wsnopt.study.report.tables import Table, listing
 
 _READINGS = {"all": "printed", "one": "one-pair"}
-_SOURCES = {
+SOURCES = {
     "replicated": "replicated algorithms",
     "paper_budget": "anneal, paper's budget",
     "default_budget": "anneal, default budget",
 }
 
 
-def _instances(results: Results) -> Iterator[tuple[Instance, dict[str, list[str]]]]:
+def each_instance(results: Results) -> Iterator[tuple[Instance, dict[str, list[str]]]]:
     """Each instance, with its cells in each grid."""
     for _, design in results.design.groupby("instance", sort=False):
-        cells = {grid: list(select(design, grid=grid).cell) for grid in _SOURCES}
+        cells = {grid: list(select(design, grid=grid).cell) for grid in SOURCES}
         yield results.instance(design.cell.iloc[0]), cells
 
 
-def _best_front(results: Results, cells: list[str]) -> NDArray:
+def best_front(results: Results, cells: list[str]) -> NDArray:
     points = np.concatenate([front for cell in cells for front in results.fronts(cell)])
     return distinct_front(points) * signs(results.instance(cells[0]))
 
 
-def _published(results: Results, instance: Instance) -> NDArray:
+def published_front(results: Results, instance: Instance) -> NDArray:
     points = pd.read_csv(published.folder(results.plan) / "records.csv")
     return select(points, instance=instance.name)[["f1", "f2"]].to_numpy()
 
 
 def ends(results: Results) -> Table:
     rows = []
-    for instance, grids in _instances(results):
-        fronts = {"published": (_published(results, instance), 0)}
+    for instance, grids in each_instance(results):
+        fronts = {"published": (published_front(results, instance), 0)}
         for grid, cells in grids.items():
-            fronts[_SOURCES[grid]] = (
-                _best_front(results, cells),
+            fronts[SOURCES[grid]] = (
+                best_front(results, cells),
                 sum(len(results.runs(c)) for c in cells),
             )
         if isinstance(instance, FieldInstance):
@@ -92,7 +89,7 @@ def _better_readings(results: Results, cells: list[str]) -> list[str]:
 
 def hypervolume(results: Results) -> Table:
     rows = []
-    for instance, grids in _instances(results):
+    for instance, grids in each_instance(results):
         sign = signs(instance)
         challengers = [front for cell in grids["default_budget"] for front in results.fronts(cell)]
         for grid, cells in grids.items():
@@ -131,31 +128,3 @@ def hypervolume(results: Results) -> Table:
     }
     note = f"Hypervolume is scaled by the extremes of all runs on the instance. {results.basis(results.cells)}"
     return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ".3f")
-
-
-def fronts(results: Results) -> Picture:
-    instances = list(_instances(results))
-    figure, axes = panels(len(instances), size=(4.8, 3.1))
-    for panel, (instance, grids) in zip(axes, instances):
-        best = {_SOURCES[grid]: _best_front(results, cells) for grid, cells in grids.items()}
-        draw_fronts(panel, instance.problem, best, steps=True)
-        if len(record := _published(results, instance)):
-            panel.plot(*record.T, "k*", markersize=9, label="published")
-        if isinstance(instance, FieldInstance):
-            panel.axvline(fewest_nodes(instance), color="k", linestyle=":", label="bound (Eq. 10)")
-            panel.set_ylim(bottom=0)
-        else:
-            panel.plot(*analytic_extremes(instance).T, "kx", label="analytic extremes")  # type: ignore[arg-type]
-        panel.set_title(instance.name)
-    return Picture(figure, f"The non-dominated points of all runs. {results.basis(results.cells)}")
-
-
-def layouts(results: Results) -> Picture:
-    instances = list(_instances(results))
-    figure, axes = panels(2 * len(instances), 4, (3.3, 3.4))
-    for i, (instance, grids) in enumerate(instances):
-        for objective in range(2):
-            end = results.end(grids["paper_budget"] + grids["default_budget"], objective)
-            draw_layout(axes[2 * i + objective], instance, end[1] if end else None)
-            retitle(axes[2 * i + objective], instance.name)
-    return Picture(figure, results.basis(select(results.design, algorithm="anneal").cell))

@@ -1,0 +1,84 @@
+"""Tables 1 to 4."""
+
+from typing import Any
+
+import pandas as pd
+
+from wsnopt.solver.catalogue.algorithms import LABELS
+from wsnopt.study.analysis.results import Results, select
+from wsnopt.study.report.tables import Cell, Table, arranged, marks
+
+PACO = {False: "no PACO", True: "PACO"}
+
+
+def _medians(results: Results, grid: str, keys: list[str]) -> pd.DataFrame:
+    groups = select(results.scores, grid=grid).groupby(keys, sort=False)
+    summary = {
+        "median": groups.hv.median(),
+        "iqr": groups.hv.quantile(0.75) - groups.hv.quantile(0.25),
+        "n": groups.size(),
+        "feasible_rate": groups.feasible.mean(),
+    }
+    return pd.DataFrame(summary).reset_index()
+
+
+def _cell(row: Any) -> Cell:
+    short = f" [{row.feasible_rate:.0%}]" if row.feasible_rate < 1 else ""
+    return Cell(f"{row['median']:.3f}{short}", f"{row.iqr:.3f}", row.mark)
+
+
+def _labelled(tidy: pd.DataFrame) -> pd.DataFrame:
+    return tidy.assign(Algorithm=tidy.algorithm.map(LABELS), PACO=tidy.paco.map(PACO))
+
+
+def _note(results: Results, grid: str, marked: str) -> str:
+    cells = select(results.design, grid=grid).cell
+    return (
+        f"Median and IQR; marked: {marked}. A run beyond the pooled front's ends scores 0. A percentage "
+        f"is the share of feasible runs, where some were not. {results.basis(cells)}"
+    )
+
+
+def table1(results: Results) -> Table:
+    tidy = _medians(results, "table1", ["algorithm", "paco", "paco_threshold", "paco_probability"])
+    tidy.loc[~tidy.paco, ["paco_threshold", "paco_probability"]] = 0
+    shown = _labelled(tidy).assign(mark=marks(tidy, ["algorithm"], "median", second=True))
+    shown["Threshold (m)"] = tidy.paco_threshold.where(tidy.paco)
+    shown["Threshold (m)"] = shown["Threshold (m)"].map("{:g}".format).replace("nan", "no PACO")
+    shown["Probability"] = tidy.paco_probability.map("{:.2f}".format)
+    note = _note(results, "table1", "each algorithm's best and second best")
+    return arranged(tidy, shown, ["Threshold (m)", "Probability"], ["Algorithm"], _cell, note)
+
+
+def _with_and_without(results: Results, grid: str, factor: str, title: str) -> Table:
+    tidy = _medians(results, grid, [factor, "algorithm", "paco"])
+    shown = _labelled(tidy).assign(mark=marks(tidy, [factor, "algorithm"], "median"))
+    shown[title] = 100 * tidy.density if factor == "density" else tidy[factor]
+    note = _note(results, grid, "the better of each pair")
+    return arranged(tidy, shown, [title], ["Algorithm", "PACO"], _cell, note)
+
+
+def table2(results: Results) -> Table:
+    return _with_and_without(results, "table2", "density", "X (%)")
+
+
+def table3(results: Results) -> Table:
+    tidy = _medians(results, "table3", ["algorithm", "crossover", "mutation", "pc", "pm", "paco"])
+    # A cell without crossover is printed under both crossovers.
+    sides = [
+        select(tidy, crossover=[name, "none"]).assign(Crossover=name.upper())
+        for name in ("sbx", "rgx")
+    ]
+    shown = _labelled(pd.concat(sides, ignore_index=True))
+    shown["mark"] = marks(shown, ["algorithm", "pm", "pc"], "median")
+    shown["pc"] = shown.pc.map("{:.1f}".format).where(shown.algorithm != "paes", "N/A")
+    shown["mutation"] = shown.mutation.str.capitalize()
+    tidy["pm"] = tidy.pm.map("{:g}".format)
+    note = _note(results, "table3", "the best of each row")
+    return arranged(
+        tidy, shown, ["Algorithm", "pm", "pc"], ["Crossover", "mutation", "PACO"], _cell, note
+    )
+
+
+def table4(results: Results) -> Table:
+    return _with_and_without(results, "table4", "instance", "Instance")

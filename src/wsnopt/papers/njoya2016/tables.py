@@ -1,0 +1,104 @@
+"""Tables 1 to 5, and the distances from the exact front."""
+
+import dataclasses
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from wsnopt.solver.catalogue.algorithms import LABELS
+from wsnopt.study.analysis.results import Results, select
+from wsnopt.study.report.tables import Cell, Table, arranged, listing, marks, parameter_table
+
+_PARAMETERS = {
+    "population": "Population",
+    "budget": "Evaluations",
+    "crossover": "Crossover",
+    "pc": "Crossover rate",
+    "mutation": "Mutation",
+    "pm": "Genes mutated, of 2m",
+    "selection": "Selection",
+    "offset": "Offset",
+    "neighbours": "Neighbourhood T",
+    "runs": "Runs",
+}
+_DISTANCES = {
+    "exact_igd": "IGD",
+    "exact_igd_plus": "IGD+",
+    "exact_hv_ratio": "HV ratio",
+    "extra_sensors": "Extra sensors for a full cover",
+}
+
+
+def table1(results: Results) -> Table:
+    instances = dict.fromkeys(results.instance(cell) for cell in results.cells)
+    tidy = pd.DataFrame(
+        (each.name, len(each.targets), each.width, each.height, len(each.targets))  # type: ignore[union-attr]
+        for each in instances
+    ).set_axis(["instance", "sensors", "width", "height", "targets"], axis=1)
+    titles = ["Instance", "Sensors", "Width (m)", "Height (m)", "Targets"]
+    return listing(tidy, dict(zip(tidy.columns, titles)), results.basis())
+
+
+def table2(results: Results) -> Table:
+    design = select(results.design, grid="comparison").drop_duplicates("algorithm")
+    tidy = design.assign(
+        crossover=np.where(
+            design.selection == "differential", "differential evolution", "SBX, η = 20"
+        ),
+        mutation="polynomial, η = 20",
+        selection=np.where(
+            design.selection == "differential", "neighbourhood", "binary tournament"
+        ),
+        runs=[len(results.runs(cell)) for cell in design.cell],
+    )
+    return parameter_table(tidy, _PARAMETERS, results.basis())
+
+
+def _indicator(metric: str, results: Results) -> Table:
+    groups = results.scores.groupby(["instance", "algorithm"], sort=False)[metric]
+    tidy = groups.agg(mean="mean", sd="std", n="size").fillna({"sd": 0}).reset_index()
+    mark = marks(tidy, ["instance"], "mean", second=True, lower=metric != "hv")
+    shown = tidy.assign(Instance=tidy.instance, algorithm=tidy.algorithm.map(LABELS), mark=mark)
+    note = f"Mean and standard deviation; marked: the best and second best. {results.basis(results.cells)}"
+    return arranged(
+        tidy,
+        shown,
+        ["Instance"],
+        ["algorithm"],
+        lambda r: Cell(f"{r['mean']:.2e}", f"{r.sd:.1e}", r.mark),
+        note,
+    )
+
+
+table3, table4, table5 = (partial(_indicator, metric) for metric in ("igd", "spread", "hv"))
+
+
+def exact(results: Results) -> Table:
+    groups = results.scores.groupby(["instance", "algorithm"], sort=False)
+    means = dict.fromkeys(_DISTANCES, "mean") | {"extra_sensors": "median"}
+    tidy = groups.agg(means).assign(n=groups.size()).reset_index()
+    order = list(tidy.instance.unique())
+    tidy = tidy.sort_values("instance", key=lambda names: names.map(order.index), kind="stable")
+    fronts = {name: exact_front(results, name)[1] for name in tidy.instance.unique()}
+    # The front runs from the smallest full cover to no sensor in use.
+    tidy.insert(2, "optimum", [int(np.ptp(fronts[name][:, 1])) for name in tidy.instance])
+    titles = {
+        "instance": "Instance",
+        "algorithm": "Algorithm",
+        "optimum": "Fewest sensors",
+        **_DISTANCES,
+    }
+    note = (
+        "Means, in targets and sensors. Extra sensors are a median; inf means that most runs ended "
+        f"without a full cover. {results.basis(results.cells)}"
+    )
+    shown = listing(tidy.replace({"algorithm": LABELS}), titles, note, ".4g")
+    return dataclasses.replace(shown, tidy=tidy)
+
+
+def exact_front(results: Results, instance: str) -> tuple[str, np.ndarray]:
+    cells = select(results.design, instance=instance, algorithm="exact").cell
+    return "Exact front", results.runs(cells.iloc[0])[0].objectives if len(cells) else np.empty(
+        (0, 2)
+    )

@@ -1,0 +1,1 @@
+"""The published records beside our replicated algorithms, `anneal`, and a bound."""
