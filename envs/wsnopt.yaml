@@ -7,9 +7,10 @@ dependencies:
   - python>=3.11
   - annotated-types>=0.7
   - jinja2>=3.1
+  - llvmlite>=0.45,<0.51
   - markdown-it-py>=3
   - matplotlib>=3.9
-  - numba>=0.62
+  - numba>=0.62,<0.69
   - numpy>=2.0
   - openpyxl>=3.1
   - pandas>=2.2
@@ -23,7 +24,7 @@ dependencies:
   - scipy>=1.15
   - statsmodels>=0.14
   - typer>=0.18
-  - snakemake>=9.12
+  - snakemake>=9.12,<9.28
   - snakemake-executor-plugin-slurm>=2.1
   - pip
   - pip:

@@ -28,8 +28,8 @@ try:
 except InputError as error:
     rule_params.refuse(error)
 
-if workflow.is_main_process:
-    print(costs.forecast(plan, workflow.resource_settings.cores or 1), file=sys.stderr)
+if engine.is_main_process(workflow):
+    print(costs.forecast(plan, engine.cores(workflow)), file=sys.stderr)
 
 RESULTS, FIGURES, LOGS = plan.results, plan.figures, Path("logs", plan.scale_name)
 SUPERSEDED = RESULTS / "superseded.done"

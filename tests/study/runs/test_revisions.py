@@ -12,8 +12,8 @@ from wsnopt.solver import runner
 from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.plan.plan import load_plan
-from wsnopt.study.runs.archive import add_runs, open_block, run_files
-from wsnopt.study.runs.blocks import set_aside
+from wsnopt.study.runs.archive import add_runs, open_block, replay, rescore, run_files
+from wsnopt.study.runs.blocks import set_aside, stored_revision
 from wsnopt.study.runs.runfile import write_runs
 
 RELEASED = ROOT / "tests/released/07d8c2e"
@@ -116,3 +116,23 @@ def test_records_are_made_from_the_cells_that_the_first_release_archived(tmp_pat
     shutil.rmtree(tmp_path / "results/archived/runs/area-250/anneal_n10000000")
     with pytest.raises(InputError, match="anneal_n5000000: the archive has no runs"):
         load_plan(config, tmp_path)
+
+
+def test_planning_reads_the_revision_that_pyarrow_reads(tmp_path):
+    files = [*run_files(ROOT / "results/archived/runs")[::40], *RELEASED.parent.rglob("*.parquet")]
+    assert [stored_revision(path) for path in files] == [
+        open_block(path, layouts=False).revision for path in files
+    ]
+    whole = files[0].read_bytes()
+    for damaged in (b"", b"PAR1", whole[:-1], whole[:200], whole[-300:]):
+        (tmp_path / "damaged").write_bytes(damaged)
+        assert stored_revision(tmp_path / "damaged") is None
+
+
+def test_the_second_releases_files_open_whole_and_repeat():
+    """One is of a bounded field, examples/park.yaml."""
+    folder = RELEASED.parent / "aab66d3"
+    blocks = [open_block(path) for path in run_files(folder)]
+    assert len(blocks) == 4 and sum(bool(each.settings.instance.outline) for each in blocks) == 1
+    assert all(len(layout) for each in blocks for run in each.runs for layout in run.layouts)
+    assert set(rescore(folder)) == set(replay(folder, 8, 1, 99)) == {None}

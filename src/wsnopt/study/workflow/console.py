@@ -9,6 +9,8 @@ import time
 from pathlib import Path
 from typing import Any
 
+from wsnopt.study.workflow.engine import fenced
+
 _STEPS, _MOST_FAILURES = 20, 10
 
 
@@ -23,6 +25,7 @@ class Console(logging.Filter):
         self._seen: set[str] = set()
         self._failed: set[Any] = set()
 
+    @fenced(True)  # A record of an unknown form is shown as it is.
     def filter(self, record: logging.LogRecord) -> bool:
         event, about = str(getattr(record, "event", "")).lower(), vars(record)
         if event.endswith("job_error"):
@@ -60,6 +63,7 @@ class Console(logging.Filter):
                 say(f"  {line.removeprefix('wsnopt: ')}")
 
 
+@fenced()
 def attach(logger: logging.Logger, full: bool) -> None:
     console = Console(full)
     for handler in logger.handlers:
