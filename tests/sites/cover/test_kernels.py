@@ -44,7 +44,7 @@ def test_a_search_keeps_its_tally(on_sites):
             lacking = demand - inside.sum(axis=0)
             assert (state.lacking == lacking).all()
             assert (
-                sorted(state.open[: state.sizes[search.OPEN]])
+                sorted(state.open[: state.sizes[search.LACKING]])
                 == np.flatnonzero(lacking > 0).tolist()
             )
             worth = state.weights * np.select([lacking == 0, lacking > 0], [1, 0.5])

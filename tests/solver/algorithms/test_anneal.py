@@ -28,6 +28,8 @@ def test_the_tally_agrees_with_the_evaluator_after_many_moves(problem):
         assert [score["nodes"], score["uncovered"], score["disconnected"]] == [*walker.tally[:2], 0]
         spent = np.sort(evaluate.topology(layout).spent)
         assert np.sort(walker.mesh.flow[stands, LOAD]) == pytest.approx(spent, rel=1e-9)
-        assert walker.tally[field.TOTAL] == pytest.approx(1 + (spent**field.POWER).sum(), rel=1e-6)
+        assert walker.tally[field.TOTAL] == pytest.approx(
+            1 + (spent**field.EXPONENT).sum(), rel=1e-6
+        )
         with_holes += score["uncovered"] > 0
     assert with_holes >= 5
