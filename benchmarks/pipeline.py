@@ -1,5 +1,6 @@
 """What the workflow costs: a job's start, compiling, the grid's time and disk, and the analysis."""
 
+import json
 import os
 import subprocess
 import sys
@@ -14,16 +15,18 @@ from table import Row
 from wsnopt import load_instance
 from wsnopt.sites.files.documents import read_yaml
 from wsnopt.solver import runner
-from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.settings import resolve
-from wsnopt.study.plan.plan import load_plan
-from wsnopt.study.runs.archive import RUNS, open_block, run_files
+from wsnopt.study.plan.cells import identity
+from wsnopt.study.plan.config import load_plan
+from wsnopt.study.plan.jobs import kernel_set
+from wsnopt.study.runs.archive import open_block, run_files
+from wsnopt.study.runs.blocks import ARCHIVE
 from wsnopt.study.runs.runfile import write_runs
 from wsnopt.study.workflow import rule_params
 
 ROOT = Path(__file__).resolve().parent.parent
 PAPERS = ("molina2008", "konstantinidis2010", "molina2011", "njoya2016")
-JOB = [sys.executable, "-m", "wsnopt.study.workflow.worker"]
+JOB = [sys.executable, "-P", str(ROOT / "src/wsnopt/study/workflow/job.py")]
 # Reports a command's peak memory from a small process, since a child inherits its parent's peak.
 PEAK = (
     "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, capture_output=True);"
@@ -46,22 +49,17 @@ def measured(command, **options):
 def start():
     settings = resolve(load_instance("area-250"), "nsga2", {}, 100)
     with tempfile.TemporaryDirectory() as folder:
-        command = [
-            *JOB,
-            "solve",
-            rule_params.solve_argument(settings),
-            f"{folder}/seeds-1-1.parquet",
-        ]
-        seconds, peak = np.median([measured(command) for _ in range(8)][1:], axis=0)
+        cell = json.dumps(identity(settings)).encode()
+        commands = [[*JOB, "solve", f"{folder}/seeds-{n}-{n}.parquet"] for n in range(1, 9)]
+        seconds, peak = np.median([measured(each, input=cell) for each in commands][1:], axis=0)
     yield Row.amount("A warm solve job of 100 evaluations", seconds, "s")
     yield Row.amount("Its peak memory", peak, "MB")
 
 
 def compiling():
     plan = plan_of([*PAPERS, "records"])
-    commands = [
-        [*JOB, "compile", *rule_params.compile_pairs(plan, problem)] for problem in PROBLEMS
-    ]
+    kernels = sorted({kernel_set(entry.settings) for entry in plan.cells.values()} - {None})
+    commands = [[*JOB, "compile", *rule_params.compile_pairs(plan, each)] for each in kernels]
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as cores:
         began = time.perf_counter()
         list(
@@ -106,7 +104,7 @@ def dropped_bytes(path):
 
 def disk():
     """The size of the paper scale's run files: the archive's, and the layouts that it drops."""
-    files = run_files(ROOT / RUNS)
+    files = run_files(ROOT / ARCHIVE)
     archived = sum(path.stat().st_size for path in files)
     evolved = {}
     for path in files:

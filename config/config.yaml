@@ -5,17 +5,13 @@ log: brief
 
 scales:
   paper:
-    block: 5
     readings: all
   quick:
     seeds: 2
-    block: 2
-    ahead: true
     budget: 0.05
     study_budgets: {molina2011: 0.02, molina2008: 0.3, konstantinidis2010: 0.1, records: 0.002}
   smoke:
     seeds: 2
-    block: 2
     budget: 0.01
     study_budgets: {molina2011: 0.003, records: 0.001}
     thin: true

@@ -1,15 +1,15 @@
-# Untested: see docs/cluster.md. A test keeps these in step with pyproject.toml.
+# What the jobs need under `snakemake --sdm conda`; wsnopt itself comes from beside the rules.
+# On Linux x86-64, Snakemake takes the exact builds in wsnopt.linux-64.pin.txt instead.
+# A test keeps these in step with pyproject.toml. To pin them again, see docs/cluster.md.
 channels:
   - conda-forge
-  - bioconda
-  - nodefaults
 dependencies:
-  - python>=3.11
+  - python>=3.11,<3.14
   - annotated-types>=0.7
   - jinja2>=3.1
   - llvmlite>=0.45,<0.51
   - markdown-it-py>=3
-  - matplotlib>=3.9
+  - matplotlib-base>=3.9
   - numba>=0.62,<0.69
   - numpy>=2.0
   - openpyxl>=3.1
@@ -24,8 +24,7 @@ dependencies:
   - scipy>=1.15
   - statsmodels>=0.14
   - typer>=0.18
-  - snakemake>=9.12,<9.28
-  - snakemake-executor-plugin-slurm>=2.1
+  # For moocore, which wsnopt.post-deploy.sh installs.
+  - cffi
   - pip
-  - pip:
-      - moocore>=0.3.2
+  - platformdirs

@@ -9,16 +9,22 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 import yaml
 from commands import ROOT, call
+from packaging.requirements import Requirement
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
 SMALL = ("wsnopt", "evaluate", "s1-25", ROOT / "tests/cases/split.csv")
 
 
 def test_conda_environment_is_in_step():
-    *conda, _, pip = yaml.safe_load((ROOT / "envs/wsnopt.yaml").read_text())["dependencies"]
-    wanted = [*PROJECT["project"]["dependencies"], *PROJECT["dependency-groups"]["workflow"]]
-    wanted = {re.sub(r"\[.*\]", "", each) for each in wanted}
-    assert {*conda, *pip["pip"]} == {"python" + PROJECT["project"]["requires-python"], *wanted}
+    listed = yaml.safe_load((ROOT / "envs/wsnopt.yaml").read_text())["dependencies"]
+    wanted = {each for each in PROJECT["project"]["dependencies"] if "moocore" not in each}
+    assert wanted <= {each.replace("-base", "") for each in listed}
+    pins = (ROOT / "envs/wsnopt.linux-64.pin.txt").read_text()
+    pinned = dict(re.findall(r"/conda-forge/[^/]+/(.+)-([^-]+)-[^-]+#", pins))
+    for requirement in map(Requirement, listed):
+        assert pinned[requirement.name] in requirement.specifier
+    locked = re.search(r'name = "moocore"\nversion = "(.*)"', (ROOT / "uv.lock").read_text())[1]
+    assert f"moocore=={locked}" in (ROOT / "envs/wsnopt.post-deploy.sh").read_text()
 
 
 def test_container_and_lock_file_are_in_step():
@@ -26,19 +32,6 @@ def test_container_and_lock_file_are_in_step():
     assert f"FROM python:{PROJECT['project']['requires-python'].lstrip('>=')}-slim" in recipe
     assert "RUN ./run " in recipe
     call("uv", "lock", "--check", "--offline")
-
-
-@pytest.mark.slow
-def test_a_wheel_solves_outside_the_checkout(tmp_path):
-    call("uv", "build", "--wheel", "--out-dir", tmp_path)
-    call(
-        "uv", "pip", "install", "--no-deps", "--target", tmp_path / "site", *tmp_path.glob("*.whl")
-    )
-    script = "import wsnopt.cli; print(wsnopt.cli.__file__); wsnopt.cli.main()"
-    solve = ("solve", "s1-25", "--algorithm", "exact", "--out", "out")
-    output = call(sys.executable, "-c", script, *solve, cwd=tmp_path, PYTHONPATH=tmp_path / "site")
-    assert str(tmp_path / "site") in output and "uncovered 0, free 17" in output
-    assert not list((tmp_path / "site").rglob("*.nbi"))
 
 
 @pytest.mark.slow

@@ -60,14 +60,14 @@ def test_the_solver_needs_no_library_for_tables_plots_or_maps():
 def test_a_solve_job_loads_little(tmp_path, instance, algorithm):
     cell = json.dumps(identity(resolve(wsnopt.load_instance(instance), algorithm, {}, 200)))
     output = tmp_path / "seeds-1-1.parquet"
-    packages = loaded("-m", "wsnopt.study.workflow.worker", "solve", cell, output)
+    packages = loaded("-P", PACKAGE / "study/workflow/job.py", "solve", output, stdin=cell)
     assert output.exists() and "numpy" in packages
     assert not packages & {"pandas", "matplotlib", "snakemake", "pydantic", *GIS}
 
 
 def test_planning_loads_only_what_snakemake_brings():
     script = (
-        "from commands import plan_of; from wsnopt.study.plan.costs import forecast;"
+        "from commands import plan_of; from wsnopt.study.plan.jobs import forecast;"
         "from wsnopt.study.workflow import console, engine, rule_params;"
         "forecast(plan_of(extend=True), 2)"
     )

@@ -10,7 +10,6 @@ latency-wait: 60
 scheduler: greedy
 keep-going: true
 rerun-incomplete: true
-rerun-triggers: [mtime, params]
 # The plugin takes sacct wherever it is installed, and then waits for ever if accounting is off.
 # squeue is second best: it forgets a job some minutes after its end.
 slurm-status-command: '?"squeue" if subprocess.run("sacct -X -n -S now", shell=True, capture_output=True).returncode else "sacct"'

@@ -1,9 +1,10 @@
 rule fingerprint:
     """A file named for all that a study rests on: a change shows even without Snakemake's records."""
     output:
-        RESULTS / "{study}" / "inputs" / "{digest}",
+        f"{RESULTS}/{{study}}/.inputs/{{digest}}",
     log:
-        LOGS / "fingerprint" / "{study}" / "{digest}.log",
+        f"{LOGS}/fingerprint/{{study}}/{{digest}}.log",
+    priority: console.AT_ONCE
     localrule: True
     conda:
         ENVIRONMENT
@@ -16,13 +17,12 @@ rule aggregate:
     input:
         lambda wildcards: run_files(wildcards.study),
         lambda wildcards: fingerprint_file(wildcards.study),
-        lambda wildcards: superseding(plan.studies[wildcards.study].cells),
-        sources("study/analysis"),
+        rule_params.sources("cli", "papers", "study/report", "sites/pictures"),
     output:
         aggregates("{study}"),
     log:
-        LOGS / "aggregate" / "{study}.log",
-    priority: 5
+        f"{LOGS}/aggregate/{{study}}.log",
+    priority: lambda wildcards: jobs.analysis_seconds(plan, wildcards.study)
     conda:
         ENVIRONMENT
     resources:
@@ -30,8 +30,6 @@ rule aggregate:
         runtime=growing(15),
     params:
         runs=lambda wildcards: rule_params.fingerprint(plan, wildcards.study),
-        root=ROOT,
-        config=lambda wildcards: stage_config(wildcards.study),
+        plan=lambda wildcards: stage_argument([wildcards.study]),
     shell:
-        "python -m wsnopt.study.workflow.stages aggregate {params.root:q} {params.config:q} {wildcards.study} "
-        ">{log:q} 2>&1"
+        "{JOB} aggregate {params.plan:q} {wildcards.study} >{log:q} 2>&1"

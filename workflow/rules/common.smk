@@ -1,5 +1,4 @@
-import json
-import shlex
+import os
 import sys
 from pathlib import Path
 
@@ -7,63 +6,120 @@ from snakemake.utils import update_config
 
 # Found from this file, so that --directory can point anywhere.
 ROOT = Path(str(workflow.current_basedir)).resolve().parent.parent
-ENVIRONMENT = str(ROOT / "envs" / "wsnopt.yaml")
-# The conda environment holds only the dependencies; the package then comes from the checkout.
-sys.path.append(str(ROOT / "src"))
-SOURCE = shlex.quote(str(ROOT / "src"))
-shell.prefix('set -euo pipefail; export PYTHONPATH="${{PYTHONPATH:+$PYTHONPATH:}}"{SOURCE}; ')
+if not (ROOT / "config" / "config.yaml").is_file():
+    print(
+        "wsnopt: this workflow needs its package and config beside it, so it cannot be read from a "
+        "URL; clone the repository, and give the path of its workflow/Snakefile",
+        file=sys.stderr,
+        flush=True,
+    )
+    os._exit(2)
+if (ROOT / "src" / "wsnopt").is_dir():
+    sys.path.insert(0, str(ROOT / "src"))
 
 from wsnopt.sites.files.documents import read_yaml
-from wsnopt.errors import InputError
-from wsnopt.study.workflow import console
-from wsnopt.study.plan import costs
-from wsnopt.study.workflow import engine
-from wsnopt.study.workflow import rule_params
-from wsnopt.study.plan.plan import ARCHIVED, load_plan
+from wsnopt.study.plan import jobs
+from wsnopt.study.plan.config import load_plan
+from wsnopt.study.plan.plan import ARCHIVED, Pending
+from wsnopt.study.workflow import console, engine, rule_params, software
 
-try:
+IS_MAIN, IN_CONDA = engine.is_main_process(workflow), engine.uses_conda(workflow)
+ENVIRONMENT = str(ROOT / "envs" / "wsnopt.yaml")
+JOB = software.job_command(IN_CONDA)
+
+with rule_params.refusing():
     settings = read_yaml(ROOT / "config" / "config.yaml")
     update_config(settings, config)
-    plan = load_plan(settings, ROOT, engine.started_in())
-except InputError as error:
-    rule_params.refuse(error)
+    BASE = engine.output_base(workflow)
+    plan = load_plan(settings, ROOT, engine.started_in(), BASE)
+    if IN_CONDA and not engine.conda_base(workflow):
+        software.check_conda()
 
-if engine.is_main_process(workflow):
-    print(costs.forecast(plan, engine.cores(workflow)), file=sys.stderr)
+FULL_LOG = settings["log"] == "full" or engine.wants_detail(workflow)
+if IS_MAIN:
+    FORECAST = jobs.forecast(plan, engine.cores(workflow))
+    console.before_planning(workflow, logger, FULL_LOG, FORECAST)
 
-RESULTS, FIGURES, LOGS = plan.results, plan.figures, Path("logs", plan.scale_name)
-SUPERSEDED = RESULTS / "superseded.done"
-AHEAD = rule_params.ahead_arguments(plan) if plan.scale.ahead else {}
+
+def unprefixed(path):
+    """A path of the plan as a rule gives it, since Snakemake adds a module's prefix itself."""
+    return str(path.relative_to(BASE) if path.is_relative_to(BASE) else path)
+
+
+RESULTS, FIGURES, SUMMARY = (
+    unprefixed(folder)
+    for folder in (plan.folders.results, plan.folders.figures, plan.folders.summary)
+)
+LOGS = f"logs/{plan.scale_name}"
 
 
 wildcard_constraints:
-    group=r"[\w-]+/[\w-]+",
     cell=r"[\w-]+/[\w+-]+",
     digest="[0-9a-f]{16}",
     first=r"\d+",
     last=r"\d+",
-    problem="[a-z]+",
+    kernels=r"[\w-]+",
     study=r"[\w-]+(/[\w-]+)?",
-
-
-def run_files(study):
-    return [str(path) for path in plan.study_files(study)]
-
-
-def aggregates(study):
-    return [
-        f"{RESULTS}/{study}/{name}.csv"
-        for name in ("indicators", "reference", "attainment", "tests")
-    ]
-
-
-def fingerprint_file(study):
-    return f"{RESULTS}/{study}/inputs/{rule_params.fingerprint(plan, study)}"
 
 
 def constant(value):
     """A parameter whose braces Snakemake leaves alone."""
     return lambda _: value
+
+
+def growing(base):
+    """A resource that doubles with each retry."""
+    return lambda wildcards, attempt: (base(wildcards) if callable(base) else base) * 2 ** (
+        attempt - 1
+    )
+
+
+def own_file(wildcards):
+    """What a job of the rule `solve` solves, in a list as for a job that cells share."""
+    seeds = range(int(wildcards.first), int(wildcards.last) + 1)
+    return [Pending(plan.cells[wildcards.cell], seeds, plan.run_file(wildcards.cell, seeds))]
+
+
+def before_solving(files):
+    """The kernels; and where another revision's file has an output's name, a reason to run."""
+    if not IS_MAIN:
+        return []
+    kernels = jobs.kernel_set(files[0].entry.settings)
+    inputs = [f"{RESULTS}/compiled/{kernels}"] if kernels else []
+    if any(file.path.exists() for file in files):
+        inputs.append(rule_params.just_now())
+    return inputs
+
+
+def unless_solved(wildcards):
+    """A finished run file gets an input that cannot be made.
+
+    Snakemake then takes it for given data, which no job makes: no rerun trigger, --forceall or
+    --delete-all-output reaches it. Only a file that is itself the target needs a job, which skips it.
+    """
+    (file,) = own_file(wildcards)
+    if file.path not in plan.stored(wildcards.cell):
+        return before_solving([file])
+    if IS_MAIN and not engine.is_target(workflow, file.path):
+        return [f"{RESULTS}/compiled/.already-solved"]
+    return []
+
+
+def run_files(study):
+    return [unprefixed(path) for path in plan.study_files(study)]
+
+
+def aggregates(study):
+    names = ("indicators", "reference", "attainment", "tests")
+    return [f"{RESULTS}/{study}/{name}.csv" for name in names]
+
+
+def fingerprint_file(study):
+    return f"{RESULTS}/{study}/.inputs/{rule_params.fingerprint(plan, study)}"
+
+
+def stage_argument(studies, *written):
+    return rule_params.stage_argument(settings, plan, BASE, studies, *written)
 
 
 def item_files(study, kind):
@@ -95,60 +151,12 @@ def all_items():
     ]
 
 
-def stage_config(*studies):
-    """The part of the config that a stage needs, so that other studies' changes leave it alone."""
-    return json.dumps(rule_params.narrowed(settings, plan, studies), sort_keys=True)
+def verdict_pictures():
+    judged = [name for name in plan.first_readings if plan.claims_file(name)]
+    names = [f"{name}-{picture}" for name in judged for picture in ("intervals", "cells")]
+    return [f"{SUMMARY}/verdicts/{name}.png" for name in ("overview", "overview-narrow", *names)]
 
 
-def sources(*folders):
-    """A stage runs again when its code changes."""
-    return sorted(
-        str(path) for folder in folders for path in (rule_params.PACKAGE / folder).rglob("*.py")
-    )
-
-
-def growing(base):
-    """A resource that doubles with each retry."""
-    return lambda wildcards, attempt: (base(wildcards) if callable(base) else base) * 2 ** (
-        attempt - 1
-    )
-
-
-def cell_settings(wildcards):
-    return plan.cells[wildcards.cell].settings
-
-
-def compiled_kernels(cell):
-    return RESULTS / "compiled" / plan.cells[cell].settings.instance.problem
-
-
-def first_cell(wildcards):
-    return next(cell for cell in plan.cells if rule_params.ahead_group(cell) == wildcards.group)
-
-
-def block_path(wildcards):
-    return Path(wildcards.cell, f"seeds-{wildcards.first}-{wildcards.last}.parquet")
-
-
-def solved_ahead(wildcards):
-    return str(RESULTS / "ahead" / block_path(wildcards))
-
-
-def preparation(wildcards):
-    """Only a job still to do waits for another, so compiling again never solves again."""
-    if RESULTS / "runs" / block_path(wildcards) in plan.stored(wildcards.cell):
-        return []
-    ahead = RESULTS / "ahead" / f"{rule_params.ahead_group(wildcards.cell)}.done"
-    ready = ahead if plan.scale.ahead else compiled_kernels(wildcards.cell)
-    return [ready, *superseding([wildcards.cell])]
-
-
-def superseding(cells):
-    """Snakemake deletes a job's output before it runs, so another revision's files leave first."""
-    return [str(SUPERSEDED)] if any(map(plan.superseded, cells)) else []
-
-
-def block_runtime(wildcards):
-    return costs.runtime_minutes(
-        cell_settings(wildcards), int(wildcards.last) - int(wildcards.first) + 1
-    )
+def summary_files():
+    names = ("claims.csv", "claims-by-reading.csv", "report.html")
+    return [f"{SUMMARY}/{name}" for name in names] + verdict_pictures()

@@ -1,3 +1,6 @@
+CODE = rule_params.sources("cli")
+PUBLISHED = sorted((ROOT / "config" / "published").iterdir())
+
 # A rule for each study and reading, since each has its own list of outputs.
 for study in plan.studies:
 
@@ -6,48 +9,48 @@ for study in plan.studies:
             f"present_{'.'.join(Path(study).parts)}"
         input:
             aggregates(study),
-            run_files(study),
-            sources("study/report", "sites/pictures", "papers"),
-            ROOT / "config" / "published" / "records.csv",
+            lambda _, study=study: run_files(study),
+            CODE,
+            [path for path in PUBLISHED if path.suffix == ".csv"],
         output:
             reported(study, "tables"),
             reported(study, "figures"),
         log:
-            LOGS / "present" / f"{study}.log",
+            f"{LOGS}/present/{study}.log",
+        priority: jobs.analysis_seconds(plan, study)
         localrule: True
         conda:
             ENVIRONMENT
         params:
             title=constant(rule_params.as_rst(plan.studies[study].file.title or study)),
             study=study,
-            root=ROOT,
-            config=constant(stage_config(study)),
+            plan=constant(stage_argument([study], "figures")),
         shell:
-            "python -m wsnopt.study.workflow.stages present {params.root:q} {params.config:q} {params.study} "
-            ">{log:q} 2>&1"
+            "{JOB} present {params.plan:q} {params.study} >{log:q} 2>&1"
 
 
 rule verdicts:
     """A verdict on every claim, and the report."""
     input:
         all_items(),
-        sources("study/report", "sites/pictures", "papers"),
-        sorted((ROOT / "config" / "published").iterdir()),
+        [aggregates(study) for study in plan.studies],
+        CODE,
+        PUBLISHED,
         ROOT / "docs" / "findings.md",
         ROOT / "docs" / "models.md",
-        rule_params.PACKAGE / "study" / "report" / "report.html",
+        software.PACKAGE / "study" / "report" / "report.html",
     output:
-        claims=report(FIGURES / "claims.csv", "../report/claims.rst", category="verdicts"),
-        by_reading=FIGURES / "claims-by-reading.csv",
-        overview=[FIGURES / "verdicts" / name for name in ("overview.png", "overview-narrow.png")],
-        page=FIGURES / "report.html",
+        claims=report(f"{SUMMARY}/claims.csv", "../report/claims.rst", category="verdicts"),
+        by_reading=f"{SUMMARY}/claims-by-reading.csv",
+        pictures=verdict_pictures(),
+        page=f"{SUMMARY}/report.html",
     log:
-        LOGS / "report.log",
+        f"{LOGS}/report.log",
+    priority: sum(jobs.analysis_seconds(plan, study) for study in plan.studies) // 2
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        root=ROOT,
-        config=constant(stage_config(*plan.studies)),
+        plan=constant(stage_argument(list(plan.studies), "figures", "summary")),
     shell:
-        "python -m wsnopt.study.workflow.stages report {params.root:q} {params.config:q} >{log:q} 2>&1"
+        "{JOB} report {params.plan:q} >{log:q} 2>&1"

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from wsnopt import __version__
-from wsnopt.cli import archive, compare, cover, evaluate, solve, verify
+from wsnopt.cli import archive, compare, cover, evaluate, solve, verify, workflow
 from wsnopt.errors import InputError
 
 app = typer.Typer(
@@ -23,6 +23,7 @@ for command in (evaluate.evaluate, solve.solve, cover.cover, compare.compare):
     app.command()(command)
 app.command("archive")(archive.add_to_archive)
 app.command()(verify.verify)
+app.command(context_settings=workflow.PASS_THROUGH)(workflow.workflow)
 
 
 @app.callback(invoke_without_command=True)

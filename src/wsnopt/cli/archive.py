@@ -13,8 +13,9 @@ def add_to_archive(
     archive: ArchivePath = None,
 ) -> None:
     """Add finished runs to the archive, which keeps each cell's newest revision."""
-    from wsnopt.study.runs.archive import RUNS, add_runs
+    from wsnopt.study.runs.archive import add_runs
     from wsnopt.study.runs.best import export_records
+    from wsnopt.study.runs.blocks import ARCHIVE
 
-    print(f"Added {add_runs(runs, archive or RUNS):,} runs to {archive or RUNS}")
-    export_records(archive or RUNS)
+    print(f"Added {add_runs(runs, archive or ARCHIVE):,} runs to {archive or ARCHIVE}")
+    export_records(archive or ARCHIVE)

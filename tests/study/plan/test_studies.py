@@ -1,11 +1,12 @@
+import pyarrow.parquet as pq
 import pytest
 from commands import ROOT, plan_of
 
 from wsnopt.errors import InputError
 from wsnopt.solver.definitions import validated
 from wsnopt.solver.settings import resolve
-from wsnopt.study.plan.costs import forecast
 from wsnopt.study.plan.grids import Scale, load_study
+from wsnopt.study.plan.jobs import forecast, solve_jobs
 
 
 @pytest.fixture(autouse=True)
@@ -24,7 +25,7 @@ def elsewhere(tmp_path, monkeypatch):
 )
 def test_the_papers_grids(study, cells, runs):
     paper = plan_of(studies=study, readings="first")
-    assert (len(paper.cells), sum(len(seeds) for _, seeds in paper.pending())) == (cells, runs)
+    assert (len(paper.cells), sum(len(file.seeds) for file in paper.pending())) == (cells, runs)
     assert (
         len(plan_of(studies=study, scale="quick").cells)
         == cells
@@ -38,7 +39,25 @@ def test_molina2011_at_paper_scale():
     assert (
         sum(entry.grid == "table3" for entry in paper.first_readings["molina2011"].entries) == 264
     )
-    assert "1,968 solve jobs" in forecast(paper, 32) and "scale=quick" in forecast(paper, 32)
+    assert "scale=quick" in forecast(paper, 32)
+    by_fives = plan_of(studies="molina2011", scales={"paper": {"block": 5}})
+    assert "1,968 solve jobs" in forecast(by_fives, 32)
+
+
+def test_jobs_are_few_and_none_is_long_by_the_archived_times():
+    archived = plan_of(scale="archived")
+    seconds = {
+        (cell, run["seed"]): run["seconds"]
+        for cell in archived.cells
+        for path in archived.stored(cell)
+        for run in pq.ParquetFile(path).read(["seed", "seconds"]).to_pylist()
+    }
+    jobs = [
+        sum(seconds[file.entry.cell, seed] for file in files for seed in file.seeds)
+        for files in solve_jobs(plan_of())
+    ]
+    assert sum(jobs) == pytest.approx(sum(seconds.values()))
+    assert len(jobs) <= 1500 and max(jobs) < 330
 
 
 def test_records_reuses_the_papers_cells_and_stays_out_of_them():
@@ -64,7 +83,7 @@ def test_runtime_estimates_follow_recorded_times(side, sensing, comm, measured):
 
 def test_extending_the_archive_solves_only_what_it_lacks():
     assert plan_of(studies="molina2008,njoya2016", extend=True).pending() == []
-    assert len(plan_of(studies="molina2008").pending()) == 60
+    assert sum(len(file.seeds) for file in plan_of(studies="molina2008").pending()) == 300
 
 
 @pytest.mark.parametrize(

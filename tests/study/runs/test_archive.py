@@ -14,7 +14,7 @@ from wsnopt.solver import runner
 from wsnopt.solver.catalogue.problems import objectives_of
 from wsnopt.solver.definitions import built_in
 from wsnopt.solver.settings import resolve
-from wsnopt.study.plan.plan import load_plan
+from wsnopt.study.plan.config import load_plan
 from wsnopt.study.runs.archive import add_runs, open_block, replay, rescore, run_files
 from wsnopt.study.runs.runfile import write_runs
 

@@ -1,9 +1,11 @@
 """Run files that released commits wrote, in tests/released, stay whole and readable."""
 
+import os
 import shutil
+import signal
 
 import pytest
-from commands import ROOT, call, solve_jobs, workflow
+from commands import ROOT, call, solve_jobs, start, wait_for, workflow
 
 from wsnopt import InputError
 from wsnopt.sites.files.documents import read_yaml
@@ -11,7 +13,7 @@ from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver import runner
 from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.plan.plan import load_plan
+from wsnopt.study.plan.config import load_plan
 from wsnopt.study.runs.archive import add_runs, open_block, replay, rescore, run_files
 from wsnopt.study.runs.blocks import set_aside, stored_revision
 from wsnopt.study.runs.runfile import write_runs
@@ -19,6 +21,11 @@ from wsnopt.study.runs.runfile import write_runs
 RELEASED = ROOT / "tests/released/07d8c2e"
 CHANGED, UNCHANGED = "s1-25/nsga2_n200/seeds-1-2.parquet", "s1-25/spea2_n200/seeds-1-2.parquet"
 STUDY = "{seeds: 2, grids: {g: [{instance: s1-25, algorithm: [nsga2, spea2], evaluations: 200}]}}"
+STALL_AFTER_ONE_RUN = """
+import os, time
+replace = os.replace
+os.replace = lambda old, new: (replace(old, new), str(new).endswith(".waiting") and time.sleep(99))
+"""
 
 
 def test_a_revision_rises_only_with_the_parts_that_a_cell_uses():
@@ -45,6 +52,27 @@ def test_solving_again_keeps_the_older_files(tmp_path, seeds):
     assert (kept / CHANGED).read_bytes() == (RELEASED / CHANGED).read_bytes()
     assert (runs / UNCHANGED).read_bytes() == (RELEASED / UNCHANGED).read_bytes()
     assert all(open_block(path).current for path in runs.glob("s1-25/*/*"))
+
+
+def test_an_interrupted_upgrade_and_the_next_one_overwrite_nothing(tmp_path):
+    runs = shutil.copytree(RELEASED, tmp_path / "results/paper/runs")
+    (tmp_path / "results/paper/superseded.done").touch()  # As 0.2.0 left it after Ctrl-C.
+    (tmp_path / "tiny.yaml").write_text(STUDY)
+    (tmp_path / "sitecustomize.py").write_text(STALL_AFTER_ONE_RUN)
+    options = ["--workflow-profile", "none", "--rerun-triggers", "mtime", "--rerun-incomplete"]
+    command = workflow(tmp_path, "runs", *options, studies="tiny.yaml")
+    running = start(command, cwd=ROOT, env=os.environ | {"PYTHONPATH": str(tmp_path)})
+    try:
+        wait_for(lambda: list(runs.rglob("*.waiting")), running)
+        os.killpg(running.pid, signal.SIGINT)
+        assert running.wait(60) != 0
+    finally:
+        running.kill()
+    assert (runs / CHANGED).read_bytes() == (RELEASED / CHANGED).read_bytes()
+    assert solve_jobs(call(*command)) == 1 and open_block(runs / CHANGED).current
+    (kept,) = (runs.parent / "superseded").rglob("*.parquet")
+    assert kept.read_bytes() == (RELEASED / CHANGED).read_bytes()
+    assert "seed 1: solved before" in next(tmp_path.glob("logs/paper/solve/*/*/*")).read_text()
 
 
 def test_setting_aside_never_replaces_a_file(tmp_path):

@@ -1,14 +1,14 @@
 """The smoke scale, from config to report, and its tables however they were run."""
 
 import os
+import re
 import shutil
 import signal
 import subprocess
-import time
 
 import pandas as pd
 import pytest
-from commands import ROOT, call, solve_jobs, workflow
+from commands import ROOT, call, solve_jobs, stamps, start, wait_for, workflow
 
 PAPERS = [path.stem for path in (ROOT / "config/published").glob("*.yaml")]
 TABLES = [f"paper_figures/smoke/molina2011/table{i}.csv" for i in range(1, 5)]
@@ -77,17 +77,16 @@ def test_snakemakes_own_report(smoke):
 @pytest.mark.slow
 def test_one_core_killed_and_resumed_gives_the_same_tables(smoke, tmp_path):
     command = workflow(tmp_path, *TABLES, cores=1, scale="smoke", studies="molina2011")
-    running = subprocess.Popen(command, cwd=ROOT, start_new_session=True, stderr=subprocess.DEVNULL)
-    while len(solved := sorted(tmp_path.rglob("*.parquet"), key=os.path.getmtime)) < 3:
-        assert running.poll() is None
-        time.sleep(0.05)
+    running = start(command, cwd=ROOT, stderr=subprocess.DEVNULL)
+    wait_for(lambda: len(list(tmp_path.rglob("*.waiting"))) > 2, running)
     os.killpg(running.pid, signal.SIGKILL)
     running.wait()
-    finished = {path: path.stat().st_mtime_ns for path in solved[:2]}
+    finished = stamps(tmp_path)
     assert "cannot be locked" in call(*command, status=1)
     call(*command, "--unlock")
     assert solve_jobs(call(*command)) > 0
-    assert finished == {path: path.stat().st_mtime_ns for path in finished}
+    assert finished.items() <= stamps(tmp_path).items()
+    assert any("solved before" in log.read_text() for log in tmp_path.glob("logs/*/solve/**/*.log"))
     assert tables(tmp_path) == tables(smoke)
 
 
@@ -109,3 +108,17 @@ def test_slurm_gives_the_same_tables(smoke, tmp_path):
     ]
     assert "SLURM jobid" in call(ROOT / "tests/with-slurm.sh", *command)
     assert tables(tmp_path) == tables(smoke)
+
+
+def test_an_edit_to_shared_code_remakes_what_follows_from_it(smoke):
+    """A dry run's account of each rule's inputs."""
+    output = call(*workflow(smoke, "-n", "--forceall", scale="smoke", log="full"))
+    inputs = dict(re.findall(r"^(?:local)?rule (\S+):\n    input: (.*)", output, re.MULTILINE))
+    for rule, module in (
+        ("aggregate", "solver/result.py"),
+        ("present_records", "solver/problems/coverage.py"),
+        ("verdicts", "study/analysis/intervals.py"),
+    ):
+        assert f"wsnopt/{module}" in inputs[rule]
+    made = [path for path in smoke.glob("paper_figures/**/*") if path.is_file()]
+    assert made and [path for path in made if str(path.relative_to(smoke)) not in output] == []

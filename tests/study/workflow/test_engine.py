@@ -26,8 +26,8 @@ def test_many_looks_at_the_jobs_leave_one_timer(monkeypatch):
 def test_a_snakemake_with_other_insides_crashes_nothing():
     changed = object()
     engine.keep_one_timer(changed)
-    console.attach(changed, False)
+    console.on_start(changed, changed, False, "A forecast.")
     assert engine.is_main_process(changed) and engine.cores(changed) == 1
     assert not engine.wants_detail(changed) and not engine.ran(changed, "verdicts")
-    for fields in ({"event": "progress"}, {"event": "job_error", "log": 5}):
-        assert console.Console(False).filter(logging.makeLogRecord(fields))
+    for fields in ({"event": "job_finished"}, {"event": "job_error", "log": 5}):
+        assert console.Console(False, {}).filter(logging.makeLogRecord(fields))

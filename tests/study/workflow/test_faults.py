@@ -8,7 +8,7 @@ import time
 
 import pyarrow.parquet as pq
 import pytest
-from commands import ROOT, call, solve_jobs, workflow
+from commands import ROOT, call, solve_jobs, stamps, start, workflow
 
 from wsnopt.errors import InputError
 from wsnopt.sites.instance_files import load_instance
@@ -22,6 +22,19 @@ grids:
   main:
     - {instance: s1-25, algorithm: nsga2, pc: [0.5, 0.9], evaluations: 300}
     - {instance: nin1, algorithm: nsga2, evaluations: 300}
+"""
+
+
+# The fourth run file of a job cannot be put in place.
+FAIL_AT_THE_END = """
+import os
+replace, placed = os.replace, []
+def failing(source, target):
+    placed.extend([target] if str(target).endswith(".parquet") else [])
+    if len(placed) == 4:
+        raise OSError("disk full")
+    replace(source, target)
+os.replace = failing
 """
 
 
@@ -45,7 +58,7 @@ def test_only_what_is_new_is_solved(folder):
     (folder / "more.yaml").write_text(
         STUDY.replace("nsga2, evaluations: 300", "moead, evaluations: 300")
     )
-    output = call(*workflow(folder, "-n", studies="tiny.yaml,more.yaml"))
+    output = call(*workflow(folder, "-n", studies="tiny.yaml,more.yaml", log="full"))
     assert solve_jobs(output) == 5 and output.count("first=3, last=3") == 3
 
 
@@ -58,20 +71,22 @@ def test_a_new_budget_solves_its_cell(folder):
 
 def test_only_a_new_revision_makes_edited_code_solve(folder):
     package = shutil.copytree(ROOT / "src/wsnopt", folder / "src/wsnopt")
+    for name in ("workflow", "config", "docs"):
+        shutil.copytree(ROOT / name, folder / name, symlinks=True)
     for name in (
         "solver/problems/target.py",
         "study/analysis/indicators.py",
         "study/report/generic.py",
     ):
         (package / name).write_text((package / name).read_text() + "# Edited.\n")
-    dry_run = workflow(folder, "-n", studies="tiny.yaml")
-    assert solve_jobs(call(*dry_run, PYTHONPATH=package.parent)) == 0
+    dry_run = workflow(folder, "-n", "-s", folder / "workflow/Snakefile", studies="tiny.yaml")
+    assert solve_jobs(call(*dry_run)) == 0
     for name, entry in (("problems", '"target:target",'), ("algorithms", '"spea2:search",')):
         path = package / f"solver/catalogue/{name}.py"
         text = path.read_text()
         end = text.index("    ),\n", text.index(entry))
         path.write_text(f"{text[:end]}revision=9,{text[end:]}")
-    assert solve_jobs(call(*dry_run, PYTHONPATH=package.parent)) == 2
+    assert solve_jobs(call(*dry_run)) == 2
 
 
 def test_a_failing_job_leaves_the_others_and_names_its_log(tmp_path):
@@ -81,25 +96,48 @@ def test_a_failing_job_leaves_the_others_and_names_its_log(tmp_path):
     )
     output = call(*workflow(tmp_path, studies="tiny.yaml"), status=1, PYTHONPATH=tmp_path)
     assert "solve failed; see logs/paper/solve/s1-25/nsga2_pc-0p5_n300/seeds-1-2.log\n" in output
-    assert len(output.splitlines()) < 60
+    assert len(output.splitlines()) < 60 and "its log names no cause" in output
     assert len(list(tmp_path.rglob("*.parquet"))) == 2 and not list(
         tmp_path.glob("paper_figures/**/*.csv")
     )
 
 
-def test_solving_ahead_gives_the_same_runs(solved, tmp_path):
-    (tmp_path / "tiny.yaml").write_text(STUDY)
-    command = workflow(tmp_path, "runs", studies="tiny.yaml", scales="{paper: {ahead: true}}")
-    call(*command)
-    assert [log.read_text() for log in tmp_path.glob("logs/paper/solve/**/*.log")] == [""] * 3
+def test_short_cells_share_a_job_whose_failure_loses_none_of_their_runs(solved, tmp_path):
+    (tmp_path / "tiny.yaml").write_text(STUDY.replace("0.5, 0.9", "0.1, 0.3, 0.5, 0.7, 0.9"))
+    (tmp_path / "sitecustomize.py").write_text(FAIL_AT_THE_END)
+    command = workflow(tmp_path, "runs", studies="tiny.yaml")
+    output = call(*command, status=1, PYTHONPATH=tmp_path)
+    assert solve_jobs(output) == 2 and "OSError: disk full" in output
+    assert solve_jobs(call(*command)) == 1
+    log = (tmp_path / "logs/paper/solve/s1-25.nsga2.1.log").read_text()
+    assert log.count("solved before") == 10 and not list(tmp_path.rglob("*.waiting"))
     assert "Nothing to be done" in call(*command)
     for path in solved.glob("results/**/*.parquet"):
-        ahead, alone = (
+        shared, alone = (
             read_runs(root / path.relative_to(solved))[1] for root in (tmp_path, solved)
         )
-        assert [run.objectives.tolist() for run in ahead] == [
+        assert [run.objectives.tolist() for run in shared] == [
             run.objectives.tolist() for run in alone
         ]
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ["--forceall"],
+        ["--forcerun", "solve"],
+        ["--rerun-triggers", "code", "input", "mtime", "params", "software-env"],
+        ["--delete-all-output"],
+        ["results/paper/runs/nin1/nsga2_n300/seeds-1-2.parquet", "--force"],
+    ],
+    ids=lambda options: options[0][:18],
+)
+def test_nothing_makes_snakemake_solve_or_delete_a_finished_run(folder, options):
+    before = [content for _, content in stamps(folder).values()]
+    bare = ["--snakefile", ROOT / "workflow/Snakefile", "--workflow-profile", "none"]
+    output = call(*workflow(folder, "runs", *options, *bare, studies="tiny.yaml"), cwd=folder)
+    assert solve_jobs(output) == ("--force" in options)
+    assert [content for _, content in stamps(folder).values()] == before and len(before) == 3
 
 
 def test_a_truncated_run_file_is_named_and_enters_no_table(folder):
@@ -158,7 +196,7 @@ def test_ctrl_c_stops_a_compiled_search(tmp_path):
         "--out",
         tmp_path / "out",
     ]
-    search = subprocess.Popen(
+    search = start(
         [sys.executable, "-c", script, *arguments], stdout=subprocess.PIPE, stderr=subprocess.PIPE
     )
     try:

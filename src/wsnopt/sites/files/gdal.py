@@ -1,4 +1,4 @@
-"""Lists the layers of one GIS file as JSON: `python -m wsnopt.sites.files.gdal FILE`.
+"""Lists the layers of one GIS file as JSON: `python gdal.py FILE`.
 
 It has a process of its own because GDAL can be kept to a few drivers only before it loads.
 """

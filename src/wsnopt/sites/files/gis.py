@@ -166,8 +166,7 @@ def _layers(path: Path, name: str, kind: str, files: dict[str, bytes]) -> list[L
             [
                 sys.executable,
                 "-P",
-                "-m",
-                "wsnopt.sites.files.gdal",
+                str(Path(__file__).with_name("gdal.py")),
                 str(Path(folder, f"copy.{kind}")),
             ],
             env=os.environ | limits,

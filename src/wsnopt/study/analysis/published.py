@@ -85,8 +85,7 @@ def folder(plan: Plan) -> Path:
 
 
 def load_published(plan: Plan, study: str) -> Published:
-    path = folder(plan) / f"{study}.yaml"
-    if not (plan.first_readings[study].replicates and path.exists()):
+    if not (path := plan.claims_file(study)):
         return Published({}, {})
     published = record(Published, read_yaml(path), str(path))
     made = plan.first_readings[study].file.tables

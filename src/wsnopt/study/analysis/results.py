@@ -47,7 +47,7 @@ class Results:
     def __init__(self, plan: Plan, folder: str) -> None:
         self.plan, self.study = plan, plan.studies[folder]
         self.cells = self.study.cells
-        self.folder, self.figures = plan.results / folder, plan.figures / folder
+        self.folder, self.figures = plan.folders.results / folder, plan.folders.figures / folder
         self._runs: dict[tuple[str, bool], list[Run]] = {}
         self.made_by: set[tuple[str, ...]] = set()
         self._outdated: set[str] = set()

@@ -36,12 +36,12 @@ DEFAULT_FIGURES = {"attainment": "50% attainment surfaces"}
 
 @dataclass(frozen=True)
 class Scale:
-    block: Seeds = 5  # Seeds to a job.
+    block: Seeds | None = None  # Seeds to a job; by default, as many as are worth starting one.
     seeds: Seeds | None = None  # The most seeds to a cell.
     budget: Share = 1.0  # The share of each cell's evaluations.
     study_budgets: dict[str, Share] = field(default_factory=dict)
     thin: bool = False
-    ahead: bool = False  # Solve short cells together, sparing each the start of a process.
+    ahead: bool = False  # Let short cells share a job even though `block` is given.
     readings: str | list[str] = FIRST
 
 

@@ -1,39 +1,48 @@
-"""The workflow's configuration, checked, and the run files that it calls for."""
+"""The cells of a workflow, and the run files that hold them or are still to be solved."""
 
-import dataclasses
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import NamedTuple
 
-from wsnopt.errors import InputError, refuse_unknown, unknown
-from wsnopt.sites.files.documents import read_yaml
-from wsnopt.solver.checks import record
-from wsnopt.study.plan.grids import Entry, Scale, Seeds, Study, load_study
-from wsnopt.study.plan.readings import ALL, FIRST
-from wsnopt.study.plan.stand_ins import as_archived
-from wsnopt.study.runs.blocks import Blocks, block_name, of_revision, stored_blocks
+from wsnopt.errors import InputError
+from wsnopt.study.plan.grids import Entry, Scale, Study
+from wsnopt.study.runs.blocks import Blocks, block_name, of_revision, outdated, stored_blocks
 
 ARCHIVED = "archived"
+# What a job is sized to take. On the archive's machines, runs took up to 2.5 times their estimates.
+JOB_SECONDS = 120
 
 
-@dataclass(frozen=True)
-class Config:
-    scale: str
-    studies: str | list[str]
-    scales: dict[str, Any]
-    seeds: Seeds | None = None  # In place of the scale's.
-    readings: str | list[str] | None = None  # Likewise.
-    log: Literal["brief", "full"] = "brief"
-    extend: bool = False  # Count the archive's runs as solved.
+class Folders(NamedTuple):
+    results: Path  # Run files and aggregates.
+    figures: Path  # Each study's tables and figures.
+    summary: Path  # The verdicts and the report.
+    archive: Path
+
+
+class Pending(NamedTuple):
+    """A run file that is still to be solved."""
+
+    entry: Entry
+    seeds: range
+    path: Path
+
+    @property
+    def seconds(self) -> float:
+        return len(self.seeds) * self.entry.settings.seconds
+
+    @property
+    def superseded(self) -> list[Path]:
+        """The files of another solver revision that it takes the place of."""
+        return outdated(self.path, self.entry.settings.revision)
 
 
 @dataclass
 class Plan:
-    """Paths are relative to the working directory, but for the archive's, which is in `root`."""
-
     root: Path
+    folders: Folders
     scale_name: str
     scale: Scale
     studies: dict[str, Study]  # Each study under each reading in use, by its folder.
@@ -46,9 +55,10 @@ class Plan:
             for cell, entry in study.cells.items():
                 if cell not in self.cells or entry.seeds > self.cells[cell].seeds:
                     self.cells[cell] = entry
-                if self.scale_name == ARCHIVED and not stored_blocks(self.archive / cell):
-                    raise InputError(f"{self.archive / cell}: the archive has no runs of this cell")
-        # Filled on demand: a job on a cluster should open only its own cell's files.
+                held = self.folders.archive / cell
+                if self.scale_name == ARCHIVED and not stored_blocks(held):
+                    raise InputError(f"{held}: the archive has no runs of this cell")
+        # Filled on demand: a job on a cluster should open few files besides its own.
         self._stored: dict[str, Blocks] = {}
 
     @property
@@ -57,22 +67,13 @@ class Plan:
 
     @property
     def full_budget(self) -> bool:
-        return all(
-            self.scale.study_budgets.get(name, self.scale.budget) == 1
-            for name in self.first_readings
-        )
+        shares = self.scale.study_budgets
+        return all(shares.get(name, self.scale.budget) == 1 for name in self.first_readings)
 
-    @property
-    def results(self) -> Path:
-        return Path("results", self.scale_name)
-
-    @property
-    def figures(self) -> Path:
-        return Path("paper_figures", self.scale_name)
-
-    @property
-    def archive(self) -> Path:
-        return archive_in(self.root)
+    def claims_file(self, name: str) -> Path | None:
+        """That of a study that replicates a paper."""
+        path = self.root / "config" / "published" / f"{name}.yaml"
+        return path if self.first_readings[name].replicates and path.exists() else None
 
     def files(self, cell: str, seeds: int) -> list[Path]:
         """The files that hold, or will hold, a cell's first `seeds` runs."""
@@ -82,41 +83,33 @@ class Plan:
         cells = self.studies[folder].cells
         return [path for cell, entry in cells.items() for path in self.files(cell, entry.seeds)]
 
-    def pending(self) -> list[tuple[Entry, range]]:
-        """The solve jobs still to do."""
+    def pending(self, cells: Iterable[str] | None = None) -> list[Pending]:
+        """Of these cells, or of all."""
         return [
-            (entry, block)
-            for cell, entry in self.cells.items()
+            Pending(self.cells[cell], block, path)
+            for cell in (self.cells if cells is None else cells)
             for path, block in self._blocks(cell)
             if path not in self.stored(cell)
         ]
+
+    def run_file(self, cell: str, seeds: range) -> Path:
+        return self.folders.results / "runs" / cell / block_name(seeds)
 
     def stored(self, cell: str) -> Blocks:
         """The files that count as solved. They are all of one revision."""
         if cell not in self._stored:
             archived = self.scale_name == ARCHIVED
-            found = {} if archived else stored_blocks(self.results / "runs" / cell)
+            found = {} if archived else stored_blocks(self.folders.results / "runs" / cell)
             if archived or self.extend:
-                found |= stored_blocks(self.archive / cell)
+                found |= stored_blocks(self.folders.archive / cell)
             wanted = None if archived else self.cells[cell].settings.revision
             self._stored[cell] = of_revision(found, wanted)
         return self._stored[cell]
 
-    def superseded(self, cell: str) -> list[Path]:
-        """The cell's files of another revision, which must be moved away before it is solved."""
-        if self.scale_name == ARCHIVED:
-            return []
-        found = stored_blocks(self.results / "runs" / cell)
-        return [path for path in found if path not in self.stored(cell)]
-
-    @cached_property
-    def all_superseded(self) -> list[Path]:
-        return [path for cell in self.cells for path in self.superseded(cell)]
-
     def _blocks(self, cell: str) -> Iterator[tuple[Path, range]]:
         """Blocks on disk stay as they are, so that more seeds never solve old ones again."""
-        stored, wanted, seed = self.stored(cell), self.cells[cell].seeds, 1
-        while seed <= wanted:
+        stored, entry, seed = self.stored(cell), self.cells[cell], 1
+        while seed <= entry.seeds:
             holders = [path for path, block in stored.items() if seed in block]
             if holders:
                 path = max(holders, key=lambda each: stored[each].stop)
@@ -124,86 +117,14 @@ class Plan:
                 yield path, block
             else:
                 later = [block.start for block in stored.values() if block.start > seed]
-                block = range(seed, min(seed + self.scale.block, wanted + 1, *later))
+                block = self._first_block(entry, range(seed, min([entry.seeds + 1, *later])))
                 if self.scale_name != ARCHIVED:
-                    yield self.results / "runs" / cell / block_name(block), block
+                    yield self.run_file(cell, block), block
             seed = block.stop
 
-
-def archive_in(root: Path) -> Path:
-    return root / "results" / ARCHIVED / "runs"
-
-
-def load_plan(values: Mapping[str, Any], root: Path, started_in: Path = Path()) -> Plan:
-    """`values` is Snakemake's config, `root` the checkout, and `started_in` precedes --directory."""
-    config = record(Config, values, "config")
-    scale = _scale(config)
-    studies = _studies(config, scale, root, started_in)
-    asked = _names(scale.readings)
-    known = [ALL, FIRST, *(study.reading.name for study in studies.values())]
-    refuse_unknown("config", "reading", asked, known)
-    if config.scale == ARCHIVED:
-        studies = {
-            folder: as_archived(study, archive_in(root)) for folder, study in studies.items()
-        }
-    absent = []
-    for folder, study in list(studies.items()):
-        if study.reading.first or study.reading.name in asked:
-            continue
-        if ALL not in asked:
-            del studies[folder]
-        elif config.scale == ARCHIVED:
-            if not all(stored_blocks(archive_in(root) / cell) for cell in study.cells):
-                absent.append(studies.pop(folder).folder)
-    return Plan(root, config.scale, scale, studies, config.extend, absent)
-
-
-def _names(listed: str | list[str]) -> list[str]:
-    return [name.strip() for name in (listed.split(",") if isinstance(listed, str) else listed)]
-
-
-def _scale(config: Config) -> Scale:
-    scales = {
-        name: record(Scale, body, f"config: scale {name}") for name, body in config.scales.items()
-    }
-    scales[ARCHIVED] = Scale(readings=ALL)
-    if config.scale not in scales:
-        raise InputError(f"config: {unknown('scale', config.scale, scales)}")
-    if not config.scale.replace("-", "").replace("_", "").isalnum():
-        raise InputError(
-            f"config: name a scale with letters, digits, - and _ only, not '{config.scale}'"
-        )
-    scale = scales[config.scale]
-    return dataclasses.replace(
-        scale, seeds=config.seeds or scale.seeds, readings=config.readings or scale.readings
-    )
-
-
-def _studies(config: Config, scale: Scale, root: Path, started_in: Path) -> dict[str, Study]:
-    known = {path.stem: path for path in sorted((root / "config" / "studies").glob("*.yaml"))}
-    studies: dict[str, Study] = {}
-    for name in _names(config.studies):
-        if name not in known and not name.endswith((".yaml", ".yml")):
-            raise InputError(f"config: {unknown('study', name, known)} (or give a YAML file)")
-        path = known.get(name, Path(name))
-        if not path.exists() and (started_in / path).exists():
-            path = started_in / path
-        for study in load_study(path, scale):
-            if study.replicates and study.name in known and path != known[study.name]:
-                _check_copy(study, known[study.name])
-            if studies.setdefault(study.folder, study).path != study.path:
-                raise InputError(f"config: two study files are named {study.name}")
-    if not studies:
-        raise InputError("config: studies is empty")
-    folders = {Path(), started_in, *(study.path.parent for study in studies.values())}
-    names = [*known, *(path.stem for folder in folders for path in folder.glob("*.y*ml"))]
-    refuse_unknown("config: study_budgets", "study", scale.study_budgets, names)
-    return studies
-
-
-def _check_copy(study: Study, original: Path) -> None:
-    """A paper's own tables and claims read its grids."""
-    if lacking := [grid for grid in read_yaml(original)["grids"] if grid not in study.file.grids]:
-        raise InputError(
-            f"{study.path}: lists {study.name}'s own tables or figures, which need the grid {lacking[0]}"
-        )
+    def _first_block(self, entry: Entry, gap: range) -> range:
+        """Of the fewest equal blocks into which these seeds go."""
+        if self.scale.block:
+            return gap[: self.scale.block]
+        fitting = max(int(JOB_SECONDS / entry.settings.seconds), 1)
+        return gap[: math.ceil(len(gap) / math.ceil(len(gap) / fitting))]

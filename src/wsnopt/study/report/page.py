@@ -60,7 +60,7 @@ def _section(by_reading: list[Results], claims: pd.DataFrame) -> dict[str, Any]:
             ("intervals", verdicts.forest(claims), "our values and 95% intervals"),
             ("cells", verdicts.scatter(by_reading), "the published tables' cells against ours"),
         ):
-            stem = plan.figures / "verdicts" / f"{study.name}-{name}"
+            stem = plan.folders.summary / "verdicts" / f"{study.name}-{name}"
             save(figure, stem, f"{study.name}: {title}. Scale: {plan.scale_name}", ("png",))
             pictures[title] = _encoded(stem.with_suffix(".png"))
     cells = {cell: results.runs(cell) for results in by_reading for cell in results.cells}
@@ -87,8 +87,13 @@ def _overview(plan: Plan, claims: pd.DataFrame, name: str, columns: int) -> str:
     title = f"Each claim under each reading. Scale: {plan.scale_name}"
     if (claims.verdict_hv_all.ne("") & claims.verdict_hv_all.ne(claims.verdict)).any():
         title += "\n* The verdict changes with the scaling of hypervolume"
-    save(verdicts.overview(claims, columns), plan.figures / "verdicts" / name, title, ("png",))
-    return _encoded(plan.figures / "verdicts" / f"{name}.png")
+    save(
+        verdicts.overview(claims, columns),
+        plan.folders.summary / "verdicts" / name,
+        title,
+        ("png",),
+    )
+    return _encoded(plan.folders.summary / "verdicts" / f"{name}.png")
 
 
 def _manual_page(plan: Plan, name: str) -> str:
@@ -119,5 +124,5 @@ def write_report(plan: Plan, by_reading: Sequence[Results], claims: pd.DataFrame
         findings=_manual_page(plan, "findings.md") if plan.scale_name == ARCHIVED else "",
         readings=_manual_page(plan, "models.md"),
     )
-    with atomic(plan.figures / "report.html") as temporary:
+    with atomic(plan.folders.summary / "report.html") as temporary:
         temporary.write_text(page, encoding="utf-8")

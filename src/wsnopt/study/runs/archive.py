@@ -17,6 +17,7 @@ from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings
 from wsnopt.study.plan.cells import from_identity
 from wsnopt.study.runs.blocks import (
+    ARCHIVE,
     block_name,
     block_seeds,
     of_revision,
@@ -27,16 +28,15 @@ from wsnopt.study.runs.blocks import (
 from wsnopt.study.runs.runfile import read_runs, write_runs
 
 log = logging.getLogger(__name__)
-RUNS = Path("results", "archived", "runs")
 
 
 def find_archive(given: Path | None) -> Path:
     """The folder given; or else the working directory's archive; or else the checkout's."""
-    for folder in [given] if given else [RUNS, Path(__file__).parents[4] / RUNS]:
+    for folder in [given] if given else [ARCHIVE, Path(__file__).parents[4] / ARCHIVE]:
         if any(folder.glob("*/*/seeds-*.parquet")):
             return folder
     raise InputError(
-        f"{given or RUNS}: no archived runs here; name a checkout's {RUNS} with --archive"
+        f"{given or ARCHIVE}: no archived runs here; name a checkout's {ARCHIVE} with --archive"
     )
 
 

@@ -7,6 +7,7 @@ import struct
 from pathlib import Path
 
 Blocks = dict[Path, range]
+ARCHIVE = Path("results", "archived", "runs")
 
 
 def block_name(seeds: range) -> str:
@@ -46,6 +47,16 @@ def of_revision(blocks: Blocks, revision: int | None = None) -> Blocks:
     made = {path: stored_revision(path) for path in blocks}
     revision = revision or max(filter(None, made.values()), default=None)
     return {path: block for path, block in blocks.items() if made[path] in (revision, None)}
+
+
+def outdated(path: Path, revision: int) -> list[Path]:
+    """The files of other revisions whose first seed is among those of the run file `path`.
+
+    So each has one successor, and two jobs never move the same file.
+    """
+    seeds = block_seeds(path) or ()
+    found = {each: block for each, block in stored_blocks(path.parent).items() if block[0] in seeds}
+    return [each for each in found if stored_revision(each) not in (revision, None)]
 
 
 def set_aside(path: Path, runs: Path) -> Path:

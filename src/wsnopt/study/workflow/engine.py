@@ -9,6 +9,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+from wsnopt.errors import InputError
+
 F = TypeVar("F", bound=Callable[..., Any])
 
 
@@ -34,9 +36,49 @@ def is_main_process(workflow: Any) -> bool:
     return workflow.is_main_process
 
 
+@fenced(False)
+def is_module(workflow: Any) -> bool:
+    """Whether another workflow uses this one's rules. The console is then not ours."""
+    return not workflow.modifier.is_main_snakefile()
+
+
+@fenced(False)
+def is_dry_run(workflow: Any) -> bool:
+    return workflow.dryrun
+
+
+@fenced(False)
+def is_target(workflow: Any, path: Path) -> bool:
+    return str(path) in workflow.dag.targetfiles
+
+
+@fenced(False)
+def uses_conda(workflow: Any) -> bool:
+    return any(method.name == "CONDA" for method in workflow.deployment_settings.deployment_method)
+
+
+@fenced()
+def conda_base(workflow: Any) -> Path | None:
+    return workflow.deployment_settings.conda_base_path
+
+
+@fenced()
+def relocated(workflow: Any, path: str) -> Path | None:
+    """Where a module's `prefix` puts an output."""
+    return Path(workflow.modifier.path_modifier.replace_prefix(path))
+
+
 @fenced(1)
 def cores(workflow: Any) -> int:
-    return workflow.resource_settings.cores or 1
+    """How many jobs can run at once. On a cluster, Snakemake counts the cores as unlimited."""
+    given = workflow.resource_settings
+    return given.cores if given.cores not in (None, sys.maxsize) else given.nodes or 1
+
+
+@fenced({})
+def priorities(workflow: Any) -> dict[int, float]:
+    """Of each job to be run, by its number."""
+    return {job.jobid: job.priority for job in workflow.dag.needrun_jobs()}
 
 
 @fenced(False)
@@ -47,6 +89,18 @@ def wants_detail(workflow: Any) -> bool:
 @fenced(False)
 def ran(workflow: Any, rule: str) -> bool:
     return any(job.rule.name == rule for job in workflow.dag.jobs)
+
+
+def output_base(workflow: Any) -> Path:
+    """The folder that holds `results/`, `paper_figures/` and `logs/`."""
+    moved = {
+        name: relocated(workflow, f"{name}/x") or Path(name, "x")
+        for name in ("results", "paper_figures")
+    }
+    base = moved["results"].parent.parent
+    if any(path != base / name / "x" for name, path in moved.items()):
+        raise InputError("give this module a prefix; replace_prefix would hide its finished runs")
+    return base
 
 
 def started_in() -> Path:

@@ -1,64 +1,87 @@
 """What the Snakemake rules hand to their jobs."""
 
+import atexit
+import functools
 import hashlib
 import json
 import os
 import re
-from collections.abc import Mapping, Sequence
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
 from wsnopt.errors import InputError
 from wsnopt.solver.definitions import built_in
-from wsnopt.solver.settings import Settings
 from wsnopt.study.plan.cells import identity
-from wsnopt.study.plan.plan import Plan
+from wsnopt.study.plan.jobs import kernel_set
+from wsnopt.study.plan.plan import Pending, Plan
 from wsnopt.study.plan.readings import ALL, FIRST
-from wsnopt.study.runs.blocks import block_name
 from wsnopt.study.workflow.console import say
+from wsnopt.study.workflow.software import PACKAGE
 
-PACKAGE = Path(__file__).parents[2]
 
-
-def refuse(error: InputError) -> NoReturn:
+@contextmanager
+def refusing() -> Iterator[None]:
     """Stop with one message. Snakemake would wrap any exception in a traceback."""
-    say(str(error))
-    os._exit(2)
+    try:
+        yield
+    except InputError as error:
+        say(str(error))
+        os._exit(2)
 
 
-def solve_argument(settings: Settings) -> str | list[str]:
-    """In pieces, if an outline makes it longer than Linux lets one argument be."""
-    text = json.dumps(identity(settings), sort_keys=True, separators=(",", ":"))
-    pieces = [text[start : start + 100_000] for start in range(0, len(text), 100_000)]
-    return text if len(pieces) == 1 else pieces
+def solve_arguments(files: Sequence[Pending]) -> list[str]:
+    return [json.dumps(identity(file.entry.settings), separators=(",", ":")) for file in files]
 
 
-def ahead_group(cell: str) -> str:
-    """Such as `area-250/nsga2`."""
-    return cell.split("_")[0]
-
-
-def ahead_arguments(plan: Plan) -> dict[str, list[str]]:
-    """For each group, the settings and the waiting place of each file still to be solved."""
-    groups: dict[str, list[str]] = {}
-    for entry, block in plan.pending():
-        path = plan.results / "ahead" / entry.cell / block_name(block)
-        argument = solve_argument(entry.settings)
-        pieces = [argument] if isinstance(argument, str) else argument
-        groups.setdefault(ahead_group(entry.cell), []).extend([*pieces, str(path)])
-    return groups
-
-
-def compile_pairs(plan: Plan, problem: str) -> list[str]:
+def compile_pairs(plan: Plan, kernels: str) -> list[str]:
     """Kernels depend on the problem and algorithm alone, so any instance will do."""
-    example = next(name for name, each in built_in().items() if each.problem == problem)
-    used = (entry.settings for entry in plan.cells.values())
-    return sorted(
-        {f"{example}:{each.algorithm}" for each in used if each.instance.problem == problem}
-    )
+    examples = {instance.problem: name for name, instance in built_in().items()}
+    used = [each.settings for each in plan.cells.values() if kernel_set(each.settings) == kernels]
+    return sorted({f"{examples[each.instance.problem]}:{each.algorithm}" for each in used})
 
 
-def narrowed(config: Mapping[str, Any], plan: Plan, folders: Sequence[str]) -> dict[str, Any]:
+@functools.cache
+def just_now() -> str:
+    """A file that no earlier Snakemake has seen, and that is newer than any output.
+
+    A job with it as an input runs, whichever rerun triggers are chosen.
+    """
+    Path(".snakemake").mkdir(exist_ok=True)
+    descriptor, name = tempfile.mkstemp(prefix="solver-revision-changed-", dir=".snakemake")
+    os.close(descriptor)
+    atexit.register(Path(name).unlink, missing_ok=True)
+    return name
+
+
+def sources(*left_out: str) -> list[str]:
+    """The package's code, but for these folders of it."""
+    return [
+        str(path)
+        for path in sorted(PACKAGE.rglob("*.py"))
+        if not any(path.is_relative_to(PACKAGE / folder) for folder in left_out)
+    ]
+
+
+def stage_argument(
+    config: Mapping[str, Any], plan: Plan, base: Path, studies: Sequence[str], *written: str
+) -> str:
+    """Only what a stage needs, so that changes to other studies leave it alone.
+
+    `written` names those of the plan's folders for figures that it uses.
+    """
+    values = {
+        "config": _narrowed(config, plan, studies),
+        "root": str(plan.root),
+        "base": str(base),
+        "folders": {name: str(getattr(plan.folders, name)) for name in written},
+    }
+    return json.dumps(values, sort_keys=True)
+
+
+def _narrowed(config: Mapping[str, Any], plan: Plan, folders: Sequence[str]) -> dict[str, Any]:
     """The config with just these studies and readings and the scale in use."""
     studies = [plan.studies[folder] for folder in folders]
     budgets = {

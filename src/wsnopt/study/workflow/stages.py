@@ -1,25 +1,21 @@
-"""The workflow's jobs after solving.
-
-python -m wsnopt.study.workflow.stages STAGE ROOT CONFIG_JSON [STUDY[/READING]]
-"""
+"""The workflow's jobs after solving."""
 
 import json
-import sys
 from pathlib import Path
 
-from wsnopt.errors import InputError
 from wsnopt.study.analysis import claims
 from wsnopt.study.analysis.results import Results, write_csv
-from wsnopt.study.plan.plan import load_plan
-from wsnopt.study.runs.blocks import set_aside
+from wsnopt.study.plan.config import load_plan
 
 
-def run_stage(stage: str, root: str, config: str, folder: str = "") -> None:
-    plan = load_plan(json.loads(config), Path(root))
-    if stage == "supersede":
-        for path in plan.all_superseded:
-            print(f"{path} -> {set_aside(path, plan.results / 'runs')}")
-        return
+def run_stage(stage: str, given: str, folder: str = "") -> None:
+    """`given` is what `rule_params.stage_argument` makes."""
+    values = json.loads(given)
+    plan = load_plan(values["config"], Path(values["root"]), base=Path(values["base"]))
+    # The config is narrowed to this job, so it no longer says where the whole workflow writes.
+    plan.folders = plan.folders._replace(
+        **{key: Path(path) for key, path in values["folders"].items()}
+    )
     if stage == "aggregate":
         Results(plan, folder).aggregate()
         return
@@ -28,18 +24,10 @@ def run_stage(stage: str, root: str, config: str, folder: str = "") -> None:
     if stage == "report":
         studies = [Results(plan, name) for name in plan.studies]
         judged = claims.by_reading(studies, build.as_read_back)
-        write_csv(judged, plan.figures / "claims-by-reading.csv", digits=4)
-        write_csv(claims.over_readings(judged), plan.figures / "claims.csv", digits=4)
+        write_csv(judged, plan.folders.summary / "claims-by-reading.csv", digits=4)
+        write_csv(claims.over_readings(judged), plan.folders.summary / "claims.csv", digits=4)
         page.write_report(plan, studies, judged)
         return
     results = Results(plan, folder)
     build.write_tables(results)
     build.write_figures(results)
-
-
-if __name__ == "__main__":
-    try:
-        run_stage(*sys.argv[1:])
-    except InputError as error:
-        print(f"wsnopt: {error}", file=sys.stderr)
-        sys.exit(2)

@@ -1,53 +1,73 @@
-"""The workflow's solver jobs, with as few imports as will do.
+"""The workflow's solver jobs. Whatever stops one, no finished run is lost or solved again."""
 
-python -m wsnopt.study.workflow.worker solve (SETTINGS_JSON... RUN_FILE)...
-python -m wsnopt.study.workflow.worker compile INSTANCE:ALGORITHM...
-"""
-
-import gc
+import contextlib
 import json
-import os
-import sys
+from collections.abc import Sequence
 from pathlib import Path
 
+from wsnopt.errors import InputError
+from wsnopt.solver import runner
+from wsnopt.solver.definitions import built_in
+from wsnopt.solver.provenance import provenance
+from wsnopt.solver.result import Run
+from wsnopt.solver.settings import Settings, resolve
+from wsnopt.study.plan.cells import from_identity
+from wsnopt.study.runs.blocks import (
+    block_seeds,
+    outdated,
+    set_aside,
+    stored_blocks,
+    stored_revision,
+)
+from wsnopt.study.runs.runfile import read_runs, write_runs
 
-def solve_block(identity_json: str, output: str) -> None:
-    from wsnopt.solver import runner
-    from wsnopt.solver.provenance import provenance
-    from wsnopt.study.plan.cells import from_identity
-    from wsnopt.study.runs.blocks import block_seeds
-    from wsnopt.study.runs.runfile import write_runs
 
-    settings = from_identity(json.loads(identity_json))
-    runs = []
-    for seed in block_seeds(Path(output)) or ():
-        runs.append(runner.run(settings, seed))
-        print(f"seed {seed}: {len(runs[-1].objectives)} solutions in {runs[-1].seconds:.2f} s")
-    write_runs(Path(output), settings, runs, provenance())
+def solve_files(identities: Sequence[str], paths: Sequence[Path]) -> None:
+    """Snakemake deletes the outputs of a job that fails, so all are written at the very end."""
+    cells = [from_identity(json.loads(text)) for text in identities]
+    wanted = [
+        (path, settings)
+        for path, settings in zip(paths, cells, strict=True)
+        if stored_revision(path) != settings.revision
+    ]
+    solved = [_runs_for(path, settings) for path, settings in wanted]
+    for (path, settings), runs in zip(wanted, solved):
+        for older in outdated(path, settings.revision):
+            print(f"{older} moves to {set_aside(older, path.parents[2])}")
+        write_runs(path, settings, runs, provenance())
+    for path in paths:
+        for seed in block_seeds(path) or ():
+            _waiting(path, seed).unlink(missing_ok=True)
+
+
+def _waiting(path: Path, seed: int) -> Path:
+    """Where a run waits for the rest of its job. Snakemake does not know of it."""
+    return path.with_name(f".seed-{seed}.waiting")
+
+
+def _runs_for(path: Path, settings: Settings) -> list[Run]:
+    seeds = block_seeds(path) or range(0)
+    overlapping = [
+        each for each, block in stored_blocks(path.parent).items() if set(block) & set(seeds)
+    ]
+    found: dict[int, Run] = {}
+    for each in [*overlapping, *(_waiting(path, seed) for seed in seeds)]:
+        if stored_revision(each) == settings.revision:
+            with contextlib.suppress(InputError):  # What is damaged is solved again.
+                found |= {run.seed: run for run in read_runs(each, settings)[1]}
+    for seed in seeds:
+        name = f"{path.parent.name}, seed {seed}"
+        if seed in found:
+            print(f"{name}: solved before")
+            continue
+        found[seed] = run = runner.run(settings, seed)
+        write_runs(_waiting(path, seed), settings, [run], {})
+        print(f"{name}: {len(run.objectives)} solutions in {run.seconds:.2f} s")
+    return [found[seed] for seed in seeds]
 
 
 def compile_kernels(*pairs: str) -> None:
-    from wsnopt.solver import runner
-    from wsnopt.solver.definitions import built_in
-    from wsnopt.solver.settings import resolve
-
     for pair in pairs:
         instance, algorithm = pair.split(":")
         runner.compile_for(resolve(built_in()[instance], algorithm))
         print(f"compiled {algorithm} for {built_in()[instance].problem}")
-
-
-if __name__ == "__main__":
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # A job has one core.
-    if sys.argv[1] == "compile":
-        compile_kernels(*sys.argv[2:])
-    else:
-        # Collecting garbage during imports, and tearing numba down, are a third of a short job.
-        gc.disable()
-        settings = ""
-        for argument in sys.argv[2:]:
-            if argument.endswith(".parquet"):
-                solve_block(settings, argument)
-            settings = "" if argument.endswith(".parquet") else settings + argument
-        sys.stdout.flush()
-        os._exit(0)

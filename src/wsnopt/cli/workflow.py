@@ -1,0 +1,46 @@
+"""`wsnopt workflow`."""
+
+import importlib.util
+import os
+import sys
+from pathlib import Path
+
+from wsnopt.errors import InputError
+from wsnopt.study.workflow.software import ROOT
+
+# Typer is to leave every argument alone.
+PASS_THROUGH = {"allow_extra_args": True, "ignore_unknown_options": True}
+
+
+def workflow() -> None:
+    """Run the workflow, writing to the current folder. All arguments go to Snakemake.
+
+    For example: wsnopt workflow --cores all --config scale=quick. On a cluster, add --profile slurm.
+    """
+    if not importlib.util.find_spec("snakemake"):
+        raise InputError(
+            'the workflow needs Snakemake: install the extra, as in pip install ".[workflow]"'
+        )
+    given = sys.argv[sys.argv.index("workflow") + 1 :]
+    given = [
+        part
+        for each in given
+        for part in (each.split("=", 1) if each.startswith("--profile=") else [each])
+    ]
+    arguments = [
+        _profile(argument) if before == "--profile" else argument
+        for before, argument in zip(["", *given], given)
+    ]
+    own = [
+        "--snakefile",
+        str(ROOT / "workflow" / "Snakefile"),
+        "--workflow-profile",
+        str(ROOT / "profiles" / "default"),
+    ]
+    os.execv(sys.executable, [sys.executable, "-P", "-m", "snakemake", *own, *arguments])
+
+
+def _profile(name: str) -> str:
+    """Ours, for `slurm` or `profiles/slurm`, unless the user has a folder of that name here."""
+    ours = ROOT / "profiles" / name.removeprefix("profiles/")
+    return str(ours) if ours.is_dir() and not Path(name).exists() else name

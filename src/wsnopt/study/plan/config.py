@@ -1,0 +1,136 @@
+"""The workflow's configuration, checked and made into a plan."""
+
+import dataclasses
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+from wsnopt.errors import InputError, refuse_unknown, unknown
+from wsnopt.sites.files.documents import read_yaml
+from wsnopt.solver.checks import record
+from wsnopt.study.plan.grids import Scale, Seeds, Study, load_study
+from wsnopt.study.plan.plan import ARCHIVED, Folders, Plan
+from wsnopt.study.plan.readings import ALL, FIRST
+from wsnopt.study.plan.stand_ins import as_archived
+from wsnopt.study.runs.blocks import ARCHIVE, stored_blocks
+
+
+@dataclass(frozen=True)
+class Config:
+    scale: str
+    studies: str | list[str]
+    scales: dict[str, Any]
+    seeds: Seeds | None = None  # In place of the scale's.
+    readings: str | list[str] | None = None  # Likewise.
+    log: Literal["brief", "full"] = "brief"
+    extend: bool = False  # Count the archive's runs as solved.
+
+
+def load_plan(
+    values: Mapping[str, Any], root: Path, started_in: Path = Path(), base: Path = Path()
+) -> Plan:
+    """`values` is Snakemake's config, and `root` the folder that holds `config/`.
+
+    `started_in` is where the user was before --directory; `base`, a module's prefix to all outputs.
+    """
+    config = record(Config, values, "config")
+    scale = _scale(config)
+    studies = _studies(config, scale, root, started_in)
+    asked = _names(scale.readings)
+    known = [ALL, FIRST, *(study.reading.name for study in studies.values())]
+    refuse_unknown("config", "reading", asked, known)
+    # An installed package has no archive, but the folder that it runs in may.
+    archive = root / ARCHIVE if (root / ARCHIVE).is_dir() else base / ARCHIVE
+    if config.scale == ARCHIVED:
+        if not archive.is_dir():
+            raise InputError(
+                f"scale=archived needs {ARCHIVE}, which comes with a checkout and not with pip"
+            )
+        studies = {folder: as_archived(study, archive) for folder, study in studies.items()}
+    absent = []
+    for folder, study in list(studies.items()):
+        if study.reading.first or study.reading.name in asked:
+            continue
+        if ALL not in asked:
+            del studies[folder]
+        elif config.scale == ARCHIVED:
+            if not all(stored_blocks(archive / cell) for cell in study.cells):
+                absent.append(studies.pop(folder).folder)
+    figures, summary = _figure_folders(config, list(studies.values()), root, base)
+    folders = Folders(base / "results" / config.scale, figures, summary, archive)
+    return Plan(root, folders, config.scale, scale, studies, config.extend, absent)
+
+
+def _figure_folders(
+    config: Config, studies: list[Study], root: Path, base: Path
+) -> tuple[Path, Path]:
+    """For the studies' own items, and for the verdicts and the report.
+
+    In a checkout, what differs from the committed results must not take their place.
+    """
+    usual = base / "paper_figures" / config.scale
+    if config.scale != ARCHIVED or not (base / ARCHIVE).is_dir():
+        return usual, usual
+    aside, shipped = usual.with_name(f"{ARCHIVED}-subset"), root / "config" / "studies"
+    edited = any(
+        study.path.resolve().parent != shipped.resolve()
+        and (shipped / f"{study.name}.yaml").exists()
+        for study in studies
+    )
+    if config.seeds or edited:
+        return aside, aside
+    everything = _names(read_yaml(root / "config" / "config.yaml")["studies"])
+    whole = list(dict.fromkeys(study.name for study in studies)) == everything
+    return usual, usual if whole and ALL in _names(config.readings or ALL) else aside
+
+
+def _names(listed: str | list[str]) -> list[str]:
+    return [name.strip() for name in (listed.split(",") if isinstance(listed, str) else listed)]
+
+
+def _scale(config: Config) -> Scale:
+    scales = {
+        name: record(Scale, body, f"config: scale {name}") for name, body in config.scales.items()
+    }
+    scales[ARCHIVED] = Scale(readings=ALL)
+    if config.scale not in scales:
+        raise InputError(f"config: {unknown('scale', config.scale, scales)}")
+    if not config.scale.replace("-", "").replace("_", "").isalnum():
+        raise InputError(
+            f"config: name a scale with letters, digits, - and _ only, not '{config.scale}'"
+        )
+    scale = scales[config.scale]
+    return dataclasses.replace(
+        scale, seeds=config.seeds or scale.seeds, readings=config.readings or scale.readings
+    )
+
+
+def _studies(config: Config, scale: Scale, root: Path, started_in: Path) -> dict[str, Study]:
+    known = {path.stem: path for path in sorted((root / "config" / "studies").glob("*.yaml"))}
+    studies: dict[str, Study] = {}
+    for name in _names(config.studies):
+        if name not in known and not name.endswith((".yaml", ".yml")):
+            raise InputError(f"config: {unknown('study', name, known)} (or give a YAML file)")
+        path = known.get(name, Path(name))
+        if not path.exists() and (started_in / path).exists():
+            path = started_in / path
+        for study in load_study(path, scale):
+            if study.replicates and study.name in known and path != known[study.name]:
+                _check_copy(study, known[study.name])
+            if studies.setdefault(study.folder, study).path != study.path:
+                raise InputError(f"config: two study files are named {study.name}")
+    if not studies:
+        raise InputError("config: studies is empty")
+    folders = {Path(), started_in, *(study.path.parent for study in studies.values())}
+    names = [*known, *(path.stem for folder in folders for path in folder.glob("*.y*ml"))]
+    refuse_unknown("config: study_budgets", "study", scale.study_budgets, names)
+    return studies
+
+
+def _check_copy(study: Study, original: Path) -> None:
+    """A paper's own tables and claims read its grids."""
+    if lacking := [grid for grid in read_yaml(original)["grids"] if grid not in study.file.grids]:
+        raise InputError(
+            f"{study.path}: lists {study.name}'s own tables or figures, which need the grid {lacking[0]}"
+        )

@@ -1,0 +1,109 @@
+"""Which run files share a job, what jobs ask of a scheduler, and how long a plan will take."""
+
+import math
+from collections.abc import Sequence
+
+from wsnopt.errors import plural
+from wsnopt.solver.settings import Settings
+from wsnopt.study.plan.plan import ARCHIVED, JOB_SECONDS, Pending, Plan
+
+START_SECONDS, COMPILE_SECONDS = 1, 25
+_SHORT_SECONDS, _FEWEST_SHARING = 30, 5
+
+
+def shared_jobs(plan: Plan) -> dict[str, list[Pending]]:
+    """By name, the jobs that solve several short cells of one instance and algorithm.
+
+    Which cells go together follows from the config alone, so a cluster job finds the same.
+    """
+    if plan.scale_name == ARCHIVED or (plan.scale.block and not plan.scale.ahead):
+        return {}
+    groups: dict[str, dict[str, float]] = {}
+    for cell, entry in plan.cells.items():
+        if (seconds := entry.seeds * entry.settings.seconds) < _SHORT_SECONDS:
+            name = f"{cell.partition('/')[0]}.{entry.settings.algorithm}"
+            groups.setdefault(name, {})[cell] = seconds
+    jobs: dict[str, list[str]] = {}
+    for name, cells in groups.items():
+        if len(cells) >= _FEWEST_SHARING:
+            number, filled = 1, 0.0
+            for cell, seconds in cells.items():
+                if filled + seconds > JOB_SECONDS:
+                    number, filled = number + 1, 0.0
+                filled += seconds
+                jobs.setdefault(f"{name}.{number}", []).append(cell)
+    return {name: files for name, cells in jobs.items() if (files := plan.pending(cells))}
+
+
+def solve_jobs(plan: Plan) -> list[list[Pending]]:
+    """Every job still to do, as its files."""
+    shared = list(shared_jobs(plan).values())
+    taken = {file.path for files in shared for file in files}
+    return [*shared, *([file] for file in plan.pending() if file.path not in taken)]
+
+
+def kernel_set(settings: Settings) -> str | None:
+    """Such as `area-evolutionary`: the kernels that are compiled together, as they share most code."""
+    if settings.method.exact:
+        return None
+    family = "evolutionary" if settings.method.evolutionary else settings.algorithm
+    return f"{settings.instance.problem}-{family}"
+
+
+def solving_seconds(files: Sequence[Pending]) -> int:
+    return math.ceil(START_SECONDS + sum(file.seconds for file in files))
+
+
+def analysis_seconds(plan: Plan, folder: str) -> int:
+    """Of aggregating one study, and again of presenting it."""
+    return 4 + len(plan.studies[folder].cells) // 30
+
+
+def runtime_minutes(files: Sequence[Pending]) -> int:
+    """A limit for the scheduler: a node four times slower, which has to compile first."""
+    return math.ceil(4 * (4 * COMPILE_SECONDS + solving_seconds(files)) / 60)
+
+
+def memory_mb(files: Sequence[Pending]) -> int:
+    """Compiling takes most of it; the rest is the population and the bit planes."""
+
+    def workspace(settings: Settings) -> int:
+        instance = settings.instance
+        genes = 3 * settings.factors.get("population", 0) * instance.capacity * 16
+        return genes + 8 * instance.width * instance.height
+
+    return 1000 + math.ceil(max(workspace(file.entry.settings) for file in files) / 1e6)
+
+
+def forecast(plan: Plan, cores: int) -> str:
+    head = f"scale={plan.scale_name}, {len(plan.cells):,} {plural('cell', len(plan.cells))}"
+    if plan.scale_name == ARCHIVED:
+        lacking = f" The archive lacks cells of {', '.join(plan.absent)}." if plan.absent else ""
+        return f"{head}; nothing is solved.{lacking}"
+    jobs, runs = solve_jobs(plan), sum(entry.seeds for entry in plan.cells.values())
+    head += (
+        f", {runs:,} {plural('run', runs)}; {len(jobs):,} solve {plural('job', len(jobs))} to do"
+    )
+    if not jobs:
+        return f"{head}."
+    files = [file for job in jobs for file in job]
+    lines = [f"{head}, roughly {_duration(plan, jobs, cores)} on {cores} {plural('core', cores)}"]
+    if older := sum(len(file.superseded) for file in files):
+        lines.append(
+            f"{older:,} run files are from another revision of the solver; "
+            f"they move to {plan.folders.results / 'superseded'}"
+        )
+    if plan.scale_name == "paper" and sum(file.seconds for file in files) > 3600:
+        lines.append("For every table and figure in minutes, add --config scale=quick")
+    return ".\n".join(lines) + "."
+
+
+def _duration(plan: Plan, jobs: list[list[Pending]], cores: int) -> str:
+    kernels = {kernel_set(files[0].entry.settings) for files in jobs} - {None}
+    stages = [
+        [COMPILE_SECONDS] * len(kernels),
+        [solving_seconds(files) for files in jobs],
+        [2 * analysis_seconds(plan, folder) for folder in plan.studies],
+    ]
+    minutes = sum(max(sum(stage) / cores, max(stage, default=0)) for stage in stages) / 60
+    return f"{minutes / 60:.1f} hours" if minutes > 90 else f"{math.ceil(minutes)} min"

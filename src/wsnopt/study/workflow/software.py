@@ -1,0 +1,39 @@
+"""Where the workflow's files are, and whether its jobs will find what they need."""
+
+import importlib.util
+import os
+import shlex
+import shutil
+import sys
+from pathlib import Path
+
+from wsnopt.errors import InputError
+
+PACKAGE = Path(__file__).parents[2]
+# The folder of `workflow/`, `config/` and `profiles/`: a wheel's copy, or else the checkout.
+ROOT = PACKAGE / "bundle" if (PACKAGE / "bundle").is_dir() else PACKAGE.parents[1]
+LIBRARIES = ("numpy", "numba", "pyarrow", "scipy", "pandas", "matplotlib", "moocore")
+ADVICE = (
+    'the jobs need {}, which this Python lacks: add --sdm conda, or pip install ".[workflow]" '
+    "in the checkout"
+)
+
+
+def job_command(in_conda: bool) -> str:
+    """Without conda it is Snakemake's own Python, which need not be on the PATH."""
+    python = "python" if in_conda else sys.executable
+    return shlex.join([python, "-P", "-u", str(Path(__file__).with_name("job.py"))])
+
+
+def check_libraries() -> None:
+    if lacking := [name for name in LIBRARIES if not importlib.util.find_spec(name)]:
+        raise InputError(ADVICE.format(lacking[0]))
+
+
+def check_conda() -> None:
+    # In a shell that conda has set up it is a function, which only CONDA_EXE gives away.
+    if not (shutil.which("conda") or os.environ.get("CONDA_EXE")):
+        raise InputError(
+            '--sdm conda needs conda on the PATH: install Miniforge, or pip install ".[workflow]" '
+            "in the checkout and leave the flag out"
+        )
