@@ -29,7 +29,8 @@ rule aggregate:
         mem_mb=growing(2000),
         runtime=growing(15),
     params:
+        job=constant(JOB),
         runs=lambda wildcards: rule_params.fingerprint(plan, wildcards.study),
         plan=lambda wildcards: stage_argument([wildcards.study]),
     shell:
-        "{JOB} aggregate {params.plan:q} {wildcards.study} >{log:q} 2>&1"
+        "{params.job} aggregate {params.plan:q} {wildcards.study} >{log:q} 2>&1"

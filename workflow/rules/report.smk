@@ -22,11 +22,12 @@ for study in plan.studies:
         conda:
             ENVIRONMENT
         params:
+            job=constant(JOB),
             title=constant(rule_params.as_rst(plan.studies[study].file.title or study)),
             study=study,
             plan=constant(stage_argument([study], "figures")),
         shell:
-            "{JOB} present {params.plan:q} {params.study} >{log:q} 2>&1"
+            "{params.job} present {params.plan:q} {params.study} >{log:q} 2>&1"
 
 
 rule verdicts:
@@ -51,6 +52,7 @@ rule verdicts:
     conda:
         ENVIRONMENT
     params:
+        job=constant(JOB),
         plan=constant(stage_argument(list(plan.studies), "figures", "summary")),
     shell:
-        "{JOB} report {params.plan:q} >{log:q} 2>&1"
+        "{params.job} report {params.plan:q} >{log:q} 2>&1"

@@ -1,5 +1,5 @@
 # update() keeps Snakemake from deleting what is there; the job moves an older revision's file aside.
-SOLVE = "printf '%s\\n' {params.cells:q} | {JOB} solve {output:q} >{log:q} 2>&1"
+SOLVE = "printf '%s\\n' {params.cells:q} | {params.job} solve {output:q} >{log:q} 2>&1"
 
 if plan.scale_name != ARCHIVED:
 
@@ -16,9 +16,10 @@ if plan.scale_name != ARCHIVED:
             mem_mb=growing(2000),
             runtime=growing(15),
         params:
+            job=constant(JOB),
             pairs=lambda wildcards: rule_params.compile_pairs(plan, wildcards.kernels),
         shell:
-            "{JOB} compile {params.pairs} >{log:q} 2>&1"
+            "{params.job} compile {params.pairs} >{log:q} 2>&1"
 
     rule solve:
         """One cell and a block of seeds."""
@@ -35,6 +36,7 @@ if plan.scale_name != ARCHIVED:
             mem_mb=growing(lambda wildcards: jobs.memory_mb(own_file(wildcards))),
             runtime=growing(lambda wildcards: jobs.runtime_minutes(own_file(wildcards))),
         params:
+            job=constant(JOB),
             cells=lambda wildcards: rule_params.solve_arguments(own_file(wildcards)),
         shell:
             SOLVE
@@ -59,6 +61,7 @@ for job_name, files in jobs.shared_jobs(plan).items():
             mem_mb=growing(jobs.memory_mb(files)),
             runtime=growing(jobs.runtime_minutes(files)),
         params:
+            job=constant(JOB),
             cells=constant(rule_params.solve_arguments(files)),
         shell:
             SOLVE

@@ -104,6 +104,7 @@ def newer(folder, seed):
 
 def test_the_archived_scale_reads_one_revision_of_a_cell_and_says_which(tmp_path):
     archive = shutil.copytree(RELEASED, tmp_path / "results/archived/runs")
+    (tmp_path / "config").symlink_to(ROOT / "config")
     (tmp_path / "tiny.yaml").write_text(STUDY)
     config = {"scale": "archived", "studies": str(tmp_path / "tiny.yaml")}
 

@@ -3,6 +3,8 @@
 import os
 import shutil
 import sys
+import sysconfig
+from pathlib import Path
 
 import pytest
 from commands import ROOT, call, solve_jobs, stamps, workflow
@@ -26,8 +28,7 @@ module wsn:
 
 use rule * from wsn as wsn_*
 """
-# Hides what `pip install snakemake` does not bring.
-BARE = "import sys; sys.modules.update(dict.fromkeys(['numpy', 'pyarrow', 'numba', 'pandas']))"
+LACKING = ("numpy", "pyarrow", "numba", "pandas", "scipy", "wsnopt", "snakemake_executor_plugin")
 
 
 @pytest.fixture
@@ -70,14 +71,20 @@ def test_a_module_that_cannot_work_is_refused(folder):
 
 
 def test_bare_snakemake_plans_briefly_and_says_what_the_jobs_lack(folder):
-    (folder / "sitecustomize.py").write_text(BARE)
-    dry_run = call(*workflow(folder, "-n", scale="quick"), PYTHONPATH=folder).splitlines()
+    (folder / "bare").mkdir()
+    for package in Path(sysconfig.get_path("purelib")).iterdir():
+        if not package.name.startswith(LACKING):
+            (folder / "bare" / package.name).symlink_to(package)
+
+    def bare(*arguments, status=0, **config):
+        command = [sys.executable, "-S", "-m", *workflow(folder, *arguments, **config)]
+        return call(*command, status=status, PYTHONPATH=folder / "bare").splitlines()
+
+    dry_run = bare("-n", scale="quick")
     assert len(dry_run) < 120 and max(map(len, dry_run)) < 1000
     assert "solve jobs to do, roughly" in dry_run[-1]
-    archived = call(*workflow(folder, "-n", "runs", extend=True), PYTHONPATH=folder)
-    assert "Nothing to be done" in archived
-    output = call(*workflow(folder, studies="tiny.yaml"), status=2, PYTHONPATH=folder)
-    assert "the jobs need numpy" in output.splitlines()[-1]
+    assert "Nothing to be done" in " ".join(bare("-n", "runs", studies="njoya2016", extend=True))
+    assert "the jobs need numpy" in bare(status=2, studies="tiny.yaml")[-1]
     without_conda = {"PATH": f"{os.path.dirname(sys.executable)}:/usr/bin:/bin", "CONDA_EXE": ""}
     output = call(*workflow(folder, "-n", "--sdm", "conda"), status=2, **without_conda)
     assert "--sdm conda needs conda" in output.splitlines()[-1]
