@@ -138,7 +138,9 @@ def target_runs():
 
 def agreement():
     for (name, algorithm), (theirs, their_error) in jmetal.MEASURED.items():
-        mean, error, gap = jmetal.compared(name, algorithm, 200)
+        mean, error, gap = jmetal.compared(
+            name, algorithm, 700 if (name, algorithm) == ("area-250", "nsga2") else 200
+        )
         yield Row(
             f"Hypervolume of wsnopt / jMetal 4.5, {algorithm} on {name}",
             f"{mean:.4g} ± {error:.2g} / {theirs:.4g} ± {their_error:.2g}: "

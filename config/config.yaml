@@ -6,6 +6,7 @@ log: brief
 scales:
   paper:
     readings: all
+    fresh: all
   quick:
     seeds: 2
     budget: 0.05

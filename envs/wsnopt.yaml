@@ -20,8 +20,8 @@ dependencies:
   - pyproj>=3.6
   - pyyaml>=6
   - rich>=13
-  - scikit-posthocs>=0.11
   - scipy>=1.15
+  - seaborn-base>=0.13
   - statsmodels>=0.14
   - typer>=0.18
   # For moocore, which wsnopt.post-deploy.sh installs.

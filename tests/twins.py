@@ -74,7 +74,7 @@ def equivalent_area(instance, layout, a, b):
     }
 
 
-def power_score(instance, layout, by_distance=True):
+def power_score(instance, layout, by_distance=True, least_power=0):
     sink = instance.sink_point
     sensors = [tuple(map(int, point)) for point in layout]
     if by_distance:
@@ -84,7 +84,7 @@ def power_score(instance, layout, by_distance=True):
         nearest = min(d2(sensor, node) for node in nodes)
         if nearest <= instance.comm_radius**2:
             nodes.append(sensor)
-            power.append(nearest)
+            power.append(max(nearest, least_power))
     cell = instance.cell
     x, y = np.ogrid[: instance.width // cell, : instance.height // cell]
     covered = np.zeros((x.size, y.size), bool)

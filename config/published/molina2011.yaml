@@ -2,9 +2,18 @@
 # A share of wins holds if it is at most 15 points below the published share.
 # Hypervolumes do not compare in size: the pooled front that scaled the published ones is unknown.
 statistic: median
+# The robust boxes, from: ./run python -m wsnopt.study.analysis.freeze molina2011
+boxes:
+  area-250: [[49, 3072], [95, 8177]]
+  area-500: [[194, 16910], [277, 46595]]
+  area-750: [[440, 43416], [605, 85892]]
+# From: ./run python -m wsnopt.papers.molina2011.fit
+fitted_box: [[71.7, 15.6], [107.6, 8149.9]]
 claims:
   paco-wins:
     section: "6.3"
+    label: PACO helps in most configurations
+    primary: true
     text: PACO raises the median hypervolume in most configurations of Table 3.
     published: 113 of 132 pairs (0.856)
     value: 0.856
@@ -17,6 +26,7 @@ claims:
     holds: {above: 0.706}
   paco-wins-better-half:
     section: "6.3"
+    label: PACO almost always helps good configurations
     text: Among the better half of the configurations, PACO almost always helps.
     published: "0.985"
     value: 0.985
@@ -24,22 +34,28 @@ claims:
     holds: {above: 0.835}
   paco-gain:
     section: "6.3"
+    label: PACO's gain is about 9%
+    kind: agreement
     text: Over Table 3, PACO raises the median hypervolume by about 9%, to within a factor of two.
     published: 0.030 on a mean of 0.335 (0.089)
     value: 0.089
-    changed: Added, since the size of the gain is part of the result; as a share, since scales differ.
+    note: a remark on the size of paco-wins, as the paper never states this figure
+    changed: Added as a share, since scales differ.
     test: {<<: *pairs, measure: gain}
     holds: {above: 0.045, below: 0.179}
   paco-gain-grows:
     section: "6.3"
-    text: PACO's gain grows with the quality of the configuration.
-    published: a correlation of 0.647 in Table 3
-    value: 0.647
-    changed: Added, since the paper claims it.
+    label: PACO helps good configurations most
+    primary: true
+    text: PACO gains more in the configurations that do better without it.
+    published: a correlation of 0.55 in Table 3
+    value: 0.55
+    changed: The gain was correlated with the value with PACO, which holds the gain itself.
     test: {<<: *pairs, measure: correlation}
     holds: {above: 0}
   paco-threshold:
     section: "6.2"
+    label: A larger threshold makes PACO better
     text: PACO gains more with a threshold of 30 m than of 5 m.
     published: a lead of 0.028 on average
     value: 0.028
@@ -53,6 +69,7 @@ claims:
     holds: {above: 0}
   paco-probability:
     section: "6.2"
+    label: Using PACO more often is better
     text: At a threshold of 30 m, PACO gains more when applied to every child than to one in a hundred.
     published: a lead of 0.040 on average
     value: 0.040
@@ -67,6 +84,8 @@ claims:
     holds: {above: 0}
   paco-density:
     section: "6.2"
+    label: PACO helps at every initial density
+    weak: the closest published lead is small for 30 runs
     text: PACO helps every algorithm at every initial density.
     published: a lead of 0.019 in the closest of 12 pairs
     value: 0.019
@@ -80,8 +99,28 @@ claims:
       match: [density, algorithm]
       every: true
     holds: {above: 0}
+  density-stable:
+    section: "6.2"
+    label: PACO makes the initial density matter less
+    weak: the published difference is small for 30 runs
+    text: From an initial density of 50% to one of 100%, the algorithms lose less with PACO than without.
+    published: 0.012 less on average
+    value: 0.012
+    comparable: false
+    changed: Added, since the paper claims it.
+    test:
+      measure: difference
+      where: {grid: table2, density: 1.0}
+      minus: {grid: table2, density: 0.5}
+      a: {paco: true}
+      b: [{paco: false}]
+      match: [algorithm]
+    holds: {above: 0}
   paco-field-size:
     section: "6.4"
+    label: PACO helps more on larger fields
+    weak: the closest published difference is small for 30 runs
+    primary: true
     text: Every algorithm gains more from PACO on each larger field than on the 250 m field.
     published: 0.038 more in the closest case
     value: 0.038
@@ -98,6 +137,7 @@ claims:
     holds: {above: 0}
   polynomial-mutation:
     section: "6.3"
+    label: Polynomial mutation beats random mutation
     text: Polynomial mutation beats random mutation.
     published: 129 of 132 pairs (0.977)
     value: 0.977
@@ -109,6 +149,7 @@ claims:
     holds: {above: 0.827}
   rgx:
     section: "6.3"
+    label: RGX crossover beats SBX
     text: RGX beats SBX.
     published: 108 of 108 pairs (1.0)
     value: 1
@@ -118,8 +159,32 @@ claims:
       b: [{crossover: sbx}]
       match: [algorithm, mutation, pc, pm, paco]
     holds: {above: 0.85}
+  best-operators:
+    section: "6.3"
+    label: RGX, polynomial mutation and PACO are best together
+    text: RGX with polynomial mutation and PACO beats each of the other seven combinations.
+    published: a lead of 0.026 on average over the next best
+    value: 0.026
+    comparable: false
+    changed: Added, since the paper claims it.
+    test:
+      measure: difference
+      where: {grid: table3}
+      a: {crossover: rgx, mutation: polynomial, paco: true}
+      b:
+        - {crossover: rgx, mutation: polynomial, paco: false}
+        - {crossover: rgx, mutation: random, paco: true}
+        - {crossover: rgx, mutation: random, paco: false}
+        - {crossover: sbx, mutation: polynomial, paco: true}
+        - {crossover: sbx, mutation: polynomial, paco: false}
+        - {crossover: sbx, mutation: random, paco: true}
+        - {crossover: sbx, mutation: random, paco: false}
+      match: [algorithm, pc, pm]
+    holds: {above: 0}
   crossover-helps:
     section: "6.3"
+    label: Crossover helps each algorithm
+    fresh: contenders
     text: Each algorithm's best configuration with crossover beats its best without.
     published: a lead of 0.041 for the least helped algorithm
     value: 0.041
@@ -135,6 +200,9 @@ claims:
     holds: {above: 0}
   pc-half:
     section: "6.3"
+    label: A crossover rate of 0.5 is best
+    weak: the published lead is small even for 100 runs
+    fresh: contenders
     text: On average over the algorithms, the best configuration with pc = 0.5 beats those with 0.1 and 0.9.
     published: a lead of 0.007 over pc = 0.1
     value: 0.007
@@ -150,6 +218,7 @@ claims:
     holds: {above: 0}
   one-mutation:
     section: "6.3"
+    label: Mutating one node is best
     text: Mutating one slot on average is better than five or ten.
     published: a lead of 0.132 on average over pm = 5
     value: 0.132
@@ -163,6 +232,8 @@ claims:
     holds: {above: 0}
   nsga2-leads:
     section: "6.3"
+    label: NSGA-II beats SPEA2 and PAES
+    fresh: contenders
     text: NSGA-II's best configuration beats those of SPEA2 and PAES.
     published: "a lead of 0.056"
     value: 0.056
@@ -176,6 +247,8 @@ claims:
     holds: {above: 0}
   mocell-leads:
     section: "6.3"
+    label: MOCell beats SPEA2 and PAES
+    fresh: contenders
     text: MOCell's best configuration beats those of SPEA2 and PAES.
     published: "a lead of 0.089"
     value: 0.089
@@ -184,6 +257,8 @@ claims:
     holds: {above: 0}
   mocell-best:
     section: "6.3"
+    label: MOCell's best configuration is the best
+    fresh: contenders
     text: MOCell's best configuration is the best of all.
     published: "a lead of 0.033"
     value: 0.033
@@ -196,6 +271,7 @@ claims:
     holds: {above: 0}
   nsga2-robust:
     section: "6.3"
+    label: NSGA-II beats MOCell in most configurations
     text: Over all configurations, NSGA-II beats MOCell more often than not.
     published: 57 of 84 pairs (0.679)
     value: 0.679
@@ -207,18 +283,42 @@ claims:
     holds: {above: 0.529}
   paes-750:
     section: "6.4"
+    label: PAES is best on the largest field
     text: With PACO, PAES is the best algorithm on the 750 m field.
     published: "a lead of 0.152"
     value: 0.152
     comparable: false
+    changed: Medians were compared, whose errors are large where many runs score 0; ranks are now.
     test:
       measure: difference
+      by_ranks: true
       where: {grid: table4, instance: area-750, paco: true}
       a: {algorithm: paes}
       b: [{algorithm: nsga2}, {algorithm: spea2}, {algorithm: mocell}]
     holds: {above: 0}
+  mocell-large:
+    section: "6.4"
+    label: MOCell beats NSGA-II and SPEA2 on large fields
+    weak: the closest published lead is small for 30 runs
+    text: With PACO, MOCell beats NSGA-II and SPEA2 on both larger fields.
+    published: a lead of 0.030 in the closest case
+    value: 0.030
+    comparable: false
+    changed: Added, since the paper claims it.
+    test:
+      measure: difference
+      by_ranks: true
+      where: {grid: table4, instance: [area-500, area-750], paco: true}
+      a: {algorithm: mocell}
+      b: [{algorithm: nsga2}, {algorithm: spea2}]
+      match: [instance]
+      every: true
+    holds: {above: 0}
   paco-surfaces:
     section: "6.3"
+    label: PACO improves the whole typical front
+    primary: true
+    fresh: best-cells
     text: For each algorithm's best configuration, the 50% attainment surface with PACO dominates that without.
     published: at all node counts (1.0)
     value: 1
@@ -233,6 +333,8 @@ claims:
     holds: {above: 0.85}
   surfaces-cross:
     section: "6.3"
+    label: NSGA-II wins below 70 nodes, MOCell above
+    fresh: best-cells
     text: With PACO, NSGA-II's best surface dominates MOCell's below about 70 nodes, and MOCell's beyond.
     published: at all node counts on both sides (1.0)
     value: 1

@@ -1,13 +1,27 @@
 # The format, and the rule that gives a verdict, are in docs/claims.md.
 # Our targets are not the paper's, so algorithms are compared, and values are not.
+# The robust boxes, from: ./run python -m wsnopt.study.analysis.freeze njoya2016
+boxes:
+  s1-25: [[0, 24], [20, 17]]
+  s2-25: [[0, 25], [25, 6]]
+  s1-50: [[0, 49], [45, 21]]
+  s2-50: [[0, 50], [50, 18]]
+  s1-100: [[0, 100], [100, 11]]
+  s1-150: [[0, 150], [150, 16]]
+  s1-200: [[0, 199], [199, 20]]
 claims:
   nsga2-igd:
     section: "4.4"
+    label: NSGA-II is nearest to the best front on most instances
+    weak: one of the paper's four wins is nearly a tie
+    primary: true
+    fresh: draws
     text: NSGA-II has the best mean IGD on most instances.
     published: "4 of 7 in Table 3 (0.571)"
     value: 0.571
     test:
       measure: wins
+      few: true
       metric: igd
       lower: true
       a: {algorithm: nsga2}
@@ -16,11 +30,15 @@ claims:
     holds: {above: 0.5}
   nsga2-hv:
     section: "4.4"
+    label: NSGA-II has the best hypervolume on most instances
+    primary: true
+    fresh: draws
     text: NSGA-II has the best mean hypervolume on most instances.
     published: "4 of 7 and a tie in Table 5 (0.571)"
     value: 0.571
     test:
       measure: wins
+      few: true
       metric: hv
       a: {algorithm: nsga2}
       b: [{algorithm: spea2}, {algorithm: smsemoa}, {algorithm: moead}]
@@ -28,24 +46,42 @@ claims:
     holds: {above: 0.5}
   smsemoa-spread:
     section: "4.4"
+    label: SMS-EMOA spreads best on most instances
     text: SMS-EMOA has the best mean spread on most instances.
     published: "4 of 7 in Table 4 (0.571)"
     value: 0.571
     test:
       measure: wins
+      few: true
       metric: spread
       lower: true
       a: {algorithm: smsemoa}
       b: [{algorithm: nsga2}, {algorithm: spea2}, {algorithm: moead}]
       match: [instance]
     holds: {above: 0.5}
+  nsga2-best-front:
+    section: "4.3"
+    label: NSGA-II has the best front on every instance
+    text: NSGA-II's front is the best on each of the seven instances, here by mean hypervolume.
+    published: shown in Figures 18 to 24
+    note: the paper's own Table 5 has another algorithm ahead on two instances
+    changed: Added, since the paper claims it.
+    test:
+      measure: difference
+      a: {algorithm: nsga2}
+      b: [{algorithm: spea2}, {algorithm: smsemoa}, {algorithm: moead}]
+      match: [instance]
+      every: true
+    holds: {above: 0}
   moead-worst:
     section: "4.3"
+    label: MOEA/D is worst on the large instances
     text: MOEA/D has the lowest hypervolume on each of the three large instances.
     published: "3 of 3 (1.0)"
     value: 1
     test:
       measure: wins
+      few: true
       metric: hv
       lower: true
       where: {instance: [s1-100, s1-150, s1-200]}
@@ -55,6 +91,8 @@ claims:
     holds: {above: 0.9}
   small-covered:
     section: "4.4"
+    label: All cover the small instances
+    note: true by construction, as the first population holds a full cover
     text: On the four small instances, every algorithm finds a layout that covers all targets.
     published: "all (1.0)"
     value: 1

@@ -23,6 +23,18 @@ readings:
     reason: >-
       A location taken from U leaves it, and later ones move up into the window, as in step 3.1 of
       Algorithm 5. The paper's example keeps the window fixed.
+  least-range:
+    factors: {least_range: d_min}
+    chosen: after
+    reason: >-
+      No sensor's range is less than d_min, for its cost and for its reach. Section 2.3 calls d_min
+      the minimum transmission distance. One of about 110 variants that were screened.
+  redrawn-order:
+    factors: {assignment: genome, random_order: redrawn}
+    chosen: after
+    reason: >-
+      The random ordering shuffles each solution anew, and power is assigned in that order. Section
+      6.1 keeps the structure random during the search. One of about 110 variants that were screened.
 fixed: [table1, table2, table3, table4, table6, table8, figure1, figure2, figure3]
 
 # In the paper's notation: pc is r_c, pm is r_m, population m, tournament M, neighbours T.

@@ -19,7 +19,8 @@ fixed: [table1, figure1]
 
 grids:
   table2:
-    - instance: load-500
+    - &table2
+      instance: load-500
       reading: [printed, repaired]
       algorithm: [moea, nsga2, ibea-eps, ibea-hd]
       population: 100
@@ -27,6 +28,11 @@ grids:
       pm: 0.8
       kappa: 0.05
       rho: 1.1
+
+fresh:
+  more-seeds:
+    seeds: [31, 230]
+    blocks: [{<<: *table2, reading: repaired}]
 
 smoke:
   reading: [repaired]

@@ -49,6 +49,89 @@ grids:
       pm: 1
       paco: [false, true]
 
+# Chosen on the first 30 seeds by: ./run python -m wsnopt.study.analysis.freeze molina2011
+fresh:
+  best-cells:
+    seeds: [31, 130]
+    blocks:
+      printed:
+        - {instance: area-250, algorithm: mocell, crossover: none, pc: 0.0}
+        - {instance: area-250, algorithm: mocell, paco: false}
+        - {instance: area-250, algorithm: nsga2, mutation: random, pc: 0.1}
+        - {instance: area-250, algorithm: nsga2, paco: false, pc: 0.1}
+        - {instance: area-250, algorithm: paes, paco: false}
+        - {instance: area-250, algorithm: paes, pm: 5.0}
+        - {instance: area-250, algorithm: spea2, mutation: random, pc: 0.1}
+        - {instance: area-250, algorithm: spea2, paco: false}
+      one-pair:
+        - {instance: area-250, algorithm: mocell, paco: false}
+        - {instance: area-250, algorithm: mocell}
+        - {instance: area-250, algorithm: nsga2, paco: false, pc: 0.1}
+        - {instance: area-250, algorithm: nsga2, pc: 0.1}
+        - {instance: area-250, algorithm: paes, paco: false}
+        - {instance: area-250, algorithm: paes}
+        - {instance: area-250, algorithm: spea2, paco: false}
+        - {instance: area-250, algorithm: spea2, pc: 0.9}
+  contenders:
+    seeds: [31, 130]
+    blocks:
+      printed:
+        - {instance: area-250, algorithm: mocell, crossover: none, mutation: random, pc: 0.0}
+        - {instance: area-250, algorithm: mocell, crossover: none, pc: 0.0}
+        - {instance: area-250, algorithm: mocell, crossover: sbx, mutation: random, pc: 0.1}
+        - {instance: area-250, algorithm: mocell, mutation: random}
+        - {instance: area-250, algorithm: mocell, mutation: random, pc: 0.1}
+        - {instance: area-250, algorithm: mocell, mutation: random, pc: 0.9}
+        - {instance: area-250, algorithm: mocell}
+        - {instance: area-250, algorithm: mocell, pc: 0.1}
+        - {instance: area-250, algorithm: mocell, pc: 0.9}
+        - {instance: area-250, algorithm: nsga2, crossover: none, mutation: random, pc: 0.0}
+        - {instance: area-250, algorithm: nsga2, crossover: none, mutation: random, pc: 0.0, pm: 5.0}
+        - {instance: area-250, algorithm: nsga2, crossover: none, pc: 0.0}
+        - {instance: area-250, algorithm: nsga2, crossover: sbx, mutation: random, pc: 0.1}
+        - {instance: area-250, algorithm: nsga2, mutation: random}
+        - {instance: area-250, algorithm: nsga2, mutation: random, pc: 0.1}
+        - {instance: area-250, algorithm: nsga2, mutation: random, pc: 0.9}
+        - {instance: area-250, algorithm: nsga2}
+        - {instance: area-250, algorithm: nsga2, pc: 0.1}
+        - {instance: area-250, algorithm: nsga2, pc: 0.9}
+        - {instance: area-250, algorithm: paes, mutation: random}
+        - {instance: area-250, algorithm: paes, mutation: random, pm: 5.0}
+        - {instance: area-250, algorithm: paes, pm: 5.0}
+        - {instance: area-250, algorithm: spea2, crossover: none, mutation: random, pc: 0.0}
+        - {instance: area-250, algorithm: spea2, crossover: none, pc: 0.0}
+        - {instance: area-250, algorithm: spea2, crossover: sbx, mutation: random, pc: 0.1}
+        - {instance: area-250, algorithm: spea2, crossover: sbx, pc: 0.1}
+        - {instance: area-250, algorithm: spea2, mutation: random}
+        - {instance: area-250, algorithm: spea2, mutation: random, pc: 0.1}
+        - {instance: area-250, algorithm: spea2, mutation: random, pc: 0.9}
+        - {instance: area-250, algorithm: spea2}
+        - {instance: area-250, algorithm: spea2, pc: 0.1}
+        - {instance: area-250, algorithm: spea2, pc: 0.9}
+      one-pair:
+        - {instance: area-250, algorithm: mocell, crossover: none, pc: 0.0}
+        - {instance: area-250, algorithm: mocell, crossover: sbx, pc: 0.1}
+        - {instance: area-250, algorithm: mocell, mutation: random, pc: 0.1}
+        - {instance: area-250, algorithm: mocell}
+        - {instance: area-250, algorithm: mocell, pc: 0.1}
+        - {instance: area-250, algorithm: mocell, pc: 0.9}
+        - {instance: area-250, algorithm: nsga2, crossover: none, pc: 0.0}
+        - {instance: area-250, algorithm: nsga2, mutation: random}
+        - {instance: area-250, algorithm: nsga2, mutation: random, pc: 0.9}
+        - {instance: area-250, algorithm: nsga2}
+        - {instance: area-250, algorithm: nsga2, pc: 0.1}
+        - {instance: area-250, algorithm: nsga2, pc: 0.9}
+        - {instance: area-250, algorithm: paes, mutation: random}
+        - {instance: area-250, algorithm: paes}
+        - {instance: area-250, algorithm: spea2, crossover: none, pc: 0.0}
+        - {instance: area-250, algorithm: spea2, crossover: sbx, pc: 0.1}
+        - {instance: area-250, algorithm: spea2, mutation: random}
+        - {instance: area-250, algorithm: spea2, mutation: random, pc: 0.1}
+        - {instance: area-250, algorithm: spea2, mutation: random, pc: 0.9}
+        - {instance: area-250, algorithm: spea2}
+        - {instance: area-250, algorithm: spea2, pc: 0.1}
+        - {instance: area-250, algorithm: spea2, pc: 0.9}
+
 smoke:
   instance: [area-250]
   algorithm: [paes, mocell]
@@ -64,6 +147,7 @@ tables:
   table2: Hypervolume by initial node density
   table3: Hypervolume by genetic operators and rates
   table4: Hypervolume by field size
+  fitted: The published Table 3 beside ours, in a box fitted to its cells without PACO
 figures:
   figure1: A sensor network, its links and the ground it covers
   figure2: The rectangular geographic crossover (RGX)

@@ -3,14 +3,16 @@ seeds: 30
 
 grids:
   comparison:
-    - instance: &instances [s1-25, s2-25, s1-50, s2-50, s1-100, s1-150, s1-200]
+    - &jmetal
+      instance: &instances [s1-25, s2-25, s1-50, s2-50, s1-100, s1-150, s1-200]
       algorithm: [nsga2, spea2, smsemoa]
       population: 100
       evaluations: 100000
       pc: 0.9
       pm: 1
       offset: 100
-    - instance: *instances
+    - &moead
+      instance: *instances
       algorithm: moead
       population: 300
       evaluations: 150000
@@ -20,6 +22,14 @@ grids:
     - instance: *instances
       algorithm: exact
       seeds: 1
+
+# The paper's targets are unpublished, so its claims about most instances are decided on new draws.
+fresh:
+  draws:
+    seeds: [1, 30]
+    blocks:
+      - {<<: *jmetal, draw: &draws [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]}
+      - {<<: *moead, draw: *draws}
 
 smoke:
   instance: [s1-25]

@@ -109,6 +109,10 @@ def run_files(study):
     return [unprefixed(path) for path in plan.study_files(study)]
 
 
+def fresh_files(_):
+    return [unprefixed(path) for path in plan.fresh_files()]
+
+
 def aggregates(study):
     names = ("indicators", "reference", "attainment", "tests")
     return [f"{RESULTS}/{study}/{name}.csv" for name in names]

@@ -11,7 +11,7 @@ for study in plan.studies:
             aggregates(study),
             lambda _, study=study: run_files(study),
             CODE,
-            [path for path in PUBLISHED if path.suffix == ".csv"],
+            PUBLISHED,
         output:
             reported(study, "tables"),
             reported(study, "figures"),
@@ -34,6 +34,7 @@ rule verdicts:
     """A verdict on every claim, and the report."""
     input:
         all_items(),
+        fresh_files,
         [aggregates(study) for study in plan.studies],
         CODE,
         PUBLISHED,

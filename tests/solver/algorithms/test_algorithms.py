@@ -28,8 +28,8 @@ RUNS = [
     ("area-250", "anneal", 5_000, {}, {1: "d57d3115ecd1", 2: "11e2606c904d"}),
     ("small-load", "moea", 4_000, {}, {1: "1e8e3e6deb00", 2: "0cc337177e76"}),
     ("small-load", "nsga2", 4_000, {}, {1: "a2b086a34305", 2: "2008bf05b183"}),
-    ("small-load", "ibea-eps", 4_000, {}, {1: "467c2f8564cd"}),
-    ("small-load", "ibea-hd", 4_000, {}, {1: "05a2c96c6c3c"}),
+    ("small-load", "ibea-eps", 4_000, {}, {1: "467c2f8564cd", 2: "e801e31c09f4"}),
+    ("small-load", "ibea-hd", 4_000, {}, {1: "05a2c96c6c3c", 2: "f803721d1ff1"}),
     ("small-load", "anneal", 4_000, {}, {1: "5e6277da35c9", 2: "f672777dbade"}),
     ("small-load", "nsga2", 4_000, {"reading": "printed"}, {1: "432f78636af0", 2: "0400cbf778cb"}),
     ("small-load", "moea", 4_000, {"roulette": "reciprocal"}, {2: "8ab2933604ea"}),
@@ -44,6 +44,7 @@ RUNS = [
         {1: "483953399235"},
     ),
     ("nin1", "moead", 1_500, {"pm_per": "child", "window": "sliding"}, {1: "a2b39184b827"}),
+    ("nin1", "moead", 1_500, {"ordering": "rOr", "random_order": "redrawn"}, {1: "2748c6446f0a"}),
     ("s1-50", "nsga2", 2_000, {}, {1: "2a7a0928f7d0", 2: "629780ad81a2"}),
     ("s1-50", "spea2", 2_000, {}, {1: "a2f8d3f41998"}),
     ("s1-50", "smsemoa", 2_000, {}, {1: "7a8dda897b1a"}),
@@ -82,8 +83,10 @@ def test_seeded_results_change_only_with_the_revision(case):
 
 
 @pytest.mark.parametrize("name", ["area-250", pytest.param("s1-50", marks=pytest.mark.slow)])
-def test_nsga2_does_as_well_as_jmetals(name):
-    assert abs(jmetal.compared(name, "nsga2", 200)[2]) < 2
+def test_nsga2_is_within_two_percent_of_jmetals(name):
+    """Ours is known to be about 0.8% lower on area-250, and 200 seeds have an error of 0.5%."""
+    theirs, _ = jmetal.MEASURED[name, "nsga2"]
+    assert jmetal.compared(name, "nsga2", 200)[0] == pytest.approx(theirs, rel=0.02)
 
 
 def test_seeds_and_factors_give_independent_streams():

@@ -44,8 +44,10 @@ def test_energy_does_not_depend_on_node_order():
     assert len({evaluate(rng.permutation(layout))["energy"] for _ in range(50)}) == 1
 
 
-@pytest.mark.parametrize("by_distance", [True, False])
-def test_power_matches_the_twin(by_distance):
+@pytest.mark.parametrize(
+    "factors", [{}, {"assignment": "genome"}, {"least_range": "d_min"}], ids=str
+)
+def test_power_matches_the_twin(factors):
     rng, lifetimes = np.random.default_rng(3), set()
     for trial in range(120):
         values = {
@@ -63,10 +65,9 @@ def test_power_matches_the_twin(by_distance):
         layout = random_layout(rng, instance, int(rng.integers(0, 80 if trial % 10 == 0 else 25)))
         if trial % 2:
             layout = layout // 50 * 50  # A lattice is full of tied routes.
-        score = GridEvaluator(
-            instance, {"assignment": "distance" if by_distance else "genome"}
-        ).on_grid(layout)
-        assert score == twins.power_score(instance, layout, by_distance)
+        score = GridEvaluator(instance, factors).on_grid(layout)
+        least = instance.min_distance**2 if "least_range" in factors else 0
+        assert score == twins.power_score(instance, layout, "assignment" not in factors, least)
         lifetimes.add(score["lifetime"])
     assert len(lifetimes) > 10
 

@@ -10,11 +10,12 @@ from samples import points, problem
 from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver.algorithms.moead import differential
 from wsnopt.solver.compiled.jit import entry
+from wsnopt.solver.compiled.series import exp, root21
 from wsnopt.solver.problems.base import COLUMNS, EMPTY, genome_of, layout_of
 from wsnopt.solver.problems.field.area import swap_rectangle
 from wsnopt.solver.problems.field.load import penalty
 from wsnopt.solver.problems.power.operators import window_share
-from wsnopt.solver.problems.real import polynomial, root21, sbx_child
+from wsnopt.solver.problems.real import polynomial, sbx_child
 from wsnopt.solver.problems.variation import created, crossed, mutated
 
 
@@ -281,3 +282,19 @@ def test_differential_evolution(rng):
             entry(differential)(rng, traits._replace(pc=rate), child, a, b, 0.5)
         assert set(children.ravel()) == {500, 600, 950, 1000}
         assert np.isin(children, [600, 1000]).sum() / 100 == pytest.approx(taken, rel=0.02)
+
+
+def test_exp_matches_the_c_librarys():
+    for x in np.random.default_rng(1).uniform(-400, 400, 500):
+        assert entry(exp)(x) == pytest.approx(np.exp(x), rel=1e-11, abs=0)
+
+
+def test_a_redrawn_order_is_uniform_and_keeps_the_sensors():
+    redrawn = problem("nin1", ordering="rOr", random_order="redrawn", pm=0)
+    rng = np.random.default_rng(1)
+    parent, places = created(redrawn, rng), []
+    for _ in range(1300):
+        child = layout_of(mutated(redrawn, rng, parent))
+        assert points(child) == points(layout_of(parent))
+        places.append((child == parent[:, 0]).all(axis=1).argmax())
+    assert np.bincount(places, minlength=13) == pytest.approx([100] * 13, abs=35)

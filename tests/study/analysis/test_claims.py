@@ -1,105 +1,48 @@
 """Fed the published values as its runs, the claims' machinery must find what the papers say."""
 
+from dataclasses import replace
+from types import SimpleNamespace
+
 import numpy as np
 import pandas as pd
 import pytest
-from commands import ROOT, plan_of
+from printed import PLAN, PUBLISHED, TABULATED, Printed
 from scipy import stats
 
-from wsnopt.study.analysis import claims
+from wsnopt.study.analysis import boxes, claims
 from wsnopt.study.analysis.intervals import fixed
 from wsnopt.study.analysis.measures import Measures
-from wsnopt.study.analysis.published import Match, load_published
-from wsnopt.study.analysis.results import Results, select
+from wsnopt.study.analysis.published import Match
+from wsnopt.study.analysis.results import Results
 
-PLAN = plan_of(readings="first")
-PUBLISHED = {name: load_published(PLAN, name) for name in PLAN.studies}
-# These rest on a figure or on a sentence, and have no printed values.
-UNPRINTED = {
-    *("paco-surfaces", "surfaces-cross", "clustering-covers-more", "window-better-elsewhere"),
-    *("feasible-printed", "feasible-repaired", "no-difference", "small-covered"),
-}
+LEAD = PUBLISHED["konstantinidis2010"].claims["test1-alg2-alg1"]  # Published as 0.651.
 
 
-def table(study, number):
-    return pd.read_csv(ROOT / f"config/published/{study}-table{number}.csv")
-
-
-def molina2011(results, test):
-    grid = test.where["grid"]
-    printed = table("molina2011", grid[-1])
-    if grid == "table1":
-        printed = (
-            printed[printed.paco_threshold > 0].astype({"paco_threshold": float}).assign(paco=True)
-        )
-    printed = printed.astype({"pm": float} if "pm" in printed else {})
-    return select(results.design, grid=grid).merge(printed).rename(columns={"median": "hv"})
-
-
-def molina2008(results, _):
-    return results.design.merge(table("molina2008", 2)).rename(columns={"mean_hv": "hv"})
-
-
-def njoya2016(results, _):
-    scores = results.design
-    for number, metric in ((3, "igd"), (4, "spread"), (5, "hv")):
-        scores = scores.merge(
-            table("njoya2016", number).drop(columns="sd").rename(columns={"mean": metric})
-        )
-    return scores
-
-
-def konstantinidis2010(results, test):
-    design = select(results.design, **test.where)
-    rows, ten, ends = (
-        design.set_index("cell"),
-        table("konstantinidis2010", 10),
-        table("konstantinidis2010", 11),
-    )
-
-    def shares(cell, rival):
-        if test.where["grid"] == "comparison":
-            return select(
-                ten, metric="c", **rows.loc[cell, ["instance", "method"]]
-            ).value.to_numpy()
-        printed = table("konstantinidis2010", 3 + 2 * int(test.where["grid"][-1]))
-        variant, against = (rows.variant[[each]].iloc[0] for each in (cell, rival))
-        return select(printed, variant=variant, against=against).value.to_numpy()
-
-    def fronts(cell):
-        own = select(ends, **rows.loc[cell, ["instance", "method"]])
-        return [
-            -own[["coverage_b", "lifetime_b", "coverage_a", "lifetime_a"]]
-            .to_numpy(float)
-            .reshape(2, 2)
-        ]
-
-    results.dominated_shares, results.fronts = shares, fronts
-    return design.merge(select(ten, metric="nds").rename(columns={"value": "nds"}), how="left")
-
-
-@pytest.mark.parametrize(
-    ("study", "name"),
-    [
-        (study, name)
-        for study, each in PUBLISHED.items()
-        for name in each.claims
-        if name not in UNPRINTED
-    ],
-)
+@pytest.mark.parametrize(("study", "name"), TABULATED)
 def test_the_published_values_make_each_claim_true(study, name):
-    results, claim = Results(PLAN, study), PUBLISHED[study].claims[name]
-    results.scores = globals()[study](results, claim.test).assign(seed=1)
-    value = Measures(results, PUBLISHED[study].statistic).measure(claim.test).value
+    claim = PUBLISHED[study].claims[name]
+    value = (
+        Measures(Printed(study, claim.test), PUBLISHED[study].statistic).measure(claim.test).value
+    )
     assert value == pytest.approx(claim.value, abs=6e-4)
-    assert claims.verdict(value, value, claim.holds) == "replicated"
+    assert claims.verdict(value, value, claim) == "replicated"
+
+
+@pytest.mark.parametrize("study", [name for name, each in PUBLISHED.items() if each.claims])
+def test_a_paper_has_a_few_primary_claims_and_the_fresh_runs_that_its_claims_name(study):
+    listed = PUBLISHED[study].claims.values()
+    assert 2 <= len([each for each in listed if each.primary and each.kind == "claim"]) <= 4
+    assert {each.fresh for each in listed} - {""} == set(PLAN.studies[study].fresh)
 
 
 def surface(name, front_of):
-    results = Results(PLAN, "molina2011")
-    results.scores = results.design.assign(seed=1, hv=0.5)
-    results.fronts = lambda cell: [np.reshape(front_of(cell), (-1, 2))] * 10
-    return Measures(results, "median").measure(PUBLISHED["molina2011"].claims[name].test)
+    evidence = SimpleNamespace(
+        design=Results(PLAN, "molina2011").design,
+        fresh=None,
+        values=lambda cell, metric: np.full(10, 0.5),
+        fronts=lambda cell: [np.reshape(front_of(cell), (-1, 2))] * 10,
+    )
+    return Measures(evidence, "median").measure(PUBLISHED["molina2011"].claims[name].test)
 
 
 @pytest.mark.parametrize(
@@ -118,54 +61,78 @@ def test_surfaces_must_cross_near_the_claimed_count(crossing, holds):
     assert (found.interval[0] > 0.85) == holds
 
 
-def test_verdicts_and_sizes():
-    holds = {"above": 0, "below": 1}
-    limits = [(0.1, 0.9), (-0.1, 0.5), (0.5, 1.2), (-2, 0), (1, 3)]
-    assert [claims.verdict(*each, holds) for each in limits] == [
-        "replicated",
-        *["inconclusive"] * 2,
-        *["not replicated"] * 2,
-    ]
-    assert [
-        claims.size(*each, 0.651) for each in ((-0.02, 0.1), (0.5, 0.6), (0.8, 0.9), (np.nan,) * 2)
-    ] == [
-        "smaller",
-        "as published",
-        "larger",
-        "",
-    ]
+@pytest.mark.parametrize(
+    ("low", "high", "comparable", "verdict", "size", "note"),
+    [
+        (0.5, 0.7, True, "replicated", "as published", ""),
+        (0.8, 0.9, True, "replicated", "larger", ""),
+        (0.1, 0.4, True, "replicated", "smaller", ""),
+        (0.02, 0.3, True, "not replicated", "smaller", "less than half"),
+        (-0.1, 0.1, True, "not replicated", "smaller", "less than half"),
+        (-0.1, 0.7, True, "inconclusive", "", ""),
+        (0.02, 0.3, False, "replicated", "", ""),
+        (-0.3, 0, False, "not replicated", "", ""),
+        (0.001, 0.009, False, "replicated", "", "too small to matter"),
+    ],
+)
+def test_verdicts_and_sizes(low, high, comparable, verdict, size, note):
+    row = claims.judged(fixed(high, low, high), replace(LEAD, comparable=comparable), [20])
+    assert (row["verdict"], row.get("size", "")) == (verdict, size)
+    assert [note in each for each in row["notes"]] == ([True] if note else [])
 
 
 def test_too_few_runs_give_no_interval_and_no_verdict():
-    few, enough = (claims._judged(fixed(2, 1, 3), {"above": 0}, [30, runs]) for runs in (9, 10))
+    few, enough = (claims.judged(fixed(2, 1, 3), LEAD, [30, runs]) for runs in (9, 10))
     assert np.isnan(few["low"]) and few["verdict"] == "inconclusive" and few["ours"] == 2
     assert (enough["low"], enough["verdict"]) == (1, "replicated")
 
 
-def test_standing_over_the_readings():
+def test_overall_verdicts_count_each_of_the_papers_claims_once():
     yes, no, open_ = "replicated", "not replicated", "inconclusive"
-    pairs = [(yes, yes), (no, yes), (yes, open_), (no, no), (no, open_)]
+    pairs = {
+        "a": (yes, yes),
+        "b": (no, yes),
+        "c": (yes, open_),
+        "d": (no, no),
+        "e": (no, open_),
+        "f": (yes, yes),
+    }
     rows = [
-        {"study": "s", "claim": i, "verdict": each} for i, pair in enumerate(pairs) for each in pair
+        {"claim": name, "verdict": each, "kind": "claim"} for name in pairs for each in pairs[name]
     ]
-    judged = pd.DataFrame(rows).reindex(columns=claims.COLUMNS)
-    assert claims.over_readings(judged).holds_under.tolist() == [
-        "all",
-        "some",
-        "some",
-        "none",
-        "none",
-    ]
-    assert claims.over_readings(judged).verdict.tolist() == [first for first, _ in pairs]
-    assert claims.standings(judged).loc["s"].tolist() == [1, 2, 1, 1]
+    rows.append({"claim": "g", "verdict": no, "kind": "agreement", "counts_with": "f"})
+    judged = (
+        pd.DataFrame(rows).assign(study="s").reindex(columns=claims.COLUMNS + claims.LATER_COLUMNS)
+    )
+    first = claims.over_readings(judged)
+    assert " ".join(first.holds_under) == "all some some none none some none"
+    assert first.verdict.tolist() == [each for each, _ in pairs.values()] + [no]
+    assert claims.tally(judged).loc["s"].tolist() == [1, 3, 1, 1]
+
+
+def test_no_single_run_moves_the_robust_box():
+    usual = [np.array([[50.0, 9], [60, 3]])] * 5
+    cells = [[*usual, np.array([[40.0, 99], [90, 200]])], [np.array([[55.0, 5], [70, 2]])] * 3]
+    assert boxes.robust(cells).tolist() == [[50, 2], [70, 9]]
+    assert boxes.pooled(cells).tolist() == [[40, 2], [70, 99]]
+    assert boxes.wide(cells).tolist() == [[40, 2], [90, 200]]
+
+
+def test_a_fitted_box_gives_back_the_one_that_made_the_values():
+    rng = np.random.default_rng(1)
+    cells = [[np.array([[50, 900], [70, 300]]) * rng.uniform(0.7, 1.3, (2, 2))] for _ in range(40)]
+    truth = np.array([[30, 100], [100, 1200]])
+    found = boxes.fitted(cells, boxes.medians(cells, truth))
+    assert found[1] == pytest.approx(truth[1], rel=1e-3)
+    assert np.ptp(found, axis=0).prod() == pytest.approx(70 * 1100, rel=1e-3)
 
 
 def test_rank_correlation():
     cells = pd.DataFrame(
         np.random.default_rng(1).integers(0, 9, (20, 2)), columns=["v", "v_published"]
     )
-    assert claims.rank_correlation(cells, Match([], ["v"])).value == pytest.approx(
+    assert claims.rank_correlation(cells, Match([], ["v"])) == pytest.approx(
         stats.spearmanr(cells).statistic
     )
     cells = pd.DataFrame({"g": list("aabb"), "v": [1, 2, 11, 12], "v_published": [2, 1, 12, 11]})
-    assert claims.rank_correlation(cells, Match([], ["v"], ["g"])).value == pytest.approx(-1)
+    assert claims.rank_correlation(cells, Match([], ["v"], ["g"])) == pytest.approx(-1)

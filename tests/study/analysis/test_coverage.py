@@ -27,8 +27,8 @@ NOISE = stats.gamma(4, scale=0.02)  # Skewed, like a hypervolume with a ceiling.
 PAIR = {"a": {"side": "a"}, "b": [{"side": "b"}], "match": ["group"]}
 RIVALS = PAIR | {"b": [{"side": "b"}, {"side": "c"}]}
 CASES = {
-    "wins": ({"measure": "wins", **PAIR}, (LEADS > 0).mean()),
-    "wins over two": ({"measure": "wins", **RIVALS}, (LEADS > 0).mean()),
+    "few wins": ({"measure": "wins", "few": True, **PAIR}, (LEADS > 0).mean()),
+    "wins over two": ({"measure": "wins", "few": True, **RIVALS}, (LEADS > 0).mean()),
     "difference": ({"measure": "difference", **RIVALS}, LEADS.mean()),
     "every": (
         {"measure": "difference", "every": True, "where": {"group": [0, 1, 2, 3, 4]}, **PAIR},
@@ -54,6 +54,14 @@ CASES = {
         },
         0.01,
     ),
+    "ranks": (
+        {"measure": "difference", "by_ranks": True, "where": {"group": [6, 7]}, **RIVALS},
+        0.02,
+    ),
+    "range": (
+        {"measure": "range", "where": {"side": "a", "group": [0, 1, 2, 3]}},
+        BASE[3] - BASE[0] + 0.005,
+    ),
     "gain": ({"measure": "gain", **PAIR}, LEADS.mean() / BASE.mean()),
     "level": ({"measure": "level", "where": {"side": "b"}}, BASE.mean()),
     "least level": ({"measure": "level", "where": {"side": "b"}, "every": True}, BASE.min()),
@@ -68,15 +76,11 @@ MATCHED = {}
 
 
 class Simulated(Measures):
-    def __init__(self, statistic, values=None, **results):
-        self.results, self._statistic, self._drawn = (
-            SimpleNamespace(design=DESIGN, **results),
-            statistic,
-            values,
+    def __init__(self, statistic, values=None, **more):
+        drawn = SimpleNamespace(
+            design=DESIGN, fresh=None, values=lambda cell, _: values[cell], **more
         )
-
-    def _values(self, cell, metric):
-        return self._drawn[cell]
+        super().__init__(drawn, statistic)
 
     def _matched(self, test, where):
         # Every trial selects the same cells, which would otherwise take most of the time.
@@ -148,30 +152,55 @@ def test_surfaces(tilt, runs):
     assert coverage(lambda: Simulated("median", fronts=fronts).measure(test), 12 / 20) >= 0.9
 
 
-@pytest.mark.parametrize("rho", [0, 0.6, 0.95])
-def test_correlations(rho):
-    rng = np.random.default_rng(4)
+@pytest.mark.parametrize("runs", RUNS)
+@pytest.mark.parametrize("statistic", ["mean", "median"])
+def test_the_share_of_wins_that_a_study_of_this_size_counts(statistic, runs):
+    """Among 132 pairs, of which many are close."""
+    rng, leads = np.random.default_rng(6), np.tile(LEADS, 11)
+    middle = getattr(np, statistic)
+
+    def drawn(*studies):
+        return rng.gamma(4, 0.02, (2, *studies, len(leads), runs))
+
+    def estimate():
+        terms = [[intervals.term(cell, statistic) for cell in side] for side in drawn()]
+        pairs = [intervals.linear(pair, [1, -1]) for pair in zip(*terms)]
+        return intervals.share_of_wins(
+            [[each._replace(value=each.value + lead)] for each, lead in zip(pairs, leads)]
+        )
+
+    a, b = middle(drawn(300), axis=-1)
+    assert coverage(estimate, (a + leads > b).mean()) >= 0.9
+
+
+@pytest.mark.parametrize("chance", [0.5, 0.95])
+def test_the_share_of_wins_over_draws_of_the_instances(chance):
+    rng = np.random.default_rng(7)
+
+    def estimate():
+        leads = chance - rng.random((10, 7))
+        return intervals.share_over_draws(
+            [[[intervals.Linear(x, 0, 1)] for x in draw] for draw in leads]
+        )
+
+    assert coverage(estimate, chance) >= 0.9
+
+
+def test_correlations():
+    rho, rng = 0.6, np.random.default_rng(4)
 
     def pairs(count):
         return rng.multivariate_normal([0, 0], [[1, rho], [rho, 1]], count).T
 
-    for cells in (8, 24, 264):
-        found = coverage(
-            lambda n=cells: intervals.spearman(*pairs(n), np.zeros(n)),
-            6 / np.pi * np.arcsin(rho / 2),
-        )
-        assert found >= 0.9
-    # Ranks within groups of four agree less than those of a whole population.
-    truth = intervals.spearman(*pairs(8000), np.arange(8000) // 4).value
-    assert coverage(lambda: intervals.spearman(*pairs(28), np.arange(28) // 4), truth) >= 0.9
-    assert rho != 0.6 or coverage(lambda: intervals.pearson(*pairs(132)), rho) >= 0.9
+    assert coverage(lambda: intervals.pearson(*pairs(132)), rho) >= 0.9
 
 
 def test_clear_results_get_narrow_intervals():
     rng = np.random.default_rng(5)
     drawn = {cell: rng.normal(cell[0] == "a", 0.1, 30) for cell in DESIGN.cell}
     measures = Simulated("median", drawn)
-    assert measures.measure(published.Test("wins", **PAIR)).interval == (1, 1)
+    assert measures.measure(published.Test("wins", **PAIR)).interval == pytest.approx((1, 1))
+    assert measures.measure(published.Test("wins", few=True, **PAIR)).interval == (1, 1)
     assert measures.measure(published.Test("difference", **PAIR)).interval == pytest.approx(
         (1, 1), abs=0.06
     )

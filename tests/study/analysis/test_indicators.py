@@ -3,6 +3,7 @@ import math
 import moocore
 import numpy as np
 import pytest
+import scikit_posthocs
 import twins
 from scipy import stats
 
@@ -139,3 +140,17 @@ def test_statistics_of_degenerate_samples():
     assert not statistics.pairwise({"a": np.zeros(1), "b": np.ones(1)}).isna().any(axis=None)
     assert statistics.pairwise({"a": np.ones(3)}).empty
     assert statistics.a12(np.array([1, 2, 3]), np.array([2, 0])) == 4.5 / 6
+
+
+@pytest.mark.parametrize("test", ["ANOVA", "Kruskal-Wallis"])
+def test_pairwise_tests_equal_those_of_scikit_posthocs(test):
+    rng = np.random.default_rng(4)
+    samples = [
+        stats.norm.ppf(np.linspace(0.02, 0.98, size)) + rng.random() for size in (9, 20, 30, 30)
+    ]
+    samples = samples if test == "ANOVA" else [np.exp(2 * each).round() for each in samples]
+    theirs = scikit_posthocs.posthoc_ttest if test == "ANOVA" else scikit_posthocs.posthoc_dunn
+    expected = theirs([list(each) for each in samples], p_adjust="holm").to_numpy()
+    pairs = statistics.pairwise(dict(zip("abcd", samples)))
+    assert set(pairs.test) == {test}
+    assert pairs.p.to_numpy() == pytest.approx(expected[np.triu_indices(4, 1)], rel=1e-10)

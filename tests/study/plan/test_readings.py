@@ -3,7 +3,8 @@ import pytest
 from commands import call, plan_of, solve_jobs, workflow
 
 from wsnopt.errors import InputError
-from wsnopt.study.plan.grids import Scale, load_study
+from wsnopt.study.plan.grids import load_study
+from wsnopt.study.plan.study_file import Scale
 
 STUDY = """
 seeds: 2

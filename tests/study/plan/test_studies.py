@@ -5,8 +5,9 @@ from commands import ROOT, plan_of
 from wsnopt.errors import InputError
 from wsnopt.solver.definitions import validated
 from wsnopt.solver.settings import resolve
-from wsnopt.study.plan.grids import Scale, load_study
+from wsnopt.study.plan.grids import load_study
 from wsnopt.study.plan.jobs import forecast, solve_jobs
+from wsnopt.study.plan.study_file import Scale
 
 
 @pytest.fixture(autouse=True)

@@ -2,9 +2,13 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from wsnopt.papers.molina2011.fit import KEYS, table3_cells
 from wsnopt.solver.catalogue.algorithms import LABELS
+from wsnopt.study.analysis import boxes
+from wsnopt.study.analysis.published import load_published
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.report.tables import Cell, Table, arranged, marks
 
@@ -82,3 +86,42 @@ def table3(results: Results) -> Table:
 
 def table4(results: Results) -> Table:
     return _with_and_without(results, "table4", "instance", "Instance")
+
+
+def fitted(results: Results) -> Table:
+    """Table 3 beside the published one, in the box that was fitted to its cells without PACO."""
+    box, tidy = (
+        np.array(load_published(results.plan, "molina2011").fitted_box),
+        table3_cells(results),
+    )
+    tidy = tidy.assign(
+        ours=boxes.medians([results.fronts(cell) for cell in tidy.cell], box),
+        role=np.where(tidy.paco, "held out", "fitted"),
+        n=[len(results.runs(cell)) for cell in tidy.cell],
+    )
+    errors = "; ".join(
+        f"{np.sqrt(((part.ours - part.published) ** 2).mean()):.3f} over the {len(part)} cells {role}"
+        for role, part in tidy.groupby("role")
+    )
+    shown = _labelled(tidy).melt([*KEYS, "Algorithm", "role"], ["published", "ours"], "source")
+    shown = shown.assign(
+        Crossover=shown.crossover.str.upper().replace("NONE", "None"),
+        Mutation=shown.mutation.str.capitalize(),
+        role=shown.role.map({"fitted": "No PACO (fitted)", "held out": "PACO (held out)"}),
+        source=shown.source.str.capitalize(),
+    ).sort_values("paco", kind="stable")
+    note = (
+        f"Medians in a box with the worst corner ({box[1, 0]:g}, {box[1, 1]:,.0f}) and the area "
+        f"{np.ptp(box, axis=0).prod():,.0f}. These three numbers were fitted to the published cells "
+        "without PACO, after our results were known. "
+        f"The root mean square error is {errors}. {results.basis(tidy.cell)}"
+    )
+    rows = ["Algorithm", "pm", "pc", "Crossover", "Mutation"]
+    return arranged(
+        tidy.drop(columns="cell"),
+        shown,
+        rows,
+        ["role", "source"],
+        lambda row: Cell(f"{row.value:.3f}"),
+        note,
+    )

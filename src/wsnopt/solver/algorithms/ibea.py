@@ -1,6 +1,5 @@
 """IBEA (Zitzler and Künzli 2004) as ParadisEO scales it, with the ε or hypervolume indicator."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from wsnopt.solver.algorithms.generations import generational
 from wsnopt.solver.algorithms.pool import Pool, Search
 from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.jit import kernel, method
+from wsnopt.solver.compiled.series import exp
 from wsnopt.solver.problems.base import F1, F2, RANK, VIOLATION, Problem
 
 
@@ -51,7 +51,7 @@ class Ibea(NamedTuple):
                     value = hypervolume_indicator(f[a, F1], f[a, F2], f[b, F1], f[b, F2])
                 else:
                     value = max(f[a, F1] - f[b, F1], f[a, F2] - f[b, F2])
-                self.losses[a, b] = math.exp(-value / self.kappa) if a != b else 0.0
+                self.losses[a, b] = exp(-value / self.kappa) if a != b else 0.0
                 scores[rows[b], RANK] += self.losses[a, b]
         for last in range(count - 1, size - 1, -1):
             worst = 0

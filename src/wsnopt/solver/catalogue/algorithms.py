@@ -75,6 +75,7 @@ ALGORITHMS = {
         "IBEA-ε",
         "ibea:by_epsilon",
         {**generational("rank"), "kappa": _KAPPA},
+        revision=2,
         defaults_on={"load": {"archive": True}},
     ),
     "ibea-hd": Algorithm(
@@ -85,6 +86,7 @@ ALGORITHMS = {
             "kappa": _KAPPA,
             "rho": Factor(1.1, Annotated[float, Interval(ge=1, le=10)]),
         },
+        revision=2,
         defaults_on={"load": {"archive": True}},
     ),
     "smsemoa": Algorithm(

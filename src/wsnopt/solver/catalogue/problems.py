@@ -99,6 +99,10 @@ PROBLEMS = {
                 ("fixed", "sliding"),
                 lambda factors: factors["crossover"] in ("window", "adaptive"),
             ),
+            "least_range": Factor("none", ("none", "d_min")),
+            "random_order": Factor(
+                "kept", ("kept", "redrawn"), lambda factors: factors["ordering"] == "rOr"
+            ),
         },
         budget=30_000,
         microseconds=costs.power_microseconds,

@@ -1,42 +1,15 @@
 """SBX and polynomial mutation of one bounded variable, as jMetal defines them (η = 20)."""
 
-import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.solver.compiled.jit import inlined, kernel
-
-_ONE = 1023 << 52  # The bits of 1.0.
-_HALF_ROOT2 = 0x3FE6A09E667F3BCD  # The bits of √½.
-_LN2 = 0.6931471805599453
-_ATANH = tuple(2 / k for k in range(15, 0, -2))
-_EXP = tuple(1 / float(np.prod(np.arange(1, k + 1))) for k in range(10, -1, -1))
+from wsnopt.solver.compiled.series import root21
 
 
 @inlined
 def _power21(x: float) -> float:
     fourth = (x * x) * (x * x)
     return (fourth * fourth) * (fourth * fourth) * (fourth * x)
-
-
-@inlined
-def root21(x: float) -> float:
-    """x^(1/21) to twelve digits, for x > 0.
-
-    Two short series in place of `pow`: loops over them vectorise, and every CPU rounds them alike.
-    """
-    raw = np.float64(x).view(np.int64)
-    exponent = (raw - _HALF_ROOT2) >> 52
-    mantissa = np.int64(raw - (exponent << 52)).view(np.float64)
-    s = (mantissa - 1) / (mantissa + 1)
-    series = 0.0
-    for term in _ATANH:
-        series = series * (s * s) + term
-    log2 = (exponent + s * series * (1 / _LN2)) * (1 / 21)
-    whole = np.floor(log2 + 0.5)
-    series = 0.0
-    for term in _EXP:
-        series = series * ((log2 - whole) * _LN2) + term
-    return float(series * np.int64(_ONE + (np.int64(whole) << 52)).view(np.float64))
 
 
 @inlined

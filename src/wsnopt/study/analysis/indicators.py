@@ -40,7 +40,7 @@ def scaled(points: NDArray, box: NDArray) -> NDArray:
 
 
 def hypervolume(front: NDArray, box: NDArray) -> float:
-    """The share of `box` that the front dominates; 0 if it is empty."""
+    """The area that the front dominates up to the worst corner of `box`, as a share of the box."""
     inside = scaled(front, box)
     inside = inside[(inside < 1).all(axis=1)]
     return float(moocore.hypervolume(inside, ref=[1, 1])) if len(inside) else 0.0
@@ -78,6 +78,11 @@ def dominated_share(a: NDArray, b: NDArray) -> float:
         return 1.0
     beaten = (b[None] <= a[:, None]).all(axis=2) & (b[None] < a[:, None]).any(axis=2)
     return float(np.any(beaten, axis=1).mean())
+
+
+def dominated_shares(own: list[NDArray], others: list[NDArray]) -> NDArray:
+    """`dominated_share` of each pair of runs with one seed."""
+    return np.array([dominated_share(a, b) for a, b in zip(own, others)])
 
 
 def attained(front: NDArray, firsts: NDArray) -> NDArray:

@@ -14,7 +14,6 @@ from numpy.typing import NDArray
 from scipy import special, stats
 
 RATE = 0.025  # Of each side of a 95% interval.
-_LEVELS = (0.005, 0.05, 0.2, 0.5)  # At which clear wins are counted.
 
 
 class Estimate(NamedTuple):
@@ -146,26 +145,57 @@ def proportion(hits: int, count: int) -> Estimate:
     )
 
 
-def share_of_wins(leads: Sequence[Sequence[Linear]]) -> Estimate:
-    """The share of independent comparisons in which every true lead is positive."""
-    wins = np.array([max(lead.p_positive for lead in each) for each in leads])
-    losses = np.array([len(each) * min(1 - lead.p_positive for lead in each) for each in leads])
+def shift(a: NDArray, b: NDArray) -> Estimate:
+    """Hodges and Lehmann's lead of `a`, with the limits of the rank-sum test."""
+    gaps = np.sort((a[:, None] - b).ravel())
+    deviation = math.sqrt(len(gaps) * (len(a) + len(b) + 1) / 12)
+
+    def outside(rate: float) -> int:
+        return max(int(len(gaps) / 2 + deviation * special.ndtri(rate) - 0.5), 0)
+
     return Estimate(
-        float(np.mean([all(lead.value > 0 for lead in each) for each in leads])),
-        lambda rate: 1 - _most_nulls(wins, rate) / len(leads),
-        lambda rate: _most_nulls(losses, rate) / len(leads),
+        float(np.median(gaps)),
+        lambda rate: gaps[outside(rate)],
+        lambda rate: gaps[-1 - outside(rate)],
     )
 
 
-def _most_nulls(p_values: NDArray, rate: float) -> int:
-    """An upper limit on the true null hypotheses: any more would give more large p-values."""
-    nulls = np.arange(len(p_values) + 1)
-    plausible = np.ones(len(nulls), bool)
-    for level in _LEVELS:
-        plausible &= stats.binom.cdf((p_values >= level).sum(), nulls, 1 - level) > rate / len(
-            _LEVELS
-        )
-    return int(nulls[plausible].max())
+Leads = Sequence[Sequence[Linear]]  # For each comparison, the lead over each rival.
+
+
+def _won(leads: Leads) -> NDArray:
+    return np.array([all(lead.value > 0 for lead in each) for each in leads])
+
+
+def share_of_wins(leads: Leads) -> Estimate:
+    """The share of many comparisons that a study of this size wins on average, as a paper counts it."""
+    chances = np.array([1 - max(lead.p_positive for lead in each) for each in leads])
+    error = math.sqrt((chances * (1 - chances)).sum()) / len(leads)
+    return Linear(float(_won(leads).mean()), error, math.inf).estimate.within(0, 1)
+
+
+def share_of_clear_wins(leads: Leads) -> Estimate:
+    """The share of a few comparisons in which every true lead is positive, by Holm's method."""
+    wins = np.array([max(lead.p_positive for lead in each) for each in leads])
+    losses = np.array([len(each) * min(1 - lead.p_positive for lead in each) for each in leads])
+
+    def clear(p_values: NDArray, rate: float) -> float:
+        passed = np.sort(p_values) <= rate / np.arange(len(leads), 0, -1)
+        return float(np.cumprod(passed).mean())
+
+    return Estimate(
+        float(_won(leads).mean()),
+        lambda rate: clear(wins, rate),
+        lambda rate: 1 - clear(losses, rate),
+    )
+
+
+def share_over_draws(draws: Sequence[Leads]) -> Estimate:
+    """The share of comparisons won on average, over draws of the instances."""
+    mean = term(np.array([_won(leads).mean() for leads in draws]), "mean")
+    # Draws that all agree do not show that the next one would.
+    error = math.hypot(mean.error, 1 / sum(map(len, draws)))
+    return Linear(mean.value, error, mean.freedom).estimate.within(0, 1)
 
 
 def pearson(x: NDArray, y: NDArray) -> Estimate:
@@ -178,23 +208,10 @@ def pearson(x: NDArray, y: NDArray) -> Estimate:
     return fixed(result.statistic, *limits)
 
 
-def spearman(x: NDArray, y: NDArray, groups: NDArray) -> Estimate:
-    """Ranks are taken within groups. Fisher's z, with Bonett and Wright's variance."""
-    ranks, freedom = np.zeros((2, len(x))), -2
+def spearman(x: NDArray, y: NDArray, groups: NDArray) -> float:
+    """Ranks are taken within groups."""
+    ranks = np.zeros((2, len(x)))
     for group in np.unique(groups):
         own = groups == group
         ranks[:, own] = (stats.rankdata([x[own], y[own]], axis=1) - 0.5) / own.sum()
-        freedom += own.sum() - 1
-    if not np.ptp(ranks, axis=1).all():
-        return fixed(math.nan)
-    rho = float(np.asarray(np.corrcoef(ranks))[0, 1])
-    if freedom < 4:
-        return fixed(rho)
-    # A perfect order among so few counts as one with a single swap of neighbours.
-    nearest = 1 - 12 / ((freedom + 3) * ((freedom + 3) ** 2 - 1))
-    z, error = math.atanh(np.clip(rho, -nearest, nearest)), math.sqrt((1 + rho**2 / 2) / freedom)
-    return Estimate(
-        rho,
-        lambda rate: math.tanh(z + error * special.ndtri(rate)),
-        lambda rate: math.tanh(z - error * special.ndtri(rate)),
-    )
+    return float(np.asarray(np.corrcoef(ranks))[0, 1]) if np.ptp(ranks, axis=1).all() else math.nan

@@ -1,25 +1,22 @@
 """The quantities that claims are judged by; docs/claims.md says what each estimates."""
 
+import itertools
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from wsnopt.study.analysis import indicators, intervals
+from wsnopt.study.analysis.evidence import Evidence
 from wsnopt.study.analysis.intervals import Estimate, Linear, Term, least, most
 from wsnopt.study.analysis.published import Levels, Test
-from wsnopt.study.analysis.results import Results, select
-from wsnopt.study.analysis.statistics import overall
+from wsnopt.study.analysis.results import select
 
-# Read off a run's minimised front, which is in order of its first objective.
-_OF_FRONT: dict[str, Callable[[NDArray], float]] = {
-    "most_coverage": lambda front: -front[0, 0],
-    "dense_coverage": lambda front: -front[-1, 0],
-    "longest_lifetime": lambda front: -front[-1, 1],
-    "full_cover": lambda front: front[0, 0] == 0,
-}
 _YES_OR_NO = ("feasible", "full_cover")
 _NEAR = 5  # Node counts so near to a claimed crossing are left out.
 Sides = list[list[str]]  # The cells of `a`, then those of each `b`.
@@ -28,26 +25,43 @@ Sides = list[list[str]]  # The cells of `a`, then those of each `b`.
 class Measures:
     """A measure is None where the scale leaves out the cells that it needs."""
 
-    def __init__(self, results: Results, statistic: str) -> None:
-        self.results, self._statistic = results, statistic
-        self._scores = dict(list(results.scores.drop_duplicates(["cell", "seed"]).groupby("cell")))
+    def __init__(self, evidence: Evidence, statistic: str) -> None:
+        self.evidence, self._statistic = evidence, statistic
+        self._terms: dict[tuple[Any, ...], Term] = {}
         self.used: set[str] = set()
 
     def measure(self, test: Test) -> Estimate | None:
         self.used = set()
         return getattr(self, f"_{test.measure}")(test)
 
+    def contenders(self, test: Test) -> set[str]:
+        """On each side of a test of best cells, those that these runs do not put below its best."""
+        kept = set()
+        for side in (side for sides in self._groups(test) for side in sides):
+            best = self._term(self._best(side, test), test)
+            for cell in side:
+                behind = intervals.linear([self._term(cell, test), best], [1, -1]).estimate
+                if behind.high(intervals.RATE) >= 0:
+                    kept.add(cell)
+        return kept
+
+    def best_cells(self, test: Test) -> set[str]:
+        return {self._best(side, test) for sides in self._groups(test) for side in sides}
+
+    def _best(self, side: list[str], test: Test) -> str:
+        return max(side, key=lambda cell: self._term(cell, test).value)
+
     def _values(self, cell: str, metric: str) -> NDArray:
         self.used.add(cell)
-        if metric in _OF_FRONT:
-            return np.array(
-                [_OF_FRONT[metric](front) for front in self.results.fronts(cell)], float
-            )
-        return self._scores[cell][metric].to_numpy()
+        return self.evidence.values(cell, metric)
 
     def _term(self, cell: str, test: Test) -> Term:
-        values = self._values(cell, test.metric) * (-1 if test.lower else 1)
-        return intervals.term(values, test.statistic or self._statistic)
+        self.used.add(cell)
+        key = cell, test.metric, test.lower, test.statistic or self._statistic
+        if key not in self._terms:
+            values = self._values(cell, test.metric)
+            self._terms[key] = intervals.term(-values if test.lower else values, key[-1])
+        return self._terms[key]
 
     def _sum(self, weights: dict[str, float], test: Test) -> Linear:
         return intervals.linear(
@@ -63,12 +77,17 @@ class Measures:
                     weights[cell] += sign / len(side) / len(pairs)
         return self._sum(weights, test)
 
+    def _select(self, where: Levels) -> pd.DataFrame:
+        """A set of fresh runs stands in for the grid that a test names."""
+        levels = {key: where[key] for key in where if not (key == "grid" and self.evidence.fresh)}
+        return select(self.evidence.design, **levels)
+
     def _cells(self, where: Levels) -> list[str]:
-        return list(select(self.results.design, **where).cell.unique())
+        return list(self._select(where).cell.unique())
 
     def _matched(self, test: Test, where: Levels) -> Iterator[tuple[Levels, Sides]]:
         """Each combination of the `match` levels, with its sides."""
-        design = select(self.results.design, **where)
+        design = self._select(where)
         rows = design.to_dict("records")
         groups: dict[tuple, list[dict]] = {}
         for row in rows:
@@ -85,14 +104,22 @@ class Measures:
         return [sides for _, sides in self._matched(test, test.where)]
 
     def _wins(self, test: Test) -> Estimate | None:
+        if "draw" in self.evidence.design:
+            draws = self.evidence.design.draw.unique()
+            each = [replace(test, where=test.where | {"draw": draw}) for draw in draws]
+            return intervals.share_over_draws([self._leads(one) for one in each])
+        if not (leads := self._leads(test)):
+            return None
+        return (intervals.share_of_clear_wins if test.few else intervals.share_of_wins)(leads)
+
+    def _leads(self, test: Test) -> intervals.Leads:
         groups = self._groups(test)
         if test.better_half:
             groups.sort(
                 key=lambda sides: -sum(self._lead([(side, [])], test).value for side in sides)
             )
             groups = groups[: (len(groups) + 1) // 2]
-        leads = [[self._lead([(a, b)], test) for b in rivals] for a, *rivals in groups]
-        return intervals.share_of_wins(leads) if leads else None
+        return [[self._lead([(a, b)], test) for b in rivals] for a, *rivals in groups]
 
     def _difference(self, test: Test) -> Estimate | None:
         leads = []
@@ -104,7 +131,14 @@ class Measures:
             groups = [pairs for pairs in groups if pairs]
             if not groups:
                 return None
-            if test.best:
+            if test.by_ranks:
+                samples = [
+                    [self._values(cell, test.metric) for (cell,) in pairs[0]] for pairs in groups
+                ]
+                leads += [
+                    intervals.shift(*(pair[::-1] if test.lower else pair)) for pair in samples
+                ]
+            elif test.best:
                 each = [self._best_lead(*pairs[0], test) for pairs in groups]
                 leads.append(least(each) if test.every else intervals.average(each))
             else:
@@ -148,39 +182,37 @@ class Measures:
         return self._sum(weights, test).estimate.scaled(1 / base, ratio - 1)
 
     def _correlation(self, test: Test) -> Estimate | None:
-        """Between `a`'s value and its lead."""
+        """Between the rival's value and `a`'s lead over it."""
         values = np.array(
             [
                 [self._lead([(side, [])], test).value for side in sides]
                 for sides in self._groups(test)
             ]
         )
-        return intervals.pearson(values[:, 0], values[:, 0] - values[:, 1]) if len(values) else None
+        return intervals.pearson(values[:, 1], values[:, 0] - values[:, 1]) if len(values) else None
 
     def _dominance(self, test: Test) -> Estimate | None:
-        terms = []
-        for (a,), (b,) in self._groups(test):
-            self.used |= {a, b}
-            leads = self.results.dominated_shares(b, a) - self.results.dominated_shares(a, b)
-            mean = intervals.term(leads, "mean")
-            # Runs that all agree do not show that the next one would.
-            terms.append(mean._replace(error=math.hypot(mean.error, 1 / len(leads))))
-        if not terms:
-            return None
-        if test.every:
-            return least([intervals.linear([each], [1]).estimate for each in terms]).within(-1, 1)
-        return intervals.linear(terms, [1 / len(terms)] * len(terms)).estimate.within(-1, 1)
+        leads = []
+        for rival in range(1, len(test.b) + 1):
+            terms = [self._dominating(sides[0][0], sides[rival][0]) for sides in self._groups(test)]
+            for part in [[each] for each in terms] if test.every else filter(None, [terms]):
+                leads.append(intervals.linear(part, [1 / len(part)] * len(part)).estimate)
+        return least(leads).within(-1, 1) if leads else None
+
+    def _dominating(self, a: str, b: str) -> Term:
+        self.used |= {a, b}
+        leads = self.evidence.dominated_shares(b, a) - self.evidence.dominated_shares(a, b)
+        mean = intervals.term(leads, "mean")
+        # Runs that all agree do not show that the next one would.
+        return mean._replace(error=math.hypot(mean.error, 1 / len(leads)))
 
     def _surface(self, test: Test) -> Estimate | None:
         """Of the node counts that either 50% surface reaches, the share where `a`'s is no worse."""
         shares = []
         for sides in self._groups(test):
-            cells = [
-                max(side, key=lambda c: self._term(c, test).value) if test.best else side[0]
-                for side in sides
-            ]
+            cells = [self._best(side, test) if test.best else side[0] for side in sides]
             self.used.update(cells)
-            a, b = (self.results.fronts(cell) for cell in cells)
+            a, b = (self.evidence.fronts(cell) for cell in cells)
             corners = np.concatenate([indicators.attainment_surface(side)[:, 0] for side in (a, b)])
             if not len(corners):
                 continue
@@ -219,10 +251,11 @@ class Measures:
         ]
         return most([*errors, intervals.fixed(0, 0, 0)]) if errors else None
 
-    def _p_value(self, test: Test) -> Estimate | None:
-        """A p-value already allows for chance, so it has no interval."""
-        samples = [self._values(cell, test.metric) for cell in self._cells(test.where)]
-        return intervals.fixed(overall(samples)[1]) if samples else None
+    def _range(self, test: Test) -> Estimate | None:
+        """The largest difference between two cells."""
+        pairs = itertools.permutations(self._cells(test.where), 2)
+        gaps = [self._lead([([a], [b])], test).estimate for a, b in pairs]
+        return most(gaps).within(0, math.inf) if gaps else None
 
 
 def _has(row: Levels, levels: Levels) -> bool:

@@ -12,6 +12,7 @@ from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.plan.plan import Plan
 
 Levels = dict[str, Any]
+Box = tuple[tuple[float, float], tuple[float, float]]  # The best corner, then the worst.
 _STRICT: Any = {"extra": "forbid"}
 
 
@@ -29,7 +30,7 @@ class Test:
         "surface",
         "level",
         "error",
-        "p_value",
+        "range",
     ]
     statistic: Literal["mean", "median"] | None = None  # In place of the study's.
     metric: str = "hv"
@@ -41,6 +42,8 @@ class Test:
     match: list[str] = field(default_factory=list)
     best: bool = False
     every: bool = False
+    few: bool = False
+    by_ranks: bool = False
     better_half: bool = False
     crossing: int | None = None
     expected: dict[str, float] = field(default_factory=dict)
@@ -50,6 +53,7 @@ class Test:
 class Claim:
     __pydantic_config__ = _STRICT
     section: str
+    label: str  # What it says, in a few words.
     text: str
     published: str
     test: Test
@@ -57,6 +61,12 @@ class Claim:
     value: float | None = None  # The measure on the published results.
     comparable: bool = True  # Whether our value can be set against it in size.
     changed: str = ""  # Why the test is not the one first released.
+    kind: Literal["claim", "agreement"] = "claim"  # The paper's statement, or a check of our own.
+    primary: bool = False  # Of the abstract or the conclusions.
+    fresh: str = ""  # The study's set of fresh runs that decides it.
+    counts_with: str = ""  # The claim of which it is one more reading.
+    note: str = ""
+    weak: str = ""  # Why even a perfect replication would often fail its test.
 
 
 @dataclass(frozen=True)
@@ -68,7 +78,7 @@ class Match:
     values: list[str]
     within: list[str] = field(default_factory=list)
     where: Levels = field(default_factory=dict)
-    above: float = 0.5
+    above: float = 0.5  # What we would call agreement.
     label: str = "value"  # The ranked value, in words.
     changed: str = ""
 
@@ -78,6 +88,8 @@ class Published:
     claims: dict[str, Claim]
     tables: dict[str, Match]
     statistic: Literal["mean", "median"] = "mean"
+    boxes: dict[str, Box] = field(default_factory=dict)  # The robust one of each instance.
+    fitted_box: Box | None = None
 
 
 def folder(plan: Plan) -> Path:
@@ -92,13 +104,9 @@ def load_published(plan: Plan, study: str) -> Published:
     return replace(published, tables={k: v for k, v in published.tables.items() if k in made})
 
 
-def side_by_side(
-    results: Results, table: str, match: Match, ours: pd.DataFrame | None = None
-) -> pd.DataFrame:
+def side_by_side(results: Results, table: str, match: Match) -> pd.DataFrame:
     """The cells that both tables have, with a `<value>_published` column for each value."""
-    ours = select(
-        pd.read_csv(results.figures / f"{table}.csv") if ours is None else ours, **match.where
-    )
+    ours = select(pd.read_csv(results.figures / f"{table}.csv"), **match.where)
     theirs = pd.read_csv(folder(results.plan) / f"{results.study.name}-{table}.csv")
     theirs = theirs.assign(significant=theirs.get("significant", True))
     return theirs[[*match.keys, *match.values, "significant"]].merge(

@@ -1,6 +1,5 @@
 """A study's runs and aggregate tables, as the presentation and the claims see them."""
 
-import copy
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
@@ -18,7 +17,9 @@ from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
 from wsnopt.study.analysis import indicators, statistics
 from wsnopt.study.analysis.scoring import score_runs
+from wsnopt.study.plan.grids import Entry
 from wsnopt.study.plan.plan import ARCHIVED, Plan
+from wsnopt.study.runs.blocks import block_seeds
 from wsnopt.study.runs.runfile import read_runs
 
 
@@ -43,6 +44,22 @@ def select(frame: pd.DataFrame, **levels: Any) -> pd.DataFrame:
     return frame
 
 
+def design_of(entries: Iterable[Entry]) -> pd.DataFrame:
+    """A row for each place in each grid, with its labels and factors."""
+    return pd.DataFrame(
+        {
+            "grid": entry.grid,
+            "cell": entry.cell,
+            "instance": entry.settings.instance.name,
+            "algorithm": entry.settings.algorithm,
+            "budget": entry.settings.evaluations,
+            **entry.settings.factors,
+            **entry.labels,
+        }
+        for entry in entries
+    )
+
+
 class Results:
     def __init__(self, plan: Plan, folder: str) -> None:
         self.plan, self.study = plan, plan.studies[folder]
@@ -55,20 +72,25 @@ class Results:
     def runs(self, cell: str, layouts: bool = False) -> list[Run]:
         if (cell, layouts) not in self._runs:
             entry = self.cells[cell]
-            found: dict[int, Run] = {}
-            for path in self.plan.files(cell, entry.seeds):
-                header, runs = read_runs(path, entry.settings, layouts)
-                if header["settings"]["revision"] != entry.settings.revision:
-                    if self.plan.scale_name != ARCHIVED:
-                        raise InputError(
-                            f"{path}: made by another revision of the solver; "
-                            "run the workflow without a target, to solve it again"
-                        )
-                    self._outdated.add(cell)
-                self.made_by.add(tuple(header["made_by"].values()))
-                found |= {run.seed: run for run in runs if run.seed <= entry.seeds}
-            self._runs[cell, layouts] = [found[seed] for seed in sorted(found)]
+            self._runs[cell, layouts] = self.read(entry, range(1, entry.seeds + 1), layouts)
         return self._runs[cell, layouts]
+
+    def read(self, entry: Entry, seeds: range, layouts: bool = False) -> list[Run]:
+        found: dict[int, Run] = {}
+        for path in self.plan.files(entry.cell, seeds[-1]):
+            if (block_seeds(path) or seeds)[-1] < seeds[0]:
+                continue
+            header, runs = read_runs(path, entry.settings, layouts)
+            if header["settings"]["revision"] != entry.settings.revision:
+                if self.plan.scale_name != ARCHIVED:
+                    raise InputError(
+                        f"{path}: made by another revision of the solver; "
+                        "move it away to solve it again"
+                    )
+                self._outdated.add(entry.cell)
+            self.made_by.add(tuple(header["made_by"].values()))
+            found |= {run.seed: run for run in runs if run.seed in seeds}
+        return [found[seed] for seed in sorted(found)]
 
     def instance(self, cell: str) -> Instance:
         return self.cells[cell].settings.instance
@@ -79,19 +101,7 @@ class Results:
 
     @cached_property
     def design(self) -> pd.DataFrame:
-        """A row for each place in each grid, with its labels and factors."""
-        return pd.DataFrame(
-            {
-                "grid": entry.grid,
-                "cell": entry.cell,
-                "instance": entry.settings.instance.name,
-                "algorithm": entry.settings.algorithm,
-                "budget": entry.settings.evaluations,
-                **entry.settings.factors,
-                **entry.labels,
-            }
-            for entry in self.study.entries
-        )
+        return design_of(self.study.entries)
 
     def by_instance(self, design: pd.DataFrame) -> Iterator[tuple[str, list[str]]]:
         """Each instance's folder name, which unlike its own name is unique, and its cells."""
@@ -136,12 +146,6 @@ class Results:
         """`design` with a row for each run, and the run's indicators."""
         return self.design.merge(pd.read_csv(self.folder / "indicators.csv"), on="cell")
 
-    def scaled_by_all(self) -> "Results":
-        """The same runs, with hypervolume scaled as under `hv_box: all`."""
-        other = copy.copy(self)
-        other.scores = self.scores.assign(hv=self.scores.hv_all)
-        return other
-
     @cached_property
     def tests(self) -> pd.DataFrame:
         return pd.read_csv(self.folder / "tests.csv")
@@ -172,8 +176,7 @@ class Results:
 
     def dominated_shares(self, cell: str, rival: str) -> NDArray:
         """C(cell, rival) for each seed that both have."""
-        pairs = zip(self.fronts(cell), self.fronts(rival))
-        return np.array([indicators.dominated_share(own, other) for own, other in pairs])
+        return indicators.dominated_shares(self.fronts(cell), self.fronts(rival))
 
     def basis(self, cells: Any = None) -> str:
         """What stands behind a table or figure made from `cells`."""
@@ -194,8 +197,8 @@ class Results:
         return " ".join(notes)
 
     def outdated(self, cells: Iterable[str]) -> int:
-        """How many of these cells have runs that today's solver would not repeat."""
-        return sum(bool(self.runs(cell)) and cell in self._outdated for cell in cells)
+        """How many of these cells have been read, and found to be of an older solver revision."""
+        return len(self._outdated.intersection(cells))
 
 
 def _span(values: list[int]) -> str:

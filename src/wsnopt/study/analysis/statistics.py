@@ -1,6 +1,5 @@
 """molina2011's procedure: normality, then ANOVA or Kruskal-Wallis, then pairwise comparisons."""
 
-import itertools
 import warnings
 from collections.abc import Mapping, Sequence
 
@@ -42,21 +41,40 @@ def a12(first: NDArray, second: NDArray) -> float:
     return float((np.sign(first[:, None] - second).mean() + 1) / 2)
 
 
+def holm(p_values: NDArray) -> NDArray:
+    from statsmodels.stats.multitest import multipletests
+
+    return multipletests(p_values, method="holm")[1] if len(p_values) else p_values
+
+
+def _t_tests(samples: Sequence[NDArray], i: NDArray, j: NDArray) -> NDArray:
+    moments = np.array([(each.mean(), each.std(ddof=1), len(each)) for each in samples])
+    return stats.ttest_ind_from_stats(*moments[i].T, *moments[j].T).pvalue
+
+
+def _dunn_tests(samples: Sequence[NDArray], i: NDArray, j: NDArray) -> NDArray:
+    """Dunn (1964): mean ranks among all samples, with the correction for ties."""
+    ranks, sizes = (
+        stats.rankdata(np.concatenate(samples)),
+        np.array([len(each) for each in samples]),
+    )
+    means = np.add.reduceat(ranks, np.cumsum(sizes) - sizes) / sizes
+    errors = np.sqrt(ranks.var(ddof=1) * (1 / sizes[i] + 1 / sizes[j]))
+    return 2 * stats.norm.sf(abs(means[i] - means[j]) / errors)
+
+
 def pairwise(samples: Mapping[str, NDArray]) -> pd.DataFrame:
     """Every pair, by t-tests after ANOVA or Dunn's test after Kruskal-Wallis; Holm-corrected."""
-    import scikit_posthocs
-
     names, values = list(samples), list(samples.values())
-    test, p_overall = overall(values)
-    p = np.ones((len(names), len(names)))
+    (test, p_overall), (firsts, seconds) = overall(values), np.triu_indices(len(names), 1)
+    p_values = np.ones(len(firsts))
     if test != "none":
-        posthoc = scikit_posthocs.posthoc_ttest if test == "ANOVA" else scikit_posthocs.posthoc_dunn
-        p = posthoc([list(sample) for sample in values], p_adjust="holm").to_numpy()
+        p_values = holm((_t_tests if test == "ANOVA" else _dunn_tests)(values, firsts, seconds))
     rows = [
         (
-            *(names[i], names[j], test, p_overall, p[i, j], a12(values[i], values[j])),
-            *(max(p_overall, p[i, j]) < ALPHA, min(len(values[i]), len(values[j]))),
+            *(names[i], names[j], test, p_overall, p, a12(values[i], values[j])),
+            *(max(p_overall, p) < ALPHA, min(len(values[i]), len(values[j]))),
         )
-        for i, j in itertools.combinations(range(len(names)), 2)
+        for i, j, p in zip(firsts, seconds, p_values)
     ]
     return pd.DataFrame(rows, columns=COLUMNS)

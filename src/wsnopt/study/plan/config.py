@@ -9,11 +9,12 @@ from typing import Any, Literal
 from wsnopt.errors import InputError, refuse_unknown, unknown
 from wsnopt.sites.files.documents import read_yaml
 from wsnopt.solver.checks import record
-from wsnopt.study.plan.grids import Scale, Seeds, Study, load_study
+from wsnopt.study.plan.grids import Fresh, Study, load_study, names
 from wsnopt.study.plan.plan import ARCHIVED, Folders, Plan
 from wsnopt.study.plan.readings import ALL, FIRST
 from wsnopt.study.plan.stand_ins import as_archived
-from wsnopt.study.runs.blocks import ARCHIVE, stored_blocks
+from wsnopt.study.plan.study_file import NONE, Scale, Seeds
+from wsnopt.study.runs.blocks import ARCHIVE, of_revision, stored_blocks
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Config:
     scales: dict[str, Any]
     seeds: Seeds | None = None  # In place of the scale's.
     readings: str | list[str] | None = None  # Likewise.
+    fresh: str | list[str] | None = None  # Likewise.
     log: Literal["brief", "full"] = "brief"
     extend: bool = False  # Count the archive's runs as solved.
 
@@ -37,9 +39,11 @@ def load_plan(
     config = record(Config, values, "config")
     scale = _scale(config)
     studies = _studies(config, scale, root, started_in)
-    asked = _names(scale.readings)
+    asked = names(scale.readings)
     known = [ALL, FIRST, *(study.reading.name for study in studies.values())]
     refuse_unknown("config", "reading", asked, known)
+    sets = [ALL, NONE, *(name for study in studies.values() for name in study.file.fresh)]
+    refuse_unknown("config: fresh", "set", names(scale.fresh), sets)
     # An installed package has no archive, but the folder that it runs in may.
     archive = root / ARCHIVE if (root / ARCHIVE).is_dir() else base / ARCHIVE
     if config.scale == ARCHIVED:
@@ -47,7 +51,10 @@ def load_plan(
             raise InputError(
                 f"scale=archived needs {ARCHIVE}, which comes with a checkout and not with pip"
             )
-        studies = {folder: as_archived(study, archive) for folder, study in studies.items()}
+        studies = {
+            folder: _with_archived_fresh(as_archived(study, archive), archive)
+            for folder, study in studies.items()
+        }
     absent = []
     for folder, study in list(studies.items()):
         if study.reading.first or study.reading.name in asked:
@@ -60,6 +67,18 @@ def load_plan(
     figures, summary = _figure_folders(config, list(studies.values()), root, base)
     folders = Folders(base / "results" / config.scale, figures, summary, archive)
     return Plan(root, folders, config.scale, scale, studies, config.extend, absent)
+
+
+def _with_archived_fresh(study: Study, archive: Path) -> Study:
+    """A set of fresh runs counts only once it is whole, so nobody can stop at a wanted verdict."""
+
+    def whole(fresh: Fresh) -> bool:
+        held = (of_revision(stored_blocks(archive / entry.cell)) for entry in fresh.entries)
+        return not any(set(fresh.seeds).difference(*blocks.values()) for blocks in held)
+
+    return dataclasses.replace(
+        study, fresh={k: each for k, each in study.fresh.items() if whole(each)}
+    )
 
 
 def _figure_folders(
@@ -80,20 +99,18 @@ def _figure_folders(
     )
     if config.seeds or edited:
         return aside, aside
-    everything = _names(read_yaml(root / "config" / "config.yaml")["studies"])
+    everything = names(read_yaml(root / "config" / "config.yaml")["studies"])
     whole = list(dict.fromkeys(study.name for study in studies)) == everything
-    return usual, usual if whole and ALL in _names(config.readings or ALL) else aside
-
-
-def _names(listed: str | list[str]) -> list[str]:
-    return [name.strip() for name in (listed.split(",") if isinstance(listed, str) else listed)]
+    return usual, usual if whole and all(
+        ALL in names(each or ALL) for each in (config.readings, config.fresh)
+    ) else aside
 
 
 def _scale(config: Config) -> Scale:
     scales = {
         name: record(Scale, body, f"config: scale {name}") for name, body in config.scales.items()
     }
-    scales[ARCHIVED] = Scale(readings=ALL)
+    scales[ARCHIVED] = Scale(readings=ALL, fresh=ALL)
     if config.scale not in scales:
         raise InputError(f"config: {unknown('scale', config.scale, scales)}")
     if not config.scale.replace("-", "").replace("_", "").isalnum():
@@ -102,14 +119,17 @@ def _scale(config: Config) -> Scale:
         )
     scale = scales[config.scale]
     return dataclasses.replace(
-        scale, seeds=config.seeds or scale.seeds, readings=config.readings or scale.readings
+        scale,
+        seeds=config.seeds or scale.seeds,
+        readings=config.readings or scale.readings,
+        fresh=config.fresh or scale.fresh,
     )
 
 
 def _studies(config: Config, scale: Scale, root: Path, started_in: Path) -> dict[str, Study]:
     known = {path.stem: path for path in sorted((root / "config" / "studies").glob("*.yaml"))}
     studies: dict[str, Study] = {}
-    for name in _names(config.studies):
+    for name in names(config.studies):
         if name not in known and not name.endswith((".yaml", ".yml")):
             raise InputError(f"config: {unknown('study', name, known)} (or give a YAML file)")
         path = known.get(name, Path(name))
@@ -123,8 +143,8 @@ def _studies(config: Config, scale: Scale, root: Path, started_in: Path) -> dict
     if not studies:
         raise InputError("config: studies is empty")
     folders = {Path(), started_in, *(study.path.parent for study in studies.values())}
-    names = [*known, *(path.stem for folder in folders for path in folder.glob("*.y*ml"))]
-    refuse_unknown("config: study_budgets", "study", scale.study_budgets, names)
+    nearby = [*known, *(path.stem for folder in folders for path in folder.glob("*.y*ml"))]
+    refuse_unknown("config: study_budgets", "study", scale.study_budgets, nearby)
     return studies
 
 

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wsnopt.errors import InputError
-from wsnopt.study.plan.grids import Entry, Scale, Study
+from wsnopt.study.plan.grids import Entry, Study
+from wsnopt.study.plan.study_file import Scale
 from wsnopt.study.runs.blocks import Blocks, block_name, of_revision, outdated, stored_blocks
 
 ARCHIVED = "archived"
@@ -52,7 +53,9 @@ class Plan:
 
     def __post_init__(self) -> None:
         for study in self.studies.values():
-            for cell, entry in study.cells.items():
+            fresh = [entry for each in study.fresh.values() for entry in each.entries]
+            for entry in [*study.cells.values(), *fresh]:
+                cell = entry.cell
                 if cell not in self.cells or entry.seeds > self.cells[cell].seeds:
                     self.cells[cell] = entry
                 held = self.folders.archive / cell
@@ -82,6 +85,13 @@ class Plan:
     def study_files(self, folder: str) -> list[Path]:
         cells = self.studies[folder].cells
         return [path for cell, entry in cells.items() for path in self.files(cell, entry.seeds)]
+
+    def fresh_files(self) -> list[Path]:
+        sets = [fresh for study in self.studies.values() for fresh in study.fresh.values()]
+        entries = [entry for fresh in sets for entry in fresh.entries]
+        return list(
+            dict.fromkeys(path for each in entries for path in self.files(each.cell, each.seeds))
+        )
 
     def pending(self, cells: Iterable[str] | None = None) -> list[Pending]:
         """Of these cells, or of all."""

@@ -1,16 +1,13 @@
 """Writing the tables and figures that a study file lists."""
 
 import importlib
-import io
 from pathlib import Path
 from typing import Any
-
-import pandas as pd
 
 from wsnopt.sites.files.atomic import atomic
 from wsnopt.sites.pictures.style import save
 from wsnopt.study.analysis.results import Results, write_csv
-from wsnopt.study.plan.grids import DEFAULT_FIGURES, DEFAULT_TABLES
+from wsnopt.study.plan.study_file import DEFAULT_FIGURES, DEFAULT_TABLES
 from wsnopt.study.report.latex import latex
 from wsnopt.study.report.tables import Table, markdown
 
@@ -30,11 +27,6 @@ def caption(item: str, text: str) -> str:
 
 def make_table(results: Results, item: str) -> Table:
     return _maker(results, "tables", item)(results)
-
-
-def as_read_back(results: Results, item: str) -> pd.DataFrame:
-    """A table as its CSV file would give it."""
-    return pd.read_csv(io.StringIO(make_table(results, item).tidy.to_csv(index=False)))
 
 
 def write_table(table: Table, stem: Path, caption: str, scale: str) -> None:

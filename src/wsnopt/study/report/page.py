@@ -13,7 +13,7 @@ from markdown_it import MarkdownIt
 from wsnopt import __version__
 from wsnopt.sites.files.atomic import atomic
 from wsnopt.sites.pictures.style import save
-from wsnopt.study.analysis.claims import standings
+from wsnopt.study.analysis.claims import tally
 from wsnopt.study.analysis.published import Match, load_published, side_by_side
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.plan.plan import ARCHIVED, Plan
@@ -112,7 +112,7 @@ def write_report(plan: Plan, by_reading: Sequence[Results], claims: pd.DataFrame
     page = environment.get_template("report.html").render(
         plan=plan,
         version=__version__,
-        standings=standings(claims) if len(claims) else None,
+        standings=tally(claims) if len(claims) else None,
         overview=[
             _overview(plan, claims, *each) for each in (("overview", 2), ("overview-narrow", 1))
         ],

@@ -18,6 +18,7 @@ from wsnopt.study.plan.cells import identity
 from wsnopt.study.plan.jobs import kernel_set
 from wsnopt.study.plan.plan import Pending, Plan
 from wsnopt.study.plan.readings import ALL, FIRST
+from wsnopt.study.plan.study_file import NONE
 from wsnopt.study.workflow.console import say
 from wsnopt.study.workflow.software import PACKAGE
 
@@ -105,6 +106,7 @@ def _narrowed(config: Mapping[str, Any], plan: Plan, folders: Sequence[str]) -> 
         "log": "brief",
         "studies": list(dict.fromkeys(listed)),
         "readings": readings,
+        "fresh": list(dict.fromkeys(name for study in studies for name in study.fresh)) or [NONE],
     }
 
 

@@ -23,7 +23,7 @@ def run_stage(stage: str, given: str, folder: str = "") -> None:
 
     if stage == "report":
         studies = [Results(plan, name) for name in plan.studies]
-        judged = claims.by_reading(studies, build.as_read_back)
+        judged = claims.by_reading(studies)
         write_csv(judged, plan.folders.summary / "claims-by-reading.csv", digits=4)
         write_csv(claims.over_readings(judged), plan.folders.summary / "claims.csv", digits=4)
         page.write_report(plan, studies, judged)

@@ -88,7 +88,7 @@ def constructions(instance: PowerInstance) -> list[NDArray]:
 def search(instance: PowerInstance, evaluations: int) -> Search:
     sensors, limit = instance.sensors, instance.rounds + 1
     walker = PowerWalker(
-        Traits(*instance.corner, 0.0, False, limit), sensors, deployment(instance, sensors)
+        Traits(*instance.corner, 0.0, False, limit), sensors, deployment(instance, sensors, {})
     )
     aims = np.rint(np.geomspace(1, instance.rounds, _STAGES))
     # Coverage is on a log scale, where one sensor is worth about 1/N. The ends get more effort.

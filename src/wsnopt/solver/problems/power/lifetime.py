@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.jit import kernel
 from wsnopt.solver.compiled.lanes import LANES, bits
 from wsnopt.solver.instances import PowerInstance
@@ -25,6 +26,7 @@ class Deployment(NamedTuple):
     rounds: int
     cells: int
     by_distance: bool
+    least_power: int
     keys: NDArray
     spare_keys: NDArray
     x: NDArray
@@ -36,7 +38,8 @@ class Deployment(NamedTuple):
     cover: Coverage
 
 
-def deployment(instance: PowerInstance, sensors: int, by_distance: bool = True) -> Deployment:
+def deployment(instance: PowerInstance, sensors: int, factors: Factors) -> Deployment:
+    """Factors that are not given count as in the first reading."""
     x, y = np.zeros((2, sensors + 1 + LANES), np.int32)
     x[0], y[0] = instance.sink_point
     columns, rows = instance.width // instance.cell, instance.height // instance.cell
@@ -45,7 +48,8 @@ def deployment(instance: PowerInstance, sensors: int, by_distance: bool = True) 
         instance.rounds * instance.min_distance**2,
         instance.rounds,
         columns * rows,
-        by_distance,
+        by_distance=factors.get("assignment") != "genome",
+        least_power=instance.min_distance**2 if factors.get("least_range") == "d_min" else 0,
         keys=np.zeros(2 * sensors, np.int64),
         spare_keys=np.zeros(2 * sensors, np.int64),
         x=x,
@@ -107,7 +111,8 @@ def assign_power(site: Deployment, genome: NDArray, sensors: int) -> int:
                 dx, dy = site.x[base + lane] - x, site.y[base + lane] - y
                 power = min(power, dx * dx + dy * dy if base + lane < nodes else power)
         if power <= site.range2:
-            site.x[nodes], site.y[nodes], site.state[nodes, POWER] = x, y, power
+            site.x[nodes], site.y[nodes] = x, y
+            site.state[nodes, POWER] = max(power, site.least_power)
             nodes += 1
     return nodes
 

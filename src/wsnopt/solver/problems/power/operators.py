@@ -53,6 +53,7 @@ class Power(NamedTuple):
     pm: float
     per_child: bool  # pm is the chance that a child has one sensor mutated, not each sensor's.
     sliding: bool  # Later locations move up into the window as others are taken.
+    redrawn: bool  # rOr shuffles each solution anew.
     diagonal: float  # d_c
     longest_link: int  # R_max
     merged: NDArray  # Both parents' x and y, and 1 for each location still in the running.
@@ -119,6 +120,14 @@ class Power(NamedTuple):
             sort_keys(site, self.sensors)
             for slot in range(self.sensors):
                 genome[0, slot], genome[1, slot] = unpack(site.keys[slot])
+        elif self.redrawn:
+            for slot in range(self.sensors - 1):
+                other = slot + below(rng, self.sensors - slot)
+                for axis in range(2):
+                    genome[axis, slot], genome[axis, other] = (
+                        genome[axis, other],
+                        genome[axis, slot],
+                    )
 
     @method
     def create(self, rng: Generator, genome: NDArray, last: bool) -> None:
@@ -189,8 +198,9 @@ def power(instance: PowerInstance, factors: Factors) -> Power:
         pm=factors["pm"],
         per_child=factors["pm_per"] == "child",
         sliding=factors["window"] == "sliding",
+        redrawn=factors["random_order"] == "redrawn",
         diagonal=instance.cell * math.sqrt(2),
         longest_link=int(instance.comm_radius),
         merged=np.zeros((3, 2 * sensors + LANES), np.int32),
-        site=deployment(instance, sensors, factors["assignment"] == "distance"),
+        site=deployment(instance, sensors, factors),
     )

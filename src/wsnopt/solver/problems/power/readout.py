@@ -17,12 +17,12 @@ from wsnopt.solver.problems.base import (
     genome_of,
     topology_of,
 )
-from wsnopt.solver.problems.power.lifetime import ENERGY, POWER, deployment, score_deployment
+from wsnopt.solver.problems.power.lifetime import ENERGY, deployment, score_deployment
 
 
 class PowerReadout:
     def __init__(self, instance: PowerInstance, slots: int, factors: Factors) -> None:
-        self._site = deployment(instance, slots, factors.get("assignment") != "genome")
+        self._site = deployment(instance, slots, factors)
         self._blank = empty_genome(slots)
 
     def scores(self, points: NDArray) -> dict[str, Any]:
@@ -38,9 +38,6 @@ class PowerReadout:
         """The links are those that set each sensor's power."""
         site, count = self._site, len(points) + 1 - self.scores(points)["disconnected"]
         nodes, spent = np.stack([site.x, site.y], axis=1)[:count], -site.state[:count, ENERGY]
-        reach = [
-            ((nodes[:j] - nodes[j]) ** 2).sum(axis=1) == site.state[j, POWER]
-            for j in range(1, count)
-        ]
-        links = np.array([(nodes[j], nodes[hit.argmax()]) for j, hit in enumerate(reach, 1)])
+        nearest = [((nodes[:j] - nodes[j]) ** 2).sum(axis=1).argmin() for j in range(1, count)]
+        links = np.array([(nodes[j], nodes[k]) for j, k in enumerate(nearest, 1)])
         return topology_of(points, nodes, links, spent, traffic=np.empty(0))

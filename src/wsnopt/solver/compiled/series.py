@@ -1,0 +1,39 @@
+"""Roots and exponentials from plain arithmetic, which every CPU and C library rounds alike."""
+
+import numpy as np
+
+from wsnopt.solver.compiled.jit import inlined
+
+_ONE = 1023 << 52  # The bits of 1.0.
+_HALF_ROOT2 = 0x3FE6A09E667F3BCD  # The bits of √½.
+_LN2 = 0.6931471805599453
+_ATANH = tuple(2 / k for k in range(15, 0, -2))
+_EXP = tuple(1 / float(np.prod(np.arange(1, k + 1))) for k in range(10, -1, -1))
+
+
+@inlined
+def root21(x: float) -> float:
+    """x^(1/21) to twelve digits, for x > 0. Unlike `pow`, it lets a loop vectorise."""
+    raw = np.float64(x).view(np.int64)
+    exponent = (raw - _HALF_ROOT2) >> 52
+    mantissa = np.int64(raw - (exponent << 52)).view(np.float64)
+    s = (mantissa - 1) / (mantissa + 1)
+    series = 0.0
+    for term in _ATANH:
+        series = series * (s * s) + term
+    return _two_to((exponent + s * series * (1 / _LN2)) * (1 / 21))
+
+
+@inlined
+def exp(x: float) -> float:
+    """e^x to twelve digits, for |x| < 700."""
+    return _two_to(x * (1 / _LN2))
+
+
+@inlined
+def _two_to(log2: float) -> float:
+    whole = np.floor(log2 + 0.5)
+    series = 0.0
+    for term in _EXP:
+        series = series * ((log2 - whole) * _LN2) + term
+    return float(series * np.int64(_ONE + (np.int64(whole) << 52)).view(np.float64))

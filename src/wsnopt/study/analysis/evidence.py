@@ -1,0 +1,116 @@
+"""The runs that a claim is judged on, with hypervolume in a box that stands still."""
+
+import copy
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from wsnopt.solver.catalogue.problems import signs
+from wsnopt.solver.result import Run
+from wsnopt.study.analysis import boxes, indicators
+from wsnopt.study.analysis.results import Results, design_of
+from wsnopt.study.analysis.scoring import score_runs
+
+
+def _load_saved(front: NDArray) -> float:
+    """The share of its load that the smallest layout sheds for 8% more nodes (molina2008, section 5)."""
+    if not len(front):
+        return 0.0
+    return 1 - indicators.attained(front, 1.08 * front[:1, 0])[0] / front[0, 1]
+
+
+# Read off a run's minimised front, which is in order of its first objective.
+_OF_FRONT: dict[str, Callable[[NDArray], float]] = {
+    "feasible": lambda front: len(front) > 0,
+    "most_coverage": lambda front: -front[0, 0],
+    "dense_coverage": lambda front: -front[-1, 0],
+    "longest_lifetime": lambda front: -front[-1, 1],
+    "full_cover": lambda front: front[0, 0] == 0,
+    "load_saved": _load_saved,
+}
+
+
+class Evidence:
+    """A study's own runs, or else its set of fresh runs of this name.
+
+    `frozen` has each instance's robust box, in the objectives' own signs.
+    """
+
+    def __init__(self, results: Results, frozen: Mapping[str, Any], fresh: str = "") -> None:
+        self.results, self._frozen, self._rule = results, frozen, boxes.ROBUST
+        self.fresh = results.study.fresh[fresh] if fresh else None
+        entries = self.fresh.entries if self.fresh else results.study.entries
+        self._entries = {entry.cell: entry for entry in entries}
+        self.design = design_of(entries)
+        self._cache: dict[tuple[str, ...], Any] = {}
+
+    def in_box(self, rule: str) -> "Evidence":
+        """The same runs, with hypervolume scaled by another of `boxes.RULES`."""
+        other = copy.copy(self)
+        other._rule = rule
+        return other
+
+    def runs(self, cell: str) -> list[Run]:
+        if not (fresh := self.fresh):
+            return self.results.runs(cell)
+        return self._once(
+            ("runs", cell), lambda: self.results.read(self._entries[cell], fresh.seeds)
+        )
+
+    def fronts(self, cell: str) -> list[NDArray]:
+        sign = signs(self._entries[cell].settings.instance)
+        return self._once(
+            ("fronts", cell), lambda: [run.objectives * sign for run in self.runs(cell)]
+        )
+
+    def values(self, cell: str, metric: str) -> NDArray:
+        """For each run: a column of `indicators.csv`, or something read off its front."""
+        if metric in _OF_FRONT:
+            return np.array([_OF_FRONT[metric](front) for front in self.fronts(cell)], float)
+        if metric != "hv":
+            scores = self._once(("scores", _folder(cell)), lambda: self._scores(cell))
+            return scores[metric][scores.cell == cell].to_numpy()
+        box = self._once(("box", self._rule, _folder(cell)), lambda: self._box(cell))
+        return self._once(
+            ("hv", self._rule, cell),
+            lambda: np.array([indicators.hypervolume(front, box) for front in self.fronts(cell)]),
+        )
+
+    def dominated_shares(self, cell: str, rival: str) -> NDArray:
+        return indicators.dominated_shares(self.fronts(cell), self.fronts(rival))
+
+    def _once(self, key: tuple[str, ...], make: Callable[[], Any]) -> Any:
+        if key not in self._cache:
+            self._cache[key] = make()
+        return self._cache[key]
+
+    def _scores(self, cell: str) -> pd.DataFrame:
+        if not self.fresh:
+            return self.results.scores.drop_duplicates(["cell", "seed"])
+        runs = {each: self.runs(each) for each in self._entries if _folder(each) == _folder(cell)}
+        return score_runs(self._entries[cell].settings.instance, runs)[0]
+
+    def _box(self, cell: str) -> NDArray:
+        instance, papers = self._entries[cell].settings.instance, self.results.study.file.hv_box
+        if not isinstance(papers, str):
+            return np.array(papers) * signs(instance)
+        if self._rule == boxes.ROBUST and instance.name in self._frozen:
+            return np.array(self._frozen[instance.name]) * signs(instance)
+        return boxes.RULES[self._rule](self.cells_on(_folder(cell)))
+
+    def cells_on(self, folder: str) -> boxes.Cells:
+        """The runs that set an instance's boxes: the study's own, if it has any there."""
+        own = [
+            self.results.fronts(cell)
+            for cell, entry in self.results.cells.items()
+            if _folder(cell) == folder and not entry.settings.method.exact
+        ]
+        return own or [self.fronts(cell) for cell in self._entries if _folder(cell) == folder]
+
+
+def _folder(cell: str) -> str:
+    """Its instance's, which unlike the instance's name is unique."""
+    return cell.partition("/")[0]

@@ -1,0 +1,57 @@
+"""The keys of a study file and of a scale; docs/own-experiments.md and config/README.md explain them."""
+
+from dataclasses import dataclass, field
+from typing import Annotated, Any, Literal
+
+from annotated_types import Interval, MinLen
+
+from wsnopt.solver.settings import Budget
+from wsnopt.study.plan.readings import FIRST
+
+MAX_SEEDS = 1_000
+Seeds = Annotated[int, Interval(ge=1, le=MAX_SEEDS)]
+Share = Annotated[float, Interval(gt=0, le=1000)]
+Block = dict[str, Any]  # Each key has a level or a list of them; the lists are crossed.
+NONE = "none"
+DEFAULT_TABLES = {
+    "indicators": "Indicators of each cell",
+    "tests": "Pairwise tests of hypervolume",
+}
+DEFAULT_FIGURES = {"attainment": "50% attainment surfaces"}
+
+
+@dataclass(frozen=True)
+class Scale:
+    block: Seeds | None = None  # Seeds to a job; by default, as many as are worth starting one.
+    seeds: Seeds | None = None  # The most seeds to a cell.
+    budget: Share = 1.0  # The share of each cell's evaluations.
+    study_budgets: dict[str, Share] = field(default_factory=dict)
+    thin: bool = False
+    ahead: bool = False  # Let short cells share a job even though `block` is given.
+    readings: str | list[str] = FIRST
+    fresh: str | list[str] = NONE  # The sets of fresh runs to make.
+
+
+@dataclass(frozen=True)
+class FreshSet:
+    """Further runs, on which claims are decided. They enter none of the study's tables."""
+
+    __pydantic_config__ = {"extra": "forbid"}  # noqa: RUF012
+    seeds: tuple[Seeds, Seeds]  # The first and the last.
+    blocks: list[Block] | dict[str, list[Block]]  # The second form is by reading.
+
+
+@dataclass(frozen=True)
+class StudyFile:
+    grids: Annotated[dict[str, Annotated[list[Block], MinLen(1)]], MinLen(1)]
+    title: str = ""
+    seeds: Seeds = 30
+    evaluations: Budget | None = None
+    hv_box: Literal["pooled", "all"] | tuple[tuple[float, float], tuple[float, float]] = "pooled"
+    presets: dict[str, dict[str, dict[str, Any]]] = field(default_factory=dict)
+    readings: dict[str, Any] = field(default_factory=dict)
+    fresh: dict[str, FreshSet] = field(default_factory=dict)
+    fixed: list[str] = field(default_factory=list)  # Items that no reading changes.
+    smoke: dict[str, list[Any]] = field(default_factory=dict)
+    tables: dict[str, str] = field(default_factory=lambda: dict(DEFAULT_TABLES))
+    figures: dict[str, str] = field(default_factory=lambda: dict(DEFAULT_FIGURES))
