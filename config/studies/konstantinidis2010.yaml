@@ -130,3 +130,4 @@ figures:
   figure4: Alg9 against the general-purpose Alg1 and Alg3 on nin1
   figure5: The window, clustering and adaptive crossovers on nin1
   figure6: MOEA/D against NSGA-II on the four instances
+  distribution: The C-metric over the runs of MOEA/D and NSGA-II

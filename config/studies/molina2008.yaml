@@ -44,3 +44,4 @@ figures:
   figure1: A sensor network, its links and the ground it covers
   figure2: MOEA's layouts with the fewest nodes and with the least load
   figure3: Each algorithm's front of highest hypervolume
+  distribution: Hypervolume over the runs of each algorithm

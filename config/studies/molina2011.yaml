@@ -154,3 +154,4 @@ figures:
   figure3: 50% attainment surfaces with and without PACO
   figure4: 50% attainment surfaces of the algorithms with PACO
   figure5: The two ends of MOCell's fronts with PACO
+  distribution: Hypervolume over the runs, with and without PACO

@@ -66,3 +66,4 @@ figures:
   figure22: The four algorithms' fronts on s1-100
   figure23: The four algorithms' fronts on s1-150
   figure24: The four algorithms' fronts on s1-200
+  distribution: Hypervolume over the runs of each algorithm

@@ -18,9 +18,10 @@ if (ROOT / "src" / "wsnopt").is_dir():
     sys.path.insert(0, str(ROOT / "src"))
 
 from wsnopt.sites.files.documents import read_yaml
+from wsnopt.solver.sources import PACKAGE
 from wsnopt.study.plan import jobs
 from wsnopt.study.plan.config import load_plan
-from wsnopt.study.plan.plan import ARCHIVED, Pending
+from wsnopt.study.plan.plan import ARCHIVED, CHECK, Pending
 from wsnopt.study.workflow import console, engine, rule_params, software
 
 IS_MAIN, IN_CONDA = engine.is_main_process(workflow), engine.uses_conda(workflow)
@@ -46,11 +47,17 @@ def unprefixed(path):
     return str(path.relative_to(BASE) if path.is_relative_to(BASE) else path)
 
 
-RESULTS, FIGURES, SUMMARY = (
+RUNS, RESULTS, FIGURES, SUMMARY = (
     unprefixed(folder)
-    for folder in (plan.folders.results, plan.folders.figures, plan.folders.summary)
+    for folder in (
+        plan.folders.runs,
+        plan.folders.results,
+        plan.folders.figures,
+        plan.folders.summary,
+    )
 )
 LOGS = f"logs/{plan.scale_name}"
+CHECK_FILE = plan.folders.summary / "check.md"
 
 
 wildcard_constraints:
@@ -114,8 +121,8 @@ def fresh_files(_):
 
 
 def aggregates(study):
-    names = ("indicators", "reference", "attainment", "tests")
-    return [f"{RESULTS}/{study}/{name}.csv" for name in names]
+    names = ("indicators.csv", "reference.csv", "attainment.csv", "tests.csv", "fronts.npz")
+    return [f"{RESULTS}/{study}/{name}" for name in names]
 
 
 def fingerprint_file(study):
@@ -128,7 +135,7 @@ def stage_argument(studies, *written):
 
 def item_files(study, kind):
     """(path, caption) of each file of a study's tables or figures."""
-    suffixes = {"tables": ("csv", "md", "tex"), "figures": ("pdf", "png")}[kind]
+    suffixes = {"tables": ("csv", "md", "tex"), "figures": ("pdf", "png", "txt")}[kind]
     items = plan.studies[study].items(kind)
     return [
         (f"{FIGURES}/{study}/{item}.{suffix}", text)
@@ -162,5 +169,5 @@ def verdict_pictures():
 
 
 def summary_files():
-    names = ("claims.csv", "claims-by-reading.csv", "report.html")
+    names = ("claims.csv", "claims-by-reading.csv", "runs.csv", "report.html")
     return [f"{SUMMARY}/{name}" for name in names] + verdict_pictures()

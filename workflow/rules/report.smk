@@ -15,6 +15,7 @@ for study in plan.studies:
         output:
             reported(study, "tables"),
             reported(study, "figures"),
+            f"{RESULTS}/{study}/tables.json",
         log:
             f"{LOGS}/present/{study}.log",
         priority: jobs.analysis_seconds(plan, study)
@@ -31,24 +32,46 @@ for study in plan.studies:
 
 
 rule verdicts:
-    """A verdict on every claim, and the report."""
+    """A verdict on every claim. It waits for no figure, and compiles nothing."""
+    input:
+        [aggregates(study) for study in plan.studies],
+        fresh_files,
+        rule_params.sources("cli", "sites/pictures", "figures.py"),
+        PUBLISHED,
+    output:
+        report(f"{SUMMARY}/claims.csv", "../report/claims.rst", category="verdicts"),
+        f"{SUMMARY}/claims-by-reading.csv",
+        f"{SUMMARY}/runs.csv",
+    log:
+        f"{LOGS}/verdicts.log",
+    priority: sum(jobs.analysis_seconds(plan, study) for study in plan.studies) // 4
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        job=constant(JOB),
+        plan=constant(stage_argument(list(plan.studies), "summary")),
+    shell:
+        "{params.job} verdicts {params.plan:q} >{log:q} 2>&1"
+
+
+rule:
+    name:
+        "report"
     input:
         all_items(),
-        fresh_files,
-        [aggregates(study) for study in plan.studies],
+        [f"{RESULTS}/{study}/tables.json" for study in plan.studies],
+        f"{SUMMARY}/claims-by-reading.csv",
+        f"{SUMMARY}/runs.csv",
         CODE,
-        PUBLISHED,
-        ROOT / "docs" / "findings.md",
-        ROOT / "docs" / "models.md",
-        software.PACKAGE / "study" / "report" / "report.html",
+        sorted((PACKAGE / "study" / "report" / "templates").iterdir()),
+        [ROOT / "docs" / name for name in ("findings.md", "models.md")],
     output:
-        claims=report(f"{SUMMARY}/claims.csv", "../report/claims.rst", category="verdicts"),
-        by_reading=f"{SUMMARY}/claims-by-reading.csv",
-        pictures=verdict_pictures(),
-        page=f"{SUMMARY}/report.html",
+        verdict_pictures(),
+        f"{SUMMARY}/report.html",
     log:
         f"{LOGS}/report.log",
-    priority: sum(jobs.analysis_seconds(plan, study) for study in plan.studies) // 2
+    priority: 10
     localrule: True
     conda:
         ENVIRONMENT
@@ -57,3 +80,26 @@ rule verdicts:
         plan=constant(stage_argument(list(plan.studies), "figures", "summary")),
     shell:
         "{params.job} report {params.plan:q} >{log:q} 2>&1"
+
+
+if plan.scale_name == CHECK:
+
+    rule check:
+        """Compare with the committed results, each time. Snakemake keeps a log if its job fails."""
+        input:
+            all_items(),
+            summary_files(),
+            lambda _: rule_params.just_now(),
+        output:
+            temp(touch(f"{RESULTS}/passed")),
+        log:
+            f"{LOGS}/check.log",
+            f"{SUMMARY}/check.md",
+        localrule: True
+        conda:
+            ENVIRONMENT
+        params:
+            job=constant(JOB),
+            plan=constant(stage_argument(list(plan.studies), "figures", "summary")),
+        shell:
+            "{params.job} check {params.plan:q} >{log[0]:q} 2>&1"

@@ -26,7 +26,7 @@ if plan.scale_name != ARCHIVED:
         input:
             unless_solved,
         output:
-            update(f"{RESULTS}/runs/{{cell}}/seeds-{{first}}-{{last}}.parquet"),
+            update(f"{RUNS}/{{cell}}/seeds-{{first}}-{{last}}.parquet"),
         log:
             f"{LOGS}/solve/{{cell}}/seeds-{{first}}-{{last}}.log",
         priority: lambda wildcards: jobs.solving_seconds(own_file(wildcards))

@@ -5,6 +5,7 @@ import shutil
 import pytest
 
 import wsnopt
+from wsnopt.solver import sources
 from wsnopt.solver.compiled import jit
 
 
@@ -32,8 +33,8 @@ def test_no_compiled_method_is_named_like_a_kernels_field():
     ],
 )
 def test_the_cache_follows_all_that_a_kernel_can_import(tmp_path, monkeypatch, module, changes):
-    package = shutil.copytree(jit._PACKAGE, tmp_path / "wsnopt")
-    monkeypatch.setattr(jit, "_PACKAGE", package)
+    package = shutil.copytree(sources.PACKAGE, tmp_path / "wsnopt")
+    monkeypatch.setattr(sources, "PACKAGE", package)
     monkeypatch.setenv("WSNOPT_CACHE", str(tmp_path))
     folder = jit.cache_folder.__wrapped__
     before = folder(False), folder(True)

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import twins
 from samples import points, problem
+from variation import created, crossed, mutated
 
 from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver.algorithms.moead import differential
@@ -16,7 +17,6 @@ from wsnopt.solver.problems.field.area import swap_rectangle
 from wsnopt.solver.problems.field.load import penalty
 from wsnopt.solver.problems.power.operators import window_share
 from wsnopt.solver.problems.real import polynomial, sbx_child
-from wsnopt.solver.problems.variation import created, crossed, mutated
 
 
 @pytest.fixture

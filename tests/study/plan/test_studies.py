@@ -40,7 +40,7 @@ def test_molina2011_at_paper_scale():
     assert (
         sum(entry.grid == "table3" for entry in paper.first_readings["molina2011"].entries) == 264
     )
-    assert "scale=quick" in forecast(paper, 32)
+    assert "scale=check" in forecast(paper, 32)
     by_fives = plan_of(studies="molina2011", scales={"paper": {"block": 5}})
     assert "1,968 solve jobs" in forecast(by_fives, 32)
 

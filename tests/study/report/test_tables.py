@@ -5,7 +5,7 @@ from commands import plan_of
 from wsnopt.sites.pictures.style import panels, save
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.report.build import write_table
-from wsnopt.study.report.generic import cell_labels
+from wsnopt.study.report.generic_tables import cell_labels
 from wsnopt.study.report.latex import latex
 from wsnopt.study.report.tables import Cell, arranged, listing, markdown, marks
 

@@ -115,10 +115,11 @@ def test_the_archived_scale_reads_one_revision_of_a_cell_and_says_which(tmp_path
         return results.basis(results.cells)
 
     assert basis().endswith(
-        "2 runs per cell, of 200 evaluations. 1 of 2 cells rest on an older solver revision."
+        "2 runs of each configuration, of 200 evaluations. "
+        "1 of 2 configurations rest on an older solver revision."
     )
     newer(archive, 1)
-    assert basis().endswith("1 to 2 runs per cell, of 200 evaluations.")
+    assert basis().endswith("1 to 2 runs of each configuration, of 200 evaluations.")
 
 
 def test_the_archive_keeps_each_cells_newest_revision(tmp_path):

@@ -76,7 +76,7 @@ def test_only_a_new_revision_makes_edited_code_solve(folder):
     for name in (
         "solver/problems/target.py",
         "study/analysis/indicators.py",
-        "study/report/generic.py",
+        "study/report/generic_tables.py",
     ):
         (package / name).write_text((package / name).read_text() + "# Edited.\n")
     dry_run = workflow(folder, "-n", "-s", folder / "workflow/Snakefile", studies="tiny.yaml")

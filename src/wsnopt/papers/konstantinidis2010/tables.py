@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,7 +11,15 @@ from wsnopt.solver.instances import PowerInstance
 from wsnopt.study.analysis.analytic import analytic_extremes
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.analysis.statistics import ALPHA, anova
-from wsnopt.study.report.tables import Cell, Table, arranged, listing, number
+from wsnopt.study.report.tables import (
+    Cell,
+    Table,
+    arranged,
+    listing,
+    number,
+    p_phrase,
+    shaped,
+)
 
 _FACTORS = {
     "pc": "Crossover rate r_c",
@@ -20,16 +29,15 @@ _FACTORS = {
     "tournament": "Tournament size M",
     "neighbours": "Neighbourhood T",
 }
-_METRICS = {"spread": "Δ", "seconds": "CPU time (s)", "nds": "NDS"}
+_METRICS = {"spread": "Spread Δ", "seconds": "CPU time (s)", "nds": "Solutions"}
+_FORMS = {"spread": ".3f", "seconds": ",.2f", "nds": ".1f", "c": ".3f"}
 _ENDS = {
-    "lifetime_a": "L(XA or X1)",
-    "coverage_a": "Cv(XA or X1)",
-    "lifetime_b": "L(XB or Xm)",
-    "coverage_b": "Cv(XB or Xm)",
+    "lifetime_a": "Dense end: lifetime",
+    "coverage_a": "Dense end: coverage",
+    "lifetime_b": "Spread end: lifetime",
+    "coverage_b": "Spread end: coverage",
 }
-_LEGEND = (
-    "C(A, B) is the share of A's points that B dominates; + marks a difference at the 5% level."
-)
+_LEGEND = "A variant's dominated share, the paper's C, is that of its points which the other's front dominates."
 
 
 def _presets(results: Results, kind: str) -> pd.DataFrame:
@@ -54,7 +62,7 @@ def table1(results: Results) -> Table:
         "sensors": "Sensors",
         "density": "Sensors per m²",
     }
-    return listing(tidy, titles, results.basis())
+    return listing(tidy, titles, results.basis(), ".6f")
 
 
 def table2(results: Results) -> Table:
@@ -107,8 +115,25 @@ def _compare(
     return pd.concat(blocks, ignore_index=True)
 
 
-def _verdict(p: float) -> str:
-    return f"{'+' if p < ALPHA else '−'} (p = {p:.2g})"
+def _significance(row: Any) -> str:
+    if pd.isna(row.p):  # A published table has only the outcome.
+        return number(getattr(row, "significant", None))
+    return f"{number(row.p < ALPHA)} ({p_phrase(row.p)})"
+
+
+def _by_variant(tidy: pd.DataFrame) -> Table:
+    shown = []
+    for row in tidy.itertuples():
+        pair = " and ".join(sorted([row.variant, str(row.against)]))
+        label = _METRICS.get(row.metric, f"Dominated share, {pair}")
+        shown += [
+            (label, row.variant, number(row.value, _FORMS[row.metric])),
+            (label, "Significant at 5%", _significance(row)),
+        ]
+    frame = pd.DataFrame(shown, columns=["Metric", "column", "text"]).sort_values(
+        "column", key=lambda c: ~c.str.startswith("Alg"), kind="stable"
+    )
+    return arranged(tidy, frame, ["Metric"], ["column"], lambda row: Cell(row.text))
 
 
 def _test(grid: str, pairs: Sequence[tuple[int, int]], results: Results) -> Table:
@@ -117,20 +142,12 @@ def _test(grid: str, pairs: Sequence[tuple[int, int]], results: Results) -> Tabl
     )
     groups = detail.groupby(["metric", "variant", "against"], sort=False)
     tidy = groups.agg(value=("value", "mean"), p=("p", "first"), n=("n", "sum")).reset_index()
-    shown = []
-    for row in tidy.itertuples():
-        pair = ", ".join(sorted([row.variant, row.against]))
-        label = _METRICS.get(row.metric, f"C between {pair}")
-        shown += [
-            (label, row.variant, f"{row.value:.4f}"),
-            (label, "ANOVA or t-test", _verdict(row.p)),
-        ]
-    frame = pd.DataFrame(shown, columns=["Metric", "column", "text"]).sort_values(
-        "column", key=lambda c: ~c.str.startswith("Alg"), kind="stable"
+    basis = results.basis(select(results.design, grid=grid).cell)
+    return shaped(
+        tidy,
+        _by_variant,
+        f"Means over the settings, tested by ANOVA or a t-test. {_LEGEND} {basis}",
     )
-    cells = select(results.design, grid=grid).cell
-    note = f"Means over the settings. Under Alg A, a C row gives C(A, B). {_LEGEND} {results.basis(cells)}"
-    return arranged(tidy, frame, ["Metric"], ["column"], lambda row: Cell(row.text), note)
 
 
 table4, table6, table8 = (partial(_settings, grid) for grid in ("test1", "test2", "test3"))
@@ -142,30 +159,38 @@ table9 = partial(_test, "test3", [(7, 9), (8, 9)])
 def table10(results: Results) -> Table:
     design = select(results.design, grid="comparison")
     ours, *baselines = design.method.unique()
-    blocks, shown = [], []
-    for baseline in baselines:
-        block = _compare(results, "comparison", "method", "instance", [(ours, baseline)])
-        blocks.append(block.assign(baseline=baseline))
-        rows = [
-            (
-                baseline,
-                row.instance,
-                _METRICS.get(row.metric, "C"),
-                "MD" if row.method == ours else "NG",
-                row,
-            )
-            for row in block.itertuples()
-        ]
-        shown += [(*labels, number(row.value, ".4g")) for *labels, row in rows]
-        shown += [
-            (baseline, "t-test", metric, "NG", _verdict(row.p)) for _, _, metric, _, row in rows
-        ]
+    blocks = [
+        _compare(results, "comparison", "method", "instance", [(ours, each)]).assign(baseline=each)
+        for each in baselines
+    ]
+
+    def shape(tidy: pd.DataFrame) -> Table:
+        shown = []
+        for _, block in tidy.groupby("baseline", sort=False):
+            rows = [
+                (row, _METRICS.get(row.metric, "Dominated share")) for row in block.itertuples()
+            ]
+            shown += [
+                (
+                    row.baseline,
+                    row.instance,
+                    metric,
+                    ours if row.method == ours else "Rival",
+                    number(row.value, _FORMS[row.metric]),
+                )
+                for row, metric in rows
+            ]
+            shown += [
+                (row.baseline, "Significant", metric, "Rival", _significance(row))
+                for row, metric in rows
+            ]
+        frame = pd.DataFrame(shown, columns=["Rival", "Instance", "metric", "side", "text"])
+        return arranged(
+            tidy, frame, ["Rival", "Instance"], ["metric", "side"], lambda row: Cell(row.text)
+        )
+
     tidy = pd.concat(blocks)[["baseline", "instance", "metric", "method", "value", "p", "n"]]
-    frame = pd.DataFrame(shown, columns=["NG is", "Instance", "metric", "side", "text"])
-    note = f"Means; MD is MOEA/D. C under MD is C(MD, NG). {_LEGEND} {results.basis(design.cell)}"
-    return arranged(
-        tidy, frame, ["NG is", "Instance"], ["metric", "side"], lambda row: Cell(row.text), note
-    )
+    return shaped(tidy, shape, f"Means, with t-tests at 5%. {_LEGEND} {results.basis(design.cell)}")
 
 
 def table11(results: Results) -> Table:
@@ -176,5 +201,6 @@ def table11(results: Results) -> Table:
             ends = [run.objectives[[0, -1]].ravel()[::-1] for run in results.runs(cell.cell)]
             rows.append((instance.name, cell.method, *np.median(ends, axis=0), len(ends)))
     tidy = pd.DataFrame(rows, columns=["instance", "method", *_ENDS, "n"])
+    titles = {"instance": "Instance", "method": "Method", **_ENDS}
     note = f"Medians of each run's two ends. {results.basis(design.cell)}"
-    return listing(tidy, {"instance": "Instance", "method": "Method", **_ENDS}, note, ".4g")
+    return shaped(tidy, lambda tidy: listing(tidy, titles, "", ".5f"), note)

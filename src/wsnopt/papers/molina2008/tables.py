@@ -6,7 +6,15 @@ import pandas as pd
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.analysis.statistics import overall
-from wsnopt.study.report.tables import Cell, Table, arranged, number, parameter_table
+from wsnopt.study.report.tables import (
+    Cell,
+    Table,
+    arranged,
+    number,
+    p_phrase,
+    parameter_table,
+    shaped,
+)
 
 _PARAMETERS = {
     "population": "Population",
@@ -16,16 +24,16 @@ _PARAMETERS = {
     "pm": "Mutation rate",
     "crossover": "Crossover",
     "pc": "Crossover rate",
-    "rho": "ρ",
-    "kappa": "κ",
+    "rho": "Scaling of the reference point, ρ",
+    "kappa": "Scaling of the fitness, κ",
     "replacement": "Replacement",
     "budget": "Evaluations",
 }
 _MEASURES = {
     "mean_hv": ("Mean hypervolume", ".4f"),
-    "max_hv": ("Max. hypervolume", ".4f"),
-    "min_nodes": ("Min. sensors", "g"),
-    "min_load": ("Min. load", ".4g"),
+    "max_hv": ("Greatest hypervolume", ".4f"),
+    "min_nodes": ("Fewest sensors", "g"),
+    "min_load": ("Least load", ".1f"),
     "feasible_rate": ("Feasible runs", ".0%"),
 }
 
@@ -49,9 +57,7 @@ def table2(results: Results) -> Table:
     for reading, block in results.scores.groupby("reading", sort=False):
         test, p = overall([runs.hv.to_numpy() for _, runs in block.groupby("algorithm")])
         pairs = select(results.tests, first=list(block.cell), second=list(block.cell))
-        differing = (
-            f"{test} p = {p:.2g}, and {pairs.significant.sum()} of {len(pairs)} pairs differ"
-        )
+        differing = f"{test} gives {p_phrase(p)}, and {pairs.significant.sum()} of {len(pairs)} pairs differ"
         verdicts.append(
             f"{reading}: {'all hypervolumes are equal' if test == 'none' else differing}."
         )
@@ -61,17 +67,20 @@ def table2(results: Results) -> Table:
             measures = runs.hv.mean(), runs.hv.max(), *least, runs.feasible.mean()
             rows.append((reading, algorithm, *measures, len(runs), test, p))
     tidy = pd.DataFrame(rows, columns=["reading", "algorithm", *_MEASURES, "n", "test", "p"])
+    return shaped(tidy, _by_measure, f"{' '.join(verdicts)} {results.basis(results.cells)}")
+
+
+def _by_measure(tidy: pd.DataFrame) -> Table:
     shown = tidy.melt(["reading", "algorithm"], list(_MEASURES)).sort_values(
         "reading", kind="stable"
     )
-    shown["text"] = [
-        number(value, _MEASURES[name][1]) for name, value in zip(shown.variable, shown.value)
-    ]
     shown = shown.assign(
-        Reading=shown.reading, Measure=[_MEASURES[name][0] for name in shown.variable]
+        Method=shown.reading.map({"printed": "As printed", "repaired": "Repaired"}),
+        Measure=[_MEASURES[name][0] for name in shown.variable],
+        algorithm=shown.algorithm.map(LABELS),
+        text=[
+            number(value, _MEASURES[name][1]) for name, value in zip(shown.variable, shown.value)
+        ],
     )
-    note = f"{' '.join(verdicts)} {results.basis(results.cells)}"
-    shown["algorithm"] = shown.algorithm.map(LABELS)
-    return arranged(
-        tidy, shown, ["Reading", "Measure"], ["algorithm"], lambda row: Cell(row.text), note
-    )
+    rows = ["Method", "Measure"] if tidy.test.notna().any() else ["Measure"]
+    return arranged(tidy, shown, rows, ["algorithm"], lambda row: Cell(row.text))

@@ -1,38 +1,50 @@
-"""Figures 1 to 5."""
+"""Figures 1 to 5, and the distribution of hypervolume."""
+
+from collections.abc import Iterable
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
 from wsnopt.papers.molina2011.tables import PACO
 from wsnopt.sites.pictures.plots import draw_fronts, label_field
-from wsnopt.sites.pictures.style import BLUE, ORANGE, panels
+from wsnopt.sites.pictures.style import BLUE, COLOURS, ORANGE, panels
 from wsnopt.solver.catalogue.algorithms import LABELS
-from wsnopt.solver.compiled.jit import entry
-from wsnopt.solver.problems.base import layout_of
-from wsnopt.solver.problems.field.area import random_rectangle
-from wsnopt.solver.problems.variation import created, crossed
+from wsnopt.study.analysis.indicators import attained
 from wsnopt.study.analysis.results import Results, select
-from wsnopt.study.report.figures import Picture, example_network, example_problem, front_ends
+from wsnopt.study.report.figures import (
+    Picture,
+    draw_runs,
+    example_network,
+    front_ends,
+)
+
+_CROSSING = 70
+
+
+def _standard(results: Results, algorithm: str, paco: bool) -> str:
+    return select(results.design, grid="table4", algorithm=algorithm, paco=paco).cell.iloc[0]
 
 
 def figure1(results: Results) -> Picture:
-    return example_network(results, "area-250", {})
+    return example_network(results, _standard(results, "mocell", True))
 
 
 def figure2(results: Results) -> Picture:
-    problem, rng = example_problem("area-250", density=0.25), np.random.default_rng(1)
-    parents = created(problem, rng), created(problem, rng)
-    # Two generators in one state: the rectangle drawn is the one that the operator used.
-    left, right, bottom, top = entry(random_rectangle)(np.random.default_rng(1), problem.traits)
-    children = crossed(problem, np.random.default_rng(1), *parents)
+    """A diagram of what `swap_rectangle` does, on two random layouts."""
+    parents = np.random.default_rng(1).integers(0, 250, (2, 60, 2))
+    left, right, bottom, top = 60, 190, 100, 210
+    inside = np.all((parents >= (left, bottom)) & (parents <= (right, top)), axis=2)
+    shown = {
+        "Parent 1": (parents[0], parents[1, :0]),
+        "Parent 2": (parents[0, :0], parents[1]),
+        "Child 1": (parents[0, ~inside[0]], parents[1, inside[1]]),
+        "Child 2": (parents[0, inside[0]], parents[1, ~inside[1]]),
+    }
     figure, axes = panels(4, size=(3.4, 3.3))
-    for panel, genome, title in zip(
-        axes, [*parents, *children], ["Parent 1", "Parent 2", "Child 1", "Child 2"]
-    ):
-        nodes = layout_of(genome)
-        first = (nodes[:, None] == layout_of(parents[0])).all(axis=2).any(axis=1)
-        panel.plot(*nodes[first].T, "o", color=BLUE, markersize=4, label="Node of parent 1")
-        panel.plot(*nodes[~first].T, "^", color=ORANGE, markersize=4, label="Node of parent 2")
+    for panel, (title, (first, second)) in zip(axes, shown.items()):
+        panel.plot(*first.T, "o", color=BLUE, markersize=4, label="Node of parent 1")
+        panel.plot(*second.T, "^", color=ORANGE, markersize=4, label="Node of parent 2")
         box = Rectangle(
             (left, bottom),
             right - left,
@@ -45,7 +57,7 @@ def figure2(results: Results) -> Picture:
         panel.add_patch(box)
         panel.set_title(title)
         label_field(panel, (249, 249))
-    return Picture(figure, results.basis())
+    return Picture(figure, "The children exchange the nodes within a random rectangle.")
 
 
 def _best_cells(results: Results, paco: bool) -> dict[str, str]:
@@ -59,31 +71,72 @@ def _best_cells(results: Results, paco: bool) -> dict[str, str]:
     return {name: select(ranked, algorithm=name).cell.iloc[0] for name in scores.algorithm.unique()}
 
 
+def _draw_surfaces(axes: Axes, results: Results, cells: dict[str, str], right: float) -> None:
+    """Each surface runs on to `right`, since a layout attains every larger number of nodes too."""
+    surfaces = {label: results.surface(cell) for label, cell in cells.items()}
+    draw_fronts(
+        axes, "area", surfaces, ("Best of all runs (PF)", results.reference("area-250")), steps=True
+    )
+    for colour, surface in zip(COLOURS, surfaces.values()):
+        if len(surface):
+            axes.hlines(surface[-1, 1], surface[-1, 0], right, color=colour, linewidth=1.2)
+    if len(points := np.concatenate(list(surfaces.values()))):
+        axes.set(xlim=(None, right), ylim=(0, 1.08 * points[:, 1].max()))
+
+
+def _right_edge(results: Results, cells: Iterable[str]) -> float:
+    """Beyond every surface, and beyond the 70 nodes at which the paper has two of them cross."""
+    return 5 + max(
+        _CROSSING + 5, *(nodes for cell in cells for nodes in results.surface(cell)[:, 0]), 0
+    )
+
+
 def figure3(results: Results) -> Picture:
     best = {paco: _best_cells(results, paco) for paco in PACO}
+    cells = [*best[False].values(), *best[True].values()]
     figure, axes = panels(len(best[True]))
     for panel, algorithm in zip(axes, best[True]):
-        surfaces = {label: results.surface(best[paco][algorithm]) for paco, label in PACO.items()}
-        draw_fronts(
-            panel,
-            "area",
-            surfaces,
-            ("Pooled front (PF)", results.reference("area-250")),
-            steps=True,
-        )
+        own = {label: best[paco][algorithm] for paco, label in PACO.items()}
+        _draw_surfaces(panel, results, own, _right_edge(results, cells))
         panel.set_title(LABELS[algorithm])
-    cells = [*best[False].values(), *best[True].values()]
-    return Picture(figure, f"Best configurations on area-250. {results.basis(cells)}")
+    note = "Each algorithm's best configurations on area-250; half of the runs reach the line or better."
+    return Picture(figure, f"{note} {results.basis(cells)}")
 
 
 def figure4(results: Results) -> Picture:
-    best = _best_cells(results, True)
-    figure, (axes,) = panels(1, size=(6, 4))
-    surfaces = {LABELS[algorithm]: results.surface(cell) for algorithm, cell in best.items()}
-    draw_fronts(
-        axes, "area", surfaces, ("Pooled front (PF)", results.reference("area-250")), steps=True
+    best = {LABELS[algorithm]: cell for algorithm, cell in _best_cells(results, True).items()}
+    figure, (whole, gaps) = panels(2, size=(4.6, 3.6))
+    right = _right_edge(results, best.values())
+    _draw_surfaces(whole, results, best, right)
+    whole.set_title("(a) The surfaces")
+    counts, base = np.arange(right + 1), results.surface(best["MOCell"])
+    counts = counts[np.isfinite(attained(base, counts))]
+    for colour, cell in zip(COLOURS, best.values()):
+        ratio = attained(results.surface(cell), counts) / attained(base, counts)
+        gaps.step(counts, 100 * (ratio - 1), where="post", color=colour)
+    gaps.axvline(
+        _CROSSING, color="k", linestyle=":", label="Where the paper has NSGA-II cross MOCell"
     )
-    return Picture(figure, f"Best configurations on area-250. {results.basis(best.values())}")
+    gaps.set(
+        xlabel="Nodes (count)",
+        ylabel="Energy above MOCell's (%)",
+        ylim=(-20, 40),
+        title="(b) Against MOCell: lower is better",
+    )
+    return Picture(
+        figure, f"Each algorithm's best configuration on area-250. {results.basis(best.values())}"
+    )
+
+
+def distribution(results: Results) -> Picture:
+    scores = select(results.scores, grid="table4")
+    scores = scores.assign(name=scores.algorithm.map(LABELS), paco=scores.paco.map(PACO))
+    fields = list(scores.groupby("instance", sort=False))
+    figure, axes = panels(len(fields), 3, (3.5, 3.2))
+    for panel, (instance, runs) in zip(axes, fields):
+        draw_runs(panel, runs, "name", "hv", hue="paco")
+        panel.set(title=instance, ylabel="Hypervolume", ylim=(-0.03, 1))
+    return Picture(figure, f"A dot for each run behind Table 4. {results.basis(scores.cell)}")
 
 
 def figure5(results: Results) -> Picture:

@@ -10,9 +10,10 @@ from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis import boxes
 from wsnopt.study.analysis.published import load_published
 from wsnopt.study.analysis.results import Results, select
-from wsnopt.study.report.tables import Cell, Table, arranged, marks
+from wsnopt.study.report.tables import Cell, Table, arranged, marks, shaped
 
 PACO = {False: "no PACO", True: "PACO"}
+_RATES = {"pm": "Nodes mutated", "pc": "Crossover rate"}
 
 
 def _medians(results: Results, grid: str, keys: list[str]) -> pd.DataFrame:
@@ -38,7 +39,8 @@ def _labelled(tidy: pd.DataFrame) -> pd.DataFrame:
 def _note(results: Results, grid: str, marked: str) -> str:
     cells = select(results.design, grid=grid).cell
     return (
-        f"Median and IQR; marked: {marked}. A run beyond the pooled front's ends scores 0. A percentage "
+        f"Median hypervolume and its interquartile range; marked: {marked}. "
+        "A run beyond the pooled front's ends scores 0. A percentage "
         f"is the share of feasible runs, where some were not. {results.basis(cells)}"
     )
 
@@ -46,28 +48,37 @@ def _note(results: Results, grid: str, marked: str) -> str:
 def table1(results: Results) -> Table:
     tidy = _medians(results, "table1", ["algorithm", "paco", "paco_threshold", "paco_probability"])
     tidy.loc[~tidy.paco, ["paco_threshold", "paco_probability"]] = 0
-    shown = _labelled(tidy).assign(mark=marks(tidy, ["algorithm"], "median", second=True))
-    shown["Threshold (m)"] = tidy.paco_threshold.where(tidy.paco)
-    shown["Threshold (m)"] = shown["Threshold (m)"].map("{:g}".format).replace("nan", "no PACO")
-    shown["Probability"] = tidy.paco_probability.map("{:.2f}".format)
-    note = _note(results, "table1", "each algorithm's best and second best")
-    return arranged(tidy, shown, ["Threshold (m)", "Probability"], ["Algorithm"], _cell, note)
+
+    def shape(tidy: pd.DataFrame) -> Table:
+        shown = _labelled(tidy).assign(mark=marks(tidy, ["algorithm"], "median", second=True))
+        shown["Threshold (m)"] = tidy.paco_threshold.map("{:g}".format).where(tidy.paco, "no PACO")
+        shown["Probability"] = tidy.paco_probability.map("{:.2f}".format)
+        return arranged(tidy, shown, ["Threshold (m)", "Probability"], ["Algorithm"], _cell)
+
+    return shaped(tidy, shape, _note(results, "table1", "each algorithm's best and second best"))
 
 
 def _with_and_without(results: Results, grid: str, factor: str, title: str) -> Table:
+    def shape(tidy: pd.DataFrame) -> Table:
+        shown = _labelled(tidy).assign(mark=marks(tidy, [factor, "algorithm"], "median"))
+        shown[title] = 100 * tidy.density if factor == "density" else tidy[factor]
+        return arranged(tidy, shown, [title], ["Algorithm", "PACO"], _cell)
+
     tidy = _medians(results, grid, [factor, "algorithm", "paco"])
-    shown = _labelled(tidy).assign(mark=marks(tidy, [factor, "algorithm"], "median"))
-    shown[title] = 100 * tidy.density if factor == "density" else tidy[factor]
-    note = _note(results, grid, "the better of each pair")
-    return arranged(tidy, shown, [title], ["Algorithm", "PACO"], _cell, note)
+    return shaped(tidy, shape, _note(results, grid, "the better of each pair"))
 
 
 def table2(results: Results) -> Table:
-    return _with_and_without(results, "table2", "density", "X (%)")
+    return _with_and_without(results, "table2", "density", "Initial density (%)")
 
 
 def table3(results: Results) -> Table:
-    tidy = _medians(results, "table3", ["algorithm", "crossover", "mutation", "pc", "pm", "paco"])
+    tidy = _medians(results, "table3", KEYS)
+    tidy["pm"] = tidy.pm.map("{:g}".format)
+    return shaped(tidy, _by_operators, _note(results, "table3", "the best of each row"))
+
+
+def _by_operators(tidy: pd.DataFrame) -> Table:
     # A cell without crossover is printed under both crossovers.
     sides = [
         select(tidy, crossover=[name, "none"]).assign(Crossover=name.upper())
@@ -76,12 +87,9 @@ def table3(results: Results) -> Table:
     shown = _labelled(pd.concat(sides, ignore_index=True))
     shown["mark"] = marks(shown, ["algorithm", "pm", "pc"], "median")
     shown["pc"] = shown.pc.map("{:.1f}".format).where(shown.algorithm != "paes", "N/A")
-    shown["mutation"] = shown.mutation.str.capitalize()
-    tidy["pm"] = tidy.pm.map("{:g}".format)
-    note = _note(results, "table3", "the best of each row")
-    return arranged(
-        tidy, shown, ["Algorithm", "pm", "pc"], ["Crossover", "mutation", "PACO"], _cell, note
-    )
+    shown = shown.assign(mutation=shown.mutation.str.capitalize()).rename(columns=_RATES)
+    rows = ["Algorithm", *_RATES.values()]
+    return arranged(tidy, shown, rows, ["Crossover", "mutation", "PACO"], _cell)
 
 
 def table4(results: Results) -> Table:
@@ -104,19 +112,23 @@ def fitted(results: Results) -> Table:
         for role, part in tidy.groupby("role")
     )
     shown = _labelled(tidy).melt([*KEYS, "Algorithm", "role"], ["published", "ours"], "source")
-    shown = shown.assign(
-        Crossover=shown.crossover.str.upper().replace("NONE", "None"),
-        Mutation=shown.mutation.str.capitalize(),
-        role=shown.role.map({"fitted": "No PACO (fitted)", "held out": "PACO (held out)"}),
-        source=shown.source.str.capitalize(),
-    ).sort_values("paco", kind="stable")
+    shown = (
+        shown.assign(
+            Crossover=shown.crossover.str.upper().replace("NONE", "None"),
+            Mutation=shown.mutation.str.capitalize(),
+            role=shown.role.map({"fitted": "No PACO (fitted)", "held out": "PACO (held out)"}),
+            source=shown.source.str.capitalize(),
+        )
+        .sort_values("paco", kind="stable")
+        .rename(columns=_RATES)
+    )
     note = (
         f"Medians in a box with the worst corner ({box[1, 0]:g}, {box[1, 1]:,.0f}) and the area "
         f"{np.ptp(box, axis=0).prod():,.0f}. These three numbers were fitted to the published cells "
         "without PACO, after our results were known. "
         f"The root mean square error is {errors}. {results.basis(tidy.cell)}"
     )
-    rows = ["Algorithm", "pm", "pc", "Crossover", "Mutation"]
+    rows = ["Algorithm", *_RATES.values(), "Crossover", "Mutation"]
     return arranged(
         tidy.drop(columns="cell"),
         shown,

@@ -1,19 +1,20 @@
-"""Figures 1 to 24."""
+"""Figures 1 to 24, and the distribution of hypervolume."""
 
 from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
 
 from wsnopt.papers.njoya2016.tables import exact_front
 from wsnopt.sites.instance_files import load_instance
 from wsnopt.sites.pictures.plots import draw_fronts, draw_layout, label_field
-from wsnopt.sites.pictures.style import COLOURS, panels, say
+from wsnopt.sites.pictures.style import COLOURS, MARKERS, panels, say
 from wsnopt.solver.catalogue.algorithms import LABELS
-from wsnopt.solver.problems.base import layout_of
-from wsnopt.solver.problems.variation import created
+from wsnopt.study.analysis.indicators import attained
 from wsnopt.study.analysis.results import Results, select
-from wsnopt.study.report.figures import Picture, example_problem
+from wsnopt.study.report.figures import Picture, draw_runs
 
 
 def figure1(results: Results) -> Picture:
@@ -29,36 +30,70 @@ def figure1(results: Results) -> Picture:
     )
     for line in axes.lines[1:]:
         line.set_markersize(10)
-    return Picture(figure, f"The exact front of s1-25. {results.basis()}")
+    return Picture(figure, "The exact front of s1-25.")
 
 
 def figure2(results: Results) -> Picture:
-    sensors = layout_of(created(example_problem("s1-25"), np.random.default_rng(1)))[:5]
-    figure, (genes, field) = panels(2, size=(4.4, 3.4))
+    """A diagram, with five random sensors."""
+    corner = load_instance("s1-25").corner
+    sensors = np.random.default_rng(1).integers(30, corner[0] - 30, (5, 2))
+    figure = Figure((5.4, 5.2), layout="constrained")
+    genes, field = figure.subplots(2, height_ratios=(1, 5))
     for i, sensor in enumerate(sensors):
-        genes.bar_label(
-            genes.bar([2 * i, 2 * i + 1], sensor, color=COLOURS[i], label=f"Sensor s{i + 1}")
-        )
-        field.plot(*sensor, "o", color=COLOURS[i])
-        field.annotate(f"s{i + 1}", sensor, xytext=(-14, -4), textcoords="offset points")
-    genes.set_xticks(range(10), [f"{axis}{i}" for i in range(1, 6) for axis in "xy"])
+        for j, (axis, value) in enumerate(zip("xy", sensor), 2 * i):
+            genes.add_patch(Rectangle((j, 0), 1, 1, facecolor=(*COLOURS[i], 0.3), edgecolor="k"))
+            genes.text(j + 0.5, 0.5, str(value), ha="center", va="center")
+            genes.text(j + 0.5, -0.15, f"{axis}{i + 1}", ha="center", va="top")
+        field.plot(*sensor, "o", color=COLOURS[i], markersize=7)
+        field.annotate(f"s{i + 1}", sensor, xytext=(6, 3), textcoords="offset points")
     genes.set(
-        xlabel="Gene", ylabel="Value (m)", title="The chromosome's first ten genes", ylim=(0, 540)
+        xlim=(-0.1, 10.1), ylim=(-0.7, 1.1), title="(a) A chromosome: two genes for each sensor"
     )
-    field.set_title("The sensors that they place")
-    label_field(field, load_instance("s1-25").corner)
-    return Picture(figure, f"An initial solution of s1-25. {results.basis()}")
+    genes.axis("off")
+    field.set_title("(b) The sensors that it places")
+    label_field(field, corner)
+    return Picture(figure, "An example with five sensors.")
 
 
 def _fronts(instance: str, algorithms: list[str], results: Results) -> Picture:
-    design = select(results.design, instance=instance, algorithm=algorithms)
-    figure, (axes,) = panels(1, size=(6, 4))
+    design, exact = (
+        select(results.design, instance=instance, algorithm=algorithms),
+        exact_front(results, instance),
+    )
+    figure, axes = panels(2, size=(4.6, 3.6)) if len(algorithms) > 1 else panels(1, size=(6, 4))
     fronts = {
         LABELS[row.algorithm]: results.ranked_run(row.cell, 0.5).objectives
         for row in design.itertuples()
     }
-    draw_fronts(axes, "target", fronts, exact_front(results, instance))
-    return Picture(figure, f"The run of median hypervolume. {results.basis(design.cell)}")
+    draw_fronts(axes[0], "target", fronts, exact)
+    if len(algorithms) == 1:
+        return Picture(figure, f"The run of median hypervolume. {results.basis(design.cell)}")
+    uncovered, most_free = exact[1].T
+    for i, cell in enumerate(design.cell):
+        free = -np.array([attained(front, uncovered) for front in results.fronts(cell)])
+        # Where a run reached no such layout, the gap has no mean.
+        gap = np.where(np.isfinite(free), most_free - free, np.nan).mean(axis=0)
+        axes[1].plot(
+            uncovered, gap, color=COLOURS[i], marker=MARKERS[i], markevery=0.15, fillstyle="none"
+        )
+    axes[0].set_title("(a) The run of median hypervolume")
+    axes[1].set(
+        title="(b) The mean gap to the exact front",
+        xlabel="Uncovered targets (count)",
+        ylabel="Free sensors fewer than possible",
+    )
+    note = "A line in (b) starts where every run has a layout with so few uncovered targets."
+    return Picture(figure, f"{note} {results.basis(design.cell)}")
+
+
+def distribution(results: Results) -> Picture:
+    scores = results.scores.assign(name=results.scores.algorithm.map(LABELS))
+    instances = list(scores.groupby("instance", sort=False))
+    figure, axes = panels(len(instances), 3, (3.5, 2.6))
+    for panel, (instance, runs) in zip(axes, instances):
+        draw_runs(panel, runs, "name", "hv")
+        panel.set(title=instance, ylabel="Hypervolume")
+    return Picture(figure, f"A dot for each run behind Table 5. {results.basis(scores.cell)}")
 
 
 def _deployment(instance: str, free: bool, results: Results) -> Picture:

@@ -2,13 +2,22 @@
 
 import dataclasses
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.results import Results, select
-from wsnopt.study.report.tables import Cell, Table, arranged, listing, marks, parameter_table
+from wsnopt.study.report.tables import (
+    Cell,
+    Table,
+    arranged,
+    listing,
+    marks,
+    parameter_table,
+    shaped,
+)
 
 _PARAMETERS = {
     "population": "Population",
@@ -16,16 +25,16 @@ _PARAMETERS = {
     "crossover": "Crossover",
     "pc": "Crossover rate",
     "mutation": "Mutation",
-    "pm": "Genes mutated, of 2m",
+    "pm": "Genes mutated, on average",
     "selection": "Selection",
     "offset": "Offset",
-    "neighbours": "Neighbourhood T",
+    "neighbours": "Neighbourhood size",
     "runs": "Runs",
 }
 _DISTANCES = {
     "exact_igd": "IGD",
     "exact_igd_plus": "IGD+",
-    "exact_hv_ratio": "HV ratio",
+    "exact_hv_ratio": "Share of the exact hypervolume",
     "extra_sensors": "Extra sensors for a full cover",
 }
 
@@ -58,17 +67,19 @@ def table2(results: Results) -> Table:
 def _indicator(metric: str, results: Results) -> Table:
     groups = results.scores.groupby(["instance", "algorithm"], sort=False)[metric]
     tidy = groups.agg(mean="mean", sd="std", n="size").fillna({"sd": 0}).reset_index()
-    mark = marks(tidy, ["instance"], "mean", second=True, lower=metric != "hv")
-    shown = tidy.assign(Instance=tidy.instance, algorithm=tidy.algorithm.map(LABELS), mark=mark)
-    note = f"Mean and standard deviation; marked: the best and second best. {results.basis(results.cells)}"
-    return arranged(
-        tidy,
-        shown,
-        ["Instance"],
-        ["algorithm"],
-        lambda r: Cell(f"{r['mean']:.2e}", f"{r.sd:.1e}", r.mark),
-        note,
-    )
+    # The values of IGD run from 0.00004 to 0.005.
+    unit, units = (1000, ", in thousandths") if metric == "igd" else (1, "")
+
+    def cell(row: Any) -> Cell:
+        return Cell(f"{unit * row['mean']:.3f}", f"{unit * row.sd:.3f}", row.mark)
+
+    def shape(tidy: pd.DataFrame) -> Table:
+        mark = marks(tidy, ["instance"], "mean", second=True, lower=metric != "hv")
+        shown = tidy.assign(Instance=tidy.instance, algorithm=tidy.algorithm.map(LABELS), mark=mark)
+        return arranged(tidy, shown, ["Instance"], ["algorithm"], cell)
+
+    note = f"Mean and standard deviation{units}; marked: the best and second best."
+    return shaped(tidy, shape, f"{note} {results.basis(results.cells)}")
 
 
 table3, table4, table5 = (partial(_indicator, metric) for metric in ("igd", "spread", "hv"))
@@ -93,7 +104,7 @@ def exact(results: Results) -> Table:
         "Means, in targets and sensors. Extra sensors are a median; inf means that most runs ended "
         f"without a full cover. {results.basis(results.cells)}"
     )
-    shown = listing(tidy.replace({"algorithm": LABELS}), titles, note, ".4g")
+    shown = listing(tidy.replace({"algorithm": LABELS}), titles, note, ".3f", extra_sensors=".1f")
     return dataclasses.replace(shown, tidy=tidy)
 
 

@@ -1,5 +1,6 @@
 """The ends of the best fronts, and their hypervolumes."""
 
+import dataclasses
 from collections.abc import Iterator
 
 import numpy as np
@@ -8,14 +9,16 @@ from numpy.typing import NDArray
 
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.solver.catalogue.problems import objectives_of, signs
-from wsnopt.solver.instances import FieldInstance, Instance
+from wsnopt.solver.evaluation import GridEvaluator
+from wsnopt.solver.instances import FieldInstance, Instance, PowerInstance
 from wsnopt.study.analysis import published
 from wsnopt.study.analysis.analytic import analytic_extremes, fewest_nodes
 from wsnopt.study.analysis.indicators import attained, distinct_front
 from wsnopt.study.analysis.results import Results, select
-from wsnopt.study.report.tables import Table, listing
+from wsnopt.study.report.tables import Table, listing, number
 
 _READINGS = {"all": "printed", "one": "one-pair"}
+_FORMS = {"nodes": ",.0f", "energy": ",.0f", "load": ".1f", "coverage": ".4f", "lifetime": ".5f"}
 SOURCES = {
     "replicated": "replicated algorithms",
     "paper_budget": "anneal, paper's budget",
@@ -40,43 +43,55 @@ def published_front(results: Results, instance: Instance) -> NDArray:
     return select(points, instance=instance.name)[["f1", "f2"]].to_numpy()
 
 
+def _true_coverage(results: Results, cells: list[str]) -> float:
+    """Of the layout of most coverage. The paper counts cell centres, which a search can exploit."""
+    instance, end = results.instance(cells[0]), results.end(cells, 0)
+    if not (isinstance(instance, PowerInstance) and end):
+        return np.nan
+    return GridEvaluator(dataclasses.replace(instance, cell=1)).on_grid(end[1])["coverage"]
+
+
 def ends(results: Results) -> Table:
     rows = []
     for instance, grids in each_instance(results):
-        fronts = {"published": (published_front(results, instance), 0)}
+        fronts = {"published": (published_front(results, instance), 0, np.nan)}
         for grid, cells in grids.items():
-            fronts[SOURCES[grid]] = (
-                best_front(results, cells),
-                sum(len(results.runs(c)) for c in cells),
-            )
+            runs = sum(len(results.runs(cell)) for cell in cells)
+            fronts[SOURCES[grid]] = best_front(results, cells), runs, _true_coverage(results, cells)
         if isinstance(instance, FieldInstance):
-            fronts["bound (Eq. 10)"] = (
-                np.array([[fewest_nodes(instance), np.nan], [np.nan, np.nan]]),
-                0,
-            )
+            bound = np.array([[fewest_nodes(instance), np.nan], [np.nan, np.nan]])
+            fronts["bound (Eq. 10)"] = bound, 0, np.nan
         else:
-            fronts["analytic extremes"] = analytic_extremes(instance), 0  # type: ignore[arg-type]
-        for source, (front, runs) in fronts.items():
+            fronts["analytic extremes"] = analytic_extremes(instance), 0, np.nan  # type: ignore[arg-type]
+        for source, (front, *more) in fronts.items():
             both = front[[0, -1]].ravel() if len(front) else [np.nan] * 4
-            rows.append((instance.name, ", ".join(objectives_of(instance)), source, *both, runs))
+            rows.append((instance.name, ", ".join(objectives_of(instance)), source, *both, *more))
     titles = {
         "instance": "Instance",
-        "objectives": "f1, f2",
+        "objectives": "Objectives",
         "source": "Source",
-        "best_f1": "Best f1",
-        "its_f2": "its f2",
-        "its_f1": "f1 at the best f2",
-        "best_f2": "Best f2",
+        "best_f1": "Best in the first",
+        "its_f2": "Its second",
+        "its_f1": "First, at the best second",
+        "best_f2": "Best in the second",
         "n": "Runs",
+        "true_coverage": "Area truly covered",
     }
+    tidy = pd.DataFrame(rows, columns=list(titles))
+    shown = tidy.astype(object)
+    for columns, place in ((["best_f1", "its_f1"], 0), (["its_f2", "best_f2"], 1)):
+        forms = [_FORMS[names.split(", ")[place]] for names in tidy.objectives]
+        for column in columns:
+            shown[column] = list(map(number, tidy[column], forms))
     ran = set(results.design.get("paco_pairs", ()))
     readings = " or ".join(name for pairs, name in _READINGS.items() if pairs in ran)
     note = (
         "The best over all runs; on the area fields, the replicated algorithms are those of "
         f"molina2011's Table 4 with PACO, read as {readings}. That paper prints no layout's values. "
+        "Coverage counts the centres of 10 m squares; the last column counts every square metre. "
         + results.basis(results.cells)
     )
-    return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ".6g")
+    return dataclasses.replace(listing(shown, titles, note, ".4f"), tidy=tidy)
 
 
 def _better_readings(results: Results, cells: list[str]) -> list[str]:
@@ -120,11 +135,11 @@ def hypervolume(results: Results) -> Table:
         "instance": "Instance",
         "algorithm": "Algorithm",
         "budget": "Evaluations",
-        "median": "Median HV",
+        "median": "Median hypervolume",
         "seconds": "CPU time (s)",
         "surface_dominated": "Default anneal runs that dominate its 50% surface",
         "n": "Runs",
         "reading": "Better reading",
     }
     note = f"Hypervolume is scaled by the extremes of all runs on the instance. {results.basis(results.cells)}"
-    return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ".3f")
+    return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ".3f", seconds=".1f")

@@ -4,6 +4,7 @@ import io
 import math
 import textwrap
 from pathlib import Path
+from typing import Any
 
 import matplotlib
 import matplotlib.style
@@ -23,14 +24,23 @@ BLUE, ORANGE, GREEN, PINK, RED = COLOURS[:5]
 MARKERS = "os^DvP*X<>"
 _DPI = 120
 
-matplotlib.style.use(["seaborn-v0_8-whitegrid", "seaborn-v0_8-paper"])
-matplotlib.rc("font", family="DejaVu Sans", size=9.6)
-matplotlib.rc("axes", labelsize=9.6, prop_cycle=cycler(color=COLOURS))
-matplotlib.rc("lines", linewidth=1.2, markersize=4.8, markeredgewidth=1)
-matplotlib.rc("patch", linewidth=0.8)
-# Names from users' files are text, never mathematics.
-matplotlib.rcParams.update({"text.parse_math": False, "pdf.fonttype": 42, "grid.linewidth": 0.4})
-matplotlib.rc("figure.constrained_layout", h_pad=0.08, w_pad=0.08)
+SETTINGS: dict[Any, Any] = {
+    "font.family": "DejaVu Sans",
+    "font.size": 9.6,
+    "axes.labelsize": 9.6,
+    "axes.prop_cycle": cycler(color=COLOURS),
+    "lines.linewidth": 1.2,
+    "lines.markersize": 4.8,
+    "lines.markeredgewidth": 1,
+    "patch.linewidth": 0.8,
+    "grid.linewidth": 0.4,
+    "text.parse_math": False,  # Names from users' files are text, never mathematics.
+    "pdf.fonttype": 42,
+    "figure.constrained_layout.h_pad": 0.08,
+    "figure.constrained_layout.w_pad": 0.08,
+}
+# Matplotlib's copy of seaborn's theme, since importing seaborn would add a second to each command.
+matplotlib.style.use(["seaborn-v0_8-whitegrid", "seaborn-v0_8-paper", SETTINGS])
 
 
 def panels(
@@ -65,10 +75,11 @@ def say(axes: Axes, text: str) -> None:
 
 
 def save(figure: Figure, stem: Path, title: str, formats: tuple[str, ...] = ("pdf", "png")) -> None:
-    width = int(figure.get_figwidth() * 13)
-    figure.suptitle(
-        "\n".join(textwrap.fill(line, width) for line in title.splitlines()), fontsize=9
-    )
+    if title:
+        width = int(figure.get_figwidth() * 13)
+        figure.suptitle(
+            "\n".join(textwrap.fill(line, width) for line in title.splitlines()), fontsize=9
+        )
     shared_legend(figure)
     for suffix in formats:
         undated = {"CreationDate": None} if suffix == "pdf" else {}

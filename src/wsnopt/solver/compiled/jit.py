@@ -21,11 +21,11 @@ from numba.core.caching import FunctionCache
 from numba.extending import overload_method, register_jitable
 
 from wsnopt.solver.compiled.refs import Ref
+from wsnopt.solver.sources import source_digest
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 _INNER = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_PACKAGE = Path(__file__).parents[2]
 _methods: set[str] = set()
 _fallbacks: dict[str, Callable[..., Any]] = {}
 
@@ -155,10 +155,8 @@ def cache_folder(with_sites: bool = False) -> Path | None:
     cpu = settings.CPU_NAME or (
         binding.get_host_cpu_name() + binding.get_host_cpu_features().flatten()
     )
-    key = hashlib.sha256(f"{numba.__version__} {cpu} {settings.BOUNDSCHECK}".encode())
-    for folder in ("solver", "sites") if with_sites else ("solver",):
-        for source in sorted((_PACKAGE / folder).rglob("*.py")):
-            key.update(source.read_bytes())
+    code = source_digest("solver", "sites") if with_sites else source_digest("solver")
+    key = hashlib.sha256(f"{numba.__version__} {cpu} {settings.BOUNDSCHECK} {code}".encode())
     user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
     path = Path(os.environ.get("WSNOPT_CACHE") or user_cache / "wsnopt") / key.hexdigest()[:16]
     try:

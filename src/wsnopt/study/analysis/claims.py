@@ -1,7 +1,7 @@
 """A verdict on each published claim, under each reading and over all of them."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -37,6 +37,7 @@ OVERALL = EVERY, SOME, NONE, OPEN = (
 FEWEST_RUNS = 10  # The tests show that the intervals cover from here on.
 SIZE_MARGIN = 0.15
 SMALL_LEAD = 0.01  # Of the box, the field or the front.
+TableMaker = Callable[[Results, str], pd.DataFrame]
 
 
 def _is_lead(claim: Claim) -> bool:
@@ -102,7 +103,7 @@ def _claim_rows(results: Results) -> Iterator[dict[str, Any]]:
         seeds = [[run.seed for run in runs.runs(cell)] for cell in measures.used]
         row = judged(found, claim, [len(each) for each in seeds])
         row["seeds"] = f"{min(map(min, seeds))} to {max(map(max, seeds))}" if seeds else ""
-        return row | {"outdated": results.outdated(measures.used)}
+        return row | {"outdated": any(map(runs.outdated, measures.used))}
 
     for name, claim in published.claims.items():
         runs = evidence.get(claim.fresh, evidence[""])
@@ -150,16 +151,15 @@ def rank_correlation(cells: pd.DataFrame, match: Match) -> float:
     return intervals.spearman(ours, theirs, groups)
 
 
-def _table_rows(results: Results) -> Iterator[dict[str, Any]]:
+def _table_rows(results: Results, tidy: TableMaker) -> Iterator[dict[str, Any]]:
     """How far each table's order agrees. These cells are no sample, so there is no interval."""
     for table, match in load_published(results.plan, results.study.name).tables.items():
-        cells = comparable_cells(side_by_side(results, table, match))
+        cells = comparable_cells(side_by_side(results, table, match, tidy(results, table)))
         kept = (
             "" if cells.significant.all() else ", where the paper finds the difference significant"
         )
         cells, title = cells[cells.significant], table.replace("table", "Table ")
         within = f", within each {' and '.join(match.within)}" if match.within else ""
-        read = [cell for cell in results.cells if results.runs(cell)]
         yield {
             "claim": f"{table}-order",
             "kind": AGREEMENT,
@@ -178,18 +178,18 @@ def _table_rows(results: Results) -> Iterator[dict[str, Any]]:
             "verdict": INCONCLUSIVE,
             "notes": ["no verdict: this describes the two tables, and has no interval"],
             "changed": match.changed,
-            "outdated": results.outdated(read),
+            "outdated": results.outdated(results.cells),
         }
 
 
-def by_reading(studies: Sequence[Results]) -> pd.DataFrame:
+def by_reading(studies: Sequence[Results], tidy: TableMaker) -> pd.DataFrame:
     """A row for each claim and reading."""
     rows, columns = [], [*COLUMNS[:2], "reading", *COLUMNS[2:], *LATER_COLUMNS]
     for results in studies:
         plan, study = results.plan, results.study
         further = list(study.file.readings)[1:]
         left_out = [name for name in further if f"{study.name}/{name}" not in plan.studies]
-        for row in (*_claim_rows(results), *_table_rows(results)):
+        for row in (*_claim_rows(results), *_table_rows(results, tidy)):
             notes = row["notes"]
             if row["outdated"]:
                 notes.append("rests on an older solver revision")

@@ -13,6 +13,7 @@ from wsnopt.solver.result import Run
 from wsnopt.study.analysis import boxes, indicators
 from wsnopt.study.analysis.results import Results, design_of
 from wsnopt.study.analysis.scoring import score_runs
+from wsnopt.study.runs.cell_runs import CellRuns
 
 
 def _load_saved(front: NDArray) -> float:
@@ -41,7 +42,7 @@ class Evidence:
 
     def __init__(self, results: Results, frozen: Mapping[str, Any], fresh: str = "") -> None:
         self.results, self._frozen, self._rule = results, frozen, boxes.ROBUST
-        self.fresh = results.study.fresh[fresh] if fresh else None
+        self._set, self.fresh = fresh, results.study.fresh.get(fresh)
         entries = self.fresh.entries if self.fresh else results.study.entries
         self._entries = {entry.cell: entry for entry in entries}
         self.design = design_of(entries)
@@ -53,12 +54,14 @@ class Evidence:
         other._rule = rule
         return other
 
+    def cell_runs(self, cell: str) -> CellRuns:
+        return self.results.fresh[self._set][cell] if self._set else self.results.cell_runs(cell)
+
     def runs(self, cell: str) -> list[Run]:
-        if not (fresh := self.fresh):
-            return self.results.runs(cell)
-        return self._once(
-            ("runs", cell), lambda: self.results.read(self._entries[cell], fresh.seeds)
-        )
+        return self.cell_runs(cell).runs
+
+    def outdated(self, cell: str) -> bool:
+        return self.cell_runs(cell).revision != self._entries[cell].settings.revision
 
     def fronts(self, cell: str) -> list[NDArray]:
         sign = signs(self._entries[cell].settings.instance)

@@ -1,5 +1,6 @@
 """The papers' claims and tables, as config/published holds them."""
 
+import math
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal
@@ -8,11 +9,13 @@ import pandas as pd
 
 from wsnopt.sites.files.documents import read_yaml
 from wsnopt.solver.checks import record
+from wsnopt.study.analysis.csv_files import as_read_back
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.plan.plan import Plan
 
 Levels = dict[str, Any]
 Box = tuple[tuple[float, float], tuple[float, float]]  # The best corner, then the worst.
+_OUR_FINDINGS = ("n", "p", "test", "feasible_rate")
 _STRICT: Any = {"extra": "forbid"}
 
 
@@ -104,10 +107,21 @@ def load_published(plan: Plan, study: str) -> Published:
     return replace(published, tables={k: v for k, v in published.tables.items() if k in made})
 
 
-def side_by_side(results: Results, table: str, match: Match) -> pd.DataFrame:
+def _table(results: Results, table: str) -> pd.DataFrame:
+    return pd.read_csv(folder(results.plan) / f"{results.study.name}-{table}.csv")
+
+
+def in_our_form(results: Results, table: str, match: Match, ours: pd.DataFrame) -> pd.DataFrame:
+    """Our table's rows with the published values, and nothing of ours but their labels."""
+    ours, theirs = select(as_read_back(ours), **match.where), _table(results, table)
+    labels = ours.drop(columns=ours.columns.intersection(theirs.columns).difference(match.keys))
+    found = [column for column in labels if column in _OUR_FINDINGS]
+    return labels.assign(**dict.fromkeys(found, math.nan)).merge(theirs, on=match.keys)
+
+
+def side_by_side(results: Results, table: str, match: Match, ours: pd.DataFrame) -> pd.DataFrame:
     """The cells that both tables have, with a `<value>_published` column for each value."""
-    ours = select(pd.read_csv(results.figures / f"{table}.csv"), **match.where)
-    theirs = pd.read_csv(folder(results.plan) / f"{results.study.name}-{table}.csv")
+    ours, theirs = select(as_read_back(ours), **match.where), _table(results, table)
     theirs = theirs.assign(significant=theirs.get("significant", True))
     return theirs[[*match.keys, *match.values, "significant"]].merge(
         ours[[*match.keys, *match.values, "n"]], on=match.keys, suffixes=("_published", "")

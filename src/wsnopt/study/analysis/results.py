@@ -2,39 +2,21 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError
-from wsnopt.sites.files.atomic import atomic
-from wsnopt.sites.files.outputs import as_text
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
 from wsnopt.study.analysis import indicators, statistics
+from wsnopt.study.analysis.csv_files import write_csv
 from wsnopt.study.analysis.scoring import score_runs
 from wsnopt.study.plan.grids import Entry
-from wsnopt.study.plan.plan import ARCHIVED, Plan
-from wsnopt.study.runs.blocks import block_seeds
-from wsnopt.study.runs.runfile import read_runs
-
-
-def write_csv(frame: pd.DataFrame, path: Path, digits: int = 6) -> None:
-    """Booleans in lower case, and text that a spreadsheet would run as a formula kept as text."""
-
-    def plain(value: Any) -> Any:
-        if isinstance(value, bool | np.bool_):
-            return str(value).lower()
-        if isinstance(value, float | np.floating) and not np.isnan(value):
-            return repr(float(f"{value:.{digits}g}"))
-        return as_text(value)
-
-    with atomic(path) as temporary:
-        frame.astype(object).map(plain).to_csv(temporary, index=False, lineterminator="\n")
+from wsnopt.study.plan.plan import Plan
+from wsnopt.study.runs.cell_runs import CellRuns, load_cells, read_cell, save_cells
 
 
 def select(frame: pd.DataFrame, **levels: Any) -> pd.DataFrame:
@@ -61,36 +43,38 @@ def design_of(entries: Iterable[Entry]) -> pd.DataFrame:
 
 
 class Results:
-    def __init__(self, plan: Plan, folder: str) -> None:
+    """One study under one reading. Once it is `aggregated`, only layouts come from the run files."""
+
+    def __init__(self, plan: Plan, folder: str, aggregated: bool = False) -> None:
         self.plan, self.study = plan, plan.studies[folder]
         self.cells = self.study.cells
         self.folder, self.figures = plan.folders.results / folder, plan.folders.figures / folder
-        self._runs: dict[tuple[str, bool], list[Run]] = {}
-        self.made_by: set[tuple[str, ...]] = set()
-        self._outdated: set[str] = set()
+        self._read = load_cells(self.folder / "fronts.npz") if aggregated else {}
+        self._with_layouts: dict[str, list[Run]] = {}
+
+    def cell_runs(self, cell: str) -> CellRuns:
+        if cell not in self._read:
+            entry = self.cells[cell]
+            self._read[cell] = read_cell(self.plan, entry, range(1, entry.seeds + 1))
+        return self._read[cell]
 
     def runs(self, cell: str, layouts: bool = False) -> list[Run]:
-        if (cell, layouts) not in self._runs:
+        if not layouts:
+            return self.cell_runs(cell).runs
+        if cell not in self._with_layouts:
             entry = self.cells[cell]
-            self._runs[cell, layouts] = self.read(entry, range(1, entry.seeds + 1), layouts)
-        return self._runs[cell, layouts]
+            self._with_layouts[cell] = read_cell(
+                self.plan, entry, range(1, entry.seeds + 1), True
+            ).runs
+        return self._with_layouts[cell]
 
-    def read(self, entry: Entry, seeds: range, layouts: bool = False) -> list[Run]:
-        found: dict[int, Run] = {}
-        for path in self.plan.files(entry.cell, seeds[-1]):
-            if (block_seeds(path) or seeds)[-1] < seeds[0]:
-                continue
-            header, runs = read_runs(path, entry.settings, layouts)
-            if header["settings"]["revision"] != entry.settings.revision:
-                if self.plan.scale_name != ARCHIVED:
-                    raise InputError(
-                        f"{path}: made by another revision of the solver; "
-                        "move it away to solve it again"
-                    )
-                self._outdated.add(entry.cell)
-            self.made_by.add(tuple(header["made_by"].values()))
-            found |= {run.seed: run for run in runs if run.seed in seeds}
-        return [found[seed] for seed in sorted(found)]
+    @cached_property
+    def fresh(self) -> dict[str, dict[str, CellRuns]]:
+        """The cells of each set of fresh runs."""
+        return {
+            name: {entry.cell: read_cell(self.plan, entry, each.seeds) for entry in each.entries}
+            for name, each in self.study.fresh.items()
+        }
 
     def instance(self, cell: str) -> Instance:
         return self.cells[cell].settings.instance
@@ -110,7 +94,7 @@ class Results:
             yield str(name), list(group)
 
     def aggregate(self) -> None:
-        """Write the indicators, pooled fronts, attainment surfaces and pairwise tests."""
+        """Write the indicators, pooled fronts, attainment surfaces, pairwise tests and all fronts."""
         scores, references, surfaces, tests = [], [], [], []
         for name, cells in self.by_instance(self.design):
             instance = self.instance(cells[0])
@@ -140,6 +124,7 @@ class Results:
         }
         for name, table in tables.items():
             write_csv(table, self.folder / f"{name}.csv", digits=12)
+        save_cells(self.folder / "fronts.npz", {cell: self.cell_runs(cell) for cell in self.cells})
 
     @cached_property
     def scores(self) -> pd.DataFrame:
@@ -170,7 +155,13 @@ class Results:
     def end(self, cells: list[str], objective: int) -> tuple[NDArray, NDArray] | None:
         """The objectives and layout of the solution that is best in one objective, then the other."""
         sign, order = signs(self.instance(cells[0])), [objective, 1 - objective]
-        runs = [run for cell in cells for run in self.runs(cell, layouts=True)]
+        bests = {
+            cell: min(
+                map(tuple, np.concatenate(self.fronts(cell))[:, order].tolist()), default=(np.inf,)
+            )
+            for cell in cells
+        }
+        runs = self.runs(min(cells, key=bests.__getitem__), layouts=True)
         found = [pair for run in runs for pair in zip(run.objectives, run.layouts) if len(pair[1])]
         return min(found, key=lambda pair: tuple((pair[0] * sign)[order]), default=None)
 
@@ -181,24 +172,28 @@ class Results:
     def basis(self, cells: Any = None) -> str:
         """What stands behind a table or figure made from `cells`."""
         if cells is None:
-            return f"Scale: {self.plan.scale_name}. Uses no runs."
+            return f"Scale: {self.plan.scale_name}."
         searched = [c for c in set(cells) if not self.cells[c].settings.method.exact] or list(cells)
         if not searched:
-            return f"Scale: {self.plan.scale_name}, which leaves these cells out."
+            return f"Scale: {self.plan.scale_name}, which leaves these configurations out."
         counts = _span([len(self.runs(cell)) for cell in searched])
         budgets = _span([self.cells[cell].settings.evaluations for cell in searched])
         notes = [
-            f"Scale: {self.plan.scale_name}. {counts} runs per cell, of {budgets} evaluations."
+            f"Scale: {self.plan.scale_name}. {counts} runs of each configuration, of {budgets} evaluations."
         ]
         if not (reading := self.study.reading).first:
             notes.append(f"Reading: {reading.name}, chosen {reading.chosen} results were known.")
         if outdated := self.outdated(searched):
-            notes.append(f"{outdated} of {len(searched)} cells rest on an older solver revision.")
+            notes.append(
+                f"{outdated} of {len(searched)} configurations rest on an older solver revision."
+            )
         return " ".join(notes)
 
     def outdated(self, cells: Iterable[str]) -> int:
-        """How many of these cells have been read, and found to be of an older solver revision."""
-        return len(self._outdated.intersection(cells))
+        """How many of these cells have runs that today's solver would not repeat."""
+        return sum(
+            self.cell_runs(cell).revision != self.cells[cell].settings.revision for cell in cells
+        )
 
 
 def _span(values: list[int]) -> str:

@@ -4,14 +4,18 @@ import dataclasses
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
+
+from annotated_types import Ge
 
 from wsnopt.errors import InputError, refuse_unknown, unknown
 from wsnopt.sites.files.documents import read_yaml
 from wsnopt.solver.checks import record
+from wsnopt.solver.sources import source_digest
 from wsnopt.study.plan.grids import Fresh, Study, load_study, names
-from wsnopt.study.plan.plan import ARCHIVED, Folders, Plan
+from wsnopt.study.plan.plan import ARCHIVED, CHECK, Folders, Plan
 from wsnopt.study.plan.readings import ALL, FIRST
+from wsnopt.study.plan.sample import draw_sample
 from wsnopt.study.plan.stand_ins import as_archived
 from wsnopt.study.plan.study_file import NONE, Scale, Seeds
 from wsnopt.study.runs.blocks import ARCHIVE, of_revision, stored_blocks
@@ -27,14 +31,21 @@ class Config:
     fresh: str | list[str] | None = None  # Likewise.
     log: Literal["brief", "full"] = "brief"
     extend: bool = False  # Count the archive's runs as solved.
+    sample: Annotated[int, Ge(1)] | None = None  # The runs that the check scale solves again.
+    sample_seed: Annotated[int, Ge(0)] = 1
 
 
 def load_plan(
-    values: Mapping[str, Any], root: Path, started_in: Path = Path(), base: Path = Path()
+    values: Mapping[str, Any],
+    root: Path,
+    started_in: Path = Path(),
+    base: Path = Path(),
+    sample: dict[str, list[int]] | None = None,
 ) -> Plan:
     """`values` is Snakemake's config, and `root` the folder that holds `config/`.
 
     `started_in` is where the user was before --directory; `base`, a module's prefix to all outputs.
+    A job is given the `sample` that was drawn for the whole workflow.
     """
     config = record(Config, values, "config")
     scale = _scale(config)
@@ -46,10 +57,11 @@ def load_plan(
     refuse_unknown("config: fresh", "set", names(scale.fresh), sets)
     # An installed package has no archive, but the folder that it runs in may.
     archive = root / ARCHIVE if (root / ARCHIVE).is_dir() else base / ARCHIVE
-    if config.scale == ARCHIVED:
+    from_archive = config.scale in (ARCHIVED, CHECK)
+    if from_archive:
         if not archive.is_dir():
             raise InputError(
-                f"scale=archived needs {ARCHIVE}, which comes with a checkout and not with pip"
+                f"scale={config.scale} needs {ARCHIVE}, which comes with a checkout and not with pip"
             )
         studies = {
             folder: _with_archived_fresh(as_archived(study, archive), archive)
@@ -61,12 +73,29 @@ def load_plan(
             continue
         if ALL not in asked:
             del studies[folder]
-        elif config.scale == ARCHIVED:
+        elif from_archive:
             if not all(stored_blocks(archive / cell) for cell in study.cells):
                 absent.append(studies.pop(folder).folder)
     figures, summary = _figure_folders(config, list(studies.values()), root, base)
-    folders = Folders(base / "results" / config.scale, figures, summary, archive)
-    return Plan(root, folders, config.scale, scale, studies, config.extend, absent)
+    results = base / "results" / config.scale
+    # A check says nothing of today's code if it rests on runs that other code made.
+    runs = results / (
+        f"solver-{source_digest('solver')[:8]}/runs" if config.scale == CHECK else "runs"
+    )
+    plan = Plan(
+        root,
+        Folders(runs, results, figures, summary, archive),
+        config.scale,
+        scale,
+        studies,
+        config.extend,
+        absent,
+    )
+    if config.scale == CHECK:
+        plan.sample = (
+            draw_sample(plan, config.sample, config.sample_seed) if sample is None else sample
+        )
+    return plan
 
 
 def _with_archived_fresh(study: Study, archive: Path) -> Study:
@@ -110,7 +139,9 @@ def _scale(config: Config) -> Scale:
     scales = {
         name: record(Scale, body, f"config: scale {name}") for name, body in config.scales.items()
     }
-    scales[ARCHIVED] = Scale(readings=ALL, fresh=ALL)
+    scales[ARCHIVED] = scales[CHECK] = Scale(readings=ALL, fresh=ALL)
+    if config.scale == CHECK and config.seeds:
+        raise InputError("config: scale=check compares with tables of all runs, so leave out seeds")
     if config.scale not in scales:
         raise InputError(f"config: {unknown('scale', config.scale, scales)}")
     if not config.scale.replace("-", "").replace("_", "").isalnum():

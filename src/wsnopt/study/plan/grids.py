@@ -16,12 +16,13 @@ from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.checks import record
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.settings import Settings
+from wsnopt.solver.sources import PACKAGE
 from wsnopt.study.plan.cells import cell_name
 from wsnopt.study.plan.levels import levels_of, points_of, resolve_block
 from wsnopt.study.plan.readings import ALL, Reading, read_readings
 from wsnopt.study.plan.study_file import DEFAULT_FIGURES, DEFAULT_TABLES, Block, Scale, StudyFile
 
-PAPERS = Path(__file__).parents[2] / "papers"  # A package for each study with items of its own.
+PAPERS = PACKAGE / "papers"  # A package for each study with items of its own.
 MAX_CELLS = 20_000
 
 

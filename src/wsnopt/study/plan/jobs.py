@@ -16,7 +16,7 @@ def shared_jobs(plan: Plan) -> dict[str, list[Pending]]:
 
     Which cells go together follows from the config alone, so a cluster job finds the same.
     """
-    if plan.scale_name == ARCHIVED or (plan.scale.block and not plan.scale.ahead):
+    if plan.from_archive or (plan.scale.block and not plan.scale.ahead):
         return {}
     groups: dict[str, dict[str, float]] = {}
     for cell, entry in plan.cells.items():
@@ -81,6 +81,10 @@ def forecast(plan: Plan, cores: int) -> str:
         lacking = f" The archive lacks cells of {', '.join(plan.absent)}." if plan.absent else ""
         return f"{head}; nothing is solved.{lacking}"
     jobs, runs = solve_jobs(plan), sum(entry.seeds for entry in plan.cells.values())
+    if plan.sample:
+        sampled = sum(map(len, plan.sample.values()))
+        left = f"{len(jobs):,} solve {plural('job', len(jobs))} to do"
+        return f"{head}; {sampled:,} of the archive's {runs:,} runs are solved again; {left}."
     head += (
         f", {runs:,} {plural('run', runs)}; {len(jobs):,} solve {plural('job', len(jobs))} to do"
     )
@@ -94,7 +98,7 @@ def forecast(plan: Plan, cores: int) -> str:
             f"they move to {plan.folders.results / 'superseded'}"
         )
     if plan.scale_name == "paper" and sum(file.seconds for file in files) > 3600:
-        lines.append("For every table and figure in minutes, add --config scale=quick")
+        lines.append("For every table and figure in minutes, add --config scale=check")
     return ".\n".join(lines) + "."
 
 

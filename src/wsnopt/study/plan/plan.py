@@ -11,13 +11,14 @@ from wsnopt.study.plan.grids import Entry, Study
 from wsnopt.study.plan.study_file import Scale
 from wsnopt.study.runs.blocks import Blocks, block_name, of_revision, outdated, stored_blocks
 
-ARCHIVED = "archived"
+ARCHIVED, CHECK = "archived", "check"
 # What a job is sized to take. On the archive's machines, runs took up to 2.5 times their estimates.
 JOB_SECONDS = 120
 
 
 class Folders(NamedTuple):
-    results: Path  # Run files and aggregates.
+    runs: Path
+    results: Path  # The aggregates.
     figures: Path  # Each study's tables and figures.
     summary: Path  # The verdicts and the report.
     archive: Path
@@ -50,6 +51,8 @@ class Plan:
     extend: bool
     absent: list[str] = field(default_factory=list)  # Readings of which the archive lacks a cell.
     cells: dict[str, Entry] = field(init=False, default_factory=dict)
+    # At the check scale, the archived runs that are solved again: the seeds of each cell.
+    sample: dict[str, list[int]] = field(init=False, default_factory=dict)
 
     def __post_init__(self) -> None:
         for study in self.studies.values():
@@ -59,10 +62,14 @@ class Plan:
                 if cell not in self.cells or entry.seeds > self.cells[cell].seeds:
                     self.cells[cell] = entry
                 held = self.folders.archive / cell
-                if self.scale_name == ARCHIVED and not stored_blocks(held):
+                if self.from_archive and not stored_blocks(held):
                     raise InputError(f"{held}: the archive has no runs of this cell")
         # Filled on demand: a job on a cluster should open few files besides its own.
         self._stored: dict[str, Blocks] = {}
+
+    @property
+    def from_archive(self) -> bool:
+        return self.scale_name in (ARCHIVED, CHECK)
 
     @property
     def first_readings(self) -> dict[str, Study]:
@@ -79,7 +86,7 @@ class Plan:
         return path if self.first_readings[name].replicates and path.exists() else None
 
     def files(self, cell: str, seeds: int) -> list[Path]:
-        """The files that hold, or will hold, a cell's first `seeds` runs."""
+        """The files that hold, or will hold, a cell's first `seeds` runs. Later ones override."""
         return [path for path, block in self._blocks(cell) if block.start <= seeds]
 
     def study_files(self, folder: str) -> list[Path]:
@@ -103,22 +110,27 @@ class Plan:
         ]
 
     def run_file(self, cell: str, seeds: range) -> Path:
-        return self.folders.results / "runs" / cell / block_name(seeds)
+        return self.folders.runs / cell / block_name(seeds)
 
     def stored(self, cell: str) -> Blocks:
         """The files that count as solved. They are all of one revision."""
         if cell not in self._stored:
-            archived = self.scale_name == ARCHIVED
-            found = {} if archived else stored_blocks(self.folders.results / "runs" / cell)
+            archived = self.from_archive
+            found = {} if self.scale_name == ARCHIVED else stored_blocks(self.folders.runs / cell)
             if archived or self.extend:
                 found |= stored_blocks(self.folders.archive / cell)
             wanted = None if archived else self.cells[cell].settings.revision
             self._stored[cell] = of_revision(found, wanted)
         return self._stored[cell]
 
+    def archived(self, cell: str) -> Blocks:
+        held = self.folders.archive / cell
+        return {path: block for path, block in self.stored(cell).items() if path.parent == held}
+
     def _blocks(self, cell: str) -> Iterator[tuple[Path, range]]:
         """Blocks on disk stay as they are, so that more seeds never solve old ones again."""
-        stored, entry, seed = self.stored(cell), self.cells[cell], 1
+        stored = self.archived(cell) if self.from_archive else self.stored(cell)
+        entry, seed = self.cells[cell], 1
         while seed <= entry.seeds:
             holders = [path for path, block in stored.items() if seed in block]
             if holders:
@@ -128,9 +140,11 @@ class Plan:
             else:
                 later = [block.start for block in stored.values() if block.start > seed]
                 block = self._first_block(entry, range(seed, min([entry.seeds + 1, *later])))
-                if self.scale_name != ARCHIVED:
+                if not self.from_archive:
                     yield self.run_file(cell, block), block
             seed = block.stop
+        for seed in self.sample.get(cell, ()):
+            yield self.run_file(cell, range(seed, seed + 1)), range(seed, seed + 1)
 
     def _first_block(self, entry: Entry, gap: range) -> range:
         """Of the fewest equal blocks into which these seeds go."""

@@ -1,12 +1,20 @@
 """Writing the tables and figures that a study file lists."""
 
+import dataclasses
 import importlib
+import json
 from pathlib import Path
 from typing import Any
 
 from wsnopt.sites.files.atomic import atomic
-from wsnopt.sites.pictures.style import save
-from wsnopt.study.analysis.results import Results, write_csv
+from wsnopt.study.analysis.csv_files import write_csv
+from wsnopt.study.analysis.published import (
+    comparable_cells,
+    in_our_form,
+    load_published,
+    side_by_side,
+)
+from wsnopt.study.analysis.results import Results
 from wsnopt.study.plan.study_file import DEFAULT_FIGURES, DEFAULT_TABLES
 from wsnopt.study.report.latex import latex
 from wsnopt.study.report.tables import Table, markdown
@@ -15,7 +23,7 @@ from wsnopt.study.report.tables import Table, markdown
 def _maker(results: Results, kind: str, item: str) -> Any:
     """The function named `item`: a generic one, or else that of the study's own package."""
     generic = item in DEFAULT_TABLES | DEFAULT_FIGURES
-    module = "study.report.generic" if generic else f"papers.{results.study.name}.{kind}"
+    module = f"study.report.generic_{kind}" if generic else f"papers.{results.study.name}.{kind}"
     return getattr(importlib.import_module(f"wsnopt.{module}"), item)
 
 
@@ -36,13 +44,30 @@ def write_table(table: Table, stem: Path, caption: str, scale: str) -> None:
             temporary.write_text(render(table, caption), encoding="utf-8")
 
 
+def _drawn(table: Table) -> dict[str, Any]:
+    """What the report shows of a table."""
+    body = [[dataclasses.asdict(cell) for cell in row] for row in table.body]
+    return {"header": table.header, "body": body, "note": table.note, "labels": table.labels}
+
+
 def write_tables(results: Results) -> None:
+    """Also `tables.json`, from which the report sets each beside the published one."""
+    matches, shown = load_published(results.plan, results.study.name).tables, []
     for item, text in results.study.items("tables").items():
-        stem = results.figures / item
-        write_table(make_table(results, item), stem, caption(item, text), results.plan.scale_name)
+        table = make_table(results, item)
+        write_table(table, results.figures / item, caption(item, text), results.plan.scale_name)
+        shown.append({"item": item, "caption": caption(item, text), "ours": _drawn(table)})
+        if (match := matches.get(item)) and table.shape:
+            theirs = in_our_form(results, item, match, table.tidy)
+            pairs = comparable_cells(side_by_side(results, item, match, table.tidy))
+            shown[-1] |= {"published": _drawn(table.shape(theirs)), "pairs": pairs.to_dict("list")}
+    with atomic(results.folder / "tables.json") as temporary:
+        temporary.write_text(json.dumps(shown), encoding="utf-8")
 
 
 def write_figures(results: Results) -> None:
+    from wsnopt.study.report.figures import save_picture
+
     for item, text in results.study.items("figures").items():
-        figure, note = _maker(results, "figures", item)(results)
-        save(figure, results.figures / item, f"{caption(item, text)}\n{note}")
+        picture = _maker(results, "figures", item)(results)
+        save_picture(picture, results.figures / item, caption(item, text), results.plan)

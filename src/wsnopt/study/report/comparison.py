@@ -9,10 +9,10 @@ from wsnopt.sites.pictures.style import panels, save
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
+from wsnopt.study.analysis.csv_files import write_csv
 from wsnopt.study.analysis.indicators import attainment_surface
-from wsnopt.study.analysis.results import write_csv
 from wsnopt.study.report.build import write_table
-from wsnopt.study.report.generic import SUMMARY_TITLES
+from wsnopt.study.report.generic_tables import SUMMARY_FORMS, SUMMARY_TITLES
 from wsnopt.study.report.tables import Table, listing, markdown
 
 
@@ -24,7 +24,7 @@ def _table(ranking: pd.DataFrame, outdated: list[str]) -> Table:
     )
     if outdated:
         note += f" These baselines rest on an older solver revision: {', '.join(outdated)}."
-    return listing(ranking, titles, note, ".3g")
+    return listing(ranking, titles, note, **SUMMARY_FORMS)
 
 
 def ranking_text(instance: Instance, ranking: pd.DataFrame, outdated: list[str]) -> str:

@@ -1,21 +1,24 @@
-"""A figure with its note, and the figures that several papers share."""
+"""A study's figure with its caption, and the figures that several papers share."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
+import seaborn as sns
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from wsnopt.sites.instance_files import load_instance
+from wsnopt.sites.files.atomic import atomic
 from wsnopt.sites.pictures.plots import draw_layout, retitle
-from wsnopt.sites.pictures.style import panels
+from wsnopt.sites.pictures.style import COLOURS, SETTINGS, panels, save
 from wsnopt.solver.catalogue.problems import objectives_of
-from wsnopt.solver.problems.base import Problem, layout_of
-from wsnopt.solver.problems.variation import created
-from wsnopt.solver.runner import problem_of
-from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.results import Results
+from wsnopt.study.plan.plan import Plan
 
+sns.set_theme("paper", "whitegrid", rc=SETTINGS)
 SQUARE = (4.2, 4.3)
 
 
@@ -24,16 +27,56 @@ class Picture(NamedTuple):
     note: str
 
 
-def example_problem(instance: str, **factors: object) -> Problem:
-    return problem_of(resolve(load_instance(instance), "nsga2", factors))
+def short_run_mark(plan: Plan) -> str:
+    """The one text that a figure carries above it, so that none is mistaken for a result."""
+    return "" if plan.full_budget else f"Short runs (scale={plan.scale_name}): not a result"
 
 
-def example_network(results: Results, instance: str, factors: Mapping[str, object]) -> Picture:
-    """A member of an initial population, as the evaluator sees it."""
+def save_picture(picture: Picture, stem: Path, caption: str, plan: Plan) -> None:
+    save(picture.figure, stem, short_run_mark(plan))
+    with atomic(stem.with_suffix(".txt")) as temporary:
+        temporary.write_text(f"{caption}. {picture.note}\n", encoding="utf-8")
+
+
+def draw_runs(axes: Axes, runs: pd.DataFrame, x: str, y: str, hue: str | None = None) -> None:
+    """A box for each group, under a dot for each run. Without `hue`, each `x` has a colour."""
+    colours = COLOURS[: runs[hue or x].nunique()]
+    shared = {
+        "data": runs,
+        "x": x,
+        "y": y,
+        "hue": hue or x,
+        "palette": colours,
+        "ax": axes,
+        "dodge": bool(hue),
+    }
+    sns.boxplot(**shared, fill=False, showfliers=False, gap=0.15, linewidth=1, legend=False)
+    with _same_jitter():
+        sns.stripplot(**shared, size=2.6, alpha=0.6, jitter=0.2, legend=bool(hue))
+    if legend := axes.get_legend():
+        legend.remove()  # The figure gets one for all panels.
+    axes.set_xlabel("")
+
+
+@contextmanager
+def _same_jitter() -> Iterator[None]:
+    """seaborn jitters with NumPy's global generator, and a figure should come out the same each time."""
+    state = np.random.get_state()
+    np.random.seed(0)
+    try:
+        yield
+    finally:
+        np.random.set_state(state)
+
+
+def example_network(results: Results, cell: str) -> Picture:
+    """The smallest layout of a typical run."""
     figure, (axes,) = panels(1, size=(5.4, 5))
-    genome = created(example_problem(instance, **factors), np.random.default_rng(1))
-    draw_layout(axes, load_instance(instance), layout_of(genome))
-    return Picture(figure, f"An initial solution of {instance}. {results.basis()}")
+    instance, run = results.instance(cell), results.ranked_run(cell, 0.5)
+    draw_layout(axes, instance, run.layouts[0] if run.layouts else None)
+    method = results.cells[cell].settings.method.label
+    note = f"The smallest layout of {method}'s run of median hypervolume on {instance.name}."
+    return Picture(figure, f"{note} {results.basis([cell])}")
 
 
 def front_ends(results: Results, cells: list[str]) -> Picture:

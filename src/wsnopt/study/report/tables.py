@@ -1,5 +1,6 @@
 """A table, tidy and arranged for reading; and its Markdown."""
 
+import dataclasses
 import itertools
 import re
 from collections.abc import Callable
@@ -13,6 +14,7 @@ from wsnopt.solver.catalogue.algorithms import LABELS
 
 PLAIN, BEST, SECOND = range(3)
 MISSING = "–"
+P_VALUE = "p"  # A form for `number`.
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,12 @@ class Table:
     body: list[list[Cell]]
     note: str
     labels: int = 1  # So many columns at the left name a row.
+    # Arranges other values, such as the published ones, in the same way.
+    shape: Callable[[pd.DataFrame], "Table"] | None = None
+
+
+def shaped(tidy: pd.DataFrame, shape: Callable[[pd.DataFrame], Table], note: str) -> Table:
+    return dataclasses.replace(shape(tidy), tidy=tidy, note=note, shape=shape)
 
 
 def number(value: Any, form: str = "g") -> str:
@@ -36,13 +44,26 @@ def number(value: Any, form: str = "g") -> str:
         return value
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
-    return MISSING if value is None or pd.isna(value) else format(value, form)
+    if value is None or pd.isna(value):
+        return MISSING
+    if form == P_VALUE:
+        return "< 0.001" if value < 0.001 else f"{value:.3f}"
+    return format(value, form)
 
 
-def listing(tidy: pd.DataFrame, titles: dict[str, str], note: str, form: str = "g") -> Table:
-    """The columns in `titles`, a row for each row."""
+def p_phrase(p: float) -> str:
+    return "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
+
+
+def listing(
+    tidy: pd.DataFrame, titles: dict[str, str], note: str, form: str = "g", **forms: str
+) -> Table:
+    """The columns in `titles`, a row for each row. `forms` are for single columns."""
     body = [
-        [Cell(number(value, "," if isinstance(value, int) else form)) for value in row]
+        [
+            Cell(number(value, forms.get(key, "," if isinstance(value, int) else form)))
+            for key, value in zip(titles, row)
+        ]
         for row in tidy[list(titles)].itertuples(index=False)
     ]
     return Table(tidy, [list(titles.values())], body, note)
@@ -54,7 +75,7 @@ def arranged(
     rows: list[str],
     columns: list[str],
     cell: Callable[[Any], Cell],
-    note: str,
+    note: str = "",
 ) -> Table:
     """`shown` pivoted, its labels in their order of appearance."""
     across = list(dict.fromkeys(map(tuple, shown[columns].to_numpy())))
@@ -85,7 +106,7 @@ def parameter_table(design: pd.DataFrame, titles: dict[str, str], note: str) -> 
         shown,
         ["Parameter"],
         ["algorithm"],
-        lambda row: Cell(number(row.value)),
+        lambda row: Cell(number(row.value, ",.10g")),
         note,
     )
 

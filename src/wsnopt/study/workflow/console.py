@@ -118,3 +118,10 @@ def on_start(workflow: Any, logger: logging.Logger, full: bool, forecast: str) -
     say(forecast)
     engine.keep_one_timer(workflow)
     _attach(logger, Console(full, engine.priorities(workflow)))
+
+
+def show_check(path: Path) -> None:
+    """check.md as far as its details. It ends in PASS or FAIL."""
+    text = path.read_text(encoding="utf-8") if path.is_file() else ""
+    lines = text.partition("\n## ")[0].splitlines()[1:] or ["", "FAIL"]
+    print("\n".join(lines).rstrip(), flush=True)

@@ -14,13 +14,13 @@ from typing import Any
 
 from wsnopt.errors import InputError
 from wsnopt.solver.definitions import built_in
+from wsnopt.solver.sources import PACKAGE
 from wsnopt.study.plan.cells import identity
 from wsnopt.study.plan.jobs import kernel_set
 from wsnopt.study.plan.plan import Pending, Plan
 from wsnopt.study.plan.readings import ALL, FIRST
 from wsnopt.study.plan.study_file import NONE
 from wsnopt.study.workflow.console import say
-from wsnopt.study.workflow.software import PACKAGE
 
 
 @contextmanager
@@ -40,7 +40,8 @@ def solve_arguments(files: Sequence[Pending]) -> list[str]:
 def compile_pairs(plan: Plan, kernels: str) -> list[str]:
     """Kernels depend on the problem and algorithm alone, so any instance will do."""
     examples = {instance.problem: name for name, instance in built_in().items()}
-    used = [each.settings for each in plan.cells.values() if kernel_set(each.settings) == kernels]
+    cells = [plan.cells[cell].settings for cell in plan.sample or plan.cells]
+    used = [settings for settings in cells if kernel_set(settings) == kernels]
     return sorted({f"{examples[each.instance.problem]}:{each.algorithm}" for each in used})
 
 
@@ -51,18 +52,18 @@ def just_now() -> str:
     A job with it as an input runs, whichever rerun triggers are chosen.
     """
     Path(".snakemake").mkdir(exist_ok=True)
-    descriptor, name = tempfile.mkstemp(prefix="solver-revision-changed-", dir=".snakemake")
+    descriptor, name = tempfile.mkstemp(prefix="run-now-", dir=".snakemake")
     os.close(descriptor)
     atexit.register(Path(name).unlink, missing_ok=True)
     return name
 
 
 def sources(*left_out: str) -> list[str]:
-    """The package's code, but for these folders of it."""
+    """The package's code, but for these folders and files of it."""
     return [
         str(path)
         for path in sorted(PACKAGE.rglob("*.py"))
-        if not any(path.is_relative_to(PACKAGE / folder) for folder in left_out)
+        if not any(path.is_relative_to(PACKAGE / each) or path.name == each for each in left_out)
     ]
 
 
@@ -77,6 +78,7 @@ def stage_argument(
         "config": _narrowed(config, plan, studies),
         "root": str(plan.root),
         "base": str(base),
+        "sample": plan.sample,
         "folders": {name: str(getattr(plan.folders, name)) for name in written},
     }
     return json.dumps(values, sort_keys=True)

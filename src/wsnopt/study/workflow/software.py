@@ -8,8 +8,8 @@ import sys
 from pathlib import Path
 
 from wsnopt.errors import InputError
+from wsnopt.solver.sources import PACKAGE
 
-PACKAGE = Path(__file__).parents[2]
 # The folder of `workflow/`, `config/` and `profiles/`: a wheel's copy, or else the checkout.
 ROOT = PACKAGE / "bundle" if (PACKAGE / "bundle").is_dir() else PACKAGE.parents[1]
 LIBRARIES = ("numpy", "numba", "pyarrow", "scipy", "pandas", "matplotlib", "moocore")

@@ -1,22 +1,20 @@
-"""The items that any study gets, with no code of its own."""
+"""The tables that any study gets, with no code of its own."""
 
 import pandas as pd
 
-from wsnopt.sites.pictures.plots import draw_fronts
-from wsnopt.sites.pictures.style import panels
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.analysis.scoring import summarise
-from wsnopt.study.report.figures import Picture
-from wsnopt.study.report.tables import Table, listing
+from wsnopt.study.report.tables import P_VALUE, Table, listing
 
 SUMMARY_TITLES = {
-    "hv_median": "Median HV",
-    "hv_iqr": "IQR",
+    "hv_median": "Median hypervolume",
+    "hv_iqr": "Its interquartile range",
     "igd_plus_median": "Median IGD+",
-    "nds_mean": "Mean NDS",
-    "feasible_rate": "Feasible",
+    "nds_mean": "Mean solutions",
+    "feasible_rate": "Feasible runs",
     "n": "Runs",
 }
+SUMMARY_FORMS = {"form": ".3f", "nds_mean": ".1f", "feasible_rate": ".0%", "p": P_VALUE}
 
 
 def cell_labels(results: Results) -> pd.DataFrame:
@@ -41,7 +39,7 @@ def indicators(results: Results) -> Table:
     tidy = cell_labels(results).join(summary, how="inner").reset_index(names="cell")
     titles = {"instance": "Instance", "configuration": "Configuration", **SUMMARY_TITLES}
     note = f"Both indicators are on scaled objectives. {results.basis(tidy.cell)}"
-    return listing(tidy, titles, note, ".3g")
+    return listing(tidy, titles, note, **SUMMARY_FORMS)
 
 
 def tests(results: Results) -> Table:
@@ -52,23 +50,6 @@ def tests(results: Results) -> Table:
     )
     titles = {"instance": "Instance", "first": "A", "second": "B", "test": "Test", "p": "p (Holm)"}
     note = f"A12 is the chance that a run of A has the higher hypervolume. {results.basis(results.cells)}"
-    return listing(tidy, titles | {"a12": "A12", "significant": "Significant"}, note, ".3g")
-
-
-def attainment(results: Results) -> Picture:
-    labels, groups = cell_labels(results), list(results.by_instance(results.design))
-    figure, axes = panels(len(groups), size=(6, 4))
-    scores = results.scores.groupby("cell").hv.median()
-    for panel, (name, cells) in zip(axes, groups):
-        leaders = sorted(cells, key=lambda cell: -scores.get(cell, 1))[:10]
-        surfaces = {
-            labels.configuration[cell]: results.surface(cell) for cell in cells if cell in leaders
-        }
-        instance = results.instance(cells[0])
-        draw_fronts(
-            panel, instance.problem, surfaces, ("Pooled front", results.reference(name)), steps=True
-        )
-        panel.set_title(
-            instance.name + (f": the best 10 of {len(cells)}" if len(cells) > 10 else "")
-        )
-    return Picture(figure, results.basis(results.cells))
+    return listing(
+        tidy, titles | {"a12": "A12", "significant": "Significant"}, note, ".3f", p=P_VALUE
+    )

@@ -1,4 +1,4 @@
-"""A problem's operators, callable from Python: for the illustrations and for experiments."""
+"""A problem's operators, callable from Python."""
 
 from numpy.random import Generator
 from numpy.typing import NDArray

@@ -1,0 +1,42 @@
+"""An account of the runs behind a workflow's results, by which a changed one can be named."""
+
+import zlib
+from collections.abc import Sequence
+
+import pandas as pd
+
+from wsnopt.solver.result import Run
+from wsnopt.study.analysis.results import Results
+
+
+def checksum(run: Run) -> str:
+    data = f"{run.evaluations}".encode() + run.objectives.astype("<f8").tobytes()
+    return f"{zlib.crc32(data):08x}"[:5]
+
+
+def ledger(studies: Sequence[Results]) -> pd.DataFrame:
+    """A row for each study and cell. `checksums` has one for each seed from 1, or - for none."""
+    held: dict[tuple[str, str], list] = {}
+    for results in studies:
+        own = {cell: results.cell_runs(cell) for cell in results.cells}
+        for cells in (own, *results.fresh.values()):
+            for cell, read in cells.items():
+                held.setdefault((results.study.name, cell), []).append(read)
+    rows = []
+    for (study, cell), parts in held.items():
+        runs = {run.seed: run for part in parts for run in part.runs}
+        sums = (checksum(runs[seed]) if seed in runs else "-" for seed in range(1, max(runs) + 1))
+        rows.append(
+            {
+                "study": study,
+                "cell": cell,
+                "algorithm": studies[0].plan.cells[cell].settings.algorithm,
+                "revision": parts[0].revision,
+                "runs": len(runs),
+                "evaluations": sum(run.evaluations for run in runs.values()),
+                "seconds": round(sum(run.seconds for run in runs.values()), 1),
+                "made_by": "; ".join(sorted({each for part in parts for each in part.made_by})),
+                "checksums": f"crc {' '.join(sums)}",
+            }
+        )
+    return pd.DataFrame(rows)

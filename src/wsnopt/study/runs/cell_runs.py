@@ -1,0 +1,79 @@
+"""A cell's runs, from whichever files hold them; and many cells' runs in one file, without layouts."""
+
+import dataclasses
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from wsnopt.errors import InputError
+from wsnopt.sites.files.atomic import atomic
+from wsnopt.solver.result import Run
+from wsnopt.study.plan.grids import Entry
+from wsnopt.study.plan.plan import Plan
+from wsnopt.study.runs.blocks import block_seeds
+from wsnopt.study.runs.runfile import read_runs
+
+
+class CellRuns(NamedTuple):
+    runs: list[Run]
+    revision: int
+    made_by: list[str]  # Each distinct set of libraries and CPU.
+
+
+def read_cell(plan: Plan, entry: Entry, seeds: range, layouts: bool = False) -> CellRuns:
+    found: dict[int, Run] = {}
+    revision, made_by = entry.settings.revision, set()
+    for path in plan.files(entry.cell, seeds[-1]):
+        if (block_seeds(path) or seeds)[-1] < seeds[0]:
+            continue
+        header, runs = read_runs(path, entry.settings, layouts)
+        revision = header["settings"]["revision"]
+        if revision != entry.settings.revision and not plan.from_archive:
+            raise InputError(
+                f"{path}: made by another revision of the solver; move it away to solve it again"
+            )
+        # The version of wsnopt is left out: it is the revision that says which code repeats a run.
+        made_by.add(
+            ", ".join(
+                f"{key} {value}" for key, value in header["made_by"].items() if key != "wsnopt"
+            )
+        )
+        for run in runs:
+            if run.seed in found:  # Solved again for a check, which leaves CPU times alone.
+                run = dataclasses.replace(run, seconds=found[run.seed].seconds)
+            found[run.seed] = run
+    return CellRuns(
+        [found[seed] for seed in sorted(found) if seed in seeds], revision, sorted(made_by)
+    )
+
+
+def save_cells(path: Path, cells: Mapping[str, CellRuns]) -> None:
+    runs = [run for cell in cells.values() for run in cell.runs]
+    about = [(name, len(cell.runs), cell.revision, cell.made_by) for name, cell in cells.items()]
+    with atomic(path) as temporary, temporary.open("wb") as file:
+        np.savez(
+            file,
+            cells=json.dumps(about),
+            counts=[
+                (run.seed, run.evaluations, run.shortfall, len(run.objectives)) for run in runs
+            ],
+            seconds=[run.seconds for run in runs],
+            objectives=np.concatenate([run.objectives for run in runs]),
+        )
+
+
+def load_cells(path: Path) -> dict[str, CellRuns]:
+    with np.load(path) as file:
+        counts, about = file["counts"], json.loads(file["cells"].item())
+        fronts = np.split(file["objectives"], np.cumsum(counts[:-1, 3]))
+        rows = zip(counts.tolist(), file["seconds"].tolist(), fronts)
+    runs = (
+        Run(seed, spent, seconds, shortfall, front, [])
+        for (seed, spent, shortfall, _), seconds, front in rows
+    )
+    return {
+        name: CellRuns([next(runs) for _ in range(count)], *rest) for name, count, *rest in about
+    }
