@@ -9,6 +9,17 @@ class InputError(ValueError):
     """Bad input. The message names the file, line or key, and the cause."""
 
 
+class Unsettled(InputError):
+    """A file that could be read in several ways. The advice names the flags that settle it."""
+
+    def __init__(self, cause: str, advice: str) -> None:
+        super().__init__(cause, advice)
+        self.cause, self.advice = cause, advice
+
+    def __str__(self) -> str:
+        return f"{self.cause}; {self.advice}"
+
+
 def unknown(kind: str, name: Any, known: Iterable[str]) -> str:
     """Say that `name` is no known `kind`, with the nearest name or else all of them."""
     names = {each.lower(): each for each in known}

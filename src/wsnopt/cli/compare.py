@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from wsnopt.cli.options import ArchivePath, Columns, Decimal, Force, InstanceName, Units
-from wsnopt.sites.files import outputs
+from wsnopt.cli.options import ArchivePath, Columns, Decimal, Force, InstanceName, SkipBlank, Units
+from wsnopt.sites.files import out_folder
 from wsnopt.sites.files.source import Flags
 from wsnopt.sites.instance_files import load_instance
 
@@ -24,6 +24,7 @@ def compare(
     columns: Columns = None,
     decimal: Decimal = None,
     units: Units = None,
+    skip_blank: SkipBlank = False,
 ) -> None:
     """Score your own runs' layouts, and rank them against the archived baselines."""
     from wsnopt.study.analysis import compare as comparison
@@ -31,17 +32,17 @@ def compare(
     from wsnopt.study.runs.archive import find_archive
 
     if out:
-        outputs.claim(out, force)
+        out_folder.claim(out, force, out_folder.COMPARE)
     site = load_instance(instance)
     runs = {
         comparison.YOURS: comparison.read_foreign_runs(
-            site, layouts, Flags(columns, decimal, units=units)
+            site, layouts, Flags(columns, decimal, units=units, skip_blank=skip_blank)
         )
     }
     baselines, outdated = comparison.baselines(site, find_archive(archive))
     runs |= baselines
     ranking, tests = comparison.rank(site, runs)
     if out:
-        with outputs.staged(out, force) as folder:
+        with out_folder.staged(out, force) as folder:
             write_comparison(folder, site, runs, ranking, tests, outdated)
     print(ranking_text(site, ranking, outdated))

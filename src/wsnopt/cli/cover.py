@@ -12,16 +12,20 @@ from wsnopt.cli.options import (
     Crs,
     Decimal,
     Existing,
+    ExistingLayer,
     Force,
     LatLon,
     LayerName,
     Out,
     Sites,
+    SitesLayer,
+    SkipBlank,
     Times,
     Units,
     Weight,
 )
-from wsnopt.sites.files import outputs
+from wsnopt.errors import plural
+from wsnopt.sites.files import out_folder
 from wsnopt.sites.files.source import Flags
 from wsnopt.solver.checks import checked
 
@@ -45,7 +49,10 @@ def cover(
     crs: Crs = None,
     units: Units = None,
     layer: LayerName = None,
+    existing_layer: ExistingLayer = None,
+    sites_layer: SitesLayer = None,
     decimal: Decimal = None,
+    skip_blank: SkipBlank = False,
     seed: Annotated[int, typer.Option(help="Of the search.")] = 1,
     force: Force = False,
 ) -> None:
@@ -59,9 +66,13 @@ def cover(
 
     checked(Positive, time_limit, "time limit")
     checked(Positive, radius, "radius")
-    outputs.claim(out, force, [path for path in (points, existing, sites) if path])
-    flags = Flags(columns, decimal, latlon, crs, units, layer)
-    survey = read_survey(points, flags, radius, existing, sites, times, weight)
+    out_folder.claim(
+        out, force, out_folder.COVER, [path for path in (points, existing, sites) if path]
+    )
+    flags = Flags(columns, decimal, latlon, crs, units, layer, skip_blank)
+    survey = read_survey(
+        points, flags, radius, existing, sites, times, weight, existing_layer, sites_layer
+    )
     deadline = start + time_limit - _START_SECONDS - writing_seconds(survey)
     # However short the limit, a small input gets the moment that proves it.
     found = solve(survey.demand, start, max(deadline, time.monotonic() + 0.2), seed)
@@ -73,7 +84,7 @@ def cover(
         "weight": weight,
     }
     summary |= {"seed": seed, "existing": existing and str(existing), "sites": sites and str(sites)}
-    with outputs.staged(out, force) as folder:
+    with out_folder.staged(out, force) as folder:
         write_cover(folder, survey, found, summary)
     total, lost = len(found.points), len(found.unreachable)
     if lost:
@@ -87,10 +98,14 @@ def cover(
         if found.optimal
         else f"the best found; the lower bound is {found.lower_bound}"
     )
-    share = f"{total - lost} of the {total}" if lost else f"all {total}"
-    kind = "new sensors" if existing else "sensors"
-    depth = f" {times} times" if times > 1 else ""
-    print(f"{found.sensors} {kind} cover {share} points{depth}: {proof}. Written to {out}")
+    whole = "the 1 point" if total == 1 else f"all {total} points"
+    share = f"{total - lost} of the {total} {plural('point', total)}" if lost else whole
+    kind = plural("new sensor" if existing else "sensor", found.sensors)
+    verb, depth = (
+        "covers" if found.sensors == 1 else "cover",
+        f" {times} times" if times > 1 else "",
+    )
+    print(f"{found.sensors} {kind} {verb} {share}{depth}: {proof}. Written to {out}")
     if not all(found.proven):
         print(
             f"{sum(found.proven)} of the front's {len(found.proven)} points are proven; front.csv says which."

@@ -1,5 +1,6 @@
 """`wsnopt evaluate`."""
 
+import dataclasses
 import json
 import logging
 from pathlib import Path
@@ -12,10 +13,13 @@ from wsnopt.cli.options import (
     Crs,
     Decimal,
     Existing,
+    ExistingLayer,
     Force,
     LatLon,
     LayerName,
     Sites,
+    SitesLayer,
+    SkipBlank,
     Times,
     Units,
     Weight,
@@ -57,7 +61,10 @@ def evaluate(
     crs: Crs = None,
     units: Units = None,
     layer: LayerName = None,
+    existing_layer: ExistingLayer = None,
+    sites_layer: SitesLayer = None,
     decimal: Decimal = None,
+    skip_blank: SkipBlank = False,
     force: Force = False,
 ) -> None:
     """Score a layout."""
@@ -65,7 +72,7 @@ def evaluate(
         raise InputError(f"--draw: {draw} must end in .png, .pdf or .svg")
     if draw and draw.exists() and not force:
         raise InputError(f"{draw} exists; choose another name, or add --force to replace it")
-    flags, path = Flags(columns, decimal, latlon, crs, units, layer), Path(instance)
+    flags, path = Flags(columns, decimal, latlon, crs, units, layer, skip_blank), Path(instance)
     named = instance in built_in() or path.suffix.lower() in (".yaml", ".yml")
     if radius is not None:
         from wsnopt.sites.files.survey import read_survey
@@ -75,9 +82,13 @@ def evaluate(
                 f"--radius is for a file of points; the instance {instance} has its own"
             )
         score = _among_points(
-            read_survey(path, flags, radius, existing, sites, times, weight), layout, draw
+            read_survey(
+                path, flags, radius, existing, sites, times, weight, existing_layer, sites_layer
+            ),
+            layout,
+            draw,
         )
-    elif existing or sites or weight or times != 1:
+    elif existing or sites or existing_layer or sites_layer or weight or times != 1:
         raise InputError(
             "--existing, --sites, --times and --weight need a file of points and --radius"
         )
@@ -113,7 +124,8 @@ def _among_points(survey: "Survey", layout: Path, draw: Path | None) -> dict[str
 
     from wsnopt.sites.files.points import read_points
 
-    read = read_points(layout, survey.flags, beside=survey.points)
+    flags = dataclasses.replace(survey.flags, layer_flag="--layer, or save it as a file of its own")
+    read = read_points(layout, flags, beside=survey.points)
     demand, sensors = survey.demand, read.ground
     missed = demand.weights @ (demand.lacking(sensors) > 0)
     score = {"sensors": len(sensors), "uncovered": demand.amount(np.array([missed]))[0]}

@@ -36,3 +36,8 @@ Sites = Annotated[
 ]
 Times = Annotated[int, typer.Option(help="A point is covered once this many sensors reach it.")]
 Weight = Annotated[str | None, typer.Option(help="The column that says how much a point matters.")]
+ExistingLayer = Annotated[str | None, typer.Option(help="The layer or sheet of --existing.")]
+SitesLayer = Annotated[str | None, typer.Option(help="The layer or sheet of --sites.")]
+SkipBlank = Annotated[
+    bool, typer.Option("--skip-blank", help="Leave out rows that have no position.")
+]

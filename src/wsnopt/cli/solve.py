@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from wsnopt.cli.options import Force, InstanceName, Out
-from wsnopt.errors import InputError
-from wsnopt.sites.files import outputs
+from wsnopt.errors import InputError, plural
+from wsnopt.sites.files import out_folder
 from wsnopt.sites.instance_files import load_instance, named_files
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
 from wsnopt.solver.catalogue.problems import objectives_of
@@ -45,12 +45,12 @@ def solve(
             )
         given[key] = value
     settings = resolve(load_instance(instance), algorithm, given, evaluations)
-    outputs.claim(out, force, named_files(instance))
+    out_folder.claim(out, force, out_folder.SOLVE, named_files(instance))
     with _progress_bar(algorithm, settings.evaluations) as progress:
         run = distinct_run(settings, seed, progress)
     from wsnopt.sites.solve_results import write_run
 
-    with outputs.staged(out, force) as folder:
+    with out_folder.staged(out, force) as folder:
         write_run(folder, settings, run)
     spent = f"{run.evaluations:,} evaluations, {run.seconds:.1f} s"
     if not run.layouts:
@@ -63,7 +63,8 @@ def solve(
     first, last = (
         ", ".join(f"{n} {v:.6g}" for n, v in zip(names, run.objectives[i])) for i in (0, -1)
     )
-    print(f"{len(run.layouts)} layouts, from ({first}) to ({last}); {spent}. Written to {out}")
+    found = f"{len(run.layouts)} {plural('layout', len(run.layouts))}"
+    print(f"{found}, from ({first}) to ({last}); {spent}. Written to {out}")
 
 
 @contextmanager

@@ -18,6 +18,7 @@ from wsnopt.sites.files.outputs import (
     write_rows,
     write_summary,
 )
+from wsnopt.sites.files.points import Points
 from wsnopt.sites.files.survey import Survey
 from wsnopt.sites.pictures.marks import draw_discs, draw_points, label_objectives
 from wsnopt.sites.pictures.style import BLUE, GREEN, ORANGE, panels, save
@@ -56,6 +57,11 @@ def write_cover(folder: Path, survey: Survey, found: Cover, summary: dict[str, A
     given[survey.demand.of_given] = survey.points.found.coordinates
     write_rows(folder / "targets.csv", axes, given[:, order].tolist())
     served = _write_assignment(folder / "assignment.csv", survey, full)
+    named = (
+        _write_sites(folder / "chosen-sites.csv", survey, survey.sites, full)
+        if survey.sites
+        else []
+    )
     if frame.located:
         degrees = np.stack(
             [np.where(full[:, 0] > 180, full[:, 0] - 360, full[:, 0]), full[:, 1]], axis=1
@@ -64,7 +70,8 @@ def write_cover(folder: Path, survey: Survey, found: Cover, summary: dict[str, A
             (
                 "Point",
                 place,
-                {"sensor": i + 1, "radius": survey.demand.ground.radius, "points": count},
+                {"sensor": i + 1, "radius": survey.demand.ground.radius, "points": count}
+                | (named[i] if named else {}),
             )
             for i, (place, count) in enumerate(zip(degrees.tolist(), served.tolist()))
         )
@@ -129,6 +136,30 @@ def _write_assignment(path: Path, survey: Survey, layout: NDArray) -> NDArray:
     return np.bincount(numbers[reached], minlength=len(layout))[: len(layout)]
 
 
+def _write_sites(
+    path: Path, survey: Survey, sites: Points, layout: NDArray
+) -> list[dict[str, Any]]:
+    """The row of the sites' file for each sensor of the full cover; returns each one's name, if any."""
+    found = sites.found
+    chosen = (
+        survey.demand.ground.nearest(sites.ground, layout)[0][:, 0].tolist() if len(layout) else []
+    )
+    width = len(found.names)
+    rows = [[*found.rows[i][:width], *[""] * (width - len(found.rows[i]))] for i in chosen]
+    write_rows(
+        path,
+        ["sensor", found.item, *map(as_text, found.names)],
+        (
+            [number, found.lines[i], *map(as_text, row)]
+            for number, (i, row) in enumerate(zip(chosen, rows), 1)
+        ),
+    )
+    naming = [
+        i for i, name in enumerate(found.names) if re.search(r"(?i)name|label|^(site|id)$", name)
+    ]
+    return [{"site": row[naming[0]]} if naming else {} for row in rows]
+
+
 def _save_front(stem: Path, found: Cover, radius: float, weight: str | None) -> None:
     figure, (axes,) = panels(1, size=(6, 4))
     proven, uncovered = np.array(found.proven), np.array(found.uncovered)
@@ -175,6 +206,19 @@ def save_layout(survey: Survey, layout: NDArray, path: Path) -> None:
             axes.update_datalim(
                 [centres.min(axis=0) - radius / size, centres.max(axis=0) + radius / size]
             )
+    places, counts = np.unique(sensors.round(9), axis=0, return_counts=True)
+    stacked = counts > 1
+    if stacked.any():
+        axes.plot(
+            *places[stacked].T,
+            "o",
+            color=BLUE,
+            fillstyle="none",
+            markersize=7,
+            label="Several sensors in one place",
+        )
+    for place, count in zip(places[stacked], counts[stacked]) if stacked.sum() <= 100 else ():
+        axes.annotate(f"×{count}", place, xytext=(5, 4), textcoords="offset points", color=BLUE)
     draw_points(axes, points, covered)
     axes.set(
         xlabel=f"{names[0]} ({unit})",
@@ -184,7 +228,8 @@ def save_layout(survey: Survey, layout: NDArray, path: Path) -> None:
     )
     share = "" if covered.all() else f"{covered.sum():,} of "
     kind = plural("new sensor" if len(existing) else "sensor", len(layout))
-    title = f"{len(layout):,} {kind} of radius {radius:g} m: {share}{len(points):,} targets covered"
+    targets = f"{share}{len(points):,} {plural('target', len(points))}"
+    title = f"{len(layout):,} {kind} of radius {radius:g} m: {targets} covered"
     if demand.times > 1:
         title += f" {demand.times} times"
     save(figure, path, title, (path.suffix[1:],))

@@ -8,6 +8,8 @@ from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.definitions import built_in, validated
 from wsnopt.solver.instances import MAX_SENSORS, MAX_SIDE, Instance
 
+_TARGET_FLAGS = ("columns", "decimal", "units", "layer", "skip_blank")
+
 
 def load_instance(source: str | Path, folder: Path = Path()) -> Instance:
     """A built-in instance, or the one that a YAML file describes.
@@ -40,15 +42,13 @@ def load_instance(source: str | Path, folder: Path = Path()) -> Instance:
         values = with_outline(values, path)
     if isinstance(values.get("targets"), str):
         from wsnopt.sites.files.points import read_layout, without_repeats
-        from wsnopt.sites.files.source import Flags
+        from wsnopt.sites.files.source import flags_as_keys, flags_of
 
         file = path.parent / values["targets"]
-        how = {
-            key: str(values.pop(key))
-            for key in ("columns", "decimal", "units", "layer")
-            if key in values
-        }
-        points = read_layout(file, (MAX_SIDE, MAX_SIDE), MAX_SENSORS, Flags(**how))  # type: ignore[arg-type]
+        flags = flags_of(values, _TARGET_FLAGS, str(path))
+        values = {key: value for key, value in values.items() if key not in _TARGET_FLAGS}
+        with flags_as_keys():
+            points = read_layout(file, (MAX_SIDE, MAX_SIDE), MAX_SENSORS, flags)
         values["targets"] = without_repeats(points, file).tolist()
     return validated({"name": path.stem, **values}, str(path))
 

@@ -1,7 +1,9 @@
 """What an instance of each problem consists of, and what the kernels assume of it."""
 
+import base64
 import dataclasses
 import math
+import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated, ClassVar, Literal
@@ -14,6 +16,7 @@ MAX_SIDE, MAX_RADIUS, MAX_NODES, MAX_SENSORS = 10_000, 2_000, 20_000, 5_000
 Side = Annotated[int, Interval(ge=1, le=MAX_SIDE)]
 Radius = Annotated[float, Interval(ge=1, le=MAX_RADIUS)]
 Point = tuple[int, int]
+PLAIN = "runs:"  # Starts a mask that is not compressed.
 
 
 @dataclass(frozen=True)
@@ -24,13 +27,19 @@ class Outline:
     """
 
     runs: str  # The mask, as `masks.packed` gives it.
-    digest: str  # Of the shapes that it was made from.
+    digest: str  # Empty, but in run files of 0.2.0, whose seeds depend on it.
     area: int  # Grid points to cover.
     room: int  # The most nodes that a search may place.
     origin: tuple[int, int]  # Of the grid, in metres on the plane or on the map around `middle`.
     middle: tuple[float, float] | None = None  # The longitude and latitude of a located field.
     crs: str | None = None
     unit: str = "m"
+
+    @property
+    def run_bytes(self) -> bytes:
+        """0.2.0 compressed them."""
+        data = base64.b64decode(self.runs.removeprefix(PLAIN))
+        return data if self.runs.startswith(PLAIN) else zlib.decompress(data)
 
 
 class _Instance:

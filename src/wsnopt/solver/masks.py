@@ -2,12 +2,11 @@
 
 import base64
 import functools
-import zlib
 
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.solver.instances import Instance
+from wsnopt.solver.instances import PLAIN, Instance, Outline
 
 OUTSIDE, KEPT_OUT, OPEN = range(3)  # The last two are to be covered; nodes stand only on the last.
 
@@ -16,18 +15,18 @@ def mask_of(instance: Instance) -> NDArray | None:
     """[x, y]: OUTSIDE, KEPT_OUT or OPEN. A rectangle has none."""
     if instance.outline is None:
         return None
-    return _unpacked(instance.outline.runs).reshape(-1, instance.height)
+    return _unpacked(instance.outline).reshape(-1, instance.height)
 
 
 def packed(mask: NDArray) -> str:
-    """The lengths and values of its runs, compressed."""
+    """The lengths and values of its runs. It names cells and seeds runs, so no compressor touches it."""
     flat = mask.ravel()
     starts = np.flatnonzero(np.append(True, flat[1:] != flat[:-1]))
     runs = np.diff(starts, append=len(flat)) * 4 + flat[starts]
-    return base64.b64encode(zlib.compress(runs.astype("<u4").tobytes(), 9)).decode()
+    return PLAIN + base64.b64encode(runs.astype("<u4").tobytes()).decode()
 
 
 @functools.lru_cache(4)
-def _unpacked(text: str) -> NDArray:
-    runs = np.frombuffer(zlib.decompress(base64.b64decode(text)), "<u4")
+def _unpacked(outline: Outline) -> NDArray:
+    runs = np.frombuffer(outline.run_bytes, "<u4")
     return np.repeat((runs % 4).astype(np.uint8), runs // 4)

@@ -142,8 +142,6 @@ def test_units(read, header, options, metres):
         ("WKT\nPOINT (-77.1 38.9)\nPOINT (-77.3 38.9)", {"radius": 1000}, "could be degrees"),
         ("10.0,60.0\n10.1,60.0", {"crs": "EPSG:4326"}, "which coordinate is the latitude"),
         ("37.4,-121.9", {"crs": "EPSG:4326"}, "line 1: -121.9 is no latitude.*--latlon"),
-        ("X,Y\n10,60", {"columns": "X,Y", "latlon": True}, "--latlon puts latitude first, but"),
-        ("X,Y\n10,60", {"columns": "Y,X", "crs": "EPSG:4326"}, "the other way round"),
         ("lat,lon\n10,60", {"units": "m"}, "has degrees, which --units m contradicts"),
         ("lat,lon\n10,60", {"crs": "EPSG:3857"}, "has degrees, which --crs"),
         ("x_km,y_km\n10,60", {"units": "m"}, "header says km, which --units m"),

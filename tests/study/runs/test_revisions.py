@@ -1,8 +1,10 @@
 """Run files that released commits wrote, in tests/released, stay whole and readable."""
 
+import functools
 import os
 import shutil
 import signal
+import zlib
 
 import pytest
 from commands import ROOT, call, solve_jobs, start, wait_for, workflow
@@ -13,6 +15,7 @@ from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver import runner
 from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.results import Results
+from wsnopt.study.plan.cells import instance_folder
 from wsnopt.study.plan.config import load_plan
 from wsnopt.study.runs.archive import add_runs, open_block, replay, rescore, run_files
 from wsnopt.study.runs.blocks import set_aside, stored_revision
@@ -166,3 +169,23 @@ def test_the_second_releases_files_open_whole_and_repeat():
     assert len(blocks) == 4 and sum(bool(each.settings.instance.outline) for each in blocks) == 1
     assert all(len(layout) for each in blocks for run in each.runs for layout in run.layouts)
     assert set(rescore(folder)) == set(replay(folder, 8, 1, 99)) == {None}
+
+
+def test_a_bounded_fields_runs_of_the_second_release_still_count(tmp_path):
+    park = ROOT / "examples/park.yaml"
+    study = (
+        f"{{seeds: 3, grids: {{g: [{{instance: {park}, algorithm: anneal, evaluations: 2000}}]}}}}"
+    )
+    (tmp_path / "tiny.yaml").write_text(study)
+    runs = shutil.copytree(RELEASED.parent / "aab66d3", tmp_path / "results/paper/runs")
+    assert solve_jobs(call(*workflow(tmp_path, "runs", studies="tiny.yaml"))) == 1
+    assert sorted(path.name for path in runs.glob("park-*/*/*")) == [
+        "seeds-1-2.parquet",
+        "seeds-3-3.parquet",
+    ]
+
+
+def test_a_bounded_fields_identity_does_not_depend_on_the_compressor(monkeypatch):
+    before = instance_folder(load_instance(ROOT / "examples/park.yaml"))
+    monkeypatch.setattr(zlib, "compress", functools.partial(zlib.compress, level=1))
+    assert instance_folder(load_instance(ROOT / "examples/park.yaml")) == before

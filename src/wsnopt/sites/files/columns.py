@@ -1,6 +1,7 @@
 """Choosing the columns of a table that hold its positions. A guess that could be wrong is refused."""
 
 import logging
+import re
 from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
@@ -8,15 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wsnopt.errors import InputError, unknown
-from wsnopt.sites.files.headers import Heading, heading, is_placeholder, order_in
+from wsnopt.errors import InputError, Unsettled, unknown
+from wsnopt.sites.files.headers import AS_WRITTEN, Heading, heading, is_placeholder, order_in
 from wsnopt.sites.files.sheets import Row, is_data
 from wsnopt.sites.files.source import Flags
 from wsnopt.sites.files.values import is_angle, numeric, pair, shape
 
 log = logging.getLogger("wsnopt")
-_SETTLE = "name the two with --columns, such as --columns 2,3"
-_FIRST, _SECOND = ("x", "lon"), ("y", "lat")
+_SETTLE = "name the two with --columns A,B, x or longitude first"
+_SECOND = ("y", "lat")
 _SAMPLE = 500
 
 
@@ -46,7 +47,9 @@ def choose(names: list[str], body: list[Row], flags: Flags, path: Path) -> Choic
             raise InputError(f"--columns needs two different columns, not '{flags.columns}'")
         own = [headings[i] if i < len(headings) else Heading() for i in chosen]
         return _as_told(chosen, own, flags, path)
-    pairs = _named_pairs(headings)
+    pairs = _named_pairs(
+        [each._replace(role=None) if each.part else each for each in headings]
+    ) or _named_pairs(headings)
     pairs = pairs[-1:] if flags.latlon else pairs
     if pairs:
         rivals = sorted(i for each in pairs for i in each)
@@ -54,13 +57,20 @@ def choose(names: list[str], body: list[Row], flags: Flags, path: Path) -> Choic
             rivals += [i for i in whole if not _repeats(data, i, pairs[0])]
         if len(rivals) > 2:
             listed = ", ".join(names[i] for i in rivals)
-            raise InputError(f"{path}: any of the columns {listed} could be coordinates; {_SETTLE}")
+            raise Unsettled(f"{path}: any of the columns {listed} could be coordinates", _SETTLE)
+        first, second = pairs[0]
+        if flags.latlon and first < second and not says_degrees(headings[first]):
+            log.warning(
+                "%s: %s is taken as the longitude, in spite of --latlon; "
+                "if it is the latitude, use --columns %s --latlon",
+                *(path, names[first], ",".join(spelt(pairs[0], names))),
+            )
         return Choice(pairs[0], [headings[i] for i in pairs[0]], True)
     if len(whole) == 1:
         return _one_column(whole[0], names, data, flags, path)
     if whole:
         listed = ", ".join(names[i] if i < len(names) else str(i + 1) for i in whole)
-        raise InputError(f"{path}: columns {listed} all hold positions; name one with --columns")
+        raise Unsettled(f"{path}: columns {listed} all hold positions", "name one with --columns")
     return _unnamed(names, headings, body, flags, path)
 
 
@@ -100,45 +110,55 @@ def _repeats(data: list[list[str]], column: int, named: list[int]) -> bool:
         return False
 
 
+def says_degrees(own: Heading) -> bool:
+    return own.role in ("lon", "lat") and not own.implied
+
+
 def _as_told(chosen: list[int], own: list[Heading], flags: Flags, path: Path) -> Choice:
-    """Two columns in the user's order: x first, or latitude first with `latlon`."""
-    roles = [each.role for each in own]
-    if (roles[0] in _FIRST and roles[1] in _FIRST) or (roles[0] in _SECOND and roles[1] in _SECOND):
+    """Two columns in the user's order, unless the header itself says latitude or longitude."""
+    roles = [each.role if says_degrees(each) else None for each in own]
+    if roles[0] and roles[0] == roles[1]:
         raise InputError(f"{path}: the header has both of --columns {flags.columns} on one axis")
-    named = None if not any(roles) else roles[0] in _SECOND or roles[1] in _FIRST
-    turned = flags.latlon
-    if {"lon", "lat"} & set(roles):
-        if len({"x", "y"} & set(roles)):
-            raise InputError(f"{path}: --columns {flags.columns} mixes degrees with x or y")
-        if flags.latlon and not named:
-            log.warning("%s: the header puts longitude first, so --latlon is set aside", path)
-        turned = bool(named)
-    elif named is not None and named != turned and (flags.latlon or flags.crs):
-        said = "--latlon puts latitude first" if flags.latlon else "--columns puts x first"
-        raise InputError(
-            f"{path}: {said}, but the header has --columns {flags.columns} the other way round, "
-            "as x is east and y is north; swap the two names"
-        )
+    turned = roles[0] == "lat" or roles[1] == "lon" if any(roles) else flags.latlon
+    if flags.latlon and not turned:
+        log.warning("%s: the header puts longitude first, so --latlon is set aside", path)
     step = -1 if turned else 1
-    return Choice(chosen[::step], own[::step], True)
+    chosen, own = chosen[::step], own[::step]
+    # What the user has put on the other axis keeps its unit, but no longer says which axis it is.
+    own = [
+        each._replace(role=axis) if each.implied else each
+        for each, axis in zip(own, ("lon", "lat"))
+    ]
+    return Choice(chosen, own, True)
+
+
+def spelt(columns: list[int], names: list[str]) -> tuple[str, ...]:
+    """As --columns takes them: by name where that is plain and unique, or else by number."""
+    lower = [name.lower() for name in names]
+    return tuple(
+        names[i]
+        if i < len(names) and re.fullmatch(r"[A-Za-z]\w*", names[i]) and lower.count(lower[i]) == 1
+        else str(i + 1)
+        for i in columns
+    )
 
 
 def _one_column(
     column: int, names: list[str], data: list[list[str]], flags: Flags, path: Path
 ) -> Choice:
     name = names[column] if column < len(names) else ""
-    own = heading(name)._replace(role=None, flipped=False)
+    own = heading(name)._replace(role=None, sign=AS_WRITTEN)
     if any(shape(cells[column]) for cells in data if column < len(cells)):
         if flags.latlon:
             raise InputError(
                 f"{path}: --latlon puts latitude first, but WKT has longitude first; "
-                "use --crs EPSG:4326 for degrees"
+                "for degrees, use --crs EPSG:4326 in its place"
             )
         return Choice([column], [own, own], True)
     roles = order_in(name)
-    turned = roles[0] in _SECOND if roles[0] else flags.latlon
-    if flags.latlon and not turned:
+    if flags.latlon and roles[0] == "lon":
         raise InputError(f"{path}: --latlon puts latitude first, but the column is named {name}")
+    turned = flags.latlon or roles[0] in _SECOND
     step = -1 if turned else 1
     ordered = bool(roles[0] or flags.latlon or flags.columns)
     return Choice([column], [own._replace(role=r) for r in roles[::step]], ordered, (0, 1)[::step])
@@ -169,19 +189,21 @@ def _unnamed(
         if not found:
             raise InputError(f"{path}: no rows with two coordinates")
         if len(found) == 3 and len(data) >= 3:
-            first = [cells[found[0]] for cells in data]
-            if all(map(str.isdecimal, first)) and (np.diff(np.array(first, float)) == 1).all():
+            count = [cells[found[0]] for cells in data]
+            if all(map(str.isdecimal, count)) and (np.diff(np.array(count, float)) == 1).all():
                 found = found[1:]
         if len(found) != 2:
-            raise InputError(
-                f"{path}: {len(found)} columns hold numbers and no header says which are "
-                f"coordinates; {_SETTLE}"
-            )
+            cause = f"{len(found)} columns hold numbers and no header says which are coordinates"
+            raise Unsettled(f"{path}: {cause}", _SETTLE)
         if any(each.role for each in headings):
-            raise InputError(f"{path}: the header names only one coordinate; {_SETTLE}")
+            raise Unsettled(f"{path}: the header names only one coordinate", _SETTLE)
         if not all(is_placeholder(names[i]) for i in found if i < len(names)):
-            raise InputError(
-                f"{path}: no column is named as a coordinate; if {' and '.join(names[i] for i in found)} "
-                f"are the two, say so with --columns {found[0] + 1},{found[1] + 1}"
+            first, second = (names[i] if i < len(names) else str(i + 1) for i in found)
+            a, b = (i + 1 for i in found)
+            swapped = f"--columns {b},{a}"
+            raise Unsettled(
+                f"{path}: no column is named as a coordinate",
+                f"if {first} and {second} are the two, use --columns {a},{b}"
+                + ("" if flags.latlon else f" with x or longitude first, or else {swapped}"),
             )
     return Choice(found[:: -1 if flags.latlon else 1], [Heading()] * 2, flags.latlon)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError, unknown
+from wsnopt.errors import InputError, Unsettled, unknown
 from wsnopt.sites.files.source import Flags, Found
 
 METRES = {
@@ -42,7 +42,7 @@ def parse_crs(text: str) -> Any:
 
 
 @functools.cache
-def _to_degrees(text: str) -> Any:
+def to_degrees(text: str) -> Any:
     from pyproj import Transformer
     from pyproj.exceptions import ProjError
 
@@ -102,7 +102,7 @@ class Frame:
     def _converted(self, points: NDArray, direction: str) -> NDArray:
         if self.crs == WGS84 or not len(points):
             return points
-        return np.array(_to_degrees(self.crs).transform(*points.T.tolist(), direction=direction)).T
+        return np.array(to_degrees(self.crs).transform(*points.T.tolist(), direction=direction)).T
 
 
 def could_be_degrees(points: NDArray) -> bool:
@@ -115,14 +115,14 @@ def frame_of(found: Found, flags: Flags, path: Path, beside: Frame | None = None
     """The frame that the file and the flags agree on. A silent file takes that of the one `beside`."""
     if flags.units is not None and flags.units not in METRES:
         raise InputError(f"--units: {unknown('unit', flags.units, METRES)}")
-    told = None if flags.crs is None else _in_frame(flags.crs, "--crs")
+    told = None if flags.crs is None else frame_in(flags.crs, "--crs")
     if told and flags.units:
         _same_unit(told, flags.units, f"--units {flags.units} contradicts --crs {flags.crs}")
     told = told or (Frame(unit=flags.units) if flags.units else None)
     if flags.latlon and told and not told.geographic:
         raise InputError(f"--latlon means degrees, but {_flag(flags)} does not")
     if found.crs is not None:
-        return _with_own_crs(found, _in_frame(found.crs, str(path)), told, flags, path)
+        return _with_own_crs(found, frame_in(found.crs, str(path)), told, flags, path)
     if found.degrees:
         if told and not told.geographic:
             if could_be_degrees(found.coordinates):
@@ -132,7 +132,7 @@ def frame_of(found: Found, flags: Flags, path: Path, beside: Frame | None = None
     told = told or (Frame(WGS84) if flags.latlon and not beside else None)
     if found.unit == "other":
         if not (told or beside):
-            raise InputError(f"{path}: the header's unit is not known; name one with --units")
+            raise Unsettled(f"{path}: the header's unit is not known", "name one with --units")
     elif found.unit:
         if told:
             flag = "--latlon" if flags.latlon else _flag(flags)
@@ -150,16 +150,16 @@ def _flag(flags: Flags) -> str:
     return f"--crs {flags.crs}" if flags.crs else f"--units {flags.units}"
 
 
-def _in_frame(text: str, where: str) -> Frame:
+def frame_in(text: str, where: str) -> Frame:
     try:
         crs = parse_crs(text)
         if crs.is_engineering:  # A local grid: a plane with a unit.
             size = crs.axis_info[0].unit_conversion_factor
-            for unit in (unit for unit, metres in METRES.items() if math.isclose(size, metres)):
-                return Frame(unit=unit)
+            if units := [unit for unit, metres in METRES.items() if math.isclose(size, metres)]:
+                return Frame(unit=units[0])
         if crs.equals(WGS84, ignore_axis_order=True):
             return Frame(WGS84)
-        _to_degrees(text)
+        to_degrees(text)
     except InputError as error:
         raise InputError(f"{where}: {error}") from None
     return Frame(text)
@@ -189,43 +189,6 @@ def _with_own_crs(found: Found, own: Frame, told: Frame | None, flags: Flags, pa
     return told
 
 
-def check_range(found: Found, frame: Frame, ground: NDArray, path: Path) -> None:
-    """Refuse positions that the frame does not have, and degrees whose order is a guess."""
-    points = found.coordinates
-    if frame.geographic and not found.ordered and (abs(points) <= 90).all() and len(points):
-        raise InputError(
-            f"{path}: nothing says which coordinate is the latitude; add --latlon if it comes "
-            "first, or name the columns, longitude first, with --columns"
-        )
-    for axis, name, limit in ((1, "latitude", 90), (0, "longitude", 360)) if frame.located else ():
-        bad = ~(abs(ground[:, axis]) <= limit)
-        if bad.any():
-            i = int(bad.argmax())
-            cause = (
-                f"{points[i, axis]:.10g} is no {name}; if latitude comes first, add --latlon, and if "
-                "these are map coordinates, name their system with --crs"
-                if frame.geographic
-                else f"({points[i, 0]:.10g}, {points[i, 1]:.10g}) lies outside {frame.label}"
-            )
-            raise InputError(f"{path}, {found.item} {found.lines[i]}: {cause}")
-
-
-def check_not_degrees(points: NDArray, radius: float, path: Path) -> None:
-    """Refuse unlabelled numbers that could be degrees and, as metres, would all fit one sensor."""
-    extent = float(np.hypot(*np.ptp(points, axis=0))) if len(points) else 0.0
-    if extent == 0 or not could_be_degrees(points):
-        return
-    # A local plane starts near its points, and is not measured in fractions for a radius of 100 m.
-    remote = np.hypot(*points.T).min() > 2 * extent
-    fractions = (points != np.round(points)).any()
-    if radius > 50 * extent or (radius > extent and fractions and (remote or radius >= 100)):
-        raise InputError(
-            f"{path}: these could be degrees, and as metres they span only {extent:.3g} m, for a "
-            f"radius of {radius:g} m. For degrees, add --crs EPSG:4326 (longitude first) or "
-            "--latlon (latitude first); for a plane, add --units m"
-        )
-
-
 def in_space(degrees: NDArray) -> NDArray:
     """Longitudes and latitudes as metres from the Earth's centre."""
     lon, lat = np.radians(degrees.T)
@@ -243,4 +206,20 @@ def extent_of(ground: NDArray, located: bool) -> NDArray:
     across = 360 - np.diff(lon, append=lon[0] + 360).max()
     return (
         np.array([across * np.cos(np.radians(ground[:, 1].mean())), np.ptp(ground[:, 1])]) * 111_250
+    )
+
+
+def middle_of(degrees: NDArray) -> tuple[float, float]:
+    turns = (degrees[:, 0] - degrees[0, 0] + 180) % 360 - 180  # Across the date line too.
+    lon = degrees[0, 0] + (turns.min() + turns.max()) / 2
+    lat = (degrees[:, 1].min() + degrees[:, 1].max()) / 2
+    return round(float(lon), 6), round(float(lat), 6)
+
+
+def whereabouts(degrees: NDArray) -> str:
+    """Such as "around 4.61 N, 74.10 W"."""
+    lon, lat = middle_of(degrees)
+    lon = (lon + 180) % 360 - 180
+    return (
+        f"around {abs(lat):.2f} {'S' if lat < 0 else 'N'}, {abs(lon):.2f} {'W' if lon < 0 else 'E'}"
     )

@@ -17,11 +17,9 @@ from importlib.util import find_spec
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 
-import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError, unknown
-from wsnopt.sites.files.source import Found
+from wsnopt.errors import InputError
 from wsnopt.sites.files.text import MAX_BYTES, decode, read_bytes
 
 log = logging.getLogger("wsnopt")
@@ -193,57 +191,3 @@ def _layers(path: Path, name: str, kind: str, files: dict[str, bytes]) -> list[L
         for layer in json.loads(done.stdout)
         if layer["shapes"]
     ]
-
-
-def chosen_layer(
-    layers: list[Layer], shape: str, name: str | None, path: Path, flag: str = "--layer"
-) -> Layer:
-    """The one layer that holds this kind of shape, such as "Point"; or the one named."""
-    fitting = [
-        layer for layer in layers if any(each and shape in each.geom_type for each in layer.shapes)
-    ]
-    if name is not None:
-        if name not in [layer.name for layer in layers]:
-            raise InputError(f"{path}: {unknown('layer', name, [layer.name for layer in layers])}")
-        fitting = [layer for layer in fitting if layer.name == name]
-    if not fitting:
-        held = {each.geom_type for layer in layers for each in layer.shapes if each is not None}
-        what = f", only {' and '.join(sorted(held))} features" if held and name is None else ""
-        raise InputError(f"{path}: no {shape.lower()}s{what}")
-    if len(fitting) > 1:
-        listed = ", ".join(layer.name for layer in fitting)
-        raise InputError(f"{path}: layers {listed} all hold {shape.lower()}s; name one with {flag}")
-    for layer in layers if name is None else ():
-        if layer is not fitting[0]:
-            log.warning("%s: layer %s skipped, as it has no %ss", path, layer.name, shape.lower())
-    return fitting[0]
-
-
-def read_point_layer(path: Path, data: bytes, kind: str, name: str | None, lenient: bool) -> Found:
-    layers = read_layers(path, data, kind)
-    if lenient and name not in [layer.name for layer in layers]:
-        name = None
-    if lenient and not layers:
-        return Found(np.empty((0, 2)), [], "no layer", [], [], item="feature")
-    layer = chosen_layer(layers, "Point", name, path)
-    import shapely
-
-    for i in np.flatnonzero(
-        ~np.isin(shapely.get_type_id(layer.shapes), (0, 4)) | shapely.is_empty(layer.shapes)
-    ):
-        shape = layer.shapes[i]
-        cause = f"a {shape.geom_type} is not a point" if shape else "the position is missing"
-        raise InputError(f"{path}, feature {i + 1}: {cause}")
-    coordinates, features = shapely.get_coordinates(layer.shapes, return_index=True)
-    if len(bad := features[~np.isfinite(coordinates).all(axis=1)]):
-        raise InputError(f"{path}, feature {bad[0] + 1}: a coordinate is not a number")
-    table = list(zip(*layer.columns.values())) or [()] * len(layer.shapes)
-    return Found(
-        coordinates,
-        (features + 1).tolist(),
-        f"layer {layer.name}",
-        list(layer.columns),
-        [table[i] for i in features],
-        crs=layer.crs,
-        item="feature",
-    )

@@ -24,10 +24,11 @@ _AFTER = r"(?:dd|dec|decimal|deg|dms|wgs|nad|gps|coord|[xy])?"
 _LONGITUDE = (
     "lon|long|lng|longitud|longitude|longitudine|longitudinea|longtitude|longd|laengengrad|langengrad"
     "|lengtegraad|langdegrad|laengdegrad|lengdegrad|pituusaste|dolgota|долгота|довгота|μηκος|boylam"
+    "|経度|经度|經度|경도"
 )
 _LATITUDE = (
     "lat|latitud|latitude|latitudine|latitudinea|lattitude|latd|breitengrad|breedtegraad|breddegrad"
-    "|leveysaste|shirota|широта|πλατος|enlem"
+    "|leveysaste|shirota|широта|πλατος|enlem|緯度|纬度|위도"
 )
 _ROLES = {
     "lon": rf"{_BEFORE}(?:{_LONGITUDE}){_AFTER}",
@@ -41,6 +42,14 @@ _LOOSE = {
     "lat": "breite|breedte|szerokosc|sirka|szelesseg",
 }
 _PLACEHOLDER = re.compile(r"((v|var|c|col|column|field|unnamed)[ _:]*\d+|\d*)", re.IGNORECASE)
+# What a heading says of its values' sign. DOUBTFUL: it has a "W" or "S" that may mean something else.
+AS_WRITTEN, WEST_OR_SOUTH, NEGATED, DOUBTFUL = range(4)
+_PARTS = {
+    "minutes": "m|mins?|minutes?|minuten|minutos|minuti|(?:lat|lon|long)(?:m|min)",
+    "seconds": "s|secs?|seconds?|sek|sekunden|segundos|seg|secondi|(?:lat|lon|long)(?:s|sec)",
+    "hemisphere": "h|hem|hemi|hemisphere|hemisferio|ref|dir|ns|ew|we|(?:lat|lon|long)(?:h|hem|ref|dir)",
+    "zone": "zone|zona|utmzone|huso|fuso|fuseau",
+}
 
 
 class Heading(NamedTuple):
@@ -48,7 +57,9 @@ class Heading(NamedTuple):
     loose: bool = False
     unit: str | None = None
     crs: str | None = None
-    flipped: bool = False  # It counts degrees west, or south.
+    implied: bool = False  # It says x or y in degrees, and not longitude or latitude.
+    sign: int = AS_WRITTEN
+    part: str | None = None  # One of `_PARTS`, if it goes with a coordinate in another column.
 
 
 def _words(name: str) -> list[str]:
@@ -56,7 +67,9 @@ def _words(name: str) -> list[str]:
         re.sub("(?<=[a-z])(?=[A-Z])", " ", name.replace("°", " deg ")).lower().replace("ł", "l")
     )
     plain = "".join(c for c in unicodedata.normalize("NFD", spaced) if not unicodedata.combining(c))
-    return re.findall(r"[^\W\d_]+", plain)
+    return re.findall(
+        r"[^\W\d_]+", unicodedata.normalize("NFC", re.sub(r"(?<=\w)['’]s\b", "", plain))
+    )
 
 
 def _having(forms: dict[str, str], words: list[str]) -> list[str]:
@@ -76,17 +89,47 @@ def heading(name: str) -> Heading:
         units = ["us-ft"]
     unit = "nmi" if "nmi" in units else units[0] if units else None
     role = found[0] if len(found) == 1 else None
-    if unit == "deg" and role in ("x", "y"):
+    if implied := unit == "deg" and role in ("x", "y"):
         role = "lon" if role == "x" else "lat"
     code = re.search(r"epsg\D?(\d{4,6})", name, re.IGNORECASE)
-    turned = {"lon": {"w", "west"}, "lat": {"s", "south"}}.get(role or "", set())
     return Heading(
         role,
         loose=found is loose and not any(word.startswith("geo") for word in words),
         unit=unit,
         crs=code and f"EPSG:{code[1]}",
-        flipped=bool(turned & set(words[1:])),
+        implied=implied,
+        sign=_sign(name, words, role),
+        part=_part(name, words),
     )
+
+
+def _sign(name: str, words: list[str], role: str | None) -> int:
+    if role not in ("lon", "lat"):
+        return AS_WRITTEN
+    down, up = ("west", "east") if role == "lon" else ("south", "north")
+    rest = re.sub(r"\b(d+|deg) (m+|min) s\b", "", " ".join(words)).split()
+    if not {down, down[0]} & set(rest) or {up, up[0], "negative", "neg", "minus"} & set(rest):
+        return AS_WRITTEN
+    if {"positive", "pos"} & set(rest) or re.search(rf"(?i)\+ ?{down[0]}\b", name):
+        return NEGATED
+    if re.search(rf"(?i)[(\[] ?- ?{down[0]}", name):
+        return AS_WRITTEN
+    after_degrees = rf"(?i)(°|º|deg|degrees?)[ _]?({down}|{down[0]})\W*$"
+    at_the_end = rf"[ (\[]((?i:{down})|{down[0].upper()})\W*$"
+    return (
+        WEST_OR_SOUTH if re.search(after_degrees, name) or re.search(at_the_end, name) else DOUBTFUL
+    )
+
+
+def _part(name: str, words: list[str]) -> str | None:
+    """Only where nothing but the coordinate's own name stands beside it, as in `lat_min`."""
+    if mark := {"'": "minutes", "′": "minutes", '"': "seconds", "″": "seconds"}.get(name):
+        return mark
+    rest = [
+        word for word in words if not _having(_ROLES, [word]) and word not in ("utm", "gps", "grid")
+    ]
+    parts = _having(_PARTS, ["".join(rest)])
+    return parts[0] if parts else None
 
 
 def order_in(name: str) -> list[str | None]:

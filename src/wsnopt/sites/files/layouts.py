@@ -1,5 +1,6 @@
 """An instance's layouts as files: on its grid, or in the coordinates of its boundary."""
 
+import dataclasses
 import logging
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 from wsnopt.errors import InputError
 from wsnopt.sites.files.georeference import Georeference, projected
 from wsnopt.sites.files.outputs import layout_name, write_front, write_geojson
-from wsnopt.sites.files.points import Beside, read_layout, read_points
+from wsnopt.sites.files.points import Beside, Points, read_layout, read_points
 from wsnopt.sites.files.source import Flags
 from wsnopt.solver.catalogue.problems import objectives_of
 from wsnopt.solver.evaluation import GridEvaluator
@@ -28,7 +29,9 @@ def read_nodes(
         return read_layout(path, instance.corner, limit, flags, quiet)
     place = Georeference(outline)
     beside = None if flags.crs or flags.units else Beside(Path(instance.name), place.frame)
-    points = read_points(path, flags, beside=beside, quiet=quiet)
+    points = _without_sink(
+        read_points(path, dataclasses.replace(flags, own_layer=True), beside=beside, quiet=quiet)
+    )
     if points.frame.located != place.frame.located:
         raise InputError(
             f"{path} is in {points.frame.label}, but the boundary in {place.frame.label}"
@@ -52,6 +55,20 @@ def read_nodes(
             "%s, %s: no node may stand there, outside the boundary or kept out", path, where
         )
     return nodes
+
+
+def _without_sink(points: Points) -> Points:
+    """`_write_network` writes the sink too, and it is no node."""
+    found = points.found
+    if found.item != "feature" or "kind" not in found.names:
+        return points
+    kinds = [row[found.names.index("kind")] for row in found.rows]
+    if kinds.count("sink") != 1 or set(kinds) - {"sink", "node"}:
+        return points
+    sink = kinds.index("sink")
+    log.info("%s: left out, as it is the sink", points.place(sink))
+    found = dataclasses.replace(found, lines=found.lines[:sink] + found.lines[sink + 1 :])
+    return dataclasses.replace(points, found=found, ground=np.delete(points.ground, sink, axis=0))
 
 
 def write_layouts(

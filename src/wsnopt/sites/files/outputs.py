@@ -1,75 +1,16 @@
-"""The folders that `solve`, `cover` and `compare` write."""
+"""Writing fronts, layouts and summaries."""
 
 import csv
 import json
-import os
-import tempfile
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError
 from wsnopt.sites.files.values import numeric
 
 _FORMULA_MARKS = tuple("=+-@\t\r")
-_OURS = (
-    "run.json",
-    "front.csv",
-    "front.png",
-    "targets.csv",
-    "layouts/layout-*.csv",
-    "layouts/layout-*.geojson",
-    "assignment.csv",
-    "sensors.geojson",
-    "layout-first.png",
-    "layout-last.png",
-    "ranking.*",
-    "tests.csv",
-    "attainment.png",
-)
-
-
-def earlier_results(folder: Path) -> list[Path]:
-    return [path for pattern in _OURS for path in sorted(folder.glob(pattern))]
-
-
-def claim(folder: Path, force: bool, inputs: Iterable[Path] = ()) -> None:
-    """Refuse, before any work is done, a folder that could not take the results."""
-    nearest = next(
-        path for path in (folder / "layouts", folder, *folder.absolute().parents) if path.exists()
-    )
-    if not nearest.is_dir():
-        raise InputError(f"--out: {nearest} is a file, not a folder")
-    if not os.access(nearest, os.W_OK):
-        raise InputError(f"--out: {nearest} is not writable")
-    earlier = earlier_results(folder)
-    for path in inputs:
-        if path.resolve() in map(Path.resolve, earlier):
-            raise InputError(
-                f"--out: the results would replace the input {path}; choose another folder"
-            )
-    if earlier and not force:
-        raise InputError(
-            f"{earlier[0]} exists; choose another --out, or add --force to replace the results"
-        )
-
-
-@contextmanager
-def staged(folder: Path, force: bool) -> Iterator[Path]:
-    """A place to write everything; only then are earlier results replaced, and nothing else."""
-    folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".writing-", dir=folder) as name:
-        yield Path(name)
-        claim(folder, force)
-        for path in earlier_results(folder):
-            path.unlink()
-        for path in [path for path in Path(name).rglob("*") if path.is_file()]:
-            target = folder / path.relative_to(name)
-            target.parent.mkdir(exist_ok=True)
-            path.replace(target)
 
 
 def write_rows(path: Path, header: Sequence[str], rows: Iterable[Iterable[Any]]) -> None:

@@ -1,5 +1,6 @@
 """The one reader of point and layout files. It logs how it read each, and what it skipped."""
 
+import contextlib
 import dataclasses
 import logging
 from dataclasses import dataclass
@@ -9,23 +10,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError, plural, unknown
-from wsnopt.sites.files import gis
-from wsnopt.sites.files.columns import column_named
-from wsnopt.sites.files.coordinates import (
-    Frame,
-    check_not_degrees,
-    check_range,
-    extent_of,
-    frame_of,
-    in_space,
-)
+from wsnopt.errors import InputError, Unsettled, plural, unknown
+from wsnopt.sites.files import features, gis
+from wsnopt.sites.files.columns import column_named, names_coordinates
+from wsnopt.sites.files.coordinates import Frame, extent_of, frame_of, in_space, whereabouts
+from wsnopt.sites.files.plausible import on_ground
 from wsnopt.sites.files.positions import MARKS, read_table
 from wsnopt.sites.files.sheets import read_sheet
-from wsnopt.sites.files.source import Flags, Found
+from wsnopt.sites.files.source import Flags, Found, listed
 from wsnopt.sites.files.text import read_bytes
 from wsnopt.sites.files.tsplib import is_tsplib, read_tsplib
-from wsnopt.sites.files.values import numbers
+from wsnopt.sites.files.values import numbers, tidy
 from wsnopt.solver.layouts import first_fault
 
 log = logging.getLogger("wsnopt")
@@ -48,10 +43,7 @@ class Points:
         return f"{self.path}, {self.found.item} {self.found.lines[index]}"
 
     def listed(self, indices: NDArray, most: int = 10) -> str:
-        """Such as "lines 3, 4 and 12 more"."""
-        shown = ", ".join(str(self.found.lines[i]) for i in indices[:most])
-        more = f" and {len(indices) - most:,} more" if len(indices) > most else ""
-        return f"{plural(self.found.item, len(indices))} {shown}{more}"
+        return listed(self.found.item, [self.found.lines[i] for i in indices], most)
 
     def column(self, name: str, decimal: str | None) -> NDArray:
         """Another column, by its name or its number from 1, as numbers."""
@@ -59,9 +51,7 @@ class Points:
             self.found,
             column_named(name, [each.strip() for each in self.found.names], self.path),
         )
-        texts = [
-            "" if i >= len(row) or row[i] is None else str(row[i]).strip() for row in found.rows
-        ]
+        texts = ["" if i >= len(row) or row[i] is None else tidy(str(row[i])) for row in found.rows]
         if "" in texts:
             raise InputError(f"{self.place(texts.index(''))}: {name} is missing")
         cells = list(zip(found.lines, texts))
@@ -82,6 +72,22 @@ def read_points(
     """
     if flags.decimal not in MARKS:
         raise InputError(f"--decimal: {unknown('mark', flags.decimal, ['point', 'comma'])}")
+    try:
+        points = _placed(path, flags, radius, beside)
+    except Unsettled as error:
+        if not beside:
+            raise
+        advice = "head its columns latitude and longitude, or x and y if it is in the same system"
+        raise InputError(f"{error.cause}; the flags describe {beside.path}, so {advice}") from None
+    if not quiet:
+        _describe(points)
+    _name_strays(points)
+    return points
+
+
+def _placed(
+    path: Path, flags: Flags, radius: float | None, beside: Points | Beside | None
+) -> Points:
     if beside:
         flags = dataclasses.replace(flags, crs=None, units=None)
     found = _find(path, flags, beside is not None)
@@ -91,34 +97,41 @@ def read_points(
             f"{path} is in {frame.label}, but {beside.path} in {beside.frame.label}; "
             "name the points' system with --crs, or give both in the same one"
         )
-    points = Points(path, found, frame, frame.ground(found.coordinates))
-    check_range(found, frame, points.ground, path)
-    if frame.assumed and radius is not None and not beside:
-        check_not_degrees(found.coordinates, radius, path)
-    if not quiet:
-        _describe(points)
-    _name_strays(points)
-    return points
+    return Points(
+        path, found, frame, on_ground(found, frame, flags, path, None if beside else radius)
+    )
 
 
 def _find(path: Path, flags: Flags, lenient: bool) -> Found:
     """`lenient`: --columns and --layer were meant for another file, and apply only if they fit."""
-    data = read_bytes(path)
+    data, borrowed = read_bytes(path), lenient and not flags.own_layer
     if kind := gis.kind_of(data, path):
         if not lenient and (flags.columns or flags.latlon):
             flag = "--columns" if flags.columns else "--latlon"
             raise InputError(f"{flag}: {path} is a GIS file, which says where its points are")
-        return gis.read_point_layer(path, data, kind, flags.layer, lenient)
-    sheet = read_sheet(data, path, None if lenient else flags.layer)
+        layers = gis.read_layers(path, data, kind)
+        if borrowed and flags.layer not in [layer.name for layer in layers]:
+            flags = dataclasses.replace(flags, layer=None)
+        if lenient and not layers:
+            return Found(np.empty((0, 2)), [], "no layer", [], [], item="feature")
+        return features.points_in(layers, flags, path)
+    sheet = read_sheet(data, path, dataclasses.replace(flags, layer=None) if borrowed else flags)
     if is_tsplib(sheet.rows):
         return read_tsplib(sheet.rows, flags, path)
     if lenient and flags.columns:
-        try:
-            found = read_table(sheet, dataclasses.replace(flags, columns=None), path)
-            if found.ordered or found.coordinates.shape[1] == len(found.names):
+        # Its own names for the columns go first, unless they are the very ones that were overruled.
+        header = next((row.cells for row in sheet.rows[:50] if names_coordinates(row)), [])
+        shared = {name.lower() for name in flags.columns.split(",")} <= {
+            name.lower() for name in header
+        }
+        with contextlib.suppress(InputError):
+            found = read_table(
+                sheet,
+                dataclasses.replace(flags, columns=None, latlon=flags.latlon and not header),
+                path,
+            )
+            if (found.ordered or found.coordinates.shape[1] == len(found.names)) and not shared:
                 return dataclasses.replace(found, ordered=True)
-        except InputError:
-            pass
     return read_table(sheet, flags, path)
 
 
@@ -126,6 +139,10 @@ def _describe(points: Points) -> None:
     count = len(points.ground)
     line = f"{points.path}: read {count:,} {plural('point', count)} from {points.found.origin}"
     line += f", in {points.frame.label}"
+    if count and points.frame.located:
+        line += f", {whereabouts(points.ground)}"
+    elif points.found.zone:
+        line += f", as a plane; for a map, name the system of UTM zone {points.found.zone.number} with --crs"
     if count > 1:
         extent = extent_of(points.ground, points.frame.located)
         size, unit = (1000, "km") if extent.max() >= 10_000 else (1, "m")
@@ -176,5 +193,5 @@ def without_repeats(points: NDArray, path: Path) -> NDArray:
     """Targets in their first order of appearance."""
     first = np.sort(np.unique(points + 0, axis=0, return_index=True)[1])
     if len(first) < len(points):
-        log.warning("%s: %d repeated points count once", path, len(points) - len(first))
+        log.warning("%s: repeated points count once (%d)", path, len(points) - len(first))
     return points[first]

@@ -1,6 +1,8 @@
 """The positions in a table: its header, its rows of data, and their coordinates as numbers."""
 
+import dataclasses
 import logging
+import re
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -9,15 +11,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError, plural
-from wsnopt.sites.files.columns import Choice, choose, names_coordinates
-from wsnopt.sites.files.headers import Heading
+from wsnopt.sites.files.columns import Choice, choose, names_coordinates, says_degrees, spelt
+from wsnopt.sites.files.coordinates import frame_in
+from wsnopt.sites.files.headers import AS_WRITTEN, DOUBTFUL, NEGATED, Heading
+from wsnopt.sites.files.neighbours import Neighbours
 from wsnopt.sites.files.sheets import Row, Sheet, is_data
-from wsnopt.sites.files.source import Flags, Found
-from wsnopt.sites.files.values import angle, is_angle, numbers, numeric, pair, shape
+from wsnopt.sites.files.source import Flags, Found, skip_blank
+from wsnopt.sites.files.values import angle, is_angle, measured, numbers, numeric, pair, shape
 
 log = logging.getLogger("wsnopt")
 MARKS = {"point": ".", "comma": ",", None: None}
 _SUMMARIES = ("total", "totals", "grand total", "sum", "mean", "average")
+_BLANKS = ("", "na", "n/a", "nan", "null", "none", "-", "#n/a")
 Cells = list[tuple[int, str]]  # With their lines.
 
 
@@ -25,7 +30,8 @@ def read_table(sheet: Sheet, flags: Flags, path: Path) -> Found:
     header, body = _split_header(sheet.rows, path)
     if not body and not (header and names_coordinates(header)):
         raise InputError(f"{path}: no rows with two coordinates")
-    return read_rows(header, body, sheet.delimiter, flags, path)
+    found = read_rows(header, body, sheet.delimiter, flags, path)
+    return dataclasses.replace(found, layers=sheet.sheets)
 
 
 def read_rows(
@@ -33,15 +39,28 @@ def read_rows(
 ) -> Found:
     names = header.cells if header else []
     choice = choose(names, body, flags, path)
-    rows = list(_data_rows(header, body, delimiter, path))
-    cells, srid = _cells(rows, choice, path)
-    own = choice.headings
+    rows = _filled(list(_data_rows(header, body, delimiter, path)), choice, flags, path)
+    own, neighbours, used = (
+        choice.headings,
+        Neighbours(names, rows, choice, path),
+        list(choice.columns),
+    )
     degrees = any(each.role in ("lon", "lat") for each in own)
-    ordered = choice.ordered
+    ordered, srid = choice.ordered, None
+    maybe_degrees = (
+        degrees or flags.latlon or bool(flags.crs and frame_in(flags.crs, "--crs").geographic)
+    )
+    if len(choice.columns) == 2:
+        texts, more = neighbours.whole_texts(maybe_degrees)
+        cells = [(row.line, text) for row, both in zip(rows, zip(*texts)) for text in both]
+        used += more
+    else:
+        cells, srid = _halves(rows, choice, path)
+    cells, unit = _without_unit(cells, _unit(own, path), path)
     plain = [(line, cell.rstrip("°º˚ ")) for line, cell in cells]
     marked = plain != cells
     # "40 27 36" passes for a number with its thousands spaced, but not for a latitude.
-    spaced = (degrees or flags.latlon) and any(" " in cell or ":" in cell for _, cell in plain)
+    spaced = maybe_degrees and any(" " in cell or ":" in cell for _, cell in plain)
     if spaced or any(
         not numeric(cell) and is_angle(text) for (_, cell), (_, text) in zip(plain, cells)
     ):
@@ -53,12 +72,16 @@ def read_rows(
         line = rows[np.isfinite(values).all(axis=1).argmin()].line
         raise InputError(f"{path}, line {line}: a number is too large")
     for axis, each in enumerate(own):
-        if each.flipped:
-            values[:, axis] = _turned(values[:, axis], path)
+        if not all(re.search("(?i)^[NSEW]|[NSEW]$", text) for _, text in cells[axis::2]):
+            values[:, axis] = _signed(values[:, axis], each.sign, path)
     width = max([len(names), *(len(row.cells) for row in rows)])
     titles = [*(header.raw if header else [])][: len(names)]
     titles += [f"column{i + 1}" for i in range(len(titles), width)]
-    shown = " and ".join(names[i] if i < len(names) else str(i + 1) for i in choice.columns)
+    *first, last = ((names[i] if i < len(names) else "") or str(i + 1) for i in used)
+    shown = f"{', '.join(first)} and {last}" if first else last
+    wkt = len(choice.columns) == 1 and any(
+        shape(text) for text in neighbours.texts(choice.columns[0])[:1]
+    )
     return Found(
         values,
         [row.line for row in rows],
@@ -66,10 +89,13 @@ def read_rows(
         titles,
         [row.raw for row in rows],
         degrees=degrees or marked,
-        unit=_unit(own, path),
+        unit=unit,
         crs=srid or own[0].crs or own[1].crs,
         ordered=ordered,
         delimiter=delimiter,
+        columns=() if wkt else spelt(choice.columns, names),
+        named=any(map(says_degrees, own)),
+        zone=neighbours.zone(values),
     )
 
 
@@ -128,38 +154,40 @@ def _data_rows(header: Row | None, body: list[Row], delimiter: str, path: Path) 
         yield row
 
 
-def _cells(rows: list[Row], choice: Choice, path: Path) -> tuple[Cells, str | None]:
-    """Each row's two coordinates as text, and the CRS if its shapes state one."""
+def _filled(rows: list[Row], choice: Choice, flags: Flags, path: Path) -> list[Row]:
+    """Without the rows that have no position at all, if the user allows it."""
+    blank = [
+        row.line
+        for row in rows
+        if all(i >= len(row.cells) or row.cells[i].lower() in _BLANKS for i in choice.columns)
+    ]
+    skip_blank(blank, "line", flags, path)
+    skipped = set(blank)
+    return [row for row in rows if row.line not in skipped]
 
-    def cell(row: Row, column: int) -> str:
-        return row.cells[column] if column < len(row.cells) else ""
 
-    if len(choice.columns) == 2:
-        # A hemisphere may have a column of its own, just after its coordinate.
-        lettered = [
-            i
-            for i in choice.columns
-            if rows
-            and any(
-                all(cell(row, i + 1) in letters for row in rows)
-                for letters in (("N", "S"), ("E", "W"))
-            )
-            and choice.headings[choice.columns.index(i)].role in ("lon", "lat")
-        ]
-        return [
-            (row.line, cell(row, i) + (cell(row, i + 1) if i in lettered else ""))
-            for row in rows
-            for i in choice.columns
-        ], None
+def _without_unit(cells: Cells, unit: str | None, path: Path) -> tuple[Cells, str | None]:
+    """Lengths such as `12 m` as plain numbers, and their one unit."""
+    parts = [measured(text) for _, text in cells]
+    if not any(parts):
+        return cells, unit
+    unit = unit or next(each[1] for each in parts if each)
+    for (line, text), each in zip(cells, parts):
+        if not each or each[1] != unit:
+            raise InputError(f"{path}, line {line}: '{text}' is not given in {unit}, as others are")
+    return [(line, each[0]) for (line, _), each in zip(cells, parts) if each], unit
+
+
+def _halves(rows: list[Row], choice: Choice, path: Path) -> tuple[Cells, str | None]:
+    """The two coordinates in each row's one cell, and the CRS if its shapes state one."""
     cells, codes = [], set()
     for row in rows:
-        text = cell(row, choice.columns[0])
+        text = row.cells[choice.columns[0]]
         found = shape(text)
         halves = found.position if found else pair(text) or []
         if len(halves) != 2:
             what = f"a {found.kind}" if found and "(" in text else f"'{text[:40]}'"
-            cause = f"{what} is not one point" if text else "the position is missing"
-            raise InputError(f"{path}, line {row.line}: {cause}")
+            raise InputError(f"{path}, line {row.line}: {what} is not one point")
         codes.add(found.srid if found else None)
         if len(codes) > 1:
             raise InputError(
@@ -190,8 +218,17 @@ def _angles(cells: Cells, choice: Choice, flags: Flags, path: Path) -> tuple[NDA
     return np.reshape(values, (-1, 2))[:, :: -1 if True in axes else 1], bool(axes)
 
 
-def _turned(values: NDArray, path: Path) -> NDArray:
+def _signed(values: NDArray, sign: int, path: Path) -> NDArray:
     """Under a heading such as "°W", people write west as positive and as negative alike."""
+    if sign in (AS_WRITTEN, NEGATED):
+        return -values if sign == NEGATED else values
+    if sign == DOUBTFUL and not (values < 0).any() and values.any():
+        raise InputError(
+            f"{path}: the header may count degrees west or south; if so, end the column's name in "
+            "(°W) or (°S), and if not, name it plain longitude or latitude"
+        )
+    if sign == DOUBTFUL:
+        return values
     if (values > 0).any() and (values < 0).any():
         raise InputError(
             f"{path}: the header counts degrees west or south, and the values have both signs; "

@@ -4,12 +4,14 @@ import csv
 import io
 import re
 import zipfile
+from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
-from wsnopt.errors import InputError, unknown
+from wsnopt.errors import InputError, refuse_unknown
+from wsnopt.sites.files.source import Flags
 from wsnopt.sites.files.text import MAX_BYTES, decode
-from wsnopt.sites.files.values import is_angle, numeric, pair, shape
+from wsnopt.sites.files.values import is_angle, measured, numeric, pair, shape, tidy
 
 MAX_ROWS = 250_000
 _DELIMITERS = ("\t", ";", "|", " ", ",")  # On a tie the earlier wins, as a comma may be decimal.
@@ -19,12 +21,13 @@ class Row(NamedTuple):
     line: int
     cells: list[str]  # Tidied.
     raw: list[str]
-    figures: int  # How many cells are numbers or angles, counted up to two.
+    figures: int  # How many cells are numbers, lengths or angles, counted up to two.
 
 
 class Sheet(NamedTuple):
     rows: list[Row]  # Without the blank ones.
     delimiter: str  # Empty for xlsx.
+    sheets: int = 1  # Those of the file that hold numbers.
 
 
 def is_data(row: Row) -> bool:
@@ -33,21 +36,15 @@ def is_data(row: Row) -> bool:
     return row.figures >= 2 or any(shape(cell) or pair(cell) for cell in row.cells)
 
 
-def _tidy(cell: str) -> str:
-    if not (cell.isascii() and cell.isprintable()):
-        cell = re.sub(r"\s", " ", cell).replace("−", "-").replace("’", "'")
-    return cell.strip().lstrip("'")
-
-
 def _row(line: int, cells: list[str]) -> Row:
-    tidy, figures = list(map(_tidy, cells)), 0
-    while tidy and not tidy[-1]:
-        tidy.pop()
-    for cell in tidy:
-        figures += numeric(cell) or is_angle(cell)
+    tidied, figures = list(map(tidy, cells)), 0
+    while tidied and not tidied[-1]:
+        tidied.pop()
+    for cell in tidied:
+        figures += numeric(cell) or is_angle(cell) or bool(measured(cell))
         if figures == 2:
             break
-    return Row(line, tidy, cells, figures)
+    return Row(line, tidied, cells, figures)
 
 
 def _split(lines: list[str], delimiter: str) -> list[Row]:
@@ -78,19 +75,32 @@ def _fit(lines: list[str], delimiter: str) -> tuple[int, int, int, int]:
     return shapes, sum(row.figures >= 2 for row in data), len(data), -cut
 
 
-def read_sheet(data: bytes, path: Path, layer: str | None = None) -> Sheet:
+def _has_commas_between_cells(lines: list[str]) -> bool:
+    """Whether a line with the usual number of commas has one that is no decimal mark."""
+    counts = Counter(line.count(",") for line in lines)
+    usual = counts.most_common(1)[0][0]
+    return any(line.count(",") == usual and re.search(r"[^\W\d],|,[^\W\d]", line) for line in lines)
+
+
+def read_sheet(data: bytes, path: Path, flags: Flags) -> Sheet:
     if data.startswith(b"PK\x03\x04"):
-        return Sheet(_workbook(data, path, layer), "")
+        return _workbook(data, path, flags)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: the old .xls format is not read; save it as .xlsx or .csv")
-    if layer is not None:
-        raise InputError(f"--layer: {path} is a plain table, which has no layers")
+    if flags.layer is not None:
+        raise InputError(f"{flags.layer_flag}: {path} is a plain table, which has no layers")
     lines = decode(data, path).split("\n")
     if len(lines) > MAX_ROWS:
         raise InputError(f"{path}: {len(lines):,} lines are over the limit of {MAX_ROWS:,}")
     sample = [line for line in lines if line.strip()][:200]
     sample = [line for line in sample if len(line) < 100_000] or [sample[0][:2000]]
     delimiter = max(_DELIMITERS, key=lambda each: _fit(sample, each))
+    if (
+        delimiter == " "
+        and _has_commas_between_cells(sample)
+        and _fit(sample, ",")[:3] >= _fit(sample, " ")[:3]
+    ):
+        delimiter = ","
     if not any(_fit(sample, delimiter)):
         delimiter = next((each for each in "\t;,|" if each in "".join(sample)), " ")
     try:
@@ -99,7 +109,7 @@ def read_sheet(data: bytes, path: Path, layer: str | None = None) -> Sheet:
         raise InputError(f"{path}, {error}") from None
 
 
-def _workbook(data: bytes, path: Path, layer: str | None) -> list[Row]:
+def _workbook(data: bytes, path: Path, flags: Flags) -> Sheet:
     import openpyxl
 
     sheets = {}
@@ -123,12 +133,11 @@ def _workbook(data: bytes, path: Path, layer: str | None) -> list[Row]:
         raise
     except Exception:  # openpyxl raises whatever its parsers do.
         raise InputError(f"{path}: not a readable xlsx workbook") from None
-    if layer is not None:
-        if layer not in sheets:
-            raise InputError(f"{path}: {unknown('sheet', layer, sheets)}")
-        return sheets[layer]
+    if flags.layer is not None:
+        refuse_unknown(path, "sheet", [flags.layer], sheets)
+        return Sheet(sheets[flags.layer], "", len(sheets))
     if len(sheets) > 1:
         raise InputError(
-            f"{path}: sheets {', '.join(sheets)} all hold numbers; name one with --layer"
+            f"{path}: sheets {', '.join(sheets)} all hold numbers; name one with {flags.layer_flag}"
         )
-    return next(iter(sheets.values()), [])
+    return Sheet(next(iter(sheets.values()), []), "")

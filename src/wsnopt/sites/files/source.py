@@ -1,22 +1,77 @@
 """What a user says about a file, and what a reader finds in it."""
 
-from collections.abc import Sequence
+import logging
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
+
+from wsnopt.errors import InputError, plural
+from wsnopt.solver.checks import checked
+
+log = logging.getLogger("wsnopt")
+_SWITCHES = ("latlon", "skip_blank")
+_FLAG = re.compile(
+    r"(?<![\w/-])--(columns|decimal|latlon|crs|units|layer|skip-blank)\b"
+    r"( (?!contradicts|puts|means|needs|does))?"  # The space before its value, if one follows.
+)
 
 
 @dataclass(frozen=True)
 class Flags:
-    columns: str | None = (
-        None  # Header names or numbers from 1: x first, or with `latlon` latitude.
-    )
+    # Header names or numbers from 1: x first, or with `latlon` latitude.
+    columns: str | None = None
     decimal: str | None = None
     latlon: bool = False
     crs: str | None = None
     units: str | None = None
     layer: str | None = None
+    skip_blank: bool = False
+    layer_flag: str = "--layer"  # What the user calls `layer`, for this file.
+    own_layer: bool = False  # For a file beside the points: `layer` was given for this one.
+
+
+def flags_of(values: Mapping[str, Any], keys: Sequence[str], where: str) -> Flags:
+    """From an instance file, in which these flags are keys."""
+    given = {
+        key: checked(bool, values[key], f"{where}: {key}")
+        if key in _SWITCHES
+        else _text(values[key])
+        for key in keys
+        if key in values
+    }
+    return Flags(**given)  # type: ignore[arg-type]
+
+
+def _text(value: Any) -> str:
+    return ",".join(map(str, value)) if isinstance(value, list) else str(value)
+
+
+@contextmanager
+def flags_as_keys() -> Iterator[None]:
+    """Have a refusal spell the flags as an instance file does."""
+
+    def key(flag: re.Match[str]) -> str:
+        name, space = flag[1].replace("-", "_"), flag[2] or ""
+        if name in _SWITCHES:
+            return f"{name}: true{space}"
+        return f"{name}: " if space else name
+
+    try:
+        yield
+    except InputError as error:
+        raise InputError(_FLAG.sub(key, str(error))) from None
+
+
+class Zone(NamedTuple):
+    """The UTM zone that a table gives beside its coordinates."""
+
+    number: int
+    hemisphere: str  # N or S, or empty if the table does not say.
 
 
 @dataclass(frozen=True)
@@ -34,3 +89,26 @@ class Found:
     ordered: bool = True  # False where nothing says which coordinate comes first.
     item: str = "line"
     delimiter: str = ","
+    columns: tuple[str, ...] = ()  # As --columns would name them, in the order read. None for WKT.
+    named: bool = False  # The header says latitude or longitude, so no flag changes the order.
+    zone: Zone | None = None
+    layers: int = 1  # How many of the file's layers or sheets could have been meant.
+
+
+def listed(item: str, numbers: Sequence[int], most: int = 10) -> str:
+    """Such as "lines 3, 4 and 12 more"."""
+    more = f" and {len(numbers) - most:,} more" if len(numbers) > most else ""
+    return f"{plural(item, len(numbers))} {', '.join(map(str, numbers[:most]))}{more}"
+
+
+def skip_blank(numbers: Sequence[int], item: str, flags: Flags, path: Path) -> None:
+    """Refuse the lines or features without a position, or say that they are left out."""
+    if not numbers:
+        return
+    if not flags.skip_blank:
+        count = f"{len(numbers):,} {plural('row' if item == 'line' else item, len(numbers))}"
+        raise InputError(
+            f"{path}, {listed(item, numbers)}: the position is missing in {count}; "
+            "to leave such ones out, add --skip-blank"
+        )
+    log.warning("%s, %s: skipped, as the position is missing", path, listed(item, numbers))

@@ -6,7 +6,9 @@ from typing import NamedTuple, cast
 
 from wsnopt.errors import InputError
 
-_NUMBER = re.compile(r"[-+]?(\d[\d.,' ]*(?<=\d)\.?|[.,]\d+)(e[-+]?\d+)?", re.ASCII | re.IGNORECASE)
+_NUMBER = re.compile(
+    r"(?!.*, )[-+]?(\d[\d.,' ]*(?<=\d)\.?|[.,]\d+)(e[-+]?\d+)?", re.ASCII | re.IGNORECASE
+)
 _PLAIN = re.compile(r"[-+]?\d+(\.\d*)?(e[-+]?\d+)?", re.ASCII | re.IGNORECASE)
 _FIGURE = r"\d{1,3}(?:[.,]\d+)?"
 _ANGLE = re.compile(
@@ -40,6 +42,18 @@ class Shape(NamedTuple):
 
 def numeric(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell))
+
+
+def measured(cell: str) -> tuple[str, str] | None:
+    """The number and the unit of a cell such as `12.5 m`."""
+    parts = re.fullmatch(r"(.*\d) ?(m|km|ft|mi|yd)", cell) if cell[-1:].isalpha() else None
+    return (parts[1], parts[2]) if parts and numeric(parts[1]) else None
+
+
+def tidy(cell: str) -> str:
+    if not (cell.isascii() and cell.isprintable()):
+        cell = re.sub(r"\s", " ", cell).replace("−", "-").replace("’", "'")
+    return cell.strip().lstrip("'") or cell.strip()
 
 
 def is_angle(cell: str) -> bool:

@@ -18,6 +18,7 @@ from wsnopt.study.analysis.indicators import distinct_front
 from wsnopt.study.analysis.scoring import score_runs, summarise
 from wsnopt.study.analysis.statistics import pairwise
 from wsnopt.study.plan.cells import instance_folder
+from wsnopt.study.plan.stand_ins import as_stored
 from wsnopt.study.runs.archive import newest_files, open_block
 
 YOURS = "yours"
@@ -73,7 +74,7 @@ def baselines(instance: Instance, archive: Path) -> tuple[dict[str, list[Run]], 
     """The archived cells with each algorithm's default factors, and those of an older revision."""
     cells: dict[str, list[Run]] = {}
     outdated = []
-    for folder in sorted((archive / instance_folder(instance)).glob("*")):
+    for folder in sorted((archive / instance_folder(as_stored(instance, [archive]))).glob("*")):
         files = newest_files(folder)
         if not files or open_block(files[0], layouts=False).settings.changes:
             continue

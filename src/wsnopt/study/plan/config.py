@@ -16,7 +16,7 @@ from wsnopt.study.plan.grids import Fresh, Study, load_study, names
 from wsnopt.study.plan.plan import ARCHIVED, CHECK, Folders, Plan
 from wsnopt.study.plan.readings import ALL, FIRST
 from wsnopt.study.plan.sample import draw_sample
-from wsnopt.study.plan.stand_ins import as_archived
+from wsnopt.study.plan.stand_ins import as_archived, as_stored
 from wsnopt.study.plan.study_file import NONE, Scale, Seeds
 from wsnopt.study.runs.blocks import ARCHIVE, of_revision, stored_blocks
 
@@ -49,14 +49,19 @@ def load_plan(
     """
     config = record(Config, values, "config")
     scale = _scale(config)
-    studies = _studies(config, scale, root, started_in)
+    # An installed package has no archive, but the folder that it runs in may.
+    archive = root / ARCHIVE if (root / ARCHIVE).is_dir() else base / ARCHIVE
+    results = base / "results" / config.scale
+    stored = [
+        results / "runs",
+        *([archive] if config.extend or config.scale in (ARCHIVED, CHECK) else []),
+    ]
+    studies = _studies(config, scale, root, started_in, stored)
     asked = names(scale.readings)
     known = [ALL, FIRST, *(study.reading.name for study in studies.values())]
     refuse_unknown("config", "reading", asked, known)
     sets = [ALL, NONE, *(name for study in studies.values() for name in study.file.fresh)]
     refuse_unknown("config: fresh", "set", names(scale.fresh), sets)
-    # An installed package has no archive, but the folder that it runs in may.
-    archive = root / ARCHIVE if (root / ARCHIVE).is_dir() else base / ARCHIVE
     from_archive = config.scale in (ARCHIVED, CHECK)
     if from_archive:
         if not archive.is_dir():
@@ -77,7 +82,6 @@ def load_plan(
             if not all(stored_blocks(archive / cell) for cell in study.cells):
                 absent.append(studies.pop(folder).folder)
     figures, summary = _figure_folders(config, list(studies.values()), root, base)
-    results = base / "results" / config.scale
     # A check says nothing of today's code if it rests on runs that other code made.
     runs = results / (
         f"solver-{source_digest('solver')[:8]}/runs" if config.scale == CHECK else "runs"
@@ -157,7 +161,9 @@ def _scale(config: Config) -> Scale:
     )
 
 
-def _studies(config: Config, scale: Scale, root: Path, started_in: Path) -> dict[str, Study]:
+def _studies(
+    config: Config, scale: Scale, root: Path, started_in: Path, stored: list[Path]
+) -> dict[str, Study]:
     known = {path.stem: path for path in sorted((root / "config" / "studies").glob("*.yaml"))}
     studies: dict[str, Study] = {}
     for name in names(config.studies):
@@ -166,7 +172,7 @@ def _studies(config: Config, scale: Scale, root: Path, started_in: Path) -> dict
         path = known.get(name, Path(name))
         if not path.exists() and (started_in / path).exists():
             path = started_in / path
-        for study in load_study(path, scale):
+        for study in load_study(path, scale, lambda instance: as_stored(instance, stored)):
             if study.replicates and study.name in known and path != known[study.name]:
                 _check_copy(study, known[study.name])
             if studies.setdefault(study.folder, study).path != study.path:

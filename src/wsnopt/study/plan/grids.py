@@ -3,7 +3,7 @@
 import dataclasses
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -78,8 +78,13 @@ class Study:
         return cells
 
 
-def load_study(path: Path, scale: Scale) -> list[Study]:
-    """A study under each of its readings. Every fault is found here, before any job starts."""
+def load_study(
+    path: Path, scale: Scale, known_as: Callable[[Instance], Instance] = lambda each: each
+) -> list[Study]:
+    """A study under each of its readings. Every fault is found here, before any job starts.
+
+    `known_as` gives the form in which an instance's finished runs have it.
+    """
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]*", path.stem) or path.stem == "runs":
         raise InputError(f"{path}: name a study with letters, digits, - and _ only, and not 'runs'")
     file = record(StudyFile, read_yaml(path), str(path))
@@ -91,7 +96,13 @@ def load_study(path: Path, scale: Scale) -> list[Study]:
     _check_smoke(path, file, blocks)
     _check_fresh(path, file)
     instances: dict[str, Instance] = {}
-    plain = list(_places(path, file, file.grids, scale.thin, instances))
+
+    def instance(source: str) -> Instance:
+        if source not in instances:
+            instances[source] = known_as(load_instance(source, path.parent))
+        return instances[source]
+
+    plain = list(_places(path, file, file.grids, scale.thin, instance))
     _check_box(path, file, instances.values())
     studies = []
     for reading in read_readings(file.readings, path):
@@ -106,7 +117,7 @@ def load_study(path: Path, scale: Scale) -> list[Study]:
                     else listed.blocks.get(reading.name, [])
                 )
                 grid = {name: [block | {"seeds": last} for block in own]}
-                places = list(_places(path, file, grid, scale.thin, instances))
+                places = list(_places(path, file, grid, scale.thin, instance))
                 fresh[name] = Fresh(range(first, last + 1), _entries(path, places, reading, scale))
         studies.append(Study(path.stem, path, file, entries, reading, fresh))
     return studies
@@ -137,15 +148,15 @@ def _places(
     file: StudyFile,
     grids: dict[str, list[Block]],
     thin: bool,
-    instances: dict[str, Instance],
+    instance: Callable[[str], Instance],
 ) -> Iterator[_Place]:
-    """Fills `instances` on the way."""
     for grid, listed in grids.items():
         try:
             for block in listed:
                 points = list(points_of(block, file, thin))
-                for source in {str(point["instance"]) for _, point in points} - set(instances):
-                    instances[source] = load_instance(source, path.parent)
+                instances = {
+                    str(point["instance"]): instance(str(point["instance"])) for _, point in points
+                }
                 yield from ((grid, *each) for each in resolve_block(points, instances, file))
         except InputError as error:
             raise InputError(f"{path}: grid {grid}: {error}") from None

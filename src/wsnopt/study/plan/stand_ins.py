@@ -1,15 +1,43 @@
-"""The `records` study on an earlier release's archive, which lacks some of today's cells."""
+"""What stands in for today's instances and cells among the runs of an earlier release."""
 
 import dataclasses
+import itertools
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
-from wsnopt.study.plan.cells import cell_name
+from wsnopt.solver.definitions import from_definition
+from wsnopt.solver.instances import Instance
+from wsnopt.study.plan.cells import cell_name, instance_folder
 from wsnopt.study.plan.grids import Entry, Study
-from wsnopt.study.runs.blocks import stored_blocks
+from wsnopt.study.runs.blocks import stored_blocks, stored_settings
+
+
+def as_stored(instance: Instance, folders: Sequence[Path]) -> Instance:
+    """A bounded field as 0.2.0 defined it, if one of these folders has its runs under that name."""
+    if not instance.outline or any((each / instance_folder(instance)).exists() for each in folders):
+        return instance
+    stem = instance_folder(instance)[:-8]
+    for place in sorted(place for folder in folders for place in folder.glob(f"{stem}*")):
+        for path in itertools.islice(place.glob("*/seeds-*.parquet"), 1):
+            values = stored_settings(path).get("instance", {})
+            if "outline" in values and _same_field(
+                old := from_definition(values, instance.name), instance
+            ):
+                return old
+    return instance
+
+
+def _same_field(old: Any, new: Any) -> bool:
+    outline = dataclasses.replace(old.outline, runs=new.outline.runs, digest=new.outline.digest)
+    return (
+        old.outline.run_bytes == new.outline.run_bytes
+        and dataclasses.replace(old, outline=outline) == new
+    )
 
 
 def as_archived(study: Study, archive: Path) -> Study:
-    """Any other study needs its very cells."""
+    """`records` can do without some of today's cells. Any other study needs its very cells."""
     if study.name != "records" or not study.replicates:
         return study
     entries = []

@@ -1,6 +1,5 @@
 """The record layouts as plain CSV, for checking without this package."""
 
-import shutil
 from pathlib import Path
 
 import numpy as np
@@ -27,5 +26,6 @@ def export_records(archive: Path) -> None:
             np.linspace(0, len(front) - 1, min(len(front), MOST_LAYOUTS)).round().astype(int)
         ]
         target = archive.parent / "best" / folder.name
-        shutil.rmtree(target / "layouts", ignore_errors=True)
+        for earlier in target.glob("layouts/layout-[0-9]*.*"):
+            earlier.unlink()
         write_layouts(target, instance, points[chosen], [layouts[i] for i in chosen])

@@ -5,6 +5,7 @@ import os
 import re
 import struct
 from pathlib import Path
+from typing import Any
 
 Blocks = dict[Path, range]
 ARCHIVE = Path("results", "archived", "runs")
@@ -25,7 +26,11 @@ def stored_blocks(folder: Path) -> Blocks:
 
 
 def stored_revision(path: Path) -> int | None:
-    """None for a damaged file, which is left for whatever reads its runs to name.
+    return stored_settings(path).get("revision")
+
+
+def stored_settings(path: Path) -> dict[str, Any]:
+    """Empty for a damaged file, which is left for whatever reads its runs to name.
 
     Planning has no pyarrow. A Parquet file ends with its metadata, their length, and "PAR1", and
     the metadata hold our JSON header as plain text.
@@ -37,9 +42,9 @@ def stored_revision(path: Path) -> int | None:
             file.seek(-8 - length, os.SEEK_END)
             footer = file.read(length).decode("latin-1") if magic == b"PAR1" else ""
         header, _ = json.JSONDecoder().raw_decode(footer, footer.index('{"format": '))
-        return int(header["settings"]["revision"])
+        return dict(header["settings"])
     except (OSError, KeyError, TypeError, ValueError):
-        return None
+        return {}
 
 
 def of_revision(blocks: Blocks, revision: int | None = None) -> Blocks:
