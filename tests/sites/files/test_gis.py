@@ -130,3 +130,12 @@ def test_without_the_extra_the_message_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "pyogrio", None)
     with pytest.raises(InputError, match=r"pip install 'wsnopt\[geo\]'"):
         read_points(INPUTS / "two-points.gpx")
+
+
+@pytest.mark.parametrize("kind", ["FEATURE", "Feature ", None])
+def test_a_mistyped_feature_is_not_dropped(tmp_path, kind):
+    point = {"type": "Feature", "geometry": {"type": "Point", "coordinates": [10, 50]}}
+    document = {"type": "FeatureCollection", "features": [point, point | {"type": kind}]}
+    (tmp_path / "two.geojson").write_text(json.dumps(document))
+    with pytest.raises(InputError, match="feature 2: lacks"):
+        read_points(tmp_path / "two.geojson")

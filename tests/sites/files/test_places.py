@@ -101,7 +101,7 @@ def written(rng, truth, system, path):
     own = truth
     if on_map:
         own = np.array(onto(system).transform(*truth.T)).T
-    if rng.random() < 0.1:
+    if rng.random() < 0.015:  # Rarely, as each GIS file starts a process.
         points = [{"type": "Point", "coordinates": each} for each in own.tolist()]
         features = [{"type": "Feature", "properties": {}, "geometry": each} for each in points]
         path = path.with_suffix(".geojson")

@@ -141,9 +141,16 @@ def _geojson(data: bytes, path: Path) -> tuple[bytes, str]:
         raise InputError(f"{path}: JSON other than GeoJSON is not read")
     if len(systems) > 1:
         raise InputError(f"{path}: mixes the coordinate systems {', '.join(sorted(systems))}")
-    return json.dumps({"type": document["type"]} | document).encode(), next(
-        iter(systems), "EPSG:4326"
-    )
+    _check_features(document.get("features"), path)
+    typed_first = json.dumps({"type": document["type"]} | document)
+    return typed_first.encode(), next(iter(systems), "EPSG:4326")
+
+
+def _check_features(features: Any, path: Path) -> None:
+    """GDAL drops, without a word, a member of a collection that is not typed exactly so."""
+    for number, feature in enumerate(features if isinstance(features, list) else [], 1):
+        if not (isinstance(feature, dict) and feature.get("type") == "Feature"):
+            raise InputError(f'{path}, feature {number}: lacks "type": "Feature"')
 
 
 def _layers(path: Path, name: str, kind: str, files: dict[str, bytes]) -> list[Layer]:
