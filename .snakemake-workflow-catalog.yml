@@ -1,6 +1,6 @@
 usage:
   mandatory-flags:
-    desc: Without a scale, the papers' full grids are solved, which takes about a day of one core.
+    desc: Without a scale, the papers' full grids are solved, which takes more than a day of one core.
     flags: --config scale=quick
   software-stack-deployment:
     conda: true

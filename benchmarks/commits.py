@@ -1,5 +1,6 @@
-"""This checkout against an earlier commit, on cells drawn at random from molina2011's grid."""
+"""This checkout against an earlier commit: the first run, and cells of molina2011's grid."""
 
+import contextlib
 import io
 import json
 import os
@@ -9,11 +10,11 @@ import tarfile
 import tempfile
 
 import numpy as np
-from pipeline import ROOT, plan_of
+from pipeline import ROOT, measured, plan_of
 from table import Row
 
-BASELINE = "07d8c2e"
-CELLS = 48
+BASELINE = "aab66d3"
+CELLS = 24
 # Timed from outside the solver, since the commits record `seconds` differently.
 WORKER = """
 import json, sys, time
@@ -43,12 +44,47 @@ def seconds(process, settings, seed):
     return float(process.stdout.readline())
 
 
-def speedup():
-    cells = list(plan_of("molina2011").cells.values())
-    rng = np.random.default_rng(0)
-    packed = subprocess.check_output(["git", "archive", BASELINE, "src"], cwd=ROOT)
+@contextlib.contextmanager
+def checkout(commit, *paths):
+    packed = subprocess.check_output(["git", "archive", commit, *paths], cwd=ROOT)
     with tempfile.TemporaryDirectory() as folder:
         tarfile.open(fileobj=io.BytesIO(packed)).extractall(folder)
+        yield folder
+
+
+def cold(commit, scale, *targets):
+    """The seconds of a scale on two cores, in a new checkout with nothing compiled."""
+    with checkout(commit) as folder:
+        own = {"PYTHONPATH": f"{folder}/src", "WSNOPT_CACHE": f"{folder}/cache"}
+        command = [
+            "snakemake",
+            *targets,
+            "--cores",
+            "2",
+            "--forceall",
+            "--config",
+            f"scale={scale}",
+        ]
+        return measured(command, cwd=folder, env=os.environ | own)[0]
+
+
+def first_run():
+    """The baseline needs scikit-posthocs, which the benchmark group has."""
+    before = cold(BASELINE, "archived")
+    yield Row.ratio(
+        f"`scale=archived`, now / {BASELINE}", cold("HEAD", "archived"), before, unit="s"
+    )
+    verdicts = cold("HEAD", "archived", "paper_figures/archived/claims.csv")
+    yield Row.amount("`claims.csv` alone", verdicts, "s")
+    quick = cold("HEAD", "quick"), cold(BASELINE, "quick")
+    yield Row.ratio(f"`scale=quick`, now / {BASELINE}", *quick, unit="s")
+    yield Row.amount("`scale=check`", cold("HEAD", "check"), "s")
+
+
+def speedup():
+    cells = list(plan_of("molina2011", readings="all", fresh="none").cells.values())
+    rng = np.random.default_rng(0)
+    with checkout(BASELINE, "src") as folder:
         with worker(f"{folder}/src") as before, worker(ROOT / "src") as now:
             times = np.zeros((CELLS, 2))
             for turn, index in enumerate(rng.choice(len(cells), CELLS, replace=False)):

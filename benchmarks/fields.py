@@ -6,12 +6,14 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import geometry
+import numpy as np
 import yaml
 from table import Row
 
 import wsnopt
 from wsnopt.solver.definitions import validated
 from wsnopt.study.analysis.analytic import fewest_nodes
+from wsnopt.study.analysis.indicators import hypervolume
 
 SEEDS = range(1001, 1011)
 
@@ -55,3 +57,12 @@ def site(path):
     with ThreadPoolExecutor(2) as threads:
         nodes = list(threads.map(lambda seed: checked_nodes(path, seed), SEEDS[:3]))
     yield Row.spread(f"Fewest nodes on {path.stem}, where Eq. 10 gives {bound}", nodes)
+
+
+def power_front():
+    """`anneal` against stock pymoo on nin1, at 30,000 evaluations, by hypervolume from the origin."""
+    box, stock = np.array([[-1.0, -1], [0, 0]]), "config/studies/stock.py:pymoo_nsga2"
+    for algorithm in ("anneal", str(Path(__file__).parent.parent / stock)):
+        runs = [wsnopt.solve("nin1", algorithm, 30_000, seed) for seed in range(1001, 1011)]
+        volumes = [hypervolume(-run.objectives, box) for run in runs]
+        yield Row(f"{Path(algorithm).name}, ten seeds", f"{min(volumes):.3f} to {max(volumes):.3f}")

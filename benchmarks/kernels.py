@@ -1,6 +1,8 @@
 """Evaluations and whole runs, each beside its rival. Times are µs per evaluation."""
 
+import functools
 import time
+import timeit
 
 import jmetal
 import numba
@@ -9,8 +11,11 @@ import rivals
 from table import Row, alternate
 
 from wsnopt import Evaluator, load_instance
+from wsnopt.own.task import Task
 from wsnopt.pymoo import PlacementProblem
 from wsnopt.solver import runner
+from wsnopt.solver.batches import Batches
+from wsnopt.solver.compiled.jit import entry
 from wsnopt.solver.definitions import validated
 from wsnopt.solver.problems.base import COLUMNS, empty_genome, genome_of
 from wsnopt.solver.problems.field.scoring import field, score_field
@@ -146,3 +151,34 @@ def agreement():
             f"{mean:.4g} ± {error:.2g} / {theirs:.4g} ± {their_error:.2g}: "
             f"{gap:+.1f} standard errors",
         )
+
+
+def batches():
+    """What a row costs through a task, and in a compiled loop over the same 100 rows."""
+    for name in ("nin1", "s1-25", "area-250"):
+        instance = load_instance(name)
+        workspace, problem = Batches(instance), PlacementProblem(instance)
+        task = Task(instance, 10**9, Batches(instance, 10**9), None)
+        rows = np.random.default_rng(1).uniform(task.lower, task.upper, (100, task.size))
+        genomes = [genome_of(problem.layout(row), workspace.pool.genes[0] * 0 - 1) for row in rows]
+        bare = functools.partial(
+            entry(_score_genomes), workspace._scorer, np.array(genomes), np.zeros(COLUMNS)
+        )
+        calls = (functools.partial(task, rows), functools.partial(problem.evaluate, rows))
+        calls += (functools.partial(bare, 50),)
+        own, wrapped, alone = (
+            min(timeit.repeat(call, number=1, repeat=30)) * 1e4 for call in calls
+        )
+        yield Row(
+            f"A row of a batch of 100 on {name}: the evaluation alone / a task / `wsnopt.pymoo`",
+            f"{alone / 50:.1f} / {own:.1f} / {wrapped:.1f} µs",
+        )
+
+
+def _score_genomes(scorer, genomes, score, repeats):
+    for _ in range(repeats):
+        for genome in genomes:
+            placed = 0
+            while placed < genome.shape[1] and genome[0, placed] >= 0:
+                placed += 1
+            scorer.assess_first(genome, placed, score)

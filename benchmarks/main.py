@@ -20,7 +20,15 @@ PARTS = {
     for part in (
         *(kernels.evaluation, kernels.area_runs, kernels.target_runs, kernels.agreement),
         *(pipeline.start, pipeline.compiling, pipeline.grid, pipeline.disk, pipeline.analysis),
-        *(commits.speedup, fields.every_seed, fields.large_field, covers.many_points),
+        *(
+            commits.speedup,
+            commits.first_run,
+            kernels.batches,
+            fields.power_front,
+            fields.every_seed,
+            fields.large_field,
+            covers.many_points,
+        ),
     )
 }
 

@@ -15,7 +15,7 @@ from wsnopt.solver.settings import resolve
 from wsnopt.study.plan.cells import identity
 
 PACKAGE = ROOT / "src/wsnopt"
-LAYERS = ["errors", "solver", "sites", "study", "papers"]  # Each may import those before it.
+LAYERS = ["errors", "solver", "sites", "own", "study", "papers"]  # Each may import those before it.
 GIS = {"pyproj", "pyogrio", "shapely"}
 
 
@@ -85,7 +85,11 @@ def test_planning_loads_only_what_snakemake_brings():
     "public", [*(getattr(wsnopt, name) for name in wsnopt.__all__), PlacementProblem]
 )
 def test_a_public_name_explains_its_parameters_and_its_example_runs(public):
-    parameters = [] if public is wsnopt.InputError else inspect.signature(public).parameters
+    parameters = (
+        []
+        if public in (wsnopt.InputError, wsnopt.BudgetSpent)
+        else inspect.signature(public).parameters
+    )
     assert (
         public.__doc__ and [name for name in parameters if f"{name}: " not in public.__doc__] == []
     )

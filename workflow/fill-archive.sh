@@ -10,3 +10,6 @@ for seeds in 5 10 15 20 25 30; do
     snakemake runs --config extend=true seeds="$seeds" "$@"
     if [ -d results/paper/runs ]; then wsnopt archive; fi
 done
+# Then the fresh runs, which a limit on seeds leaves out.
+snakemake runs --config extend=true "$@"
+if [ -d results/paper/runs ]; then wsnopt archive; fi

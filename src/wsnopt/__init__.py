@@ -5,18 +5,30 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from wsnopt.api import Evaluator, evaluate, solve
-    from wsnopt.errors import InputError
+    from wsnopt.errors import BudgetSpent, InputError
     from wsnopt.sites.cover.solve import cover
     from wsnopt.sites.instance_files import load_instance
+    from wsnopt.study.runs.frames import load_runs
 
 __version__ = "0.2.0"
-__all__ = ["Evaluator", "InputError", "cover", "evaluate", "load_instance", "solve"]
+__all__ = [
+    "BudgetSpent",
+    "Evaluator",
+    "InputError",
+    "cover",
+    "evaluate",
+    "load_instance",
+    "load_runs",
+    "solve",
+]
 _HOMES = {
+    "BudgetSpent": "errors",
     "Evaluator": "api",
     "InputError": "errors",
     "cover": "sites.cover.solve",
     "evaluate": "api",
     "load_instance": "sites.instance_files",
+    "load_runs": "study.runs.frames",
     "solve": "api",
 }
 

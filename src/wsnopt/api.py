@@ -1,48 +1,38 @@
 """Evaluating and solving from Python."""
 
 import dataclasses
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from wsnopt.errors import InputError
-from wsnopt.sites.files.georeference import Georeference
+from wsnopt.own.running import distinct_run
+from wsnopt.sites.files.georeference import Georeference, on_own_grid
 from wsnopt.sites.instance_files import as_instance
 from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.instances import Instance
-from wsnopt.solver.layouts import as_pairs
 from wsnopt.solver.result import Run
-from wsnopt.solver.runner import distinct_run
 from wsnopt.solver.settings import resolve
 
 
 class Evaluator(GridEvaluator):
-    """Scores many layouts of one instance, reusing its workspaces. Not for sharing by threads.
+    """Scores many layouts of one instance, reusing its workspaces. Threads may share it.
 
     Args:
-        instance: What `load_instance` returns.
+        instance: An instance, a built-in one's name, or the path of a YAML file.
 
-    >>> from wsnopt import load_instance
-    >>> score = Evaluator(load_instance("area-250"))
+    >>> score = Evaluator("area-250")
     >>> score([(100, 125), (150, 125)])["disconnected"]
     0
     """
 
-    def __init__(self, instance: Instance) -> None:
-        super().__init__(instance)
+    def __init__(self, instance: Instance | str | Path) -> None:
+        super().__init__(as_instance(instance))
 
     def __call__(self, layout: ArrayLike) -> dict[str, Any]:
         """The scores of `layout`; see `evaluate`."""
-        if self.instance.outline:
-            place = Georeference(self.instance.outline)
-            layout = place.on_grid(place.frame.ground(as_pairs(self.instance, layout)))
-            if not np.isfinite(layout).all():
-                raise InputError(
-                    f"a node has no position in {place.frame.label}, x or longitude first"
-                )
-        return self.on_grid(layout)
+        return self.on_grid(on_own_grid(self.instance, layout))
 
 
 def evaluate(instance: Instance | str | Path, layout: ArrayLike) -> dict[str, Any]:
@@ -62,12 +52,12 @@ def evaluate(instance: Instance | str | Path, layout: ArrayLike) -> dict[str, An
     >>> evaluate("area-250", [(100, 125)])["feasible"]
     False
     """
-    return Evaluator(as_instance(instance))(layout)
+    return Evaluator(instance)(layout)
 
 
 def solve(
     instance: Instance | str | Path,
-    algorithm: str,
+    algorithm: str | Callable[..., Any],
     evaluations: int | None = None,
     seed: int = 1,
     **factors: Any,
@@ -77,6 +67,7 @@ def solve(
     Args:
         instance: An instance, a built-in one's name, or the path of a YAML file.
         algorithm: A name such as "nsga2" or "anneal"; docs/own-experiments.md lists them.
+            Or your own function, as itself or as "FILE.py:FUNCTION"; see docs/api.md.
         evaluations: The budget. By default it is the paper's.
         seed: The same seed and settings always give the same run.
         **factors: Settings of the algorithm and its operators, such as `pc=0.9`.

@@ -9,6 +9,10 @@ class InputError(ValueError):
     """Bad input. The message names the file, line or key, and the cause."""
 
 
+class BudgetSpent(Exception):
+    """Raised by a task that is asked for more evaluations than are left. The rows that fit still count."""
+
+
 class Unsettled(InputError):
     """A file that could be read in several ways. The advice names the flags that settle it."""
 

@@ -16,6 +16,7 @@ for study in plan.studies:
             reported(study, "tables"),
             reported(study, "figures"),
             f"{RESULTS}/{study}/tables.json",
+            [f"{RESULTS}/{study}/convergence.csv"] * bool(plan.studies[study].file.checkpoints),
         log:
             f"{LOGS}/present/{study}.log",
         priority: jobs.analysis_seconds(plan, study)

@@ -14,8 +14,14 @@ from wsnopt.sites.instance_files import load_instance
 def compare(
     instance: InstanceName,
     layouts: Annotated[
-        Path, typer.Argument(help="A folder with a subfolder of layouts for each run.")
+        list[Path],
+        typer.Argument(
+            help="For each algorithm, a folder with a subfolder of layouts for each run, or a cell's run files."
+        ),
     ],
+    evaluations: Annotated[
+        int | None, typer.Option(min=1, help="The budget of each of your runs.")
+    ] = None,
     out: Annotated[
         Path | None, typer.Option(help="A folder for the ranking, tests and a plot.")
     ] = None,
@@ -34,15 +40,12 @@ def compare(
     if out:
         out_folder.claim(out, force, out_folder.COMPARE)
     site = load_instance(instance)
-    runs = {
-        comparison.YOURS: comparison.read_foreign_runs(
-            site, layouts, Flags(columns, decimal, units=units, skip_blank=skip_blank)
-        )
-    }
-    baselines, outdated = comparison.baselines(site, find_archive(archive))
-    runs |= baselines
-    ranking, tests = comparison.rank(site, runs)
+    flags = Flags(columns, decimal, units=units, skip_blank=skip_blank)
+    yours = comparison.submissions(site, layouts, flags, evaluations)
+    others = comparison.baselines(site, find_archive(archive))
+    ranking, tests = comparison.rank(site, yours, others)
+    comparison.warn_of_budgets(yours, others)
     if out:
         with out_folder.staged(out, force) as folder:
-            write_comparison(folder, site, runs, ranking, tests, outdated)
-    print(ranking_text(site, ranking, outdated))
+            write_comparison(folder, site, yours | others, ranking, tests)
+    print(ranking_text(site, yours | others, ranking))

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -12,6 +12,7 @@ from wsnopt.errors import InputError, plural
 from wsnopt.sites.files import out_folder
 from wsnopt.sites.instance_files import load_instance, named_files
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
+from wsnopt.solver.catalogue.own import own_of
 from wsnopt.solver.catalogue.problems import objectives_of
 
 
@@ -19,7 +20,7 @@ def solve(
     instance: InstanceName,
     algorithm: Annotated[
         str,
-        typer.Option(help=f"One of {', '.join(ALGORITHMS)}."),
+        typer.Option(help=f"One of {', '.join(ALGORITHMS)}; or FILE.py:FUNCTION."),
     ],
     out: Out,
     evaluations: Annotated[
@@ -33,18 +34,19 @@ def solve(
     force: Force = False,
 ) -> None:
     """Search for a front of layouts."""
-    from wsnopt.solver.runner import distinct_run
+    from wsnopt.own.running import distinct_run
     from wsnopt.solver.settings import resolve
 
-    given: dict[str, str] = {}
+    own = own_of(algorithm)
+    given: dict[str, Any] = {}
     for pair in factors or []:
         key, equals, value = map(str.strip, pair.partition("="))
         if not equals or key in given:
             raise InputError(
                 f"--set {pair}: {f'{key} is set twice' if equals else 'expected KEY=VALUE'}"
             )
-        given[key] = value
-    settings = resolve(load_instance(instance), algorithm, given, evaluations)
+        given[key] = own.parsed(key, value) if own else value
+    settings = resolve(load_instance(instance), own or algorithm, given, evaluations)
     out_folder.claim(out, force, out_folder.SOLVE, named_files(instance))
     with _progress_bar(algorithm, settings.evaluations) as progress:
         run = distinct_run(settings, seed, progress)

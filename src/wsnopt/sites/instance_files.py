@@ -1,13 +1,16 @@
 """Instances by name, or from users' YAML files."""
 
+import logging
 from pathlib import Path
+from typing import Any
 
 from wsnopt.errors import InputError, unknown
 from wsnopt.sites.files.documents import read_yaml
 from wsnopt.solver.catalogue.problems import PROBLEMS
-from wsnopt.solver.definitions import built_in, validated
-from wsnopt.solver.instances import MAX_SENSORS, MAX_SIDE, Instance
+from wsnopt.solver.definitions import built_in, definition, validated
+from wsnopt.solver.instances import MAX_SENSORS, MAX_SIDE, Instance, PowerInstance
 
+log = logging.getLogger("wsnopt")
 _TARGET_FLAGS = ("columns", "decimal", "units", "layer", "skip_blank")
 
 
@@ -29,10 +32,37 @@ def load_instance(source: str | Path, folder: Path = Path()) -> Instance:
     """
     if str(source) in built_in():
         return built_in()[str(source)]
+    return _from_file(source, folder, {})
+
+
+def varied_instance(source: str, folder: Path, changes: dict[str, Any]) -> Instance:
+    """An instance with some values changed, and named for them."""
+    plain = load_instance(source, folder)
+    changes = {key: value for key, value in changes.items() if getattr(plain, key, ...) != value}
+    if not changes:
+        return plain
+    name = ", ".join([plain.name, *(f"{key}={value}" for key, value in changes.items())])
+    if source in built_in():
+        return _checked(definition(plain) | changes | {"name": name}, source)
+    return _from_file(source, folder, changes | {"name": name})
+
+
+def _checked(values: dict[str, Any], where: str) -> Instance:
+    instance = validated(values, where)
+    if isinstance(instance, PowerInstance) and instance.cell > max(instance.sensing_radius / 5, 1):
+        log.warning(
+            "%s: coverage counts only the centres of %d m squares, which for a radius of %g m can "
+            "overstate it widely; set cell to %d",
+            *(where, instance.cell, instance.sensing_radius, max(instance.sensing_radius // 10, 1)),
+        )
+    return instance
+
+
+def _from_file(source: str | Path, folder: Path, changes: dict[str, Any]) -> Instance:
     path = folder / source
     if path.suffix.lower() not in (".yaml", ".yml") and not path.is_file():
         raise InputError(f"{unknown('instance', source, built_in())} (or give a YAML file)")
-    values = read_yaml(path)
+    values = read_yaml(path) | changes
     if "outline" in values:
         raise InputError(f"{path}: unknown key 'outline'; did you mean 'boundary'?")
     problem = PROBLEMS.get(str(values.get("problem")))
@@ -50,7 +80,7 @@ def load_instance(source: str | Path, folder: Path = Path()) -> Instance:
         with flags_as_keys():
             points = read_layout(file, (MAX_SIDE, MAX_SIDE), MAX_SENSORS, flags)
         values["targets"] = without_repeats(points, file).tolist()
-    return validated({"name": path.stem, **values}, str(path))
+    return _checked({"name": path.stem, **values}, str(path))
 
 
 def named_files(source: str) -> list[Path]:

@@ -1,5 +1,8 @@
 """Scoring layouts with the kernels that the searches use."""
 
+import functools
+import logging
+from contextlib import AbstractContextManager
 from typing import Any
 
 from numpy.typing import ArrayLike, NDArray
@@ -10,22 +13,37 @@ from wsnopt.solver.compiled.lanes import padded
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.layouts import as_pairs, checked_layout, misplaced
 from wsnopt.solver.problems.base import Readout, Topology
+from wsnopt.solver.workspaces import Workspaces
+
+log = logging.getLogger("wsnopt")
+
+
+@functools.cache  # Once, though a search may score thousands.
+def _warn_of_excess(name: str, nodes: int, allowed: int) -> None:
+    log.warning(
+        "the layout has %d sensors and %s only %d, so its scores flatter it", nodes, name, allowed
+    )
 
 
 class GridEvaluator:
-    """Scores layouts on an instance's own grid, reusing its workspaces. Not for sharing by threads.
+    """Scores layouts on an instance's own grid, reusing its workspaces. Threads may share it.
 
     `factors` are those of the run that made the layouts, since some readings change the model.
     """
 
     def __init__(self, instance: Instance, factors: Factors | None = None) -> None:
         self.instance, self._factors = instance, factors or {}
-        self._readout: Readout | None = None
-        self._slots = 0
+        self._idle: tuple[int, Workspaces[Readout]] = (
+            0,
+            Workspaces(),
+        )  # Their slots, and the readouts.
 
     def on_grid(self, layout: ArrayLike) -> dict[str, Any]:
         points = checked_layout(self.instance, layout)
-        score = self._readout_for(points).scores(points)
+        if self.instance.fixed_count and len(points) > self.instance.capacity:
+            _warn_of_excess(self.instance.name, len(points), self.instance.capacity)
+        with self._readout_for(points) as readout:
+            score = readout.scores(points)
         if self.instance.outline:
             nodes = as_pairs(self.instance, layout)
             wrong, beyond = int(misplaced(self.instance, nodes).sum()), len(nodes) - score["nodes"]
@@ -35,11 +53,12 @@ class GridEvaluator:
 
     def topology(self, layout: ArrayLike) -> Topology:
         points = checked_layout(self.instance, layout)
-        return self._readout_for(points).topology(points)
+        with self._readout_for(points) as readout:
+            return readout.topology(points)
 
-    def _readout_for(self, points: NDArray) -> Readout:
-        if self._readout is None or len(points) > self._slots:
-            self._slots = padded(max(len(points), 1))
-            make = imported("problems", PROBLEMS[self.instance.problem].readout)
-            self._readout = make(self.instance, self._slots, self._factors)
-        return self._readout
+    def _readout_for(self, points: NDArray) -> AbstractContextManager[Readout]:
+        slots, idle = self._idle
+        if len(points) > slots or not slots:
+            slots, idle = self._idle = padded(max(len(points), 1)), Workspaces()
+        make = imported("problems", PROBLEMS[self.instance.problem].readout)
+        return idle.borrowed(lambda: make(self.instance, slots, self._factors))

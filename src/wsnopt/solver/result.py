@@ -17,6 +17,8 @@ class Run:
         shortfall: The fewest points left uncovered; 0 once any layout was feasible.
         objectives: A row for each feasible solution, with the problem's two objectives.
         layouts: Each solution's nodes, as rows (x, y). The archive keeps only some; others are empty.
+        history: If it was recorded, a row for each feasible layout that none before it dominated or
+            equalled: the evaluations spent by then, and the two objectives.
     """
 
     seed: int
@@ -25,6 +27,7 @@ class Run:
     shortfall: int
     objectives: NDArray
     layouts: list[NDArray]
+    history: NDArray | None = None
 
 
 def nondominated(points: NDArray, distinct: bool = False) -> NDArray:

@@ -1,6 +1,5 @@
 """One run: from checked settings and a seed to a set of scored layouts."""
 
-import dataclasses
 import hashlib
 import json
 import threading
@@ -10,23 +9,34 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.solver.algorithms.pool import EVALUATIONS, LIMIT, NEAREST, Search
+from wsnopt.errors import InputError
+from wsnopt.solver.algorithms.pool import (
+    EVALUATIONS,
+    HISTORY,
+    LIMIT,
+    NEAREST,
+    Pool,
+    Search,
+    recording,
+)
 from wsnopt.solver.catalogue.entries import imported
 from wsnopt.solver.catalogue.problems import PROBLEMS, signs
-from wsnopt.solver.checks import checked
 from wsnopt.solver.compiled.jit import entry
 from wsnopt.solver.definitions import definition
 from wsnopt.solver.problems.base import F1, F2, SHORTFALL, Problem, layout_of
 from wsnopt.solver.result import Run, nondominated
-from wsnopt.solver.settings import Seed, Settings
+from wsnopt.solver.settings import Settings
 
 Progress = Callable[[int], None]
 
 
 def generator(settings: Settings, seed: int) -> np.random.Generator:
     """Fixed by the instance, algorithm, factors and seed: never by a name, scale or budget."""
-    identity = [definition(settings.instance), settings.algorithm, settings.changes]
-    digest = hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).digest()
+    name = settings.own.function if settings.own else settings.algorithm
+    identity = [definition(settings.instance), name, settings.changes]
+    # An own algorithm's level can be any object, whose repr may hold its address.
+    text = json.dumps(identity, sort_keys=True, default=lambda each: type(each).__name__)
+    digest = hashlib.sha256(text.encode()).digest()
     return np.random.default_rng(np.random.SeedSequence([int.from_bytes(digest[:16]), seed]))
 
 
@@ -37,8 +47,13 @@ def problem_of(settings: Settings) -> Problem:
 
 def search_of(settings: Settings) -> Search:
     subject = problem_of(settings) if settings.method.evolutionary else settings.instance
-    search = imported("algorithms", settings.method.search)
-    return search(subject, settings.factors, settings.evaluations)
+    make = imported("algorithms", settings.method.search)
+    search = make(subject, settings.factors, settings.evaluations)
+    if not settings.recorded:
+        return search
+    pool = recording(search.pool)
+    arguments = tuple(pool if each is search.pool else each for each in search.arguments)
+    return search._replace(pool=pool, arguments=arguments)
 
 
 def compile_for(settings: Settings) -> None:
@@ -55,7 +70,14 @@ def run(settings: Settings, seed: int, progress: Progress | None = None) -> Run:
     search, rng = search_of(settings), generator(settings, seed)
     entry(search.loop).compile(*search.arguments, rng)
     seconds = _supervise(search, rng, progress)
-    pool, rows = search.pool, search.result()
+    return run_of(settings, seed, seconds, search.pool, search.result())
+
+
+def run_of(settings: Settings, seed: int, seconds: float, pool: Pool, rows: NDArray) -> Run:
+    """The run whose result is these rows of the pool."""
+    history = pool.history[: pool.counters[HISTORY]] * [1, *signs(settings.instance)] + 0.0
+    if settings.recorded and len(history) == len(pool.history):
+        raise InputError(f"the front changed {len(history):,} times, which is too often to record")
     rows = rows[pool.scores[rows, SHORTFALL] == 0]
     if not settings.method.reports_dominated:
         rows = rows[nondominated(pool.scores[rows][:, [F1, F2]])]
@@ -67,15 +89,8 @@ def run(settings: Settings, seed: int, progress: Progress | None = None) -> Run:
         shortfall=int(pool.counters[NEAREST]),
         objectives=pool.scores[rows][:, [F1, F2]] * signs(settings.instance) + 0.0,
         layouts=[layout_of(pool.genes[row]) for row in rows],
+        history=history if settings.recorded else None,
     )
-
-
-def distinct_run(settings: Settings, seed: int, progress: Progress | None = None) -> Run:
-    """`run`, with each point of its front once."""
-    found = run(settings, checked(Seed, seed, "seed"), progress)
-    kept = np.flatnonzero(nondominated(found.objectives * signs(settings.instance), distinct=True))
-    layouts = [found.layouts[i].astype(int) for i in kept]
-    return dataclasses.replace(found, objectives=found.objectives[kept], layouts=layouts)
 
 
 def _supervise(search: Search, rng: np.random.Generator, progress: Progress | None) -> float:

@@ -8,12 +8,14 @@ from annotated_types import Interval
 from wsnopt.errors import InputError, unknown
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
 from wsnopt.solver.catalogue.entries import Algorithm, ByInstance, Factor, Factors
+from wsnopt.solver.catalogue.own import OWN, Own, own_of
 from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.checks import checked
 from wsnopt.solver.instances import Instance
 
 Budget = Annotated[int, Interval(ge=1, le=10**12)]
 Seed = Annotated[int, Interval(ge=0, le=2**62)]
+_PYTHON = 150  # Microseconds an evaluation: a guess at the work of an own algorithm.
 
 
 @dataclass(frozen=True)
@@ -24,25 +26,44 @@ class Settings:
     algorithm: str
     factors: Factors
     evaluations: int
+    own: Own | None = None
+    recorded: bool = False  # Its runs have a `history`, which changes nothing else of them.
 
     @property
     def method(self) -> Algorithm:
         """The algorithm's entry in the catalogue."""
-        return ALGORITHMS[self.algorithm]
+        return OWN if self.own else ALGORITHMS[self.algorithm]
 
     @property
     def changes(self) -> dict[str, Any]:
         """The factors that differ from their defaults."""
-        usual = defaults(self.instance, self.algorithm)
-        return {key: value for key, value in sorted(self.factors.items()) if value != usual[key]}
+        usual = self.own.defaults if self.own else defaults(self.instance, self.algorithm)
+        return {
+            key: value
+            for key, value in sorted(self.factors.items())
+            if key not in usual or (value == usual[key]) is not True  # An array gives no bool.
+        }
+
+    @property
+    def population(self) -> int | None:
+        """An own algorithm may have none, or mean something else by the name."""
+        size = self.factors.get("population")
+        return size if isinstance(size, int) and size > 0 else None
+
+    @property
+    def returns(self) -> str:
+        """The kind of set that is a run's result."""
+        unbounded = self.method.evolutionary and self.factors.get("archive")
+        return "unbounded archive" if unbounded else self.method.returns
 
     @property
     def revision(self) -> int:
         """1, plus one for each change to any part in use. No two solvers share a number."""
-        known = _factors(self.instance, self.algorithm)
-        switched_on = [known[name] for name, level in self.factors.items() if level]
-        parts: list[Any] = [PROBLEMS[self.instance.problem], self.method, *switched_on]
-        return 1 + sum(part.revision - 1 for part in parts)
+        problem, method = self.instance.problem, self.method
+        known = {} if self.own else _factors(self.instance, self.algorithm)
+        parts = [PROBLEMS[problem].revision, method.revision_on.get(problem, method.revision)]
+        parts += [factor.revision for name, factor in known.items() if self.factors[name]]
+        return 1 + sum(part - 1 for part in parts)
 
     @property
     def seconds(self) -> float:
@@ -50,6 +71,10 @@ class Settings:
         instance, budget = self.instance, self.evaluations
         if own := self.method.seconds_on.get(instance.problem):
             return own(instance, budget)
+        if self.own:
+            return (
+                budget * (PROBLEMS[instance.problem].microseconds(instance, {}, 1) + _PYTHON) / 1e6
+            )
         evaluating = PROBLEMS[instance.problem].microseconds(instance, self.factors, budget)
         # Ranking and density compare each child with the whole population.
         return budget * (evaluating + 0.002 * self.factors.get("population", 0)) / 1e6
@@ -58,7 +83,9 @@ class Settings:
 def _factors(instance: Instance, algorithm: str) -> dict[str, Factor]:
     """Every factor that applies to this instance and algorithm."""
     if algorithm not in ALGORITHMS:
-        raise InputError(unknown("algorithm", algorithm, ALGORITHMS))
+        raise InputError(
+            f"{unknown('algorithm', algorithm, ALGORITHMS)} (or give FILE.py:FUNCTION)"
+        )
     method, problem = ALGORITHMS[algorithm], instance.problem
     if method.problems and problem not in method.problems:
         fits = ", ".join(method.problems)
@@ -83,9 +110,16 @@ def default_budget(instance: Instance, algorithm: str) -> int:
 
 
 def resolve(
-    instance: Instance, algorithm: str, given: Factors | None = None, evaluations: Any = None
+    instance: Instance, algorithm: Any, given: Factors | None = None, evaluations: Any = None
 ) -> Settings:
-    """Check the given factors and fill in the rest. Settings that run alike come out equal."""
+    """Check the given factors and fill in the rest. Settings that run alike come out equal.
+
+    `algorithm` is a built-in name, or whatever `own_of` takes.
+    """
+    if own := own_of(algorithm):
+        budget = PROBLEMS[instance.problem].budget if evaluations is None else evaluations
+        levels = own.levels(given or {})
+        return Settings(instance, own.name, levels, checked(Budget, budget, "evaluations"), own)
     usual, method = defaults(instance, algorithm), ALGORITHMS[algorithm]
     factors = usual | {
         name: _level(instance, algorithm, name, value) for name, value in (given or {}).items()

@@ -35,7 +35,7 @@ RUNS = [
     ("small-load", "moea", 4_000, {"roulette": "reciprocal"}, {2: "8ab2933604ea"}),
     ("nin1", "moead", 1_500, {}, {1: "e823ed00c27b"}),
     ("nin1", "nsga2", 1_500, {}, {1: "4f00338c523d", 2: "94e7ec1f99d0"}),
-    ("nin1", "anneal", 1_500, {}, {1: "a7e13a9e0264", 2: "daffafb38aff"}),
+    ("nin1", "anneal", 1_500, {}, {1: "a7e13a9e0264", 2: "daffafb38aff", 3: "133df0aa7345"}),
     (
         "nin1",
         "moead",

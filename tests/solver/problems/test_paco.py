@@ -43,7 +43,10 @@ def surveyed(instance, layout):
 
     def area_of(a, b):
         arguments = zone, net, area.field.windows, genome, node_of[a], node_of[b]
-        possible, size = entry(has_coverage_zone)(*arguments), entry(equivalent_area)(*arguments)
+        possible, size = (
+            entry(has_coverage_zone)(*arguments),
+            entry(equivalent_area)(*arguments, False),
+        )
         assert possible or size == 0
         return size
 

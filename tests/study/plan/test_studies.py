@@ -25,7 +25,7 @@ def elsewhere(tmp_path, monkeypatch):
     ],
 )
 def test_the_papers_grids(study, cells, runs):
-    paper = plan_of(studies=study, readings="first")
+    paper = plan_of(studies=study, readings="first", fresh="none")
     assert (len(paper.cells), sum(len(file.seeds) for file in paper.pending())) == (cells, runs)
     assert (
         len(plan_of(studies=study, scale="quick").cells)
@@ -35,7 +35,7 @@ def test_the_papers_grids(study, cells, runs):
 
 
 def test_molina2011_at_paper_scale():
-    paper = plan_of(studies="molina2011", readings="first")
+    paper = plan_of(studies="molina2011", readings="first", fresh="none")
     assert {entry.settings.evaluations for entry in paper.cells.values()} == {1_000_000}
     assert (
         sum(entry.grid == "table3" for entry in paper.first_readings["molina2011"].entries) == 264
@@ -46,16 +46,17 @@ def test_molina2011_at_paper_scale():
 
 
 def test_jobs_are_few_and_none_is_long_by_the_archived_times():
-    archived = plan_of(scale="archived")
+    archived = plan_of(scale="archived", fresh="none")
     seconds = {
         (cell, run["seed"]): run["seconds"]
         for cell in archived.cells
         for path in archived.stored(cell)
         for run in pq.ParquetFile(path).read(["seed", "seconds"]).to_pylist()
+        if run["seed"] <= archived.cells[cell].seeds
     }
     jobs = [
         sum(seconds[file.entry.cell, seed] for file in files for seed in file.seeds)
-        for files in solve_jobs(plan_of())
+        for files in solve_jobs(plan_of(fresh="none"))
     ]
     assert sum(jobs) == pytest.approx(sum(seconds.values()))
     assert len(jobs) <= 1500 and max(jobs) < 330

@@ -3,10 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
+from wsnopt.errors import InputError
 from wsnopt.sites.files.coordinates import Frame
-from wsnopt.solver.instances import Outline
+from wsnopt.solver.instances import Instance, Outline
+from wsnopt.solver.layouts import as_pairs
 
 
 class Georeference(NamedTuple):
@@ -45,3 +47,14 @@ def projected(middle: tuple[float, float], points: NDArray, inverse: bool = Fals
     flat = Proj(proj="aeqd", lon_0=middle[0], lat_0=middle[1], ellps="WGS84")
     x, y = points.T.tolist()
     return np.array(flat(x, y, inverse=inverse)).T.reshape(-1, 2)
+
+
+def on_own_grid(instance: Instance, layout: ArrayLike) -> ArrayLike:
+    """A layout as the API takes it, on the instance's grid. A rectangle's is there already."""
+    if not instance.outline:
+        return layout
+    place = Georeference(instance.outline)
+    nodes = place.on_grid(place.frame.ground(as_pairs(instance, layout)))
+    if not np.isfinite(nodes).all():
+        raise InputError(f"a node has no position in {place.frame.label}, x or longitude first")
+    return nodes

@@ -9,13 +9,11 @@ from numpy.typing import NDArray
 
 from wsnopt.solver.compiled.jit import kernel
 from wsnopt.solver.compiled.lanes import copy
-from wsnopt.solver.problems.base import BIRTH, COLUMNS, CROWDING, SHORTFALL, Problem
+from wsnopt.solver.problems.base import BIRTH, COLUMNS, CROWDING, F1, F2, SHORTFALL, Problem
 
-EVALUATIONS, LIMIT, NEAREST = (
-    0,
-    1,
-    2,
-)  # Items of `Pool.counters`. NEAREST is the least shortfall seen.
+# Items of `Pool.counters`: NEAREST is the least shortfall seen, and the last two count rows in use.
+EVALUATIONS, LIMIT, NEAREST, HISTORY, STAIRS = range(5)
+_MOST_HISTORY = 5_000_000
 NO_WEIGHT = -1.0
 
 
@@ -23,6 +21,8 @@ class Pool(NamedTuple):
     genes: NDArray
     scores: NDArray
     counters: NDArray
+    history: NDArray  # As `Run.history`, but minimised. It has no rows unless the run is recorded.
+    stairs: NDArray  # The points of `history` that are still non-dominated.
 
 
 class Search(NamedTuple):
@@ -37,7 +37,31 @@ class Search(NamedTuple):
 def pool(blank: NDArray, rows: int, evaluations: int) -> Pool:
     # Zeroed pages cost nothing until used, and most of an unbounded archive never is.
     genes = np.zeros((rows, *blank.shape), blank.dtype)
-    return Pool(genes, np.zeros((rows, COLUMNS)), np.array([0, evaluations, 1 << 62]))
+    counters = np.array([0, evaluations, 1 << 62, 0, 0])
+    return Pool(genes, np.zeros((rows, COLUMNS)), counters, np.zeros((0, 3)), np.zeros((0, 2)))
+
+
+def recording(pool: Pool) -> Pool:
+    rows = min(pool.counters[LIMIT], _MOST_HISTORY) + 1
+    return pool._replace(history=np.zeros((rows, 3)), stairs=np.zeros((rows, 2)))
+
+
+@kernel
+def _note(pool: Pool, f1: float, f2: float) -> None:
+    stairs, counters = pool.stairs, pool.counters
+    for i in range(counters[STAIRS]):
+        if stairs[i, 0] <= f1 and stairs[i, 1] <= f2:
+            return
+    if counters[HISTORY] == len(pool.history):
+        return
+    kept = 0
+    for i in range(counters[STAIRS]):
+        stairs[kept, 0], stairs[kept, 1] = stairs[i, 0], stairs[i, 1]
+        kept += stairs[i, 0] < f1 or stairs[i, 1] < f2
+    stairs[kept, 0], stairs[kept, 1] = f1, f2
+    row = pool.history[counters[HISTORY]]
+    row[0], row[1], row[2] = counters[EVALUATIONS], f1, f2
+    counters[STAIRS], counters[HISTORY] = kept + 1, counters[HISTORY] + 1
 
 
 @kernel
@@ -57,6 +81,8 @@ def register(pool: Pool, row: int, cost: int) -> None:
     pool.counters[EVALUATIONS] += cost
     pool.counters[NEAREST] = min(pool.counters[NEAREST], int(pool.scores[row, SHORTFALL]))
     pool.scores[row, BIRTH], pool.scores[row, CROWDING] = pool.counters[EVALUATIONS], 0
+    if pool.history.size and pool.scores[row, SHORTFALL] == 0:
+        _note(pool, pool.scores[row, F1], pool.scores[row, F2])
 
 
 @kernel

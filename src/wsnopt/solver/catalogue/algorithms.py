@@ -6,7 +6,7 @@ from typing import Annotated
 from annotated_types import Interval
 
 from wsnopt.solver.catalogue import costs
-from wsnopt.solver.catalogue.entries import Algorithm, Count, Factor, Factors, Probability
+from wsnopt.solver.catalogue.entries import SCORED, Algorithm, Count, Factor, Factors, Probability
 from wsnopt.solver.instances import Instance, TargetInstance
 
 _TOURNAMENTS = ("pairs", "binary", "distinct", "rank", "tourS")
@@ -56,10 +56,20 @@ ALGORITHMS = {
         defaults_on={"target": {"selection": "distinct"}},
     ),
     "paes": Algorithm(
-        "PAES", "paes:search", {"population": _POPULATION}, crosses=False, fills_population=False
+        "PAES",
+        "paes:search",
+        {"population": _POPULATION},
+        crosses=False,
+        fills_population=False,
+        returns="bounded archive",
     ),
     "mocell": Algorithm(
-        "MOCell", "mocell:search", {"population": _POPULATION}, revision=2, fault=_mocell_fault
+        "MOCell",
+        "mocell:search",
+        {"population": _POPULATION},
+        revision=2,
+        fault=_mocell_fault,
+        returns="bounded archive",
     ),
     "moea": Algorithm(
         "MOEA",
@@ -137,6 +147,8 @@ ALGORITHMS = {
         "anneal",
         "anneal:search",
         revision=2,
+        revision_on={"power": 3},
+        returns=SCORED,
         problems=("area", "load", "power"),
         budget_on={
             "area": costs.anneal_field_budget,
@@ -154,6 +166,7 @@ ALGORITHMS = {
         seconds_on={"target": costs.exact_seconds},
         evolutionary=False,
         exact=True,
+        returns="true front",
     ),
 }
 LABELS = {name: algorithm.label for name, algorithm in ALGORITHMS.items()}

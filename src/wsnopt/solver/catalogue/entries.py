@@ -10,6 +10,7 @@ from annotated_types import Interval
 Factors = Mapping[str, Any]  # A level for each factor's name.
 Probability = Annotated[float, Interval(ge=0, le=1)]
 Count = Annotated[int, Interval(ge=2, le=2_500)]
+SCORED = "all scored"  # The non-dominated set of all the feasible layouts that a run scored.
 
 
 class ByInstance(NamedTuple):
@@ -45,6 +46,7 @@ class Problem:
     operators: str  # (instance, factors) -> problems.base.Problem
     readout: str  # A problems.base.Readout
     factors: dict[str, Factor]  # Of its operators. `pc` must be among them.
+    paper: str  # Whose settings the defaults are.
     budget: int  # Its paper's evaluations to a run.
     microseconds: Callable[[Any, Factors, int], float]  # Of an evaluation, in a run of so many.
     revision: int = 1  # See `Algorithm.revision`.
@@ -60,6 +62,7 @@ class Algorithm:
     factors: dict[str, Factor] = field(default_factory=dict)
     # Raise it whenever a seed's result changes. The workflow then solves just those cells again.
     revision: int = 1
+    revision_on: dict[str, int] = field(default_factory=dict)  # Where one problem's differs.
     # By problem: the defaults that its paper gives this algorithm, and its budget.
     defaults_on: dict[str, Factors] = field(default_factory=dict)
     budget_on: dict[str, Callable[[Any], int]] = field(default_factory=dict)
@@ -72,6 +75,7 @@ class Algorithm:
     evolutionary: bool = True
     exact: bool = False  # It has no budget, and search(instance, seed) gives the true front.
     crosses: bool = True
+    returns: str = "population"  # The kind of set that is its result, unless it has `archive` on.
     fills_population: bool = True  # Its first `population` evaluations go to random solutions.
     reports_dominated: bool = False  # Its result is a whole population, and not only the front.
 

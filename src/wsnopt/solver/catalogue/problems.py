@@ -60,6 +60,7 @@ PROBLEMS = {
             "paco_probability": Factor(1.0, Probability, _with_paco),
             "paco_pairs": Factor("all", ("all", "one"), _with_paco),
         },
+        paper="molina2011",
         budget=1_000_000,
         microseconds=costs.field_microseconds,
         implied=lambda factors: {} if factors["paco_probability"] else {"paco": False},
@@ -74,6 +75,7 @@ PROBLEMS = {
             "pc": Factor(0.8, Probability),
             "pm": Factor(0.8, Probability),
         },
+        paper="molina2008",
         budget=100_000,
         microseconds=costs.field_microseconds,
         fault=_load_fault,
@@ -104,6 +106,7 @@ PROBLEMS = {
                 "kept", ("kept", "redrawn"), lambda factors: factors["ordering"] == "rOr"
             ),
         },
+        paper="konstantinidis2010",
         budget=30_000,
         microseconds=costs.power_microseconds,
         indicators=("analytic_spread",),
@@ -120,6 +123,7 @@ PROBLEMS = {
             "pc": Factor(0.9, Probability),
             "pm": Factor(1.0, _up_to(lambda site: 2 * site.capacity)),  # Genes mutated, on average.
         },
+        paper="njoya2016",
         budget=100_000,
         microseconds=costs.target_microseconds,
         indicators=("jmetal_igd", "jmetal_spread"),

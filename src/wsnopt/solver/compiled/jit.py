@@ -9,23 +9,25 @@ import functools
 import hashlib
 import os
 import pickle
+import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 import numba
 from llvmlite import binding
 from numba.core import types
-from numba.core.caching import FunctionCache
+from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.extending import overload_method, register_jitable
 
+from wsnopt.solver.compiled import once
 from wsnopt.solver.compiled.refs import Ref
 from wsnopt.solver.sources import source_digest
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_INNER = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_INNER = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True, **once.OPTIONS}
 _methods: set[str] = set()
 _fallbacks: dict[str, Callable[..., Any]] = {}
 
@@ -65,8 +67,32 @@ def fallback(function: F) -> F:
     return function
 
 
+class _Locator(NamedTuple):
+    """numba's own locators go by the source's path and time, so each checkout would compile anew."""
+
+    folder: Path
+
+    def ensure_cache_path(self) -> None:
+        self.folder.mkdir(parents=True, exist_ok=True)
+
+    def get_cache_path(self) -> str:
+        return str(self.folder)
+
+    def get_source_stamp(self) -> int:
+        return 0  # The folder's name holds a digest of the source.
+
+
 class _Cache(FunctionCache):
     """A cache that can only save time: what is damaged is compiled again, and saving may fail."""
+
+    def __init__(self, function: Callable[..., Any], folder: Path) -> None:
+        class Located(CompileResultCacheImpl):
+            def __init__(self, function: Callable[..., Any]) -> None:
+                self._locator = _Locator(folder)
+                self._filename_base = f"kernel-{sys.implementation.cache_tag}"
+
+        self._impl_class = Located
+        super().__init__(function)
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
@@ -110,18 +136,11 @@ class Entry:
     def _dispatcher(self, arguments: tuple[Any, ...]) -> Any:
         classes = tuple(type(each).__name__ for each in arguments if isinstance(each, tuple))
         if classes not in self._dispatchers:
-            settings: Any = numba.config
-            before = settings.CACHE_DIR
-            folder = cache_folder(self._function.__module__.startswith("wsnopt.sites."))
             dispatcher = numba.njit(nogil=True, **_INNER)(self._function)
-            if folder:
-                settings.CACHE_DIR = str(folder / "-".join((self._function.__name__, *classes)))
-                try:
-                    with contextlib.suppress(RuntimeError):  # numba finds no place to write.
-                        dispatcher._cache = _Cache(self._function)
-                finally:
-                    settings.CACHE_DIR = before
-            self._dispatchers[classes] = dispatcher
+            if folder := cache_folder(self._function.__module__.startswith("wsnopt.sites.")):
+                own = folder / "-".join((self._function.__name__, *classes))
+                dispatcher._cache = _Cache(self._function, own)
+            self._dispatchers.setdefault(classes, dispatcher)
         return self._dispatchers[classes]
 
 
@@ -141,7 +160,7 @@ def _load_cached(dispatcher: Any, signature: tuple[Any, ...]) -> None:
         with global_compiler_lock:
             rtsys.initialize(dispatcher.targetctx)
             cached = dispatcher._cache._load_overload(signature, dispatcher.targetctx)
-            if cached is not None:
+            if cached is not None and signature not in dispatcher.overloads:  # Another thread's.
                 dispatcher.add_overload(cached)
 
 

@@ -1,6 +1,6 @@
 """Vectors of 64 integers for compiled code; LLVM maps them onto whatever SIMD the CPU has.
 
-`load` makes one. The operators `& | ^ ~ + - *` work lane by lane, a scalar placement for 64 copies.
+`load` makes one. The operators `& | ^ ~ + - *` work lane by lane, a scalar standing for 64 copies.
 A comparison gives a 64-bit mask, and `for lane in bits(mask)` visits its set bits. Everything is
 integer arithmetic, so results do not depend on the CPU. Nothing checks bounds: arrays read this
 way are padded with `padded`.

@@ -78,10 +78,17 @@ class Topology(NamedTuple):
     traffic: NDArray  # On a field, the packets that each sends.
 
 
+class Scorer(Protocol):
+    def assess_first(self, genome: NDArray, count: int, score: NDArray) -> None:
+        """Fill the score's first four columns for a genome whose first `count` slots are taken."""
+
+
 class Readout(Protocol):
     """Scores single layouts for Python callers. It is made from an instance, the most slots that a
     genome will have, and the factors of a run, some of which change the model.
     """
+
+    scorer: Scorer  # For compiled callers.
 
     def scores(self, points: NDArray) -> dict[str, Any]:
         """The objectives by name, and whatever else `wsnopt evaluate` prints."""

@@ -59,9 +59,20 @@ def score_targets(targets: Targets, genome: NDArray, score: NDArray) -> None:
         targets.covered[vector] = 0
 
 
+class TargetScorer(NamedTuple):
+    targets: Targets
+
+    @method
+    def assess_first(self, genome: NDArray, count: int, score: NDArray) -> None:
+        """Sensors that are not placed are free."""
+        score_targets(self.targets, genome[:, :count], score)
+        score[F2] -= self.targets.total - count
+
+
 class TargetReadout:
     def __init__(self, instance: TargetInstance, slots: int, factors: Factors) -> None:
         self._targets = targets(instance)
+        self.scorer = TargetScorer(self._targets)
 
     def scores(self, points: NDArray) -> dict[str, Any]:
         score = np.zeros(COLUMNS)

@@ -12,8 +12,9 @@ from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
 from wsnopt.study.analysis import indicators, statistics
+from wsnopt.study.analysis.convergence import all_scored, curves
 from wsnopt.study.analysis.csv_files import write_csv
-from wsnopt.study.analysis.scoring import score_runs
+from wsnopt.study.analysis.scoring import box_of, score_runs
 from wsnopt.study.plan.grids import Entry
 from wsnopt.study.plan.plan import Plan
 from wsnopt.study.runs.cell_runs import CellRuns, load_cells, read_cell, save_cells
@@ -35,7 +36,7 @@ def design_of(entries: Iterable[Entry]) -> pd.DataFrame:
             "instance": entry.settings.instance.name,
             "algorithm": entry.settings.algorithm,
             "budget": entry.settings.evaluations,
-            **entry.settings.factors,
+            **({} if entry.settings.own else entry.settings.factors),  # Its names could be ours.
             **entry.labels,
         }
         for entry in entries
@@ -55,7 +56,12 @@ class Results:
     def cell_runs(self, cell: str) -> CellRuns:
         if cell not in self._read:
             entry = self.cells[cell]
-            self._read[cell] = read_cell(self.plan, entry, range(1, entry.seeds + 1))
+            found = read_cell(self.plan, entry, range(1, entry.seeds + 1))
+            if self.study.file.judge == "scored":
+                found = found._replace(
+                    runs=[all_scored(run, self.instance(cell)) for run in found.runs]
+                )
+            self._read[cell] = found
         return self._read[cell]
 
     def runs(self, cell: str, layouts: bool = False) -> list[Run]:
@@ -99,10 +105,7 @@ class Results:
         for name, cells in self.by_instance(self.design):
             instance = self.instance(cells[0])
             exact = [cell for cell in cells if self.cells[cell].settings.method.exact]
-            # The exact front is a yardstick: it stays out of the pool unless nothing else ran.
-            pooled = {
-                cell: self.runs(cell) for cell in cells if cell not in exact or exact == cells
-            }
+            pooled = {cell: self.runs(cell) for cell in self.searched(cells)}
             yardstick = self.runs(exact[0])[0].objectives if exact else None
             table, reference = score_runs(instance, pooled, self.study.file.hv_box, yardstick)
             scores.append(table)
@@ -111,9 +114,10 @@ class Results:
                 surface = indicators.attainment_surface(self.fronts(cell)) * signs(instance) + 0.0
                 surfaces += [(cell, *point) for point in surface]
         hv = {cell: runs.hv.to_numpy() for cell, runs in pd.concat(scores).groupby("cell")}
+        test = statistics.pairwise if self.study.replicates else statistics.rank_sums
         for grid, design in self.design.groupby("grid", sort=False):
             for name, cells in self.by_instance(design):
-                pairs = statistics.pairwise({cell: hv[cell] for cell in cells if cell in hv})
+                pairs = test({cell: hv[cell] for cell in cells if cell in hv})
                 tests.append(pairs.assign(grid=grid, instance=name))
         joined = pd.concat(scores)
         tables = {
@@ -125,6 +129,27 @@ class Results:
         for name, table in tables.items():
             write_csv(table, self.folder / f"{name}.csv", digits=12)
         save_cells(self.folder / "fronts.npz", {cell: self.cell_runs(cell) for cell in self.cells})
+
+    @cached_property
+    def convergence(self) -> pd.DataFrame:
+        """The hypervolume of all that each run had scored by each checkpoint, in the tables' box."""
+        file, tables = self.study.file, []
+        for _, listed in self.by_instance(self.design):
+            instance, cells = self.instance(listed[0]), self.searched(listed)
+            box = box_of(
+                instance, [front for cell in cells for front in self.fronts(cell)], file.hv_box
+            )
+            for entry in (self.cells[cell] for cell in cells):
+                runs = read_cell(self.plan, entry, range(1, entry.seeds + 1)).runs
+                found = curves(
+                    runs, instance, entry.settings.evaluations, file.checkpoints or 1, box
+                )
+                tables.append(found.assign(cell=entry.cell))
+        return pd.concat(tables)[["cell", "seed", "evaluations", "hv"]]
+
+    def searched(self, cells: Iterable[str]) -> list[str]:
+        """Without the exact front, which is a yardstick, unless nothing else ran."""
+        return [cell for cell in cells if not self.cells[cell].settings.method.exact] or list(cells)
 
     @cached_property
     def scores(self) -> pd.DataFrame:
@@ -173,7 +198,7 @@ class Results:
         """What stands behind a table or figure made from `cells`."""
         if cells is None:
             return f"Scale: {self.plan.scale_name}."
-        searched = [c for c in set(cells) if not self.cells[c].settings.method.exact] or list(cells)
+        searched = self.searched(set(cells))
         if not searched:
             return f"Scale: {self.plan.scale_name}, which leaves these configurations out."
         counts = _span([len(self.runs(cell)) for cell in searched])

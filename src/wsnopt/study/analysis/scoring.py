@@ -41,6 +41,28 @@ _PAPERS_OWN: dict[str, tuple[str, Callable[[_Seen], float]]] = {
 }
 
 
+def frozen_box(instance: Instance) -> NDArray:
+    """The best and the worst corner, minimised. They follow from the instance, and never from runs."""
+    most = instance.capacity
+    corners = {
+        # No node sends more than every packet, over more than the longest link.
+        "area": [[0, 0], [most + 1, (most + 1) * getattr(instance, "comm_radius", 0) ** 2]],
+        "load": [[0, 0], [most + 1, most + 1]],
+        "power": [[-1, -1], [0, 0]],
+        "target": [[0, -most], [most + 1, 1]],
+    }
+    return np.array(corners[instance.problem], float)
+
+
+def box_of(instance: Instance, fronts: list[NDArray], hv_box: Any) -> NDArray:
+    """The box that a study file's `hv_box` means, for these minimised fronts."""
+    if hv_box == "pooled":
+        return indicators.extremes(indicators.pooled_front(fronts))
+    if hv_box == "all":
+        return indicators.extremes(np.concatenate(fronts))
+    return frozen_box(instance) if hv_box == "frozen" else np.array(hv_box, float) * signs(instance)
+
+
 def score_runs(
     instance: Instance,
     runs: Mapping[str, list[Run]],
@@ -51,12 +73,7 @@ def score_runs(
     sign = signs(instance)
     fronts = [run.objectives * sign for listed in runs.values() for run in listed]
     reference, copies = np.unique(indicators.pooled_front(fronts), axis=0, return_counts=True)
-    span = box = indicators.extremes(reference)
-    widest = indicators.extremes(np.concatenate(fronts))
-    if hv_box == "all":
-        box = widest
-    elif hv_box != "pooled":
-        box = np.array(hv_box, float) * sign
+    span, widest, box = (box_of(instance, fronts, each) for each in ("pooled", "all", hv_box))
     unit_reference = indicators.scaled(reference, span)
     rows = []
     for cell, listed in runs.items():

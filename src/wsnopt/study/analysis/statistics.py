@@ -1,7 +1,8 @@
-"""molina2011's procedure: normality, then ANOVA or Kruskal-Wallis, then pairwise comparisons."""
+"""Tests between cells: molina2011's procedure for the papers, and rank-sum tests for users."""
 
+import itertools
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -76,5 +77,30 @@ def pairwise(samples: Mapping[str, NDArray]) -> pd.DataFrame:
             *(max(p_overall, p) < ALPHA, min(len(values[i]), len(values[j]))),
         )
         for i, j, p in zip(firsts, seconds, p_values)
+    ]
+    return pd.DataFrame(rows, columns=COLUMNS)
+
+
+def rank_sums(samples: Mapping[str, NDArray], involving: Collection[str] = ()) -> pd.DataFrame:
+    """Every pair, or those `involving` these, by two-sided rank-sum tests; Holm-corrected.
+
+    Unlike Dunn's test, no pair's p depends on how the other samples rank.
+    """
+    pairs = [
+        pair
+        for pair in itertools.combinations(samples, 2)
+        if not involving or any(name in involving for name in pair)
+    ]
+    values = list(samples.values())
+    varied = len(values) > 1 and np.ptp(np.concatenate(values)) > 0
+    p_overall = float(stats.kruskal(*values).pvalue) if varied else 1.0
+    with warnings.catch_warnings(action="ignore"):  # Equal constant samples have no p.
+        plain = [stats.mannwhitneyu(samples[a], samples[b]).pvalue for a, b in pairs]
+    rows = [
+        (
+            *(a, b, "rank-sum", p_overall, p, a12(samples[a], samples[b])),
+            *(p < ALPHA, min(len(samples[a]), len(samples[b]))),
+        )
+        for (a, b), p in zip(pairs, holm(np.nan_to_num(np.array(plain), nan=1.0)))
     ]
     return pd.DataFrame(rows, columns=COLUMNS)

@@ -3,8 +3,10 @@
 import hashlib
 import json
 import re
+from pathlib import Path
 from typing import Any
 
+from wsnopt.solver.catalogue.own import Own
 from wsnopt.solver.definitions import built_in, definition, from_definition
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.settings import Settings, defaults
@@ -14,7 +16,14 @@ def cell_name(settings: Settings) -> str:
     """Such as `area-250/nsga2_paco-false_pc-0p9_n1000000`: only what differs from the defaults."""
     folder = instance_folder(settings.instance)
     levels = [f"{name}-{_word(value)}" for name, value in settings.changes.items()]
-    return f"{folder}/{'_'.join([settings.algorithm, *levels, f'n{settings.evaluations}'])}"
+    name = "_".join([settings.algorithm, *levels])
+    if (
+        settings.own
+    ):  # Any text may be in its name and levels, and an edited file is another algorithm.
+        about = json.dumps([settings.algorithm, settings.own.digest, settings.changes])
+        safe = re.sub("[^A-Za-z0-9_]+", "-", name.replace(".py:", "-"))[:100].strip("-")
+        name = f"{safe}-{hashlib.sha256(about.encode()).hexdigest()[:8]}"
+    return f"{folder}/{name}_n{settings.evaluations}"
 
 
 def instance_folder(instance: Instance) -> str:
@@ -38,11 +47,17 @@ def identity(settings: Settings) -> dict[str, Any]:
         "evaluations": settings.evaluations,
         "revision": settings.revision,
     }
+    if settings.own:
+        values["own"] = {"digest": settings.own.digest, "defaults": settings.own.defaults}
+    if settings.recorded:
+        values["recorded"] = True
     return json.loads(json.dumps(values))
 
 
 def from_identity(values: dict[str, Any], name: str = "") -> Settings:
     """The inverse of `identity`. Checks nothing."""
     instance, algorithm = from_definition(values["instance"], name), values["algorithm"]
-    factors = defaults(instance, algorithm) | values["factors"]
-    return Settings(instance, algorithm, factors, values["evaluations"])
+    source = Path(values["source"]) if "source" in values else None  # Only a job is told.
+    own = Own(algorithm, **values["own"], source=source) if "own" in values else None
+    factors = (own.defaults if own else defaults(instance, algorithm)) | values["factors"]
+    return Settings(instance, algorithm, factors, values["evaluations"], own, "recorded" in values)

@@ -1,17 +1,20 @@
 """A study file's grids, expanded into cells at a given scale."""
 
 import dataclasses
+import functools
+import json
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from wsnopt.errors import InputError, refuse_unknown, unknown
 from wsnopt.sites.files.documents import read_yaml
-from wsnopt.sites.instance_files import load_instance
+from wsnopt.sites.instance_files import varied_instance
+from wsnopt.solver.catalogue.entries import SCORED
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.checks import record
 from wsnopt.solver.instances import Instance
@@ -20,7 +23,14 @@ from wsnopt.solver.sources import PACKAGE
 from wsnopt.study.plan.cells import cell_name
 from wsnopt.study.plan.levels import levels_of, points_of, resolve_block
 from wsnopt.study.plan.readings import ALL, Reading, read_readings
-from wsnopt.study.plan.study_file import DEFAULT_FIGURES, DEFAULT_TABLES, Block, Scale, StudyFile
+from wsnopt.study.plan.study_file import (
+    DEFAULT_TABLES,
+    GENERIC_FIGURES,
+    Block,
+    Box,
+    Scale,
+    StudyFile,
+)
 
 PAPERS = PACKAGE / "papers"  # A package for each study with items of its own.
 MAX_CELLS = 20_000
@@ -61,7 +71,7 @@ class Study:
     @property
     def replicates(self) -> bool:
         """Whether it makes a paper's own items, and does not just share that study's name."""
-        return bool({*self.file.tables, *self.file.figures} - {*DEFAULT_TABLES, *DEFAULT_FIGURES})
+        return bool({*self.file.tables, *self.file.figures} - {*DEFAULT_TABLES, *GENERIC_FIGURES})
 
     def items(self, kind: str) -> dict[str, str]:
         """The captions of its `tables` or `figures`."""
@@ -95,15 +105,15 @@ def load_study(
         raise InputError(f"{path}: {size:,} cells are over the limit of {MAX_CELLS:,}")
     _check_smoke(path, file, blocks)
     _check_fresh(path, file)
-    instances: dict[str, Instance] = {}
 
-    def instance(source: str) -> Instance:
-        if source not in instances:
-            instances[source] = known_as(load_instance(source, path.parent))
-        return instances[source]
+    @functools.cache
+    def instance(source: str, changes: str) -> Instance:
+        return known_as(varied_instance(source, path.parent, json.loads(changes)))
 
     plain = list(_places(path, file, file.grids, scale.thin, instance))
-    _check_box(path, file, instances.values())
+    file = file.settled(any(settings.own for _, _, settings, _ in plain))
+    plain = [(grid, labels, _recorded(each, file), seeds) for grid, labels, each, seeds in plain]
+    _check_box(path, file, {settings.instance for _, _, settings, _ in plain})
     studies = []
     for reading in read_readings(file.readings, path):
         entries = _entries(path, plain, reading, scale, whole=not scale.thin)
@@ -148,18 +158,21 @@ def _places(
     file: StudyFile,
     grids: dict[str, list[Block]],
     thin: bool,
-    instance: Callable[[str], Instance],
+    instance: Callable[[str, str], Instance],
 ) -> Iterator[_Place]:
     for grid, listed in grids.items():
         try:
             for block in listed:
                 points = list(points_of(block, file, thin))
-                instances = {
-                    str(point["instance"]): instance(str(point["instance"])) for _, point in points
-                }
-                yield from ((grid, *each) for each in resolve_block(points, instances, file))
+                found = resolve_block(points, instance, file, path.parent)
+                yield from ((grid, *each) for each in found)
         except InputError as error:
             raise InputError(f"{path}: grid {grid}: {error}") from None
+
+
+def _recorded(settings: Settings, file: StudyFile) -> Settings:
+    needed = file.checkpoints or (file.judge == "scored" and settings.returns != SCORED)
+    return dataclasses.replace(settings, recorded=bool(needed and not settings.method.exact))
 
 
 def _check_smoke(path: Path, file: StudyFile, blocks: list[dict[str, Any]]) -> None:
@@ -179,8 +192,8 @@ def _check_fresh(path: Path, file: StudyFile) -> None:
 
 
 def _check_box(path: Path, file: StudyFile, instances: Iterable[Instance]) -> None:
-    for instance in [] if isinstance(file.hv_box, str) else instances:
-        corners = zip(*file.hv_box, signs(instance))
+    for instance in [] if not isinstance(file.hv_box, tuple) else instances:
+        corners = zip(*cast(Box, file.hv_box), signs(instance))
         if any((worst - best) * sign <= 0 for best, worst, sign in corners):
             raise InputError(
                 f"{path}: hv_box: the best corner must be better than the worst in both objectives"
@@ -191,19 +204,21 @@ def _check_items(path: Path, file: StudyFile) -> None:
     """Only a study with a package in `papers` has items of its own; any study may list the default ones."""
     if not (file.tables or file.figures):
         raise InputError(f"{path}: tables and figures are both empty")
+    if "convergence" in file.figures and not file.checkpoints:
+        raise InputError(f"{path}: the figure convergence needs checkpoints")
     items = file.tables | file.figures
     refuse_unknown(f"{path}: fixed", "item", file.fixed, items)
     if set(file.fixed) == set(items):
         raise InputError(f"{path}: fixed: leaves no table or figure for a reading to change")
     if not (PAPERS / path.stem / "__init__.py").exists():
         refuse_unknown(path, "table", file.tables, DEFAULT_TABLES)
-        refuse_unknown(path, "figure", file.figures, DEFAULT_FIGURES)
+        refuse_unknown(path, "figure", file.figures, GENERIC_FIGURES)
 
 
 def _scaled(settings: Settings, share: float) -> Settings:
     if settings.method.exact or share == 1:
         return settings
-    least = min(2 * settings.factors.get("population", 50), settings.evaluations)
+    least = min(2 * (settings.population or 50), settings.evaluations)
     return dataclasses.replace(
         settings, evaluations=max(round(settings.evaluations * share), least)
     )

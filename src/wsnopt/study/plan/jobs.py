@@ -20,7 +20,8 @@ def shared_jobs(plan: Plan) -> dict[str, list[Pending]]:
         return {}
     groups: dict[str, dict[str, float]] = {}
     for cell, entry in plan.cells.items():
-        if (seconds := entry.seeds * entry.settings.seconds) < _SHORT_SECONDS:
+        seconds = entry.seeds * entry.settings.seconds
+        if seconds < _SHORT_SECONDS and not entry.settings.own:  # A user's fault fails one cell.
             name = f"{cell.partition('/')[0]}.{entry.settings.algorithm}"
             groups.setdefault(name, {})[cell] = seconds
     jobs: dict[str, list[str]] = {}
@@ -44,7 +45,7 @@ def solve_jobs(plan: Plan) -> list[list[Pending]]:
 
 def kernel_set(settings: Settings) -> str | None:
     """Such as `area-evolutionary`: the kernels that are compiled together, as they share most code."""
-    if settings.method.exact:
+    if settings.method.exact or settings.own:
         return None
     family = "evolutionary" if settings.method.evolutionary else settings.algorithm
     return f"{settings.instance.problem}-{family}"
@@ -69,7 +70,7 @@ def memory_mb(files: Sequence[Pending]) -> int:
 
     def workspace(settings: Settings) -> int:
         instance = settings.instance
-        genes = 3 * settings.factors.get("population", 0) * instance.capacity * 16
+        genes = 3 * (settings.population or 0) * instance.capacity * 16
         return genes + 8 * instance.width * instance.height
 
     return 1000 + math.ceil(max(workspace(file.entry.settings) for file in files) / 1e6)
@@ -94,7 +95,7 @@ def forecast(plan: Plan, cores: int) -> str:
     lines = [f"{head}, roughly {_duration(plan, jobs, cores)} on {cores} {plural('core', cores)}"]
     if older := sum(len(file.superseded) for file in files):
         lines.append(
-            f"{older:,} run files are from another revision of the solver; "
+            f"{older:,} run files are from another revision of the solver, or lack a history; "
             f"they move to {plan.folders.results / 'superseded'}"
         )
     if plan.scale_name == "paper" and sum(file.seconds for file in files) > 3600:

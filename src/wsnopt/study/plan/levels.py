@@ -2,19 +2,27 @@
 
 import dataclasses
 import itertools
+import json
+import logging
 import random
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
 from typing import Annotated, Any
 
 from annotated_types import Interval
 
 from wsnopt.errors import InputError, unknown
+from wsnopt.solver.catalogue.own import own_of
+from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.checks import checked
 from wsnopt.solver.instances import Instance, TargetInstance
 from wsnopt.solver.settings import Budget, Settings, defaults, resolve
 from wsnopt.study.plan.study_file import Seeds, StudyFile
 
-_RUN_KEYS = ("instance", "algorithm", "evaluations", "generations", "seeds", "draw")
+log = logging.getLogger("wsnopt")
+_RUN_KEYS = ("instance", "algorithm", "evaluations", "seeds", "draw")
+_INSTANCE_KEYS = {key for problem in PROBLEMS.values() for key in problem.instance.file_keys()}
+_INSTANCE_KEYS -= {"problem", "name", "targets", "boundary", "keep_out"}
 
 
 def levels_of(value: Any) -> list[Any]:
@@ -49,28 +57,55 @@ def points_of(
 
 def resolve_block(
     points: list[tuple[dict[str, str], dict[str, Any]]],
-    instances: Mapping[str, Instance],
+    instance_of: Callable[[str, str], Instance],
     file: StudyFile,
+    folder: Path,
 ) -> Iterator[tuple[dict[str, str], Settings, int]]:
-    """A factor may skip the algorithms it does not apply to, but must apply to one in its block."""
-    usual = [defaults(instances[str(p["instance"])], str(p["algorithm"])) for _, p in points]
-    applicable = set(itertools.chain(*usual))
-    for (labels, point), own in zip(points, usual):
-        instance = instances[str(point["instance"])]
+    """A factor may skip the algorithms it does not apply to, but must apply to one in its block.
+
+    `instance_of` takes an instance's name or path, and as JSON the values that the block changes.
+    """
+    owns = {name: own_of(name, folder) for name in {str(point["algorithm"]) for _, point in points}}
+    # An own algorithm's parameter goes before an instance's value of that name.
+    varied = _INSTANCE_KEYS - {name for own in owns.values() if own for name in own.factors}
+    instances, known = [], []
+    for _, point in points:
+        changes = {key: value for key, value in point.items() if key in varied}
+        instances.append(instance_of(str(point["instance"]), json.dumps(changes, default=str)))
+        own = owns[name := str(point["algorithm"])]
+        known.append(set(own.factors if own else defaults(instances[-1], name)))
+    applicable = set().union(*known)
+    if any(
+        {"generations", "evaluations"} <= set(point) - own for (_, point), own in zip(points, known)
+    ):
+        log.warning("a block gives both generations and evaluations, and its generations count")
+    for (labels, point), instance, factors in zip(points, instances, known):
         if "draw" in point:
-            instance, labels = (
-                _redrawn(instance, point["draw"]),
-                labels | {"draw": str(point["draw"])},
-            )
-        skipped = {*_RUN_KEYS, *(applicable - set(own))}
+            instance = _redrawn(instance, point["draw"])
+            labels = labels | {"draw": str(point["draw"])}
+        own = owns[name := str(point["algorithm"])]
+        skipped = {*_RUN_KEYS, *varied, *({"generations", *applicable} - factors)}
         given = {key: value for key, value in point.items() if key not in skipped}
-        evaluations = point.get("evaluations", file.evaluations)
-        settings = resolve(instance, point["algorithm"], given, evaluations)
-        if "generations" in point:
-            size = settings.factors.get("population", 1)
-            evaluations = size * checked(Budget, point["generations"], "generations")
+        if own:
+            _check_plain(given)
+        settings = resolve(instance, own or name, given, point.get("evaluations", file.evaluations))
+        if "generations" in point and "generations" not in factors:
+            evaluations = (settings.population or 1) * checked(
+                Budget, point["generations"], "generations"
+            )
             settings = dataclasses.replace(settings, evaluations=evaluations)
         yield labels, settings, checked(Seeds, point.get("seeds", file.seeds), "seeds")
+
+
+def _check_plain(levels: dict[str, Any]) -> None:
+    """They travel to jobs and run files as JSON."""
+    for name, value in levels.items():
+        try:
+            json.dumps(value, allow_nan=False)
+        except (TypeError, ValueError):
+            raise InputError(
+                f"{name}: {value} is no number, text or list; put it in quotes"
+            ) from None
 
 
 def _redrawn(instance: Instance, draw: Any) -> Instance:

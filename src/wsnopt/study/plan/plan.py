@@ -1,5 +1,6 @@
 """The cells of a workflow, and the run files that hold them or are still to be solved."""
 
+import dataclasses
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -9,7 +10,14 @@ from typing import NamedTuple
 from wsnopt.errors import InputError
 from wsnopt.study.plan.grids import Entry, Study
 from wsnopt.study.plan.study_file import Scale
-from wsnopt.study.runs.blocks import Blocks, block_name, of_revision, outdated, stored_blocks
+from wsnopt.study.runs.blocks import (
+    Blocks,
+    block_name,
+    of_revision,
+    outdated,
+    serves,
+    stored_blocks,
+)
 
 ARCHIVED, CHECK = "archived", "check"
 # What a job is sized to take. On the archive's machines, runs took up to 2.5 times their estimates.
@@ -38,7 +46,7 @@ class Pending(NamedTuple):
     @property
     def superseded(self) -> list[Path]:
         """The files of another solver revision that it takes the place of."""
-        return outdated(self.path, self.entry.settings.revision)
+        return outdated(self.path, self.entry.settings)
 
 
 @dataclass
@@ -59,8 +67,11 @@ class Plan:
             fresh = [entry for each in study.fresh.values() for entry in each.entries]
             for entry in [*study.cells.values(), *fresh]:
                 cell = entry.cell
-                if cell not in self.cells or entry.seeds > self.cells[cell].seeds:
-                    self.cells[cell] = entry
+                both = [self.cells.get(cell, entry), entry]
+                self.cells[cell] = dataclasses.replace(
+                    max(both, key=lambda each: each.settings.recorded),
+                    seeds=max(each.seeds for each in both),
+                )
                 held = self.folders.archive / cell
                 if self.from_archive and not stored_blocks(held):
                     raise InputError(f"{held}: the archive has no runs of this cell")
@@ -119,8 +130,12 @@ class Plan:
             found = {} if self.scale_name == ARCHIVED else stored_blocks(self.folders.runs / cell)
             if archived or self.extend:
                 found |= stored_blocks(self.folders.archive / cell)
-            wanted = None if archived else self.cells[cell].settings.revision
-            self._stored[cell] = of_revision(found, wanted)
+            settings = self.cells[cell].settings
+            self._stored[cell] = (
+                of_revision(found)
+                if archived
+                else {path: found[path] for path in found if serves(path, settings) is not False}
+            )
         return self._stored[cell]
 
     def archived(self, cell: str) -> Blocks:

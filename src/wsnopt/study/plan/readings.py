@@ -1,5 +1,6 @@
 """A study's readings: ways to fill what its paper leaves open, each a set of factor overrides."""
 
+import dataclasses
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -52,7 +53,9 @@ class Reading:
         if not own:
             return settings
         given = settings.changes | own
-        return resolve(settings.instance, settings.algorithm, given, settings.evaluations)
+        algorithm = settings.own or settings.algorithm
+        read = resolve(settings.instance, algorithm, given, settings.evaluations)
+        return dataclasses.replace(read, recorded=settings.recorded)
 
 
 def read_readings(listed: Mapping[str, Any], path: Path) -> list[Reading]:

@@ -1,5 +1,6 @@
 """The keys of a study file and of a scale; docs/own-experiments.md and config/README.md explain them."""
 
+import dataclasses
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal
 
@@ -18,6 +19,9 @@ DEFAULT_TABLES = {
     "tests": "Pairwise tests of hypervolume",
 }
 DEFAULT_FIGURES = {"attainment": "50% attainment surfaces"}
+CONVERGENCE = {"convergence": "Hypervolume against evaluations"}
+GENERIC_FIGURES = DEFAULT_FIGURES | CONVERGENCE
+Box = tuple[tuple[float, float], tuple[float, float]]
 
 
 @dataclass(frozen=True)
@@ -47,7 +51,9 @@ class StudyFile:
     title: str = ""
     seeds: Seeds = 30
     evaluations: Budget | None = None
-    hv_box: Literal["pooled", "all"] | tuple[tuple[float, float], tuple[float, float]] = "pooled"
+    hv_box: Literal["pooled", "all", "frozen"] | Box | None = None
+    judge: Literal["returned", "scored"] | None = None
+    checkpoints: Annotated[int, Interval(ge=1, le=1_000)] | None = None
     presets: dict[str, dict[str, dict[str, Any]]] = field(default_factory=dict)
     readings: dict[str, Any] = field(default_factory=dict)
     fresh: dict[str, FreshSet] = field(default_factory=dict)
@@ -55,3 +61,12 @@ class StudyFile:
     smoke: dict[str, list[Any]] = field(default_factory=dict)
     tables: dict[str, str] = field(default_factory=lambda: dict(DEFAULT_TABLES))
     figures: dict[str, str] = field(default_factory=lambda: dict(DEFAULT_FIGURES))
+
+    def settled(self, with_own: bool) -> "StudyFile":
+        """With the defaults that depend on whether any algorithm is the user's own."""
+        return dataclasses.replace(
+            self,
+            hv_box=self.hv_box or ("frozen" if with_own else "pooled"),
+            judge=self.judge or ("scored" if with_own else "returned"),
+            figures=self.figures | CONVERGENCE | self.figures if self.checkpoints else self.figures,
+        )

@@ -15,14 +15,14 @@ from wsnopt.study.analysis.published import (
     side_by_side,
 )
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.plan.study_file import DEFAULT_FIGURES, DEFAULT_TABLES
+from wsnopt.study.plan.study_file import DEFAULT_TABLES, GENERIC_FIGURES
 from wsnopt.study.report.latex import latex
 from wsnopt.study.report.tables import Table, markdown
 
 
 def _maker(results: Results, kind: str, item: str) -> Any:
     """The function named `item`: a generic one, or else that of the study's own package."""
-    generic = item in DEFAULT_TABLES | DEFAULT_FIGURES
+    generic = item in DEFAULT_TABLES | GENERIC_FIGURES
     module = f"study.report.generic_{kind}" if generic else f"papers.{results.study.name}.{kind}"
     return getattr(importlib.import_module(f"wsnopt.{module}"), item)
 

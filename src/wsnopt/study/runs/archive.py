@@ -73,7 +73,7 @@ def open_block(path: Path, layouts: bool = True) -> Block:
 
 def _thinned(run: Run, settings: Settings) -> Run:
     """Of an evolved front, only the layouts at its two ends; figures and records need no others."""
-    if not settings.method.evolutionary or not run.layouts:
+    if not (settings.method.evolutionary or settings.own) or not run.layouts:
         return run
     ends = {0, np.argmin(run.objectives[:, 1] * signs(settings.instance)[1]), len(run.layouts) - 1}
     return dataclasses.replace(
@@ -147,7 +147,8 @@ def replay(archive: Path, count: int, seed: int, longest: float) -> Iterator[str
     kinds: dict[tuple[str, str], list[tuple[Path, Settings, Run]]] = {}
     for path in run_files(archive):
         settings, _, runs, _ = block = open_block(path, layouts=False)
-        quick = [(path, settings, run) for run in runs if block.current and run.seconds <= longest]
+        repeatable = block.current and not settings.own  # A run file does not hold a user's code.
+        quick = [(path, settings, run) for run in runs if repeatable and run.seconds <= longest]
         kinds.setdefault((settings.instance.problem, settings.algorithm), []).extend(quick)
     rng = np.random.default_rng(seed)
     shuffled = [[listed[i] for i in rng.permutation(len(listed))] for listed in kinds.values()]

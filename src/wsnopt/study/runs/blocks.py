@@ -7,6 +7,8 @@ import struct
 from pathlib import Path
 from typing import Any
 
+from wsnopt.solver.settings import Settings
+
 Blocks = dict[Path, range]
 ARCHIVE = Path("results", "archived", "runs")
 
@@ -54,14 +56,23 @@ def of_revision(blocks: Blocks, revision: int | None = None) -> Blocks:
     return {path: block for path, block in blocks.items() if made[path] in (revision, None)}
 
 
-def outdated(path: Path, revision: int) -> list[Path]:
-    """The files of other revisions whose first seed is among those of the run file `path`.
+def serves(path: Path, settings: Settings) -> bool | None:
+    """Whether the file has the revision, and any history, that a cell needs; None if it is damaged."""
+    if not (stored := stored_settings(path)):
+        return None
+    return stored.get("revision") == settings.revision and (
+        "recorded" in stored or not settings.recorded
+    )
+
+
+def outdated(path: Path, settings: Settings) -> list[Path]:
+    """The files that no longer serve, and whose first seed is among those of the run file `path`.
 
     So each has one successor, and two jobs never move the same file.
     """
     seeds = block_seeds(path) or ()
     found = {each: block for each, block in stored_blocks(path.parent).items() if block[0] in seeds}
-    return [each for each in found if stored_revision(each) not in (revision, None)]
+    return [each for each in found if serves(each, settings) is False]
 
 
 def set_aside(path: Path, runs: Path) -> Path:

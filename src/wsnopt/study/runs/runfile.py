@@ -22,6 +22,7 @@ from wsnopt.study.runs.blocks import block_seeds
 
 FORMAT = 1
 _SCALARS = {"seed": np.int64, "evaluations": np.int64, "seconds": np.float64, "shortfall": np.int64}
+_HISTORY = ("history_evaluations", "history_f1", "history_f2")
 
 
 def _flat(values: NDArray) -> pa.Array:
@@ -56,6 +57,10 @@ def write_runs(
         columns[f"f{axis + 1}"] = _nested(_flat(objectives[:, axis]), sizes)
         per_layout = _nested(_flat(nodes[:, axis]), [len(layout) for layout in layouts])
         columns["xy"[axis]] = _nested(per_layout, sizes)
+    if settings.recorded:  # An exact run has none.
+        histories = [np.empty((0, 3)) if run.history is None else run.history for run in runs]
+        for name, values in zip(_HISTORY, np.concatenate(histories).T):
+            columns[name] = _nested(_flat(values), [len(each) for each in histories])
     cell = identity(settings) | ({"revision": revision} if revision else {})
     header = {"format": FORMAT, "settings": cell, "made_by": made_by}
     schema = pa.schema([(k, v.type) for k, v in columns.items()], {"wsnopt": json.dumps(header)})
@@ -79,12 +84,15 @@ def read_runs(
             if header["format"] != FORMAT:
                 raise InputError(f"{path}: format {header['format']} needs a newer wsnopt")
             names = [*_SCALARS, "f1", "f2", *("xy" if layouts else "")]
+            names += _HISTORY if "recorded" in header["settings"] else ()
             rows = file.read(names, use_threads=False).to_pylist()
     except (pa.ArrowException, OSError, KeyError, TypeError, json.JSONDecodeError):
         raise InputError(f"{path}: not a whole run file; delete it to solve it again") from None
     if settings is not None:
+        if settings.recorded and "recorded" not in header["settings"]:
+            raise InputError(f"{path}: has no history, which checkpoints and judge: scored need")
         for key, value in identity(settings).items():
-            if key != "revision" and header["settings"][key] != value:
+            if key != "revision" and header["settings"].get(key) != value:
                 raise InputError(
                     f"{path}: made with another setting of {key}; move it away to solve it again"
                 )
@@ -95,6 +103,7 @@ def read_runs(
             layouts=[
                 np.array(pair, np.int16).T for pair in zip(row.get("x", []), row.get("y", []))
             ],
+            history=np.array([row[name] for name in _HISTORY]).T if _HISTORY[0] in row else None,
         )
         for row in rows
     ]

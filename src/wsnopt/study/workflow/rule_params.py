@@ -34,7 +34,11 @@ def refusing() -> Iterator[None]:
 
 
 def solve_arguments(files: Sequence[Pending]) -> list[str]:
-    return [json.dumps(identity(file.entry.settings), separators=(",", ":")) for file in files]
+    cells = [file.entry.settings for file in files]
+    told = [
+        identity(each) | ({"source": str(each.own.source)} if each.own else {}) for each in cells
+    ]
+    return [json.dumps(each, separators=(",", ":")) for each in told]
 
 
 def compile_pairs(plan: Plan, kernels: str) -> list[str]:

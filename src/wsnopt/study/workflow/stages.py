@@ -14,10 +14,13 @@ def aggregate(plan: Plan, folder: str) -> None:
 
 
 def present(plan: Plan, folder: str) -> None:
+    from wsnopt.study.analysis.csv_files import write_csv
     from wsnopt.study.analysis.results import Results
     from wsnopt.study.report import build
 
     results = Results(plan, folder, aggregated=True)
+    if results.study.file.checkpoints:
+        write_csv(results.convergence, results.folder / "convergence.csv", digits=12)
     build.write_tables(results)
     build.write_figures(results)
 

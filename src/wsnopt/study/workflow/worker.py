@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from wsnopt.errors import InputError
+from wsnopt.own import running
 from wsnopt.solver import runner
 from wsnopt.solver.definitions import built_in
 from wsnopt.solver.provenance import provenance
@@ -15,9 +16,9 @@ from wsnopt.study.plan.cells import from_identity
 from wsnopt.study.runs.blocks import (
     block_seeds,
     outdated,
+    serves,
     set_aside,
     stored_blocks,
-    stored_revision,
 )
 from wsnopt.study.runs.runfile import read_runs, write_runs
 
@@ -28,11 +29,11 @@ def solve_files(identities: Sequence[str], paths: Sequence[Path]) -> None:
     wanted = [
         (path, settings)
         for path, settings in zip(paths, cells, strict=True)
-        if stored_revision(path) != settings.revision
+        if not serves(path, settings)
     ]
     solved = [_runs_for(path, settings) for path, settings in wanted]
     for (path, settings), runs in zip(wanted, solved):
-        for older in outdated(path, settings.revision):
+        for older in outdated(path, settings):
             print(f"{older} moves to {set_aside(older, path.parents[2])}")
         write_runs(path, settings, runs, provenance())
     for path in paths:
@@ -52,7 +53,7 @@ def _runs_for(path: Path, settings: Settings) -> list[Run]:
     ]
     found: dict[int, Run] = {}
     for each in [*overlapping, *(_waiting(path, seed) for seed in seeds)]:
-        if stored_revision(each) == settings.revision:
+        if serves(each, settings):
             with contextlib.suppress(InputError):  # What is damaged is solved again.
                 found |= {run.seed: run for run in read_runs(each, settings)[1]}
     for seed in seeds:
@@ -60,7 +61,7 @@ def _runs_for(path: Path, settings: Settings) -> list[Run]:
         if seed in found:
             print(f"{name}: solved before")
             continue
-        found[seed] = run = runner.run(settings, seed)
+        found[seed] = run = running.run(settings, seed)
         write_runs(_waiting(path, seed), settings, [run], {})
         print(f"{name}: {len(run.objectives)} solutions in {run.seconds:.2f} s")
     return [found[seed] for seed in seeds]

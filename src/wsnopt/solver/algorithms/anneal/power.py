@@ -23,6 +23,7 @@ from wsnopt.solver.problems.base import F1, F2, Traits, empty_genome
 from wsnopt.solver.problems.power.lifetime import DRAIN, Deployment, deployment, score_deployment
 
 _STAGES = 10
+_FILL = 0  # The aim of one more stage, which fills the front between the others' lifetimes.
 
 
 class PowerWalker(NamedTuple):
@@ -31,15 +32,38 @@ class PowerWalker(NamedTuple):
     site: Deployment
 
     @method
-    def propose(self, rng: Generator, genome: NDArray) -> None:
-        """Shift a sensor, or move it to within a link of another or of the sink."""
+    def propose(self, rng: Generator, genome: NDArray, stride: float) -> None:
+        """Shift a sensor by up to `stride` links, or move it to within a link of another or of the sink."""
         slot, link = below(rng, self.sensors), math.sqrt(self.site.range2)
-        x, y, reach = float(genome[0, slot]), float(genome[1, slot]), 1.2 + link * rng.random() ** 3
+        x, y, reach = (
+            float(genome[0, slot]),
+            float(genome[1, slot]),
+            1.2 + stride * link * rng.random() ** 3,
+        )
         if rng.random() < 0.15:
             other, reach = below(rng, self.sensors + 1), link
             x = genome[0, other] if other < self.sensors else self.site.x[0]
             y = genome[1, other] if other < self.sensors else self.site.y[0]
         place_near(rng, self.traits, genome, slot, x, y, reach)
+
+    @method
+    def stretch(self, genome: NDArray, factor: float) -> None:
+        """Scale the layout about the sink, which keeps its routes and trades lifetime for coverage."""
+        for slot in range(self.sensors):
+            x = self.site.x[0] + factor * (genome[0, slot] - self.site.x[0])
+            y = self.site.y[0] + factor * (genome[1, slot] - self.site.y[0])
+            genome[0, slot] = min(max(math.floor(x + 0.5), 0), self.traits.x_max)
+            genome[1, slot] = min(max(math.floor(y + 0.5), 0), self.traits.y_max)
+
+    @method
+    def vary_front(self, rng: Generator, pool: Pool, front: Archive) -> None:
+        """Offer the front a variant of one of its own layouts."""
+        clone(pool, 1, front.rows[below(rng, front.size[0])])
+        if rng.random() < 0.15:
+            self.stretch(pool.genes[1], math.exp(0.2 * (2 * rng.random() - 1) ** 3))
+        else:
+            self.propose(rng, pool.genes[1], 0.3)
+        try_layout(self, pool, front, 1, float(_FILL))
 
     @method
     def resume(self, pool: Pool, aim: float) -> None:
@@ -49,8 +73,11 @@ class PowerWalker(NamedTuple):
     def attempt(
         self, rng: Generator, pool: Pool, front: Archive, aim: float, price: float, allowance: float
     ) -> None:
+        if aim == _FILL:
+            self.vary_front(rng, pool, front)
+            return
         clone(pool, 1, 0)
-        self.propose(rng, pool.genes[1])
+        self.propose(rng, pool.genes[1], 1.0)
         try_layout(self, pool, front, 1, aim)
         old, new = pool.scores[0], pool.scores[1]
         if new[OBJECTIVE] - old[OBJECTIVE] + price * (new[EXCESS] - old[EXCESS]) <= allowance:
@@ -90,9 +117,9 @@ def search(instance: PowerInstance, evaluations: int) -> Search:
     walker = PowerWalker(
         Traits(*instance.corner, 0.0, False, limit), sensors, deployment(instance, sensors, {})
     )
-    aims = np.rint(np.geomspace(1, instance.rounds, _STAGES))
-    # Coverage is on a log scale, where one sensor is worth about 1/N. The ends get more effort.
-    effort = np.where((aims == 1) | (aims == instance.rounds), 2.5, 1)
+    aims = np.append(np.rint(np.geomspace(1, instance.rounds, _STAGES)), _FILL)
+    # Coverage is on a log scale, where one sensor is worth about 1/N. The ends and the filling get more effort.
+    effort = [2.5, *[1] * (_STAGES - 2), 3.5, 3.5]
     stages = np.stack(np.broadcast_arrays(aims, 0.02 / sensors, 0.001 / sensors, effort, 0), axis=1)
     return annealing(
         walker, stages, constructions(instance), empty_genome(sensors), limit, evaluations

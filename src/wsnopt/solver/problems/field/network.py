@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from wsnopt.solver.compiled.half_lanes import HALF, flagged, in_range
 from wsnopt.solver.compiled.jit import inlined, kernel
 from wsnopt.solver.compiled.lanes import (
     LANES,
@@ -133,7 +134,7 @@ def number(net: Network, genome: NDArray) -> int:
     sink = start[net.band_of[net.sink_y]]
     _place(net, sink, net.sink_x, net.sink_y, SINK_SLOT)
     net.sizes[NODES] = count + 1
-    return sink
+    return signed(sink)
 
 
 @inlined
@@ -151,8 +152,11 @@ def append_links(links: NDArray, end: int, parent: int, base: int, children: int
 
 
 @kernel
-def _search(net: Network, sink: int) -> None:
-    """Breadth-first search, recording every link from a parent to a child."""
+def search(net: Network, sink: int, a: int, b: int) -> None:
+    """Breadth-first search, recording every link from a parent to a child.
+
+    If `a` and `b` differ, it stops once both have their links.
+    """
     for base in range(0, net.sizes[NODES], LANES):
         store(net.pending, base, 1)
         store(net.seen, base, 0)
@@ -167,10 +171,13 @@ def _search(net: Network, sink: int) -> None:
             parent = net.order[np.uint32(i)]
             base, stop = around(net, net.y[parent])
             while base < stop:
-                linked = squared_distances(load(net.xy, base), net.xy[parent]) <= net.range2
-                children = linked & (load(net.pending, base) != 0)
-                links = append_links(net.links, links, parent, base, children)
-                base += LANES
+                linked = in_range(net.xy, base, net.xy[parent], net.range2)
+                links = append_links(
+                    net.links, links, parent, base, linked & flagged(net.pending, base)
+                )
+                base += HALF
+        if a != b and not (net.pending[a] | net.pending[b]):
+            break
         for link in range(level_links, links):
             # Written always but kept only when new, which spares a branch.
             child = net.links[np.uint64(link), CHILD]
@@ -190,7 +197,7 @@ def route(net: Network, genome: NDArray) -> float:
 @kernel
 def connect(net: Network, sink: int) -> float:
     """`route` for nodes that are numbered already."""
-    _search(net, sink)
+    search(net, sink, sink, sink)
     flow = net.flow
     for node in range(net.sizes[NODES]):
         flow[node, TRAFFIC], flow[node, WEIGHT], flow[node, COST], flow[node, SPENT] = 1, 0, 0, 0

@@ -8,8 +8,9 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.solver.compiled.draws import below
+from wsnopt.solver.compiled.half_lanes import HALF, in_range
 from wsnopt.solver.compiled.jit import kernel
-from wsnopt.solver.compiled.lanes import LANES
+from wsnopt.solver.compiled.lanes import popcount, trailing_zeros, without_lowest
 from wsnopt.solver.instances import FieldInstance
 from wsnopt.solver.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION
 from wsnopt.solver.problems.field.bottleneck import Bottleneck, bottleneck, cannot_relieve, mark
@@ -19,14 +20,14 @@ from wsnopt.solver.problems.field.network import (
     Network,
     append_links,
     connect,
-    near,
     number,
     route,
+    search,
     signed,
 )
 from wsnopt.solver.problems.field.placement import allowed
 from wsnopt.solver.problems.field.scoring import Field, network_of, score_child, shortfall
-from wsnopt.solver.problems.field.windows import count_unsensed
+from wsnopt.solver.problems.field.windows import count_unsensed, exposed
 from wsnopt.solver.problems.field.zones import (
     Zone,
     draw_point,
@@ -37,6 +38,8 @@ from wsnopt.solver.problems.field.zones import (
 )
 
 _MERGED = -1
+# Columns of `Paco.masks`: a node, the first of 32 others, those close to it, and the pairs so far.
+_NODE, _BASE, _CLOSE, _BEFORE = range(4)
 _REDRAWS = 8  # An area that gives no allowed point in so many counts as empty.
 
 
@@ -44,6 +47,7 @@ class Paco(NamedTuple):
     close2: int  # The largest squared distance below the threshold.
     bands: int  # How many bands that distance can cross.
     one_pair: bool  # Try one close pair, drawn uniformly, in place of all.
+    masks: NDArray
     pairs: NDArray  # Close nodes, by their numbers before any replacement.
     renumbered: NDArray  # By that number: the node's present one, or _MERGED.
     first_number: NDArray  # By slot.
@@ -59,6 +63,7 @@ def paco(instance: FieldInstance, field: Field, threshold: float, one_pair: bool
         close2,
         bands=-(-math.isqrt(close2) // max(math.isqrt(field.net.range2), 1)),
         one_pair=one_pair,
+        masks=np.empty(((slots + 2) * (slots // HALF + 2), 4), np.int64),
         pairs=np.empty((slots * slots // 2 + slots + 4, 2), np.uint16),
         renumbered=np.zeros(slots + 2, np.int32),
         first_number=np.zeros(slots + 1, np.uint32),
@@ -69,19 +74,31 @@ def paco(instance: FieldInstance, field: Field, threshold: float, one_pair: bool
 
 
 @kernel
-def close_pairs(paco: Paco, net: Network, sink: int) -> int:
-    """List the pairs closer than the threshold, from south to north."""
-    count = 0
+def _find_close(paco: Paco, net: Network, sink: int) -> tuple[int, int]:
+    """Fill `masks` with the pairs closer than the threshold, from south to north. Returns both counts."""
+    rows = pairs = 0
     for node in range(net.sizes[NODES]):
         band = min(net.band_of[np.uint32(net.y[node])] + paco.bands + 1, net.band_start.size - 1)
         base, stop = node + 1, 0 if node == sink else signed(net.band_start[np.uint32(band)])
         while base < stop:
-            close = near(net, base, net.x[node], net.y[node], paco.close2)
-            close &= ~(-2 << min(stop - base - 1, LANES - 1))
-            close &= ~(signed(np.uint64(sink - base) < LANES) << ((sink - base) & 63))
-            count = append_links(paco.pairs, count, node, base, close)
-            base += LANES
-    return count
+            close = in_range(net.xy, base, net.xy[node], paco.close2)
+            close &= ~(-2 << min(stop - base - 1, HALF - 1))
+            close &= ~(signed(np.uint64(sink - base) < HALF) << ((sink - base) & 63))
+            row = paco.masks[np.uint32(rows)]
+            row[_NODE], row[_BASE], row[_CLOSE], row[_BEFORE] = node, base, close, pairs
+            rows, pairs, base = rows + 1, pairs + popcount(close), base + HALF
+    return rows, pairs
+
+
+@kernel
+def _pair_at(masks: NDArray, index: int) -> tuple[int, int]:
+    at = -1
+    for i in range(len(masks)):
+        at += masks[i, _BEFORE] <= index
+    close = masks[at, _CLOSE]
+    for _ in range(index - masks[at, _BEFORE]):
+        close = without_lowest(close)
+    return masks[at, _NODE], masks[at, _BASE] + trailing_zeros(close)
 
 
 @kernel
@@ -98,17 +115,88 @@ def merge_close_pairs(
     """`Problem.develop`: score a child, and try to replace each close pair by one node."""
     net = field.net
     sink = number(net, genome)
-    first, end = 0, close_pairs(paco, net, sink)
-    if paco.one_pair and end:
-        first = below(rng, end)
-        a, b = signed(paco.pairs[first, 0]), signed(paco.pairs[first, 1])
-        end = first + has_coverage_zone(paco.zone, net, field.windows, genome, a, b)
-    routed = score_child(field, genome, score, parent, feasible_only and first == end, sink)
-    if first == end:
+    rows, count = _find_close(paco, net, sink)
+    if paco.one_pair and count:
+        a, b = _pair_at(paco.masks[:rows], below(rng, count))
+        if budget > 0 and has_coverage_zone(paco.zone, net, field.windows, genome, a, b):
+            return _try_one(paco, field, rng, genome, score, parent, feasible_only, sink, (a, b))
+        count = 0
+    routed = score_child(field, genome, score, parent, feasible_only and count == 0, sink)
+    if count == 0:
         return 0
     if not routed:
         connect(net, sink)
-    return _try_pairs(paco, field, rng, genome, score, paco.pairs[first:end], budget)
+    for row in paco.masks[:rows]:
+        append_links(paco.pairs, row[_BEFORE], row[_NODE], row[_BASE], row[_CLOSE])
+    return _try_pairs(paco, field, rng, genome, score, paco.pairs[:count], budget)
+
+
+@kernel
+def _draw_place(
+    paco: Paco, field: Field, net: Network, rng: Generator, genome: NDArray, a: int, b: int
+) -> tuple[int, int]:
+    """Where the node that replaces a pair stands; x is EMPTY if it can stand nowhere."""
+    size = equivalent_area(paco.zone, net, field.windows, genome, a, b, paco.one_pair)
+    for _ in range(1 + _REDRAWS if size else 0):
+        x, y = draw_point(paco.zone, net, rng, size)
+        if allowed(field.placement, x, y):
+            return x, y
+    return EMPTY, EMPTY
+
+
+@kernel
+def _try_one(
+    paco: Paco,
+    field: Field,
+    rng: Generator,
+    genome: NDArray,
+    score: NDArray,
+    parent: NDArray,
+    feasible_only: bool,
+    sink: int,
+    pair: tuple[int, int],
+) -> int:
+    """Score a child and try one pair, which has a coverage zone.
+
+    A child with a hole is discarded unless the trial mends it. So it is routed only as far as the
+    trial's draws need, and scored only if the trial leaves no hole.
+    """
+    net, (a, b), whole = field.net, pair, score[SHORTFALL] == 0
+    routed = score_child(field, genome, score, parent, feasible_only, sink)
+    holed = feasible_only and whole and score[SHORTFALL] > 0
+    if holed and not routed:
+        search(net, sink, a, b)
+    elif not routed:
+        connect(net, sink)
+    index_links(paco.zone, net)
+    x, y = _draw_place(paco, field, net, rng, genome, a, b)
+    if x == EMPTY:
+        return 0
+    if holed:
+        _merge(net, genome, a, b, x, y)
+        bare = exposed(field.windows, parent, genome, holed)
+        _part(net, genome, a, b)
+        if bare > 0:
+            return 1
+        if not routed:
+            score[F2], score[F1] = connect(net, sink), net.sizes[NODES] - 1
+        score[VIOLATION] = score[SHORTFALL] = shortfall(field, net)
+    if not (mark(paco.bottleneck, net) and cannot_relieve(paco.bottleneck, net, a, b, x, y)):
+        _replace(field, net, paco.spare, genome, score, pair, (x, y))
+    return 1
+
+
+@kernel
+def _merge(net: Network, genome: NDArray, a: int, b: int, x: int, y: int) -> None:
+    genome[0, net.slot[a]], genome[1, net.slot[a]] = x, y
+    genome[0, net.slot[b]] = genome[1, net.slot[b]] = EMPTY
+
+
+@kernel
+def _part(net: Network, genome: NDArray, a: int, b: int) -> None:
+    """Undo `_merge`."""
+    for node in (a, b):
+        genome[0, net.slot[node]], genome[1, net.slot[node]] = net.x[node], net.y[node]
 
 
 @kernel
@@ -133,14 +221,8 @@ def _try_pairs(
         if not indexed:
             index_links(paco.zone, net)
             indexed = True
-        size = equivalent_area(paco.zone, net, field.windows, genome, a, b)
-        if size == 0:
-            continue
-        x, y = draw_point(paco.zone, net, rng, size)
-        for _ in range(_REDRAWS):
-            if not allowed(field.placement, x, y):
-                x, y = draw_point(paco.zone, net, rng, size)
-        if not allowed(field.placement, x, y):
+        x, y = _draw_place(paco, field, net, rng, genome, a, b)
+        if x == EMPTY:
             continue
         spent += 1
         if not marked:
@@ -167,11 +249,9 @@ def _replace(
     place: tuple[int, int],
 ) -> bool:
     """Put one node at `place` for the pair if that passes the test, with its network in `trial`."""
-    a, b = net.slot[pair[0]], net.slot[pair[1]]
-    before, after = (genome[0, a], genome[1, a], genome[0, b], genome[1, b]), (*place, EMPTY, EMPTY)
-    genome[0, a], genome[1, a], genome[0, b], genome[1, b] = after
+    _merge(net, genome, *pair, *place)
     energy = route(trial, genome)
-    genome[0, a], genome[1, a], genome[0, b], genome[1, b] = before
+    _part(net, genome, *pair)
     if energy >= score[F2]:
         return False
     bare = int(score[SHORTFALL])
@@ -182,6 +262,6 @@ def _replace(
         bare -= count_unsensed(field.windows, genome, *place)
     if bare > score[SHORTFALL]:
         return False
-    genome[0, a], genome[1, a], genome[0, b], genome[1, b] = after
+    _merge(net, genome, *pair, *place)
     score[F1], score[F2], score[VIOLATION], score[SHORTFALL] = score[F1] - 1, energy, bare, bare
     return True

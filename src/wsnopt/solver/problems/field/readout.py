@@ -1,13 +1,13 @@
 """The scores and network of one layout on `area` or `load`."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.catalogue.problems import objectives_of
-from wsnopt.solver.compiled.jit import entry
+from wsnopt.solver.compiled.jit import entry, method
 from wsnopt.solver.instances import FieldInstance
 from wsnopt.solver.problems.base import (
     COLUMNS,
@@ -19,13 +19,22 @@ from wsnopt.solver.problems.base import (
     topology_of,
 )
 from wsnopt.solver.problems.field.network import LINKS, NODES, REACHED, SPENT, TRAFFIC
-from wsnopt.solver.problems.field.scoring import field, score_field
+from wsnopt.solver.problems.field.scoring import Field, field, score_field
+
+
+class FieldScorer(NamedTuple):
+    field: Field
+
+    @method
+    def assess_first(self, genome: NDArray, count: int, score: NDArray) -> None:
+        score_field(self.field, genome, score)
 
 
 class FieldReadout:
     def __init__(self, instance: FieldInstance, slots: int, factors: Factors) -> None:
         self._field, self._blank = field(instance, slots), empty_genome(slots)
         _, self._spending = objectives_of(instance)
+        self.scorer = FieldScorer(self._field)
 
     def scores(self, points: NDArray) -> dict[str, Any]:
         score, sizes = np.zeros(COLUMNS), self._field.net.sizes

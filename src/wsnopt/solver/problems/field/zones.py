@@ -216,9 +216,12 @@ def has_coverage_zone(
 
 @inlined
 def equivalent_area(
-    zone: Zone, net: Network, windows: Windows, genome: NDArray, a: int, b: int
+    zone: Zone, net: Network, windows: Windows, genome: NDArray, a: int, b: int, begun: bool
 ) -> int:
-    """Steps 1 to 3. Returns the area's size, a point counting once for each parent in range."""
+    """Steps 1 to 3. Returns the area's size, a point counting once for each parent in range.
+
+    `begun`: `has_coverage_zone` has just found the ground that only this pair covers.
+    """
     zone.sizes[CHILDREN] = _gather(zone, net, a, b, CHILD)
     # The cheap test first: along a chain of relays, parent and child are too far apart.
     parents = 0
@@ -227,14 +230,16 @@ def equivalent_area(
         parents += _meets_children(zone, net, parent)
     if parents == 0:
         return 0
-    zone.sizes[PARENTS], zone.sizes[BOTTOM], zone.sizes[TOP] = parents, 0, zone.height - 1
+    zone.sizes[PARENTS] = parents
+    if not begun:
+        zone.sizes[BOTTOM], zone.sizes[TOP] = 0, zone.height - 1
     for child in zone.relatives[CHILD, : zone.sizes[CHILDREN]]:
         y = net.y[child]
         if not (
             _meets_children(zone, net, child) and _narrow(zone, y, y, _reach(zone.comm_chords))
         ):
             return 0
-    if not _keeps_ground(zone, net, windows, genome, a, b):
+    if not (_clip(zone, net) if begun else _keeps_ground(zone, net, windows, genome, a, b)):
         return 0
     size = 0
     for parent in zone.relatives[PARENT, :parents]:

@@ -1,12 +1,12 @@
 """The scores and network of one layout on `power`."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.solver.catalogue.entries import Factors
-from wsnopt.solver.compiled.jit import entry
+from wsnopt.solver.compiled.jit import entry, method
 from wsnopt.solver.instances import PowerInstance
 from wsnopt.solver.problems.base import (
     COLUMNS,
@@ -17,13 +17,22 @@ from wsnopt.solver.problems.base import (
     genome_of,
     topology_of,
 )
-from wsnopt.solver.problems.power.lifetime import ENERGY, deployment, score_deployment
+from wsnopt.solver.problems.power.lifetime import ENERGY, Deployment, deployment, score_deployment
+
+
+class PowerScorer(NamedTuple):
+    site: Deployment
+
+    @method
+    def assess_first(self, genome: NDArray, count: int, score: NDArray) -> None:
+        score_deployment(self.site, genome, count, score)
 
 
 class PowerReadout:
     def __init__(self, instance: PowerInstance, slots: int, factors: Factors) -> None:
         self._site = deployment(instance, slots, factors)
         self._blank = empty_genome(slots)
+        self.scorer = PowerScorer(self._site)
 
     def scores(self, points: NDArray) -> dict[str, Any]:
         genome, score = genome_of(points, self._blank), np.zeros(COLUMNS)

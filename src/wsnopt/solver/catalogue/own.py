@@ -1,0 +1,147 @@
+"""A user's own algorithm, described without running any of its code."""
+
+import ast
+import hashlib
+import inspect
+import json
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from wsnopt.errors import InputError, unknown
+from wsnopt.solver.catalogue.entries import SCORED, Algorithm, Factors
+
+OWN = Algorithm("own", "", evolutionary=False, fills_population=False, returns=SCORED)
+_PLAIN = (bool, int, float, str, type(None))
+_FORM = "takes the task and a random generator first, as in def search(task, rng)"
+
+
+@dataclass(frozen=True)
+class Own:
+    name: str  # Such as "mine.py:search", with no folder.
+    digest: str = ""  # Of its file, and of the files beside it that it imports.
+    defaults: dict[str, Any] = field(default_factory=dict)  # Those that are plain values.
+    factors: tuple[str, ...] = ()
+    required: tuple[str, ...] = ()
+    takes_any: bool = False  # It has **keywords.
+    source: Path | Callable[..., Any] | None = None  # None, in a run file.
+
+    @property
+    def function(self) -> str:
+        return self.name.rpartition(":")[2]
+
+    def levels(self, given: Factors) -> dict[str, Any]:
+        for name in given:
+            if name not in self.factors and not self.takes_any:
+                cause = (
+                    unknown("factor", name, self.factors) if self.factors else "it has no factors"
+                )
+                raise InputError(f"{self.name}: {cause}")
+        for name in self.required:
+            if name not in given:
+                raise InputError(f"{self.name}: the factor {name} has no default, so give a level")
+        return self.defaults | dict(given)
+
+    def parsed(self, name: str, text: str) -> Any:
+        """A level typed on the command line: text if its default is, or if it is nothing else."""
+        if isinstance(self.defaults.get(name), str):
+            return text
+        try:
+            return json.loads({"none": "null"}.get(text.lower(), text.lower()))
+        except ValueError:
+            return text
+
+
+def own_of(algorithm: Any, folder: Path = Path()) -> Own | None:
+    """From a function, or from FILE:FUNCTION; None for what can only be a built-in name."""
+    if isinstance(algorithm, Own):
+        return algorithm
+    if callable(algorithm):
+        return _of_function(algorithm)
+    file, colon, function = str(algorithm).rpartition(":")
+    if str(algorithm).endswith(".py"):
+        raise InputError(f"algorithm {algorithm}: name its function too, as in {algorithm}:search")
+    return _of_file(folder / file, function) if colon else None
+
+
+def _of_function(function: Callable[..., Any]) -> Own:
+    name, signature = getattr(function, "__name__", "search"), inspect.signature(function)
+    try:
+        taken = signature.bind_partial(None, None).arguments
+    except TypeError:
+        raise InputError(f"{name}: an algorithm {_FORM}") from None
+    rest = [each for each in signature.parameters.values() if each.name not in taken]
+    named = [each for each in rest if each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)]
+    return Own(
+        name,
+        defaults={each.name: each.default for each in named if isinstance(each.default, _PLAIN)},
+        factors=tuple(each.name for each in named),
+        required=tuple(each.name for each in named if each.default is each.empty),
+        takes_any=any(each.kind == each.VAR_KEYWORD for each in rest),
+        source=function,
+    )
+
+
+def _of_file(path: Path, function: str) -> Own:
+    name = f"{path.name}:{function}"
+    found = {each.name: each.args for each in _tree(path).body if isinstance(each, ast.FunctionDef)}
+    if function not in found:
+        cause = unknown("function", function, found) if found else "it has no def at its top level"
+        raise InputError(f"{path}: {cause}")
+    own = found[function]
+    placed = [each.arg for each in (*own.posonlyargs, *own.args)]
+    if len(placed) < 2 and not own.vararg:
+        raise InputError(f"{name}: an algorithm {_FORM}")
+    values = [*[None] * (len(placed) - len(own.defaults)), *own.defaults]
+    factors = dict(zip(placed[2:], values[2:]))
+    factors |= {each.arg: value for each, value in zip(own.kwonlyargs, own.kw_defaults)}
+    return Own(
+        name,
+        digest_of(path),
+        defaults={key: plain[0] for key, value in factors.items() if (plain := _plain(value))},
+        factors=tuple(factors),
+        required=tuple(key for key, value in factors.items() if value is None),
+        takes_any=own.kwarg is not None,
+        source=path.absolute(),
+    )
+
+
+def _plain(node: ast.expr | None) -> list[Any]:
+    """The node's value, if it spells out a plain one."""
+    try:
+        value = ast.literal_eval(node) if node else ...
+    except (ValueError, TypeError):
+        return []
+    return [value] if isinstance(value, _PLAIN) else []
+
+
+def _tree(path: Path) -> ast.Module:
+    try:
+        return ast.parse(path.read_bytes(), str(path))
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    except (SyntaxError, ValueError) as error:
+        line, cause = getattr(error, "lineno", None) or 1, getattr(error, "msg", error)
+        raise InputError(f"{path}, line {line}: {cause}") from None
+
+
+def digest_of(path: Path) -> str:
+    digest, files = hashlib.sha256(), [path]
+    for file in files:  # It grows on the way.
+        digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
+        for name in _imported(file):
+            package = path.parent / name
+            beside = [package.with_suffix(".py"), *sorted(package.rglob("*.py"))]
+            files += [each for each in beside if each.is_file() and each not in files]
+    return digest.hexdigest()[:16]
+
+
+def _imported(path: Path) -> list[str]:
+    names = set()
+    for node in ast.walk(_tree(path)):
+        if isinstance(node, ast.Import):
+            names |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom) and node.module:
+            names.add(node.module)
+    return sorted({name.partition(".")[0] for name in names} - {"wsnopt"})
