@@ -1,7 +1,6 @@
 """`wsnopt cover`."""
 
 import logging
-import time
 from pathlib import Path
 from typing import Annotated
 
@@ -27,6 +26,7 @@ from wsnopt.cli.options import (
 from wsnopt.errors import plural
 from wsnopt.sites.files import out_folder
 from wsnopt.sites.files.source import Flags
+from wsnopt.solver import clock
 from wsnopt.solver.checks import checked
 
 log = logging.getLogger("wsnopt")
@@ -57,7 +57,7 @@ def cover(
     force: Force = False,
 ) -> None:
     """Find the fewest sensors that cover a set of points."""
-    start = time.monotonic()
+    start = clock.now()
     import numpy as np
 
     from wsnopt.sites.cover.solve import Positive, solve
@@ -75,7 +75,7 @@ def cover(
     )
     deadline = start + time_limit - _START_SECONDS - writing_seconds(survey)
     # However short the limit, a small input gets the moment that proves it.
-    found = solve(survey.demand, start, max(deadline, time.monotonic() + 0.2), seed)
+    found = solve(survey.demand, start, max(deadline, clock.now() + 0.2), seed)
     summary = {
         "points": str(points),
         "radius": radius,

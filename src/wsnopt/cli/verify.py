@@ -16,17 +16,17 @@ def verify(
     ] = 10,
 ) -> None:
     """Score every archived layout again, and replay a sample of runs from their seeds."""
-    from wsnopt.study.runs.archive import find_archive, outdated_runs, replay, rescore
+    from wsnopt.study.runs.archive import find_archive, opened, replay, rescore
 
-    folder, sound = find_archive(archive), True
+    blocks, sound = opened(find_archive(archive)), True
     for what, checks in (
-        ("layouts scored", rescore(folder)),
-        ("runs solved", replay(folder, replays, seed, longest)),
+        ("layouts scored", rescore(blocks)),
+        ("runs solved", replay(blocks, replays, seed, longest)),
     ):
         outcomes = list(checks)
         faults = [fault for fault in outcomes if fault]
         print(*faults, f"{len(outcomes):,} {what} again: {len(faults)} differ", sep="\n")
         sound &= not faults
-    if outdated := outdated_runs(folder):
+    if outdated := sum(len(block.runs) for block in blocks.values() if not block.current):
         print(f"{outdated:,} runs cannot be replayed: an older revision of the solver made them")
     raise typer.Exit(0 if sound else 1)

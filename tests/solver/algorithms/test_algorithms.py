@@ -1,11 +1,13 @@
 """Whole runs."""
 
 import hashlib
+import sys
 
 import jmetal
 import numpy as np
 import pytest
 import twins
+from commands import call
 
 import wsnopt
 from wsnopt.sites.instance_files import load_instance
@@ -163,3 +165,15 @@ def test_anneal_handles_any_power_field():
         instance = validated({"problem": "power", "comm_radius": 150, **values}, "")
         run = wsnopt.solve(instance, "anneal", 3000)
         assert run.objectives[-1, 1] == 1 and run.objectives[0, 0] > 0
+
+
+@pytest.mark.slow
+def test_ibea_does_not_depend_on_the_c_librarys_exp():
+    script = (
+        "import wsnopt; print([wsnopt.solve('load-500', name, 20_000, seed).objectives.tolist()"
+        " for name in ('ibea-eps', 'ibea-hd') for seed in range(6)])"
+    )
+    plain = "glibc.cpu.hwcaps=-FMA,-AVX2,-FMA4"
+    assert call(sys.executable, "-c", script) == call(
+        sys.executable, "-c", script, GLIBC_TUNABLES=plain
+    )

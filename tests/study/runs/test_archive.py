@@ -15,7 +15,7 @@ from wsnopt.solver.catalogue.problems import objectives_of
 from wsnopt.solver.definitions import built_in
 from wsnopt.solver.settings import resolve
 from wsnopt.study.plan.config import load_plan
-from wsnopt.study.runs.archive import add_runs, open_block, replay, rescore, run_files
+from wsnopt.study.runs.archive import add_runs, open_block, opened, replay, rescore, run_files
 from wsnopt.study.runs.runfile import write_runs
 
 ARCHIVE = ROOT / "results/archived"
@@ -73,9 +73,9 @@ def test_the_archive_grows_by_what_it_lacks_and_verify_sees_tampering(tmp_path):
     assert [add_runs(tmp_path / source, archive) for source in "abb"] == [1, 2, 0]
     kept = [run for path in run_files(archive) for run in open_block(path)[2]]
     assert [run.objectives.tolist() for run in kept] == [run.objectives.tolist() for run in runs]
-    assert set(rescore(archive)) == set(replay(archive, 3, 1, 99)) == {None}
+    assert set(rescore(opened(archive))) == set(replay(opened(archive), 3, 1, 99)) == {None}
 
     forged = dataclasses.replace(runs[0], objectives=runs[0].objectives + 1)
     write_runs(run_files(archive)[0], settings, [forged], {})
-    for faults in (rescore(archive), replay(archive, 3, 1, 99)):
+    for faults in (rescore(opened(archive)), replay(opened(archive), 3, 1, 99)):
         assert "seeds-1-1.parquet, seed 1" in next(filter(None, faults))

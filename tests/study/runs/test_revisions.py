@@ -17,7 +17,7 @@ from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.plan.cells import instance_folder
 from wsnopt.study.plan.config import load_plan
-from wsnopt.study.runs.archive import add_runs, open_block, replay, rescore, run_files
+from wsnopt.study.runs.archive import add_runs, open_block, opened, replay, rescore, run_files
 from wsnopt.study.runs.blocks import set_aside, stored_revision
 from wsnopt.study.runs.runfile import write_runs
 
@@ -168,7 +168,7 @@ def test_the_second_releases_files_open_whole_and_repeat():
     blocks = [open_block(path) for path in run_files(folder)]
     assert len(blocks) == 4 and sum(bool(each.settings.instance.outline) for each in blocks) == 1
     assert all(len(layout) for each in blocks for run in each.runs for layout in run.layouts)
-    assert set(rescore(folder)) == set(replay(folder, 8, 1, 99)) == {None}
+    assert set(rescore(opened(folder))) == set(replay(opened(folder), 8, 1, 99)) == {None}
 
 
 def test_a_bounded_fields_runs_of_the_second_release_still_count(tmp_path):

@@ -4,8 +4,6 @@ Any prices on the points bound the cover, once no disc is worth more than one se
 come from a first-order method on a few discs, to which the sweep keeps adding the dearest.
 """
 
-import time
-
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
@@ -14,6 +12,7 @@ from scipy import sparse
 from wsnopt.sites.cover.kernels.passes import price
 from wsnopt.sites.cover.kernels.spaces import plane
 from wsnopt.sites.cover.tasks import Task
+from wsnopt.solver import clock
 from wsnopt.solver.compiled.jit import entry
 
 _MOST_ENTRIES = 600_000  # Points × points to a disc. Beyond it, a sample of the points is bounded.
@@ -35,7 +34,7 @@ def relaxed_bounds(
         task = task.part(rng.choice(len(task), max(int(share * len(task)), 1), replace=False))
     relaxation = _Anywhere(task, rng) if task.sites is None else _OnSites(task)
     best, stalled = np.zeros(len(sizes)), 0
-    while time.monotonic() < deadline and stalled < 12 and (np.ceil(best - _MARGIN) < sizes).any():
+    while clock.now() < deadline and stalled < 12 and (np.ceil(best - _MARGIN) < sizes).any():
         relaxation.advance(deadline)
         before, best = best.sum(), np.maximum(best, relaxation.bounds(len(sizes)))
         stalled = stalled + 1 if best.sum() < before * 1.0002 else 0
@@ -67,7 +66,7 @@ class _Relaxation:
             moved = np.clip(sensors + across * (covers @ prices - 1), 0, self.most)
             prices = np.maximum(prices + down * (demand - by_point @ (2 * moved - sensors)), 0)
             sensors, mean = moved, mean + (prices - mean) / step
-            if time.monotonic() > deadline:
+            if clock.now() > deadline:
                 break
         self.sensors, self.prices, self.mean = sensors, prices, mean.astype(float)
 

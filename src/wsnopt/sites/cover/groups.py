@@ -1,6 +1,5 @@
 """One independent group, whose candidate sites can be listed for integer programs."""
 
-import time
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +8,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from wsnopt.sites.cover.tasks import Task
+from wsnopt.solver import clock
 from wsnopt.solver.setcover.candidates import plane_sites
 from wsnopt.solver.setcover.programs import MAX_PROGRAM, Answer, Program
 
@@ -35,7 +35,7 @@ class Group:
 
     def _turns(self, deadline: float) -> list[tuple[Program, float]]:
         programs = self._programs[1]
-        return list(zip(programs, np.linspace(time.monotonic(), deadline, len(programs) + 1)[1:]))
+        return list(zip(programs, np.linspace(clock.now(), deadline, len(programs) + 1)[1:]))
 
     def _placed(self, answers: list[Answer]) -> tuple[NDArray | None, float]:
         chosen, bound = answers[0].chosen, answers[-1].bound

@@ -1,6 +1,5 @@
 """How `cover` spends its time: on the full cover and its bound first, then on the partial covers."""
 
-import time
 from collections.abc import Iterator
 
 import numpy as np
@@ -12,6 +11,7 @@ from wsnopt.sites.cover.ground import per_group
 from wsnopt.sites.cover.groups import Group
 from wsnopt.sites.cover.search import MOST_SIZES, partial_covers, smaller_cover
 from wsnopt.sites.cover.tasks import SMALL, Task
+from wsnopt.solver import clock
 
 _TINY = 12  # Sensors; the programs settle such a group faster than a search would start.
 
@@ -48,7 +48,7 @@ class Planner:
 
     def _due(self, share: float) -> float:
         """The end of this share of the time that is left."""
-        now = time.monotonic()
+        now = clock.now()
         return now + share * (self._deadline - now)
 
     def _open(self) -> NDArray:
@@ -75,7 +75,7 @@ class Planner:
 
     def _search(self, share: float, effort: float = np.inf) -> None:
         groups, due = self._open(), self._due(share)
-        if groups.any() and due > time.monotonic() + 0.05:
+        if groups.any() and due > clock.now() + 0.05:
             part = self.task.part(np.flatnonzero(groups[self.task.labels]))
             floor = int(self.bounds[groups].sum())
             places = smaller_cover(
@@ -103,7 +103,7 @@ class Planner:
 
     def _bound(self, share: float) -> None:
         groups, due = self._open(), self._due(share)
-        if groups.any() and due > time.monotonic() + 0.05:
+        if groups.any() and due > clock.now() + 0.05:
             part = self.task.part(np.flatnonzero(groups[self.task.labels]))
             found = relaxed_bounds(
                 part, self.places[groups[self.labels]], self.sizes * groups, self._rng, due
@@ -114,7 +114,7 @@ class Planner:
         for label in np.flatnonzero(chosen)[
             np.argsort(self._counts[chosen], kind="stable")
         ].tolist():
-            if time.monotonic() > due:
+            if clock.now() > due:
                 return
             if label not in self._groups:
                 members = self._members[self._starts[label] :][: self._counts[label]]
@@ -158,9 +158,9 @@ class Planner:
         def prove(chosen: NDArray, due: float) -> None:
             for label, group in self._smallest_first(chosen, due):
                 for count in range(1, sizes[label]):
-                    if time.monotonic() > due or count >= sizes[label] or not group.listed:
+                    if clock.now() > due or count >= sizes[label] or not group.listed:
                         break
-                    places, bound = group.most_covered(count, (time.monotonic() + due) / 2)
+                    places, bound = group.most_covered(count, (clock.now() + due) / 2)
                     self.ceilings.setdefault(label, {})[count] = bound
                     if places is not None:
                         offer(label, group.task, places)
@@ -168,7 +168,7 @@ class Planner:
         prove(several & ~large, self._due(0.4 if large.any() else 1))
         due, left = self._due(0.8), sizes[large].sum()
         for label, group in self._smallest_first(large, due):
-            now, full = time.monotonic(), self.places[order[starts[label] :][: sizes[label]]]
+            now, full = clock.now(), self.places[order[starts[label] :][: sizes[label]]]
             for places in partial_covers(
                 group.task, full, self._rng, now + (due - now) * len(full) / left
             ):

@@ -1,7 +1,6 @@
 """Smaller covers and better partial ones, by local search within a time limit."""
 
 import math
-import time
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -13,6 +12,7 @@ from wsnopt.sites.cover.kernels import search
 from wsnopt.sites.cover.kernels.search import BEST, State
 from wsnopt.sites.cover.kernels.spaces import Poles, Space
 from wsnopt.sites.cover.tasks import Task
+from wsnopt.solver import clock
 from wsnopt.solver.compiled.jit import entry
 
 _FIRST_TILE, _LARGEST_TILE = 30, 120  # Sensors.
@@ -31,11 +31,11 @@ def smaller_cover(
     """
     size, depth = float(_FIRST_TILE), task.depth(places)
     # The first round should take about a third of the time, at some 200,000 moves a second.
-    moves = float(np.clip(30_000 * (deadline - time.monotonic()) / len(places), 10, 100))
+    moves = float(np.clip(30_000 * (deadline - clock.now()) / len(places), 10, 100))
     while len(places) > floor and moves <= effort:
         before, waiting = len(places), np.ones(len(places), bool)
         while waiting.any() and len(places) > floor:
-            if time.monotonic() > deadline:
+            if clock.now() > deadline:
                 return places
             positions = task.positions(places)
             gaps = ((positions - positions[rng.choice(np.flatnonzero(waiting))]) ** 2).sum(axis=1)
@@ -96,9 +96,9 @@ def _tile(
             space.taken[others[:, 0].astype(int)] = 1
         goal, step = len(best) - 1 if sampled else floor, 50
         while moves > 0 and not 0 <= state.sizes[BEST] <= goal:
-            start = time.monotonic()
+            start = clock.now()
             entry(search.shrink)(space, state, rng, goal, step)
-            now = time.monotonic()
+            now = clock.now()
             moves = moves - step if now < deadline else 0
             step = min(2 * step if now - start < 0.02 else step, max(moves, 1))
         if not 0 <= state.sizes[BEST] < len(best):
@@ -126,17 +126,17 @@ def partial_covers(task: Task, full: NDArray, rng: Generator, deadline: float) -
     # A point that weighs nothing still has to draw a sensor in the end.
     weights = task.weights + 1e-9 * (task.weights.max() or 1)
     for start, chain in chains:
-        if time.monotonic() > deadline:
+        if clock.now() > deadline:
             return
         space, state = _loaded(task, weights, start, min(len(full), MOST_SIZES), 0.3)
         entry(search.reach_most).compile(space, state, rng, 0, 0)
         for size in chain:
-            now = time.monotonic()
+            now = clock.now()
             if now > deadline:
                 return
             moves = int(
                 np.clip(speed * (deadline - now) / left, 8, min(500 * (size + 4), speed / 5))
             )
             entry(search.reach_most)(space, state, rng, size, moves)
-            speed, left = max(moves / (time.monotonic() - now + 1e-6), 40), left - 1
+            speed, left = max(moves / (clock.now() - now + 1e-6), 40), left - 1
             yield task.settled(rng, state.best[: state.sizes[BEST]])

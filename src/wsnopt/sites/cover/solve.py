@@ -1,6 +1,5 @@
 """The fewest sensors for real-valued points, in metres or in degrees."""
 
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any
@@ -14,6 +13,7 @@ from wsnopt.sites.cover.front import Front
 from wsnopt.sites.cover.ground import Chart, Ground
 from wsnopt.sites.cover.planner import Planner
 from wsnopt.sites.cover.tasks import Task
+from wsnopt.solver import clock
 from wsnopt.solver.checks import checked
 from wsnopt.solver.setcover.programs import components
 
@@ -188,7 +188,7 @@ def cover(
     >>> cover([(0, 0), (3.5, 1), (40, 2)], radius=2).sensors
     2
     """
-    start, limit = time.monotonic(), checked(Positive, time_limit, "time limit")
+    start, limit = clock.now(), checked(Positive, time_limit, "time limit")
     demand = demand_of(points, radius, geographic, existing, sites, times, weights)
     return solve(demand, start, start + limit, seed)
 
@@ -206,7 +206,7 @@ def solve(demand: Demand, start: float, deadline: float, seed: int) -> Cover:
         layouts, missed = front, front.covered[-1] - front.covered
         proven = front.covered >= front.ceilings - 1e-12 * front.covered[-1]
         proven[-1] = bound == len(front) - 1
-    uncovered, seconds = demand.amount(missed + lost), time.monotonic() - start
+    uncovered, seconds = demand.amount(missed + lost), clock.now() - start
     return Cover(
         demand.points,
         layouts,

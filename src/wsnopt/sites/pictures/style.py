@@ -81,6 +81,9 @@ def save(figure: Figure, stem: Path, title: str, formats: tuple[str, ...] = ("pd
             "\n".join(textwrap.fill(line, width) for line in title.splitlines()), fontsize=9
         )
     shared_legend(figure)
+    if engine := figure.get_layout_engine():  # Once; savefig would first draw it all for nothing.
+        engine.execute(figure)
+        figure.set_layout_engine(None)
     for suffix in formats:
         undated = {"CreationDate": None} if suffix == "pdf" else {}
         with atomic(stem.with_suffix(f".{suffix}")) as temporary:
@@ -88,7 +91,6 @@ def save(figure: Figure, stem: Path, title: str, formats: tuple[str, ...] = ("pd
                 _save_png(figure, temporary)
             else:
                 figure.savefig(temporary, format=suffix, dpi=_DPI, metadata=undated)
-        figure.set_layout_engine("none")  # Laid out once, for every format.
 
 
 def _save_png(figure: Figure, path: Path) -> None:

@@ -21,6 +21,7 @@ from numba.core import types
 from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.extending import overload_method, register_jitable
 
+from wsnopt.solver import clock
 from wsnopt.solver.compiled import once
 from wsnopt.solver.compiled.refs import Ref
 from wsnopt.solver.sources import source_digest
@@ -131,7 +132,8 @@ class Entry:
         if not dispatcher.overloads:
             _load_cached(dispatcher, signature)
         if signature not in dispatcher.overloads:
-            dispatcher.compile(signature)
+            with clock.stopped():
+                dispatcher.compile(signature)
 
     def _dispatcher(self, arguments: tuple[Any, ...]) -> Any:
         classes = tuple(type(each).__name__ for each in arguments if isinstance(each, tuple))

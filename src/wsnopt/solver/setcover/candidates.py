@@ -1,13 +1,14 @@
 """Candidate sensor sites: one for each largest set of points that a single sensor can cover."""
 
 import math
-import time
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 from scipy.spatial import KDTree
+
+from wsnopt.solver import clock
 
 # Two points exactly a diameter apart share a sensor, whatever rounding does to their distance.
 TOLERANCE = 1e-9
@@ -116,7 +117,7 @@ def plane_sites(points: NDArray, radius: float, deadline: float) -> Sites:
         depth = np.cumsum(np.where(enters, 1, -1))[peaks]
         # Each point may use its share of the room left; the deepest sites go first.
         allowed = 3 * (MAX_ENTRIES - entries) // (len(points) - i) // len(near)
-        allowed = max(allowed, 1) if time.monotonic() < deadline else 1
+        allowed = max(allowed, 1) if clock.now() < deadline else 1
         if len(peaks) > allowed:
             complete, middles = False, middles[np.argsort(-depth, kind="stable")[:allowed]]
         swung = point + reach * np.stack([np.cos(middles), np.sin(middles)], axis=1)

@@ -1,13 +1,14 @@
 """Integer programs over a list of sites: the smallest cover, and the most that k sensors cover."""
 
 import math
-import time
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
+
+from wsnopt.solver import clock
 
 MAX_PROGRAM = 300_000  # Entries; on more, HiGHS overruns its time limit before it starts.
 
@@ -59,7 +60,7 @@ class Program(NamedTuple):
     def _solve(self, cost: NDArray, limits: NDArray, rules: list[tuple], deadline: float) -> Answer:
         from scipy.optimize import milp
 
-        seconds = deadline - time.monotonic()
+        seconds = deadline - clock.now()
         # Before it first looks at the clock, HiGHS spends about this long.
         if seconds < 0.01 + 1e-5 * self.covers.nnz or (
             self.covers.nnz > MAX_PROGRAM and seconds < math.inf

@@ -79,10 +79,8 @@ def arranged(
 ) -> Table:
     """`shown` pivoted, its labels in their order of appearance."""
     across = list(dict.fromkeys(map(tuple, shown[columns].to_numpy())))
-    found = {
-        (tuple(record[rows]), tuple(record[columns])): cell(record)
-        for _, record in shown.iterrows()
-    }
+    keys = zip(*(map(tuple, shown[side].to_numpy(object)) for side in (rows, columns)))
+    found = {key: cell(record) for key, (_, record) in zip(keys, shown.iterrows())}
     body, above = [], ()
     for down in dict.fromkeys(key for key, _ in found):
         labels = [

@@ -118,17 +118,17 @@ def _add_block(path: Path, folder: Path, archive: Path) -> int:
     return added
 
 
-def outdated_runs(archive: Path) -> int:
-    """How many runs cannot be replayed, since another revision of the solver made them."""
-    blocks = (open_block(path, layouts=False) for path in run_files(archive))
-    return sum(len(block.runs) for block in blocks if not block.current)
+def opened(archive: Path) -> dict[Path, Block]:
+    return {path: open_block(path) for path in run_files(archive)}
 
 
-def rescore(archive: Path) -> Iterator[str | None]:
+def rescore(blocks: dict[Path, Block]) -> Iterator[str | None]:
     """For each stored layout: None if it has its stored objectives, or else what is wrong."""
-    for path in run_files(archive):
-        settings, _, runs, _ = open_block(path)
-        evaluate = GridEvaluator(settings.instance, settings.factors)
+    evaluators: dict[Path, GridEvaluator] = {}
+    for path, (settings, _, runs, _) in blocks.items():
+        if path.parent not in evaluators:  # A cell's files come together, and share a workspace.
+            evaluators = {path.parent: GridEvaluator(settings.instance, settings.factors)}
+        evaluate = evaluators[path.parent]
         for run in runs:
             for stored, layout in zip(run.objectives.tolist(), run.layouts):
                 if len(layout):
@@ -142,11 +142,13 @@ def rescore(archive: Path) -> Iterator[str | None]:
                     )
 
 
-def replay(archive: Path, count: int, seed: int, longest: float) -> Iterator[str | None]:
+def replay(
+    blocks: dict[Path, Block], count: int, seed: int, longest: float
+) -> Iterator[str | None]:
     """Solve a sample of runs again, spread over problems and algorithms, and compare exactly."""
     kinds: dict[tuple[str, str], list[tuple[Path, Settings, Run]]] = {}
-    for path in run_files(archive):
-        settings, _, runs, _ = block = open_block(path, layouts=False)
+    for path, block in blocks.items():
+        settings, _, runs, _ = block
         repeatable = block.current and not settings.own  # A run file does not hold a user's code.
         quick = [(path, settings, run) for run in runs if repeatable and run.seconds <= longest]
         kinds.setdefault((settings.instance.problem, settings.algorithm), []).extend(quick)
