@@ -5,4 +5,4 @@ grids:
   main:
     - instance: nin1
       algorithm: [moead, anneal, mine.py:search]
-      step: [20, 100]
+      stride: [20, 100]

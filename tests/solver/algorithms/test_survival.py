@@ -8,11 +8,11 @@ import twins
 
 from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver.algorithms import ibea, mocell, moead, paes
+from wsnopt.solver.algorithms import pool as pools
 from wsnopt.solver.algorithms.dominance import crowd, rank, sort_rows
 from wsnopt.solver.algorithms.elite import admit, archive
 from wsnopt.solver.algorithms.moea import Roulette
 from wsnopt.solver.algorithms.nsga2 import Nsga2
-from wsnopt.solver.algorithms.pool import Pool
 from wsnopt.solver.algorithms.selection import parents, selection
 from wsnopt.solver.algorithms.smsemoa import SmsEmoa
 from wsnopt.solver.algorithms.spea2 import spea2
@@ -31,7 +31,7 @@ def table(points, rows=0):
 
 def pool_of(points, rows=0):
     scores = table(points, rows)
-    return Pool(np.zeros((len(scores), 2, 64), np.int16), scores, np.zeros(3, np.int64))
+    return pools.pool(np.zeros((2, 64), np.int16), len(scores), 0)._replace(scores=scores)
 
 
 def populations(seed, count=60):

@@ -1,8 +1,12 @@
 import importlib
 import pkgutil
 import shutil
+import sys
 
+import numba
+import numpy as np
 import pytest
+from commands import call
 
 import wsnopt
 from wsnopt.solver import sources
@@ -51,3 +55,25 @@ def test_an_index_has_one_meaning():
                 if name.isupper() and not name.startswith("_") and type(value) is int:
                     values.setdefault(name, set()).add(value)
     assert "SPENT" in values and [name for name in values if len(values[name]) > 1] == []
+
+
+def test_a_moved_checkout_compiles_nothing(tmp_path):
+    script = (
+        "import wsnopt; from wsnopt.solver import clock; wsnopt.evaluate('s1-25', [(1, 1)]);"
+        "print(wsnopt.__file__, 'compiled' if clock._stopped else 'loaded')"
+    )
+    for name, outcome in (("first", "compiled"), ("second", "loaded")):
+        package = shutil.copytree(
+            sources.PACKAGE, tmp_path / name / "wsnopt", copy_function=shutil.copy
+        )
+        output = call(
+            sys.executable, "-c", script, PYTHONPATH=package.parent, WSNOPT_CACHE=tmp_path
+        )
+        assert output.split() == [str(package / "__init__.py"), outcome]
+
+
+def test_others_functions_compile_as_numba_would():
+    wsnopt.evaluate("s1-25", [(1, 1)])
+    theirs = numba.njit(lambda x: np.sort(x).sum())
+    assert theirs(np.ones(3)) == 3
+    assert type(theirs.overloads[theirs.signatures[0]].library).__module__ == "numba.core.codegen"

@@ -129,7 +129,10 @@ def test_anneal_finds_its_way_around_a_bay_and_over_a_gap(site):
         ({"boundary": [[0, 0], [1, 1]]}, "at least 3 items"),
         ({"sink": {"latitude": 1, "longitude": 1}}, "for a located boundary"),
         ({"boundary": [[0, 0], [20_000, 0], [0, 5]]}, "the limits are"),
-        ({"boundary": str(ROOT / "tests/inputs/two-points.geojson")}, "no polygons, only Point"),
+        (
+            {"boundary": str(ROOT / "tests/inputs/two-points.geojson")},
+            "no polygons or closed lines, only Point",
+        ),
     ],
 )
 def test_a_field_that_cannot_be_solved_is_refused(site, changes, message):

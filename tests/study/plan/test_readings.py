@@ -44,9 +44,9 @@ def test_a_reading_shares_the_cells_that_it_leaves_alone(folder, touches):
 @pytest.mark.parametrize(
     ("config", "further"),
     [
-        ({}, 5),
+        ({}, 7),
         ({"scale": "quick"}, 0),
-        ({"scale": "quick", "readings": "all"}, 5),
+        ({"scale": "quick", "readings": "all"}, 7),
         ({"readings": "first"}, 0),
         ({"readings": "printed, one-pair,genome-order"}, 2),
     ],

@@ -21,8 +21,8 @@ from wsnopt.study.runs.runfile import write_runs
 ARCHIVE = ROOT / "results/archived"
 
 
-def test_the_archive_has_every_seed_of_the_paper_scale():
-    config = read_yaml(ROOT / "config/config.yaml")
+def test_the_archive_has_every_seed_of_the_papers_tables():
+    config = read_yaml(ROOT / "config/config.yaml") | {"fresh": "none"}
     paper, archived = (load_plan(config | {"scale": name}, ROOT) for name in ("paper", "archived"))
     lacking = [
         cell

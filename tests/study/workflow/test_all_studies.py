@@ -59,7 +59,7 @@ def test_short_runs_give_no_verdicts(smoke):
     claims = pd.read_csv(smoke / "paper_figures/smoke/claims.csv")
     assert set(claims.study) == set(PAPERS) and claims.caveat.str.contains("means little").all()
     page = (smoke / "paper_figures/smoke/report.html").read_text()
-    assert page.count("data:image/png") == 50 and "mean little" in page and '="http' not in page
+    assert page.count("data:image/png") == 44 and "mean little" in page and '="http' not in page
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex, with booktabs and xcolor")
