@@ -76,7 +76,8 @@ def _sample_faults(plan: Plan, cell: str, seed: int) -> Iterator[str]:
     if not (
         again.evaluations == stored.evaluations
         and np.array_equal(again.objectives, stored.objectives)
-        and all(layouts)
+        # Many layouts reach an exact front, and the integer solver may return any.
+        and (plan.cells[cell].settings.method.exact or all(layouts))
     ):
         yield f"{path}, seed {seed}: solving it again gives another front"
 
