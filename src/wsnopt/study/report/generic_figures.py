@@ -29,20 +29,25 @@ def attainment(results: Results) -> Picture:
 def convergence(results: Results) -> Picture:
     labels, groups = cell_labels(results), list(results.by_instance(results.design))
     figure, axes = panels(len(groups), size=(6, 4))
-    for panel, (_, cells) in zip(axes, groups):
-        shown = select(results.convergence, cell=_leaders(results, cells))
+    leaders = [_leaders(results, cells) for _, cells in groups]
+    # One order for all panels, as they share a legend.
+    names = list(dict.fromkeys(labels.configuration[cell] for each in leaders for cell in each))
+    for panel, (_, cells), own in zip(axes, groups, leaders):
+        shown = select(results.convergence, cell=own)
         sns.lineplot(
             shown.assign(name=shown.cell.map(labels.configuration)),
             x="evaluations",
             y="hv",
             hue="name",
+            hue_order=names,
             style="name",
+            style_order=names,
             estimator="median",
             errorbar=("pi", 50),
             ax=panel,
         )
         panel.set(xlabel="Evaluations", ylabel="Hypervolume", title=_title(results, cells))
-        panel.legend(title=None)
+        panel.legend().remove()
     note = "The median and the middle half of the runs, each judged on all that it had scored."
     return Picture(figure, f"{note} {box_note(results)} {results.basis(results.cells)}")
 
