@@ -84,7 +84,8 @@ def test_seeded_results_change_only_with_the_revision(case):
     assert digest.hexdigest()[:12] == digests[settings.revision]
 
 
-@pytest.mark.parametrize("name", ["area-250", pytest.param("s1-50", marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["area-250", "s1-50"])
 def test_nsga2_is_within_two_percent_of_jmetals(name):
     """Ours is known to be about 0.8% lower on area-250, and 200 seeds have an error of 0.5%."""
     theirs, _ = jmetal.MEASURED[name, "nsga2"]

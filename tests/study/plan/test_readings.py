@@ -79,6 +79,7 @@ def test_bad_readings(tmp_path, reading, message):
         load_study(tmp_path / "study.yaml", Scale())
 
 
+@pytest.mark.slow
 def test_a_users_reading_gets_its_own_tables(tmp_path):
     wider = "  wider: {chosen: after, reason: Why not., factors: {children: 2}}"
     (tmp_path / "own.yaml").write_text(STUDY + wider)

@@ -43,7 +43,7 @@ def test_a_revision_rises_only_with_the_parts_that_a_cell_uses():
     ]
 
 
-@pytest.mark.parametrize("seeds", [2, 3])
+@pytest.mark.parametrize("seeds", [2, pytest.param(3, marks=pytest.mark.slow)])
 def test_solving_again_keeps_the_older_files(tmp_path, seeds):
     runs = shutil.copytree(RELEASED, tmp_path / "results/paper/runs")
     (tmp_path / "tiny.yaml").write_text(STUDY.replace("seeds: 2", f"seeds: {seeds}"))
@@ -171,6 +171,7 @@ def test_the_second_releases_files_open_whole_and_repeat():
     assert set(rescore(opened(folder))) == set(replay(opened(folder), 8, 1, 99)) == {None}
 
 
+@pytest.mark.slow
 def test_a_bounded_fields_runs_of_the_second_release_still_count(tmp_path):
     park = ROOT / "examples/park.yaml"
     study = (

@@ -3,12 +3,14 @@
 import dataclasses
 import shutil
 
+import pytest
 from commands import ROOT, call, workflow
 
 from wsnopt.study.runs.archive import open_block
 from wsnopt.study.runs.runfile import write_runs
 
 
+@pytest.mark.slow
 def test_it_passes_and_then_fails_on_an_altered_table_or_run(tmp_path):
     for name in ("workflow", "config", "profiles", "paper_figures/archived"):
         shutil.copytree(ROOT / name, tmp_path / name)

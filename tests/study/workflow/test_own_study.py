@@ -16,6 +16,7 @@ figures: {{}}
 """
 
 
+@pytest.mark.slow
 def test_outputs_follow_the_inputs_and_text_stays_text(tmp_path):
     own, out = tmp_path / "own", tmp_path / "out"
     own.mkdir()

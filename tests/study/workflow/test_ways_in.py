@@ -42,6 +42,7 @@ def as_module(folder, source=f"'{SNAKEFILE}'", more=""):
     return ["snakemake", "--cores", "2"]
 
 
+@pytest.mark.slow
 def test_as_a_module_with_a_prefix_twice_and_then_by_path(folder):
     command = as_module(folder, more="prefix: 'in here'")
     assert solve_jobs(call(*command, cwd=folder)) == 4
