@@ -3,6 +3,7 @@
 import shutil
 
 import pandas as pd
+import pytest
 import yte
 from commands import ROOT, call, workflow
 
