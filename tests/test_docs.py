@@ -23,7 +23,12 @@ def blocks(page, language):
     ("page", "table", "rows"),
     [
         ("own-site.md", "out/yard/front.csv", 3),
-        ("own-experiments.md", "paper_figures/paper/operators/tests.csv", 6),
+        pytest.param(
+            "own-experiments.md",
+            "paper_figures/paper/operators/tests.csv",
+            6,
+            marks=pytest.mark.slow,
+        ),
         ("api.md", "out/ranking/ranking.csv", 6),
     ],
 )

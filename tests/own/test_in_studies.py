@@ -42,6 +42,7 @@ def test_editing_the_function_solves_only_its_cells_and_keeps_the_older_runs(tmp
     assert 'mine.py", line 9, in broken' in log.read_text()
 
 
+@pytest.mark.slow
 def test_checkpoints_change_no_result_and_end_at_the_scored_front(tmp_path):
     study = "seeds: 2\ngrids: {g: [{instance: s1-25, algorithm: nsga2, evaluations: 900}]}\n"
     fronts = []

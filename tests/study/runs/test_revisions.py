@@ -57,6 +57,7 @@ def test_solving_again_keeps_the_older_files(tmp_path, seeds):
     assert all(open_block(path).current for path in runs.glob("s1-25/*/*"))
 
 
+@pytest.mark.slow
 def test_an_interrupted_upgrade_and_the_next_one_overwrite_nothing(tmp_path):
     runs = shutil.copytree(RELEASED, tmp_path / "results/paper/runs")
     (tmp_path / "results/paper/superseded.done").touch()  # As 0.2.0 left it after Ctrl-C.
