@@ -1,4 +1,5 @@
 import logging
+from types import SimpleNamespace
 
 import pytest
 
@@ -15,6 +16,17 @@ def test_progress_is_by_work_and_not_by_jobs(capsys):
         "wsnopt: 10% of the work (20 of 22 jobs)",
         "wsnopt: 100% of the work (22 of 22 jobs)",
     ]
+
+
+def test_a_failure_is_one_write_so_no_other_thread_can_break_into_it(monkeypatch):
+    writes = []
+    monkeypatch.setattr("sys.stderr", SimpleNamespace(write=writes.append, flush=lambda: None))
+    about = {"event": "job_error", "jobid": 1, "rule_name": "solve", "log": ["a.log"]}
+    Console(False, {1: 1}).filter(logging.makeLogRecord(about))
+    (text,) = writes
+    assert (
+        text.startswith("wsnopt: solve failed; see a.log\nwsnopt:   its log") and text[-1] == "\n"
+    )
 
 
 @pytest.mark.parametrize(

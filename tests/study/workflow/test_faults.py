@@ -95,7 +95,8 @@ def test_a_failing_job_leaves_the_others_and_names_its_log(tmp_path):
         "import os, sys\nif 'solve' in sys.orig_argv and 'pc-0p5' in sys.orig_argv[-1]: os._exit(9)\n"
     )
     output = call(*workflow(tmp_path, studies="tiny.yaml"), status=1, PYTHONPATH=tmp_path)
-    assert "solve failed; see logs/paper/solve/s1-25/nsga2_pc-0p5_n300/seeds-1-2.log\n" in output
+    log = "logs/paper/solve/s1-25/nsga2_pc-0p5_n300/seeds-1-2.log"
+    assert f"solve failed; see {log}\n" in output, output
     assert len(output.splitlines()) < 60 and "its log names no cause" in output
     assert len(list(tmp_path.rglob("*.parquet"))) == 2 and not list(
         tmp_path.glob("paper_figures/**/*.csv")

@@ -22,9 +22,11 @@ _NOISE = ("CalledProcessError", "no backup found")
 _SLURM_ADVICE = {"TIMEOUT": "runtime", "OUT_OF_MEMORY": "mem_mb"}
 
 
-def say(text: str) -> None:
+def say(*lines: str) -> None:
+    """In one write, since jobs end in threads of their own, and `print` would let lines mix."""
     sys.stdout.flush()
-    print(f"wsnopt: {text}", file=sys.stderr, flush=True)
+    sys.stderr.write("".join(f"wsnopt: {line}\n" for line in lines))
+    sys.stderr.flush()
 
 
 def _event(record: logging.LogRecord) -> str:
@@ -72,8 +74,10 @@ class Console(logging.Filter):
         # Snakemake appends a hint, in parentheses, to each log's path.
         logs = [Path(str(log).partition(" (check")[0]) for log in about.get("log") or []]
         rule = str(about.get("rule_name"))
-        say(f"{rule} failed; see {', '.join(map(str, logs)) or 'the complete log'}")
-        say(f"  {cause(rule, str(about.get('rule_msg') or ''), logs)}")
+        say(
+            f"{rule} failed; see {', '.join(map(str, logs)) or 'the complete log'}",
+            f"  {cause(rule, str(about.get('rule_msg') or ''), logs)}",
+        )
 
 
 def cause(rule: str, message: str, logs: list[Path]) -> str:
