@@ -79,3 +79,24 @@ def test_the_archive_grows_by_what_it_lacks_and_verify_sees_tampering(tmp_path):
     write_runs(run_files(archive)[0], settings, [forged], {})
     for faults in (rescore(opened(archive)), replay(opened(archive), 3, 1, 99)):
         assert "seeds-1-1.parquet, seed 1" in next(filter(None, faults))
+
+
+def test_a_run_with_its_history_takes_the_place_of_the_same_run_without(tmp_path):
+    plain, archive = resolve(load_instance("s1-25"), "nsga2", {}, 300), tmp_path / "archive/runs"
+    recorded = dataclasses.replace(plain, recorded=True)
+    for source, settings, seeds in (
+        ("plain", plain, (1, 2)),
+        ("plain", plain, (3, 4)),
+        ("recorded", recorded, (1, 1)),
+        ("recorded", recorded, (2, 3)),
+    ):
+        runs = [runner.run(settings, seed) for seed in range(seeds[0], seeds[1] + 1)]
+        name = f"{source}/s1-25/nsga2_n300/seeds-{seeds[0]}-{seeds[1]}.parquet"
+        write_runs(tmp_path / name, settings, runs, {})
+    sources = ("plain", "recorded", "plain", "recorded")
+    assert [add_runs(tmp_path / source, archive) for source in sources] == [4, 2, 0, 0]
+    kept = [run for path in run_files(archive) for run in open_block(path).runs]
+    assert [(run.seed, run.history is not None) for run in kept] == [
+        *((1, True), (2, True)),
+        *((3, False), (4, False)),
+    ]

@@ -24,6 +24,7 @@ from wsnopt.study.runs.blocks import (
     set_aside,
     stored_blocks,
     stored_revision,
+    stored_settings,
 )
 from wsnopt.study.runs.runfile import read_runs, write_runs
 
@@ -84,7 +85,8 @@ def _thinned(run: Run, settings: Settings) -> Run:
 def add_runs(source: Path, archive: Path) -> int:
     """Copy in the seeds that the archive lacks, and return how many.
 
-    A cell keeps to its newest revision; archived files of an older one are set aside.
+    A cell keeps to its newest revision; archived files of an older one are set aside. So are runs
+    without a history, where the source has them with one.
     """
     files, added = run_files(source), 0
     if not files:
@@ -92,9 +94,25 @@ def add_runs(source: Path, archive: Path) -> int:
     for path in files:
         read_runs(path, layouts=False)  # Every file is checked before any is copied.
     for cell in dict.fromkeys(path.parent for path in files):
-        for path in newest_files(cell):
-            added += _add_block(path, archive / cell.relative_to(source), archive)
+        newest, folder = newest_files(cell), archive / cell.relative_to(source)
+        for poorer in _without_history(folder, newest):
+            set_aside(poorer, archive)
+        added += sum(_add_block(path, folder, archive) for path in newest)
     return added
+
+
+def _without_history(folder: Path, offered: list[Path]) -> list[Path]:
+    """The archived files that have no history, and whose every run is offered with one."""
+    recorded = [path for path in offered if "recorded" in stored_settings(path)]
+    if not recorded:
+        return []
+    seeds = {seed for path in recorded for seed in block_seeds(path) or ()}
+    held = of_revision(stored_blocks(folder), stored_revision(recorded[0]))
+    return [
+        path
+        for path, block in held.items()
+        if seeds.issuperset(block) and "recorded" not in stored_settings(path)
+    ]
 
 
 def _add_block(path: Path, folder: Path, archive: Path) -> int:
