@@ -49,6 +49,8 @@ class Problem:
     paper: str  # Whose settings the defaults are.
     budget: int  # Its paper's evaluations to a run.
     microseconds: Callable[[Any, Factors, int], float]  # Of an evaluation, in a run of so many.
+    # The best and the worst corner, both minimised, between which all of an instance's fronts lie.
+    box: Callable[[Any], list[list[float]]]
     revision: int = 1  # See `Algorithm.revision`.
     implied: Callable[[Factors], Factors] = lambda factors: {}  # Levels that others settle.
     fault: Callable[[Factors], str | None] = lambda factors: None  # Of levels taken together.

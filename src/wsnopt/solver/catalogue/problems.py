@@ -63,6 +63,11 @@ PROBLEMS = {
         paper="molina2011",
         budget=1_000_000,
         microseconds=costs.field_microseconds,
+        # No node sends more than every packet, over more than the longest link.
+        box=lambda field: [
+            [0, 0],
+            [field.capacity + 1, (field.capacity + 1) * field.comm_radius**2],
+        ],
         implied=lambda factors: {} if factors["paco_probability"] else {"paco": False},
     ),
     "load": Problem(
@@ -78,6 +83,7 @@ PROBLEMS = {
         paper="molina2008",
         budget=100_000,
         microseconds=costs.field_microseconds,
+        box=lambda field: [[0, 0], [field.capacity + 1, field.capacity + 1]],
         fault=_load_fault,
     ),
     "power": Problem(
@@ -109,6 +115,7 @@ PROBLEMS = {
         paper="konstantinidis2010",
         budget=30_000,
         microseconds=costs.power_microseconds,
+        box=lambda site: [[-1, -1], [0, 0]],
         indicators=("analytic_spread",),
     ),
     "target": Problem(
@@ -126,6 +133,7 @@ PROBLEMS = {
         paper="njoya2016",
         budget=100_000,
         microseconds=costs.target_microseconds,
+        box=lambda site: [[0, -site.capacity], [site.capacity + 1, 1]],
         indicators=("jmetal_igd", "jmetal_spread"),
     ),
 }

@@ -43,15 +43,7 @@ _PAPERS_OWN: dict[str, tuple[str, Callable[[_Seen], float]]] = {
 
 def frozen_box(instance: Instance) -> NDArray:
     """The best and the worst corner, minimised. They follow from the instance, and never from runs."""
-    most = instance.capacity
-    corners = {
-        # No node sends more than every packet, over more than the longest link.
-        "area": [[0, 0], [most + 1, (most + 1) * getattr(instance, "comm_radius", 0) ** 2]],
-        "load": [[0, 0], [most + 1, most + 1]],
-        "power": [[-1, -1], [0, 0]],
-        "target": [[0, -most], [most + 1, 1]],
-    }
-    return np.array(corners[instance.problem], float)
+    return np.array(PROBLEMS[instance.problem].box(instance), float)
 
 
 def box_of(instance: Instance, fronts: list[NDArray], hv_box: Any) -> NDArray:

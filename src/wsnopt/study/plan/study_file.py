@@ -64,9 +64,12 @@ class StudyFile:
 
     def settled(self, with_own: bool) -> "StudyFile":
         """With the defaults that depend on whether any algorithm is the user's own."""
+        figures = dict(self.figures)
+        for item, caption in CONVERGENCE.items() if self.checkpoints else ():
+            figures.setdefault(item, caption)
         return dataclasses.replace(
             self,
             hv_box=self.hv_box or ("frozen" if with_own else "pooled"),
             judge=self.judge or ("scored" if with_own else "returned"),
-            figures=self.figures | CONVERGENCE | self.figures if self.checkpoints else self.figures,
+            figures=figures,
         )
