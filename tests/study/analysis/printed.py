@@ -101,6 +101,14 @@ class Printed:
         cells = globals()[study](self.design, test).drop_duplicates("cell")
         self._truth = dict(zip(cells.cell, zip(cells.middle, cells.sd)))
 
+    @property
+    def design(self):
+        return self._design
+
+    @design.setter
+    def design(self, design):
+        self._design, self.places = design, design.to_dict("records")
+
     def draw(self, rng, runs):
         self._rng, self._runs, self._drawn = rng, runs, {}
         return self

@@ -37,7 +37,7 @@ def test_a_paper_has_a_few_primary_claims_and_the_fresh_runs_that_its_claims_nam
 
 def surface(name, front_of):
     evidence = SimpleNamespace(
-        design=Results(PLAN, "molina2011").design,
+        places=Results(PLAN, "molina2011").design.to_dict("records"),
         fresh=None,
         values=lambda cell, metric: np.full(10, 0.5),
         fronts=lambda cell: [np.reshape(front_of(cell), (-1, 2))] * 10,

@@ -78,7 +78,10 @@ MATCHED = {}
 class Simulated(Measures):
     def __init__(self, statistic, values=None, **more):
         drawn = SimpleNamespace(
-            design=DESIGN, fresh=None, values=lambda cell, _: values[cell], **more
+            places=DESIGN.to_dict("records"),
+            fresh=None,
+            values=lambda cell, _: values[cell],
+            **more,
         )
         super().__init__(drawn, statistic)
 

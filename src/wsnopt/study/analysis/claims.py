@@ -14,6 +14,7 @@ from wsnopt.study.analysis.measures import Measures
 from wsnopt.study.analysis.published import (
     Claim,
     Match,
+    Published,
     comparable_cells,
     load_published,
     side_by_side,
@@ -93,8 +94,8 @@ def judged(found: Estimate | None, claim: Claim, counts: list[int]) -> dict[str,
     return row | {"low": low, "high": high, "verdict": verdict(low, high, claim), "notes": notes}
 
 
-def _claim_rows(results: Results) -> Iterator[dict[str, Any]]:
-    study, published = results.study, load_published(results.plan, results.study.name)
+def _claim_rows(results: Results, published: Published) -> Iterator[dict[str, Any]]:
+    study = results.study
     evidence = {name: Evidence(results, published.boxes, name) for name in ("", *study.fresh)}
 
     def judge(claim: Claim, runs: Evidence) -> dict[str, Any]:
@@ -151,9 +152,11 @@ def rank_correlation(cells: pd.DataFrame, match: Match) -> float:
     return intervals.spearman(ours, theirs, groups)
 
 
-def _table_rows(results: Results, tidy: TableMaker) -> Iterator[dict[str, Any]]:
+def _table_rows(
+    results: Results, published: Published, tidy: TableMaker
+) -> Iterator[dict[str, Any]]:
     """How far each table's order agrees. These cells are no sample, so there is no interval."""
-    for table, match in load_published(results.plan, results.study.name).tables.items():
+    for table, match in published.tables.items():
         cells = comparable_cells(side_by_side(results, table, match, tidy(results, table)))
         kept = (
             "" if cells.significant.all() else ", where the paper finds the difference significant"
@@ -185,11 +188,15 @@ def _table_rows(results: Results, tidy: TableMaker) -> Iterator[dict[str, Any]]:
 def by_reading(studies: Sequence[Results], tidy: TableMaker) -> pd.DataFrame:
     """A row for each claim and reading."""
     rows, columns = [], [*COLUMNS[:2], "reading", *COLUMNS[2:], *LATER_COLUMNS]
+    loaded: dict[str, Published] = {}
     for results in studies:
         plan, study = results.plan, results.study
+        if study.name not in loaded:
+            loaded[study.name] = load_published(plan, study.name)
+        published = loaded[study.name]
         further = list(study.file.readings)[1:]
         left_out = [name for name in further if f"{study.name}/{name}" not in plan.studies]
-        for row in (*_claim_rows(results), *_table_rows(results, tidy)):
+        for row in (*_claim_rows(results, published), *_table_rows(results, published, tidy)):
             notes = row["notes"]
             if row["outdated"]:
                 notes.append("rests on an older solver revision")

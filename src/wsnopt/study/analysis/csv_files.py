@@ -10,18 +10,24 @@ import pandas as pd
 from wsnopt.sites.files.atomic import atomic
 from wsnopt.sites.files.outputs import as_text
 
+_FLOATS, _BOOLEANS = (float, np.floating), (bool, np.bool_)
+
 
 def csv_text(frame: pd.DataFrame, digits: int = 6) -> str:
     """Booleans in lower case, and text that a spreadsheet would run as a formula kept as text."""
 
     def plain(value: Any) -> Any:
-        if isinstance(value, bool | np.bool_):
-            return str(value).lower()
-        if isinstance(value, float | np.floating) and not np.isnan(value):
-            return repr(float(f"{value:.{digits}g}"))
-        return as_text(value)
+        if isinstance(value, _FLOATS):
+            return repr(float(f"{value:.{digits}g}")) if value == value else None  # NaN is blank.
+        return str(value).lower() if isinstance(value, _BOOLEANS) else as_text(value)
 
-    return frame.astype(object).map(plain).to_csv(index=False, lineterminator="\n")
+    def column(values: pd.Series) -> pd.Series:
+        if values.dtype == object or values.dtype.kind == "f":
+            return values.astype(object).map(plain)
+        # All of one type, and in a long table mostly the same few labels.
+        return values.map({each: plain(each) for each in values.unique()})
+
+    return frame.apply(column).to_csv(index=False, lineterminator="\n")
 
 
 def write_csv(frame: pd.DataFrame, path: Path, digits: int = 6) -> None:

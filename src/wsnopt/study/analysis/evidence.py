@@ -45,7 +45,8 @@ class Evidence:
         self._set, self.fresh = fresh, results.study.fresh.get(fresh)
         entries = self.fresh.entries if self.fresh else results.study.entries
         self._entries = {entry.cell: entry for entry in entries}
-        self.design = design_of(entries)
+        # The rows of its design, as plain values, since claims select from them thousands of times.
+        self.places: list[dict[str, Any]] = design_of(entries).to_dict("records")
         self._cache: dict[tuple[str, ...], Any] = {}
 
     def in_box(self, rule: str) -> "Evidence":

@@ -76,8 +76,9 @@ def dominated_share(a: NDArray, b: NDArray) -> float:
     """konstantinidis2010's C(A, B): the share of A's points that B dominates; 1 if A is empty."""
     if not len(a):
         return 1.0
-    beaten = (b[None] <= a[:, None]).all(axis=2) & (b[None] < a[:, None]).any(axis=2)
-    return float(np.any(beaten, axis=1).mean())
+    first, second = b[:, 0] - a[:, :1], b[:, 1] - a[:, 1:]
+    beaten = (np.maximum(first, second) <= 0) & (np.minimum(first, second) < 0)
+    return np.count_nonzero(beaten.any(axis=1)) / len(a)
 
 
 def dominated_shares(own: list[NDArray], others: list[NDArray]) -> NDArray:

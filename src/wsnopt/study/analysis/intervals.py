@@ -4,6 +4,7 @@ A limit is a function of its own error rate, so that limits compose. The least o
 at least the least of their lower limits, at no cost; its upper limit shares the rate among them.
 """
 
+import functools
 import math
 import warnings
 from collections.abc import Callable, Sequence
@@ -84,17 +85,27 @@ def term(sample: NDArray, statistic: str) -> Term:
     if statistic == "mean":
         return Term(sample.mean(), sample.std(ddof=count > 1) / math.sqrt(count), max(count - 1, 1))
     # Maritz and Jarrett's standard error, which is itself worth about half of the runs.
-    edges = special.betainc((count + 1) / 2, (count + 1) / 2, np.arange(count + 1) / count)
-    ordered, chances = np.sort(sample), np.diff(edges)
-    spread = chances @ (ordered - chances @ ordered) ** 2 if np.ptp(sample) else 0.0
-    return Term(float(np.median(sample)), math.sqrt(spread), max(count // 2, 1))
+    ordered, chances = np.sort(sample), _chances_of_median(count)
+    spread = chances @ (ordered - chances @ ordered) ** 2 if ordered[0] != ordered[-1] else 0.0
+    middle = (ordered[(count - 1) // 2] + ordered[count // 2]) / 2
+    return Term(float(middle), math.sqrt(spread), max(count // 2, 1))
+
+
+@functools.cache
+def _chances_of_median(count: int) -> NDArray:
+    """For each place in a sorted sample, that it is the median of a resample."""
+    return np.diff(special.betainc((count + 1) / 2, (count + 1) / 2, np.arange(count + 1) / count))
 
 
 def linear(terms: Sequence[Term], weights: Sequence[float]) -> Linear:
-    values, errors, freedoms = np.array(terms, float).T
-    variances = (errors * weights) ** 2
-    freedom = variances.sum() ** 2 / (variances**2 / freedoms).sum() if variances.any() else 1.0
-    return Linear(float(values @ np.array(weights)), math.sqrt(variances.sum()), freedom)
+    """Without NumPy, since nearly all of the many sums have two terms."""
+    value = variance = doubt = 0.0
+    for each, weight in zip(terms, weights):
+        part = (each.error * weight) ** 2
+        value += each.value * weight
+        variance += part
+        doubt += part**2 / each.freedom
+    return Linear(value, math.sqrt(variance), variance**2 / doubt if doubt else 1.0)
 
 
 def least(parts: Sequence[Estimate]) -> Estimate:

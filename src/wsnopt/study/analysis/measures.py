@@ -8,14 +8,12 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from wsnopt.study.analysis import indicators, intervals
 from wsnopt.study.analysis.evidence import Evidence
 from wsnopt.study.analysis.intervals import Estimate, Linear, Term, least, most
 from wsnopt.study.analysis.published import Levels, Test
-from wsnopt.study.analysis.results import select
 
 _YES_OR_NO = ("feasible", "full_cover")
 _NEAR = 5  # Node counts so near to a claimed crossing are left out.
@@ -77,20 +75,22 @@ class Measures:
                     weights[cell] += sign / len(side) / len(pairs)
         return self._sum(weights, test)
 
-    def _select(self, where: Levels) -> pd.DataFrame:
+    def _select(self, where: Levels) -> list[Levels]:
         """A set of fresh runs stands in for the grid that a test names."""
-        levels = {key: where[key] for key in where if not (key == "grid" and self.evidence.fresh)}
-        return select(self.evidence.design, **levels)
+        rows = self.evidence.places
+        for key, level in where.items():
+            if not (key == "grid" and self.evidence.fresh):
+                allowed = level if isinstance(level, list) else [level]
+                rows = [row for row in rows if row[key] in allowed]
+        return rows
 
     def _cells(self, where: Levels) -> list[str]:
-        return list(self._select(where).cell.unique())
+        return list(dict.fromkeys(row["cell"] for row in self._select(where)))
 
     def _matched(self, test: Test, where: Levels) -> Iterator[tuple[Levels, Sides]]:
         """Each combination of the `match` levels, with its sides."""
-        design = self._select(where)
-        rows = design.to_dict("records")
-        groups: dict[tuple, list[dict]] = {}
-        for row in rows:
+        groups: dict[tuple, list[Levels]] = {}
+        for row in self._select(where):
             groups.setdefault(tuple(row[key] for key in test.match), []).append(row)
         for key, group in groups.items():
             sides = [
@@ -104,8 +104,7 @@ class Measures:
         return [sides for _, sides in self._matched(test, test.where)]
 
     def _wins(self, test: Test) -> Estimate | None:
-        if "draw" in self.evidence.design:
-            draws = self.evidence.design.draw.unique()
+        if draws := dict.fromkeys(row["draw"] for row in self.evidence.places if "draw" in row):
             each = [replace(test, where=test.where | {"draw": draw}) for draw in draws]
             return intervals.share_over_draws([self._leads(one) for one in each])
         if not (leads := self._leads(test)):

@@ -39,13 +39,15 @@ def overall(samples: Sequence[NDArray]) -> tuple[str, float]:
 
 def a12(first: NDArray, second: NDArray) -> float:
     """Vargha and Delaney's effect size: the chance that a run of `first` scores higher."""
-    return float((np.sign(first[:, None] - second).mean() + 1) / 2)
+    signs = np.sign(first[:, None] - second)
+    return (float(signs.sum()) / signs.size + 1) / 2
 
 
 def holm(p_values: NDArray) -> NDArray:
-    from statsmodels.stats.multitest import multipletests
-
-    return multipletests(p_values, method="holm")[1] if len(p_values) else p_values
+    """Holm's adjusted p-values. statsmodels collects all garbage for these, at 80 ms a call."""
+    order, adjusted = np.argsort(p_values), np.empty(len(p_values))
+    adjusted[order] = np.maximum.accumulate(p_values[order] * np.arange(len(p_values), 0, -1))
+    return np.minimum(adjusted, 1)
 
 
 def _t_tests(samples: Sequence[NDArray], i: NDArray, j: NDArray) -> NDArray:
