@@ -1,9 +1,9 @@
 rule fingerprint:
-    """A file named for all that a study rests on: a change shows even without Snakemake's records."""
+    """A file named for all that something rests on: a change shows even without Snakemake's records."""
     output:
-        f"{RESULTS}/{{study}}/.inputs/{{digest}}",
+        f"{RESULTS}/{{subject}}/.inputs/{{digest}}",
     log:
-        f"{LOGS}/fingerprint/{{study}}/{{digest}}.log",
+        f"{LOGS}/fingerprint/{{subject}}/{{digest}}.log",
     priority: console.AT_ONCE
     localrule: True
     conda:

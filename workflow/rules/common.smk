@@ -58,6 +58,9 @@ RUNS, RESULTS, FIGURES, SUMMARY = (
 )
 LOGS = f"logs/{plan.scale_name}"
 CHECK_FILE = plan.folders.summary / "check.md"
+PUBLISHED = sorted((ROOT / "config" / "published").iterdir())
+# One file stands for hundreds, since Snakemake reads all of a job's inputs again for each output.
+CODE = f"{RESULTS}/.code/.inputs/{rule_params.digest([*rule_params.sources('cli'), *PUBLISHED])}"
 
 
 wildcard_constraints:
@@ -67,6 +70,7 @@ wildcard_constraints:
     last=r"\d+",
     kernels=r"[\w-]+",
     study=r"[\w-]+(/[\w-]+)?",
+    subject=r"[\w.-]+(/[\w-]+)?",
 
 
 def constant(value):
@@ -120,6 +124,10 @@ def fresh_files(_):
     return [unprefixed(path) for path in plan.fresh_files()]
 
 
+def all_runs(_):
+    return [path for study in plan.studies for path in run_files(study)] + fresh_files(_)
+
+
 def aggregates(study):
     names = ("indicators.csv", "reference.csv", "attainment.csv", "tests.csv", "fronts.npz")
     return [f"{RESULTS}/{study}/{name}" for name in names]
@@ -162,12 +170,16 @@ def all_items():
     ]
 
 
-def verdict_pictures():
+def paper_pictures(kind):
     judged = [name for name in plan.first_readings if plan.claims_file(name)]
-    names = [f"{name}-{picture}" for name in judged for picture in ("intervals", "cells")]
-    return [f"{SUMMARY}/verdicts/{name}.png" for name in ("overview", "overview-narrow", *names)]
+    return [f"{SUMMARY}/verdicts/{name}-{kind}.png" for name in judged]
+
+
+def verdict_pictures():
+    overviews = [f"{SUMMARY}/verdicts/{name}.png" for name in ("overview", "overview-narrow")]
+    return overviews + paper_pictures("intervals")
 
 
 def summary_files():
     names = ("claims.csv", "claims-by-reading.csv", "runs.csv", "report.html")
-    return [f"{SUMMARY}/{name}" for name in names] + verdict_pictures()
+    return [f"{SUMMARY}/{name}" for name in names] + verdict_pictures() + paper_pictures("cells")

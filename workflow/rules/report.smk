@@ -1,6 +1,3 @@
-CODE = rule_params.sources("cli")
-PUBLISHED = sorted((ROOT / "config" / "published").iterdir())
-
 # A rule for each study and reading, since each has its own list of outputs.
 for study in plan.studies:
 
@@ -9,9 +6,7 @@ for study in plan.studies:
             f"present_{'.'.join(Path(study).parts)}"
         input:
             aggregates(study),
-            lambda _, study=study: run_files(study),
             CODE,
-            PUBLISHED,
         output:
             reported(study, "tables"),
             reported(study, "figures"),
@@ -56,6 +51,26 @@ rule verdicts:
         "{params.job} verdicts {params.plan:q} >{log:q} 2>&1"
 
 
+rule pictures:
+    """Of the verdicts. They are drawn beside the studies' figures, and the report needs none."""
+    input:
+        f"{SUMMARY}/claims-by-reading.csv",
+        CODE,
+    output:
+        verdict_pictures(),
+    log:
+        f"{LOGS}/pictures.log",
+    priority: 3
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        job=constant(JOB),
+        plan=constant(stage_argument(list(plan.studies), "summary")),
+    shell:
+        "{params.job} pictures {params.plan:q} >{log:q} 2>&1"
+
+
 rule:
     name:
         "report"
@@ -68,11 +83,11 @@ rule:
         sorted((PACKAGE / "study" / "report" / "templates").iterdir()),
         [ROOT / "docs" / name for name in ("findings.md", "models.md")],
     output:
-        verdict_pictures(),
+        paper_pictures("cells"),
         f"{SUMMARY}/report.html",
     log:
         f"{LOGS}/report.log",
-    priority: 10
+    priority: 5
     localrule: True
     conda:
         ENVIRONMENT

@@ -33,7 +33,9 @@ def test_it_passes_and_then_fails_on_an_altered_table_or_run(tmp_path):
     table = committed / "molina2008/table2.csv"
     table.write_bytes(before[table].replace(b"0.49", b"0.48", 1))
     output = check(1)
-    assert "FAIL" in output and "table2.csv, row" in output and "column mean_hv" in output
+    assert (
+        output.endswith("\nFAIL\n") and "table2.csv, row" in output and "column mean_hv" in output
+    )
     table.write_bytes(before[table])
 
     path = runs / "load-500/ibea-hd_n100000/seeds-1-30.parquet"

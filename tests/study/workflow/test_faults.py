@@ -89,6 +89,26 @@ def test_only_a_new_revision_makes_edited_code_solve(folder):
     assert solve_jobs(call(*dry_run)) == 2
 
 
+@pytest.mark.slow
+def test_an_edited_figure_is_drawn_again_and_a_deleted_run_is_solved_again(folder):
+    package = shutil.copytree(ROOT / "src/wsnopt", folder / "src/wsnopt")
+    for name in ("workflow", "config", "docs", "envs"):
+        shutil.copytree(ROOT / name, folder / name, symlinks=True)
+
+    def run(*options):
+        given = ("-s", folder / "workflow/Snakefile", "--rerun-triggers", "mtime")
+        return call(*workflow(folder, *options, *given, studies="tiny.yaml"))
+
+    run()
+    assert "Nothing to be done" in run("-n")
+    figures = package / "study/report/generic_figures.py"
+    figures.write_text(figures.read_text() + "# Edited.\n")
+    planned = run("-n")
+    assert "present_tiny" in planned and "aggregate" not in planned
+    next(folder.glob("results/paper/runs/nin1/*/*.parquet")).unlink()
+    assert solve_jobs(run("-n")) == 1
+
+
 def test_a_failing_job_leaves_the_others_and_names_its_log(tmp_path):
     (tmp_path / "tiny.yaml").write_text(STUDY)
     (tmp_path / "sitecustomize.py").write_text(

@@ -9,36 +9,20 @@ from typing import Any
 import jinja2
 import pandas as pd
 from markdown_it import MarkdownIt
-from matplotlib.figure import Figure
 
 from wsnopt import __version__
 from wsnopt.sites.files.atomic import atomic
-from wsnopt.sites.pictures.style import save
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.claims import CLAIM, OVERALL, overall, tally
 from wsnopt.study.analysis.published import load_published
 from wsnopt.study.plan.grids import Study
 from wsnopt.study.plan.plan import Plan
 from wsnopt.study.report import verdicts
-from wsnopt.study.report.figures import short_run_mark
 from wsnopt.study.report.tables import number, spans
-
-_NUMBERS = ("ours", "low", "high", "published_value")
-
-
-def read_claims(path: Path) -> pd.DataFrame:
-    claims = pd.read_csv(path, keep_default_na=False, na_values=dict.fromkeys(_NUMBERS, ""))
-    return claims.assign(shown=verdicts.shown_verdicts(claims) if len(claims) else "")
 
 
 def _encoded(path: Path) -> str:
     return base64.b64encode(path.read_bytes()).decode()
-
-
-def _saved(plan: Plan, figure: Figure, name: str) -> Path:
-    stem = plan.folders.summary / "verdicts" / name
-    save(figure, stem, short_run_mark(plan), ("png",))
-    return stem.with_suffix(".png")
 
 
 def _claim(rows: pd.DataFrame, found: str) -> dict[str, Any]:
@@ -88,10 +72,9 @@ def _section(plan: Plan, study: Study, claims: pd.DataFrame, runs: pd.DataFrame)
     readings = [_reading(plan, each) for each in plan.studies.values() if each.name == study.name]
     names, found, entries = [each["reading"].name for each in readings], overall(claims), None
     if plan.claims_file(study.name):
-        _saved(plan, verdicts.forest(claims), f"{study.name}-intervals")
         tables = {name: each["tables"] for name, each in zip(names, readings)}
         figure = verdicts.scatter(tables, load_published(plan, study.name).tables)
-        entries = _encoded(_saved(plan, figure, f"{study.name}-cells"))
+        entries = _encoded(verdicts.saved(plan, figure, f"{study.name}-cells"))
     return {
         "name": study.name,
         "title": study.file.title or study.name,
@@ -114,12 +97,10 @@ def manual_page(root: Path, name: str) -> str:
 
 
 def write_report(plan: Plan) -> None:
-    claims = read_claims(plan.folders.summary / "claims-by-reading.csv")
+    claims = verdicts.read_claims(plan)
     runs = pd.read_csv(
         plan.folders.summary / "runs.csv", dtype={"study": str}, keep_default_na=False
     )
-    for name, columns in (("overview", 2), ("overview-narrow", 1)):
-        _saved(plan, verdicts.overview(claims, columns), name)
     loader = jinja2.PackageLoader("wsnopt.study.report")
     environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True)
     environment.globals.update(spans=spans, number=number, looks=verdicts.LOOKS, overall=OVERALL)

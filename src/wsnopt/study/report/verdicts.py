@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
-from wsnopt.sites.pictures.style import BLUE, COLOURS, MARKERS, panels, say
+from wsnopt.sites.pictures.style import BLUE, COLOURS, MARKERS, panels, save, say
 from wsnopt.study.analysis.claims import (
     CLAIM,
     FEWEST_RUNS,
@@ -20,7 +21,9 @@ from wsnopt.study.analysis.claims import (
     REPLICATED,
 )
 from wsnopt.study.analysis.published import Match
+from wsnopt.study.plan.plan import Plan
 from wsnopt.study.plan.readings import FIRST
+from wsnopt.study.report.figures import short_run_mark
 
 NO_VERDICT = "no verdict"
 # A fill, the colour of a sign, and the sign, which alone tells them apart in grey.
@@ -33,6 +36,30 @@ LOOKS = {
 _ROW, _HEAD = 0.2, 3.6  # Inches, and rows.
 _LABELS, _BOX = 3.55, 0.6  # Inches for a claim's words, and for each reading.
 _METRICS = {"c": "C", "nds": "solutions", "spread": "Δ"}
+
+
+def read_claims(plan: Plan) -> pd.DataFrame:
+    claims = pd.read_csv(
+        plan.folders.summary / "claims-by-reading.csv",
+        keep_default_na=False,
+        na_values=dict.fromkeys(("ours", "low", "high", "published_value"), ""),
+    )
+    return claims.assign(shown=shown_verdicts(claims) if len(claims) else "")
+
+
+def saved(plan: Plan, figure: Figure, name: str) -> Path:
+    stem = plan.folders.summary / "verdicts" / name
+    save(figure, stem, short_run_mark(plan), ("png",))
+    return stem.with_suffix(".png")
+
+
+def write_pictures(plan: Plan) -> None:
+    """All that need only the verdicts."""
+    claims = read_claims(plan)
+    for name, columns in (("overview", 2), ("overview-narrow", 1)):
+        saved(plan, overview(claims, columns), name)
+    for name in filter(plan.claims_file, plan.first_readings):
+        saved(plan, forest(claims[claims.study == name]), f"{name}-intervals")
 
 
 def shown_verdicts(claims: pd.DataFrame) -> pd.Series:

@@ -3,7 +3,7 @@
     python job.py solve RUN_FILE...       with a line of JSON settings for each on standard input
     python job.py compile INSTANCE:ALGORITHM...
     python job.py aggregate|present PLAN_JSON STUDY[/READING]
-    python job.py verdicts|report|check PLAN_JSON
+    python job.py verdicts|pictures|report|check PLAN_JSON
 
 It is run by its path, so that a job uses the very package that planned it, also in a conda
 environment that holds only the dependencies.

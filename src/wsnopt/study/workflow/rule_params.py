@@ -7,7 +7,7 @@ import json
 import os
 import re
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -69,6 +69,10 @@ def sources(*left_out: str) -> list[str]:
         for path in sorted(PACKAGE.rglob("*.py"))
         if not any(path.is_relative_to(PACKAGE / each) or path.name == each for each in left_out)
     ]
+
+
+def digest(files: Iterable[str | Path]) -> str:
+    return hashlib.sha256(b"\0".join(Path(each).read_bytes() for each in files)).hexdigest()[:16]
 
 
 def stage_argument(

@@ -39,6 +39,12 @@ def verdicts(plan: Plan) -> None:
     write_csv(ledger(studies), plan.folders.summary / "runs.csv")
 
 
+def pictures(plan: Plan) -> None:
+    from wsnopt.study.report.verdicts import write_pictures
+
+    write_pictures(plan)
+
+
 def report(plan: Plan) -> None:
     from wsnopt.study.report.page import write_report
 
