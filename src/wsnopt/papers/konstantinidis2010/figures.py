@@ -169,7 +169,10 @@ def figure6(results: Results) -> Picture:
         }
         draw_fronts(panel, "power", fronts, steps=True)
         panel.set_title(instance)
-    return Picture(figure, f"Each method's run of median hypervolume. {results.basis(design.cell)}")
+    note = "Each method's run of median hypervolume."
+    if design.cell.duplicated().any():
+        note += " Under this reading, the two forms of NSGA-II are the same."
+    return Picture(figure, f"{note} {results.basis(design.cell)}")
 
 
 def distribution(results: Results) -> Picture:

@@ -55,6 +55,8 @@ def draw_runs(axes: Axes, runs: pd.DataFrame, x: str, y: str, hue: str | None = 
         sns.stripplot(**shared, size=2.6, alpha=0.6, jitter=0.2, legend=bool(hue))
     if legend := axes.get_legend():
         legend.remove()  # The figure gets one for all panels.
+        for key in axes.get_legend_handles_labels()[0]:
+            key.set(markersize=6, alpha=1)  # A run's own dot is too faint to show its colour.
     axes.set_xlabel("")
 
 
