@@ -5,7 +5,6 @@ import time
 import timeit
 
 import jmetal
-import numba
 import numpy as np
 import rivals
 from table import Row, alternate
@@ -23,7 +22,7 @@ from wsnopt.solver.settings import resolve
 from wsnopt.study.runs.archive import find_archive, open_block
 
 
-@numba.njit(_nrt=False)
+@entry
 def score_all(site, genomes, score, repeats):
     for _ in range(repeats):
         for i in range(len(genomes)):
@@ -98,8 +97,7 @@ def evaluation():
 
 
 def area_runs():
-    problem = PlacementProblem("area-250")
-    problem._score = rivals.NumpyArea(problem.instance)
+    problem = rivals.numpy_problem(load_instance("area-250"))
     # pymoo starts from evolved layouts, or its short run would score far larger ones than ours.
     start = np.zeros((100, 3, 250))
     for variables, layout in zip(start, evolved("area-250") * 100):

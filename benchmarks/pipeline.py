@@ -86,6 +86,10 @@ def grid():
                 which = "first reading" if readings == "first" else "further readings"
                 measure = f"{study}, {which}, {len(times):,} runs"
                 yield Row.amount(measure, sum(times) / 3600, "core-hours")
+        paths = set(plan.fresh_files()) - counted
+        if times := [run.seconds for path in paths for run in open_block(path, False).runs]:
+            measure = f"{study}, fresh runs, {len(times):,} runs"
+            yield Row.amount(measure, sum(times) / 3600, "core-hours")
 
 
 def dropped_bytes(path):

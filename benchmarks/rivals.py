@@ -11,7 +11,9 @@ from pymoo.operators.crossover.sbx import SBX
 from pymoo.operators.mutation.pm import PM
 from pymoo.optimize import minimize
 
+from wsnopt.own.pymoo_problem import RowsProblem
 from wsnopt.pymoo import PlacementProblem
+from wsnopt.solver.batches import Variables
 from wsnopt.solver.problems.base import COLUMNS
 from wsnopt.solver.problems.target import score_targets, targets
 
@@ -49,6 +51,17 @@ class NumpyArea:
             covered[reach:-reach, reach:-reach]
         )
         return {"nodes": len(layout), "energy": energy, "uncovered": uncovered}
+
+
+def numpy_problem(instance):
+    """`PlacementProblem`, with NumPy in place of the kernel."""
+    area, variables = NumpyArea(instance), Variables(instance)
+
+    def score(rows):
+        found = np.array([list(area.on_grid(variables.nodes(row)).values()) for row in rows])
+        return found[:, :2], found[:, 2]
+
+    return RowsProblem(instance, score)
 
 
 @numba.njit

@@ -77,3 +77,19 @@ def test_others_functions_compile_as_numba_would():
     theirs = numba.njit(lambda x: np.sort(x).sum())
     assert theirs(np.ones(3)) == 3
     assert type(theirs.overloads[theirs.signatures[0]].library).__module__ == "numba.core.codegen"
+
+
+def test_others_functions_can_call_a_kernel_that_calls_others():
+    @jit.kernel
+    def innermost(x):
+        return max(x, 3) + 1
+
+    @jit.kernel
+    def inner(x):
+        return innermost(x) * 2
+
+    @jit.kernel
+    def outer(x):
+        return inner(x) + innermost(x)
+
+    assert numba.njit(lambda x: outer(x))(5) == 18

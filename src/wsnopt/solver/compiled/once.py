@@ -48,20 +48,31 @@ if numba.__version__.startswith(TESTED):
         def set_env(self, name: str, environment: Any) -> None:
             pass
 
+        def _get_module_for_linking(self) -> Any:
+            """For a caller that plain numba compiles, which expects all that this calls within it."""
+            module = super()._get_module_for_linking().clone()
+            _link_callees(module, self)
+            return module
+
+    def _link_callees(module: Any, caller: Any) -> None:
+        callees_first: dict[Any, None] = {}
+
+        def visit(library: Any) -> None:
+            for callee in library._linking_libraries:
+                if callee not in callees_first:
+                    if isinstance(callee, _Inner):
+                        visit(callee)
+                    callees_first[callee] = None
+
+        visit(caller)
+        # A definition is linked in only if something already refers to it.
+        for callee in reversed(callees_first):
+            module.link_in(JITCodeLibrary._get_module_for_linking(callee), preserve=True)
+
     class _Outer(_Tidied):
         def finalize(self) -> None:
-            callees_first: dict[Any, None] = {}
-
-            def visit(library: Any) -> None:
-                for callee in library._linking_libraries:
-                    if callee not in callees_first:
-                        if isinstance(callee, _Inner):
-                            visit(callee)
-                        callees_first[callee] = None
-
-            visit(self)
-            # A definition is linked in only if something already refers to it.
-            self._linking_libraries = list(reversed(callees_first))
+            _link_callees(self._final_module, self)
+            self._linking_libraries: list[Any] = []
             super().finalize()
 
         def _optimize_final_module(self) -> None:
