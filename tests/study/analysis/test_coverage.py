@@ -93,8 +93,8 @@ class Simulated(Measures):
         return MATCHED[key]
 
 
-def coverage(estimate, truth):
-    limits = np.array([estimate().interval for _ in range(TRIALS)])
+def coverage(estimate, truth, trials=TRIALS):
+    limits = np.array([estimate().interval for _ in range(trials)])
     return ((limits[:, 0] <= truth + 1e-12) & (truth - 1e-12 <= limits[:, 1])).mean()
 
 
@@ -155,10 +155,13 @@ def test_surfaces(tilt, runs):
     assert coverage(lambda: Simulated("median", fronts=fronts).measure(test), 12 / 20) >= 0.9
 
 
-@pytest.mark.parametrize("runs", RUNS)
+@pytest.mark.parametrize(
+    ("runs", "trials"),
+    [(30, TRIALS), *(pytest.param(runs, 1200, marks=pytest.mark.slow) for runs in (10, 20, 30))],
+)
 @pytest.mark.parametrize("statistic", ["mean", "median"])
-def test_the_share_of_wins_that_a_study_of_this_size_counts(statistic, runs):
-    """Among 132 pairs, of which many are close."""
+def test_the_share_of_wins_that_a_study_of_this_size_counts(statistic, runs, trials):
+    """Among 132 pairs, of which many are close. It covers about 92%, so 200 trials say little."""
     rng, leads = np.random.default_rng(6), np.tile(LEADS, 11)
     middle = getattr(np, statistic)
 
@@ -173,7 +176,7 @@ def test_the_share_of_wins_that_a_study_of_this_size_counts(statistic, runs):
         )
 
     a, b = middle(drawn(300), axis=-1)
-    assert coverage(estimate, (a + leads > b).mean()) >= 0.9
+    assert coverage(estimate, (a + leads > b).mean(), trials) >= 0.9
 
 
 @pytest.mark.parametrize("chance", [0.5, 0.95])
