@@ -137,11 +137,9 @@ def test_an_edit_to_shared_code_remakes_what_follows_from_it(smoke):
     """A dry run's account of each rule's inputs."""
     output = call(*workflow(smoke, "-n", "--forceall", scale="smoke", log="full"))
     inputs = dict(re.findall(r"^(?:local)?rule (\S+):\n    input: (.*)", output, re.MULTILINE))
-    for rule, module in (
-        ("aggregate", "solver/result.py"),
-        ("present_records", "solver/problems/coverage.py"),
-        ("verdicts", "study/analysis/intervals.py"),
-    ):
-        assert f"wsnopt/{module}" in inputs[rule]
+    assert "wsnopt/solver/result.py" in inputs["aggregate"]
+    assert "wsnopt/study/analysis/intervals.py" in inputs["verdicts"]
+    # test_faults.py shows that an edit renames this fingerprint.
+    assert all("/.code/" in inputs[rule] for rule in ("present_records", "pictures", "report"))
     made = [path for path in smoke.glob("paper_figures/**/*") if path.is_file()]
     assert made and [path for path in made if str(path.relative_to(smoke)) not in output] == []

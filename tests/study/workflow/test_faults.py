@@ -1,5 +1,6 @@
 """What is solved again, and what happens when things break."""
 
+import re
 import shutil
 import signal
 import subprocess
@@ -79,14 +80,16 @@ def test_only_a_new_revision_makes_edited_code_solve(folder):
         "study/report/generic_tables.py",
     ):
         (package / name).write_text((package / name).read_text() + "# Edited.\n")
-    dry_run = workflow(folder, "-n", "-s", folder / "workflow/Snakefile", studies="tiny.yaml")
-    assert solve_jobs(call(*dry_run)) == 0
+    snakefile = folder / "workflow/Snakefile"
+    dry_run = workflow(folder, "-n", "-s", snakefile, studies="tiny.yaml", log="full")
+    assert solve_jobs(before := call(*dry_run)) == 0
     for name, entry in (("problems", '"target:target",'), ("algorithms", '"spea2:search",')):
         path = package / f"solver/catalogue/{name}.py"
         text = path.read_text()
         end = text.index("    ),\n", text.index(entry))
         path.write_text(f"{text[:end]}revision=9,{text[end:]}")
-    assert solve_jobs(call(*dry_run)) == 2
+    assert solve_jobs(after := call(*dry_run)) == 2
+    assert re.search(r"\.code/\.inputs/\w+", before)[0] not in after
 
 
 @pytest.mark.slow
