@@ -77,12 +77,9 @@ class Measures:
 
     def _select(self, where: Levels) -> list[Levels]:
         """A set of fresh runs stands in for the grid that a test names."""
-        rows = self.evidence.places
-        for key, level in where.items():
-            if not (key == "grid" and self.evidence.fresh):
-                allowed = level if isinstance(level, list) else [level]
-                rows = [row for row in rows if row[key] in allowed]
-        return rows
+        if self.evidence.fresh:
+            where = {key: level for key, level in where.items() if key != "grid"}
+        return [row for row in self.evidence.places if _has(row, where)]
 
     def _cells(self, where: Levels) -> list[str]:
         return list(dict.fromkeys(row["cell"] for row in self._select(where)))

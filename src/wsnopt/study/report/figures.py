@@ -13,12 +13,12 @@ from matplotlib.figure import Figure
 
 from wsnopt.sites.files.atomic import atomic
 from wsnopt.sites.pictures.plots import draw_layout, retitle
-from wsnopt.sites.pictures.style import COLOURS, SETTINGS, panels, save
+from wsnopt.sites.pictures.style import COLOURS, panels
 from wsnopt.solver.catalogue.problems import objectives_of
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.plan.plan import Plan
+from wsnopt.study.report.theme import save_marked
 
-sns.set_theme("paper", "whitegrid", rc=SETTINGS)
 SQUARE = (4.2, 4.3)
 
 
@@ -27,13 +27,8 @@ class Picture(NamedTuple):
     note: str
 
 
-def short_run_mark(plan: Plan) -> str:
-    """The one text that a figure carries above it, so that none is mistaken for a result."""
-    return "" if plan.full_budget else f"Short runs (scale={plan.scale_name}): not a result"
-
-
 def save_picture(picture: Picture, stem: Path, caption: str, plan: Plan) -> None:
-    save(picture.figure, stem, short_run_mark(plan))
+    save_marked(picture.figure, stem, plan, ("pdf", "png"))
     with atomic(stem.with_suffix(".txt")) as temporary:
         temporary.write_text(f"{caption}. {picture.note}\n", encoding="utf-8")
 

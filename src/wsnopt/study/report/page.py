@@ -17,7 +17,7 @@ from wsnopt.study.analysis.claims import CLAIM, OVERALL, overall, tally
 from wsnopt.study.analysis.published import load_published
 from wsnopt.study.plan.grids import Study
 from wsnopt.study.plan.plan import Plan
-from wsnopt.study.report import verdicts
+from wsnopt.study.report import verdict_plots, verdicts
 from wsnopt.study.report.tables import number, spans
 
 
@@ -27,7 +27,7 @@ def _encoded(path: Path) -> str:
 
 def _claim(rows: pd.DataFrame, found: str) -> dict[str, Any]:
     """One claim under each reading, with positions on its own axis in percent."""
-    span = verdicts.span_of(rows)
+    span = verdict_plots.span_of(rows)
 
     def at(value: float) -> float:
         return round(min(max(100 * (value - span.low) / (span.high - span.low), 0), 100), 1)
@@ -73,7 +73,7 @@ def _section(plan: Plan, study: Study, claims: pd.DataFrame, runs: pd.DataFrame)
     names, found, entries = [each["reading"].name for each in readings], overall(claims), None
     if plan.claims_file(study.name):
         tables = {name: each["tables"] for name, each in zip(names, readings)}
-        figure = verdicts.scatter(tables, load_published(plan, study.name).tables)
+        figure = verdict_plots.scatter(tables, load_published(plan, study.name).tables)
         entries = _encoded(verdicts.saved(plan, figure, f"{study.name}-cells"))
     return {
         "name": study.name,
@@ -103,8 +103,10 @@ def write_report(plan: Plan) -> None:
     )
     loader = jinja2.PackageLoader("wsnopt.study.report")
     environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True)
-    environment.globals.update(spans=spans, number=number, looks=verdicts.LOOKS, overall=OVERALL)
-    judged = (claims.shown[claims.kind == CLAIM] != verdicts.NO_VERDICT).any()
+    environment.globals.update(
+        spans=spans, number=number, looks=verdict_plots.LOOKS, overall=OVERALL
+    )
+    judged = (claims.shown[claims.kind == CLAIM] != verdict_plots.NO_VERDICT).any()
     page = environment.get_template("report.html").render(
         plan=plan,
         version=__version__,

@@ -1,0 +1,17 @@
+"""The look of every figure that the workflow saves. Importing this module sets it."""
+
+from pathlib import Path
+
+import seaborn as sns
+from matplotlib.figure import Figure
+
+from wsnopt.sites.pictures.style import SETTINGS, save
+from wsnopt.study.plan.plan import Plan
+
+sns.set_theme("paper", "whitegrid", rc=SETTINGS)
+
+
+def save_marked(figure: Figure, stem: Path, plan: Plan, formats: tuple[str, ...]) -> None:
+    """A figure of short runs says so above itself, so that none is mistaken for a result."""
+    mark = "" if plan.full_budget else f"Short runs (scale={plan.scale_name}): not a result"
+    save(figure, stem, mark, formats)
