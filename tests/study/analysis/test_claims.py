@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import numpy as np
 import pandas as pd
 import pytest
+from commands import plan_of
 from printed import PLAN, PUBLISHED, TABULATED, Printed
 from scipy import stats
 
@@ -33,6 +34,17 @@ def test_a_paper_has_a_few_primary_claims_and_the_fresh_runs_that_its_claims_nam
     listed = PUBLISHED[study].claims.values()
     assert 2 <= len([each for each in listed if each.primary and each.kind == "claim"]) <= 4
     assert {each.fresh for each in listed} - {""} == set(PLAN.studies[study].fresh)
+
+
+@pytest.mark.parametrize(
+    ("fresh", "seeds", "provisional"), [("all", "31 to 230", False), ("none", "1 to 30", True)]
+)
+def test_a_claim_rests_on_its_fresh_seeds_alone_or_is_provisional(fresh, seeds, provisional):
+    plan = plan_of(scale="archived", studies="molina2008", readings="first", fresh=fresh)
+    found = claims._claim_rows(Results(plan, "molina2008"), PUBLISHED["molina2008"])
+    row = next(row for row in found if row["claim"] == "no-difference")
+    assert row["seeds"] == seeds
+    assert any("provisional" in note for note in row["notes"]) == provisional
 
 
 def surface(name, front_of):
