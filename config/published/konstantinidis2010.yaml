@@ -95,7 +95,7 @@ claims:
     holds: {above: 0}
   test2-alg8-alg4:
     section: "6.1"
-    label: Alg8 is about as good as Alg4
+    label: New selection and crossover equal plain two-point
     text: The M-tournament with the adaptive crossover (Alg8) is about as good as Alg4.
     published: "a lead of 0.018, which the paper finds not significant"
     changed: >-

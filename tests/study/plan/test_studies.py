@@ -84,7 +84,7 @@ def test_runtime_estimates_follow_recorded_times(side, sensing, comm, measured):
 
 
 def test_extending_the_archive_solves_only_what_it_lacks():
-    assert plan_of(studies="molina2008,njoya2016", fresh="none", extend=True).pending() == []
+    assert plan_of(extend=True).pending() == []
     assert sum(len(file.seeds) for file in plan_of(studies="molina2008").pending()) == 1300
 
 

@@ -35,9 +35,14 @@ _LABELS, _BOX = 3.55, 0.6  # Inches for a claim's words, and for each reading.
 _METRICS = {"c": "C", "nds": "solutions", "spread": "Δ"}
 
 
+def counted(claims: pd.DataFrame) -> pd.DataFrame:
+    """The rows on which the overall verdicts rest, so that no picture tells another story."""
+    return claims[(claims.kind == CLAIM) | (claims.counts_with != "")]
+
+
 def overview(claims: pd.DataFrame, columns: int) -> Figure:
     """The papers' claims down and readings across, a block for each paper."""
-    claims = claims[claims.kind == CLAIM]
+    claims = counted(claims)
     if (claims.shown == NO_VERDICT).all():
         figure, (axes,) = panels(1, size=(6, 0.6))
         axes.axis("off")
@@ -133,7 +138,7 @@ def span_of(rows: pd.DataFrame) -> Span:
 def forest(claims: pd.DataFrame) -> Figure:
     """One paper's claims, each on a scale of its own."""
     readings = list(claims.reading.unique())
-    groups = list(claims[claims.kind == CLAIM].groupby("claim", sort=False))
+    groups = list(counted(claims).groupby("claim", sort=False))
     columns = 2 if len(groups) > 8 else 1
     rows = -(-len(groups) // columns)
     figure = Figure(
