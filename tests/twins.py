@@ -30,7 +30,8 @@ def network(instance, layout):
     return nodes, hops, parents
 
 
-def field_score(instance, layout):
+def field_score(instance, layout, ground=True):
+    """`ground` marks the points to cover, where not all are."""
     nodes, hops, parents = network(instance, layout)
     traffic, worst = dict.fromkeys(hops, 1.0), 0.0
     for i in sorted(hops, key=hops.get, reverse=True)[:-1]:
@@ -41,7 +42,7 @@ def field_score(instance, layout):
             traffic[j] += packets
         energy = sum(packets * d for packets, d in zip(sent, lengths))
         worst = max(worst, traffic[i] if instance.problem == "load" else energy)
-    covered = np.zeros((instance.width, instance.height), bool)
+    covered = np.zeros((instance.width, instance.height), bool) | np.logical_not(ground)
     for i in hops:
         covered |= disc(instance, nodes[i], instance.sensing_radius)
     return {
@@ -53,7 +54,7 @@ def field_score(instance, layout):
     }
 
 
-def equivalent_area(instance, layout, a, b):
+def equivalent_area(instance, layout, a, b, ground=True):
     """Every point at which one node could replace layout[a] and layout[b]."""
     nodes, hops, parents = network(instance, layout)
     pair = {a + 1, b + 1}
@@ -66,12 +67,30 @@ def equivalent_area(instance, layout, a, b):
         allowed |= disc(instance, nodes[parent], instance.comm_radius)
     for child in {i for i in hops if pair & set(parents[i])} - pair:
         allowed &= disc(instance, nodes[child], instance.comm_radius)
-    exclusive = np.argwhere(theirs & ~others)
+    exclusive = np.argwhere(theirs & ~others & ground)
     return {
         (int(x), int(y))
         for x, y in np.argwhere(allowed)
         if (((exclusive - (x, y)) ** 2).sum(axis=1) <= instance.sensing_radius**2).all()
     }
+
+
+def close_pairs(layout, threshold):
+    """In the order of a double loop."""
+    pairs = [(a, b) for a in range(len(layout)) for b in range(a + 1, len(layout))]
+    return [(a, b) for a, b in pairs if d2(layout[a], layout[b]) < threshold**2]
+
+
+def paco_at_first_place(instance, layout, pair, ground=True, standing=None):
+    """The layout after one trial, and the evaluations that it cost."""
+    area = equivalent_area(instance, layout, *pair, ground)
+    area = [point for point in area if standing is None or standing[point]]
+    if not area:
+        return layout, 0
+    trial = np.array([*np.delete(layout, pair, axis=0), min(area, key=lambda point: point[::-1])])
+    before, after = (field_score(instance, each, ground) for each in (layout, trial))
+    better = after["energy"] < before["energy"] * (1 - 1e-9)
+    return trial if better and after["uncovered"] <= before["uncovered"] else layout, 1
 
 
 def power_score(instance, layout, by_distance=True, least_power=0):

@@ -63,6 +63,7 @@ def test_scores_match_the_polygons(site):
         ("area", "anneal", {}),
         ("area", "nsga2", {"crossover": "sbx"}),
         ("area", "paes", {"paco_pairs": "one", "mutation": "random"}),
+        ("area", "mocell", {"paco_pairs": "first", "paco_place": "first"}),
         ("load", "nsga2", {}),
     ],
 )

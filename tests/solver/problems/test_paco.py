@@ -1,4 +1,5 @@
 import itertools
+import json
 from collections import Counter
 
 import numpy as np
@@ -6,13 +7,15 @@ import pytest
 import twins
 from samples import points, problem, random_field, random_layout
 
-from wsnopt import Evaluator
+from wsnopt import Evaluator, load_instance
 from wsnopt.solver.compiled.jit import entry
 from wsnopt.solver.compiled.refs import by_address
 from wsnopt.solver.definitions import validated
-from wsnopt.solver.problems.base import COLUMNS, F1, F2, SHORTFALL, genome_of, layout_of
+from wsnopt.solver.masks import OPEN, mask_of
+from wsnopt.solver.problems.base import COLUMNS, EMPTY, F1, F2, SHORTFALL, genome_of, layout_of
 from wsnopt.solver.problems.field.bottleneck import cannot_relieve, mark
 from wsnopt.solver.problems.field.network import NODES, route
+from wsnopt.solver.problems.field.paco import first_pair
 from wsnopt.solver.problems.field.zones import (
     area_point,
     draw_point,
@@ -42,10 +45,10 @@ def surveyed(instance, layout):
     entry(index_links)(zone, net)
 
     def area_of(a, b):
-        arguments = zone, net, area.field.windows, genome, node_of[a], node_of[b]
+        arguments = zone, net, area.field.windows, genome
         possible, size = (
-            entry(has_coverage_zone)(*arguments),
-            entry(equivalent_area)(*arguments, False),
+            entry(has_coverage_zone)(*arguments, a, b),
+            entry(equivalent_area)(*arguments, node_of[a], node_of[b], False),
         )
         assert possible or size == 0
         return size
@@ -143,11 +146,7 @@ def test_each_close_pair_with_an_area_costs_one_evaluation():
         genome = genome_of(layout, area.blank)
         spent = entry(improve)(area, rng, genome, np.zeros(COLUMNS), 1000)
         if len(layout_of(genome)) == len(layout):
-            close = [
-                p
-                for p in itertools.combinations(range(9), 2)
-                if twins.d2(*layout[list(p)]) < threshold**2
-            ]
+            close = twins.close_pairs(layout, threshold)
             assert spent == sum(bool(twins.equivalent_area(instance, layout, *p)) for p in close)
             checked += spent > 0
     assert checked > 5
@@ -184,3 +183,72 @@ def test_one_pair_is_drawn_uniformly_from_the_close_ones():
         assert entry(improve)(area, rng, genome, np.zeros(COLUMNS), 9) == 1
         kept += len(layout_of(genome)) < len(layout)
     assert kept / 3000 == pytest.approx(1 / 3, abs=0.04)
+
+
+def scattered(rng, layout, area):
+    """A genome with the layout in its order, and gaps between the slots."""
+    genome, slots = area.blank.copy(), np.sort(rng.choice(area.slots, len(layout), replace=False))
+    genome[:, slots] = layout.T
+    return genome, slots
+
+
+def bounded_field(rng, folder):
+    """A random quadrilateral with a strip on which no node may stand."""
+    corners = np.array([[0, 0], [60, 0], [60, 50], [0, 50]]) + rng.integers(-12, 13, (4, 2))
+    left, right, top = rng.integers([14, 35, 17], [25, 47, 25]).tolist()
+    values = {
+        "problem": "area",
+        "boundary": corners.tolist(),
+        "keep_out": [[[left, 13], [right, 13], [right, top], [left, top]]],
+        "sink": [30, 25],
+        "slots": 150,
+        **dict(zip(("sensing_radius", "comm_radius"), rng.choice([13, 16, 22], 2).tolist())),
+    }
+    (folder / "site.yaml").write_text(json.dumps(values))
+    return load_instance(folder / "site.yaml")
+
+
+def test_the_first_pair_is_that_of_a_double_loop():
+    rng, found = np.random.default_rng(8), set()
+    for _ in range(300):
+        instance, threshold = random_field(rng, largest=400), float(rng.choice([1, 5, 12.5, 2000]))
+        area = problem(instance, paco_threshold=threshold, paco_pairs="first")
+        layout = random_layout(rng, instance, int(rng.integers(0, 30)))
+        genome, slots = scattered(rng, layout, area)
+        close = twins.close_pairs(layout, threshold)
+        expected = tuple(slots[list(close[0])]) if close else (EMPTY, EMPTY)
+        assert entry(first_pair)(area.paco, genome) == expected
+        found.add(expected)
+    assert len(found) > 150 and (EMPTY, EMPTY) in found
+
+
+@pytest.mark.parametrize("bounded", [False, True])
+@pytest.mark.parametrize("pairs", ["first", "one", "all"])
+def test_a_trial_at_the_first_place_matches_its_twin(tmp_path, pairs, bounded):
+    rng, outcomes = np.random.default_rng(9), Counter()
+    for _ in range(25):
+        instance = (
+            bounded_field(rng, tmp_path) if bounded else random_field(rng, "area", 60, (9, 15, 22))
+        )
+        mask, threshold = mask_of(instance), 10 if pairs == "first" else 4
+        masks = (mask > 0, mask == OPEN) if bounded else ()
+        area = problem(instance, paco_threshold=threshold, paco_pairs=pairs, paco_place="first")
+        for _ in range(12):
+            layout = random_layout(rng, instance, int(rng.integers(2, 16)))
+            close = twins.close_pairs(layout, threshold)
+            if pairs != "first" and len(close) > 1:  # Then the three no longer try the same.
+                continue
+            genome, score = scattered(rng, layout, area)[0], np.zeros(COLUMNS)
+            expected, cost = (
+                twins.paco_at_first_place(instance, layout, close[0], *masks)
+                if close
+                else (layout, 0)
+            )
+            assert entry(improve)(area, rng, genome, score, 9) == cost
+            assert points(layout_of(genome)) == points(expected)
+            true = twins.field_score(instance, expected, *masks[:1])
+            assert score[[F1, F2, SHORTFALL]] == pytest.approx(
+                [true[key] for key in ("nodes", "energy", "uncovered")]
+            )
+            outcomes[bool(close), cost, len(expected) < len(layout)] += 1
+    assert len(outcomes) == 4 and min(outcomes.values()) > 2

@@ -56,7 +56,14 @@ def test_a_child_scores_as_under_the_full_evaluation():
 
 @pytest.mark.parametrize("algorithm", ["nsga2", "spea2", "paes", "mocell"])
 @pytest.mark.parametrize(
-    "factors", [{"paco": False, "pm": 5}, {"paco_pairs": "one"}, {"paco_probability": 0.2}], ids=str
+    "factors",
+    [
+        {"paco": False, "pm": 5},
+        {"paco_pairs": "one"},
+        {"paco_pairs": "first", "paco_place": "first"},
+        {"paco_probability": 0.2},
+    ],
+    ids=str,
 )
 def test_whole_runs_are_the_same_without_windows(monkeypatch, algorithm, factors):
     settings = resolve(load_instance("area-250"), algorithm, factors, 40_000)

@@ -199,5 +199,5 @@ def area(instance: FieldInstance, factors: Factors) -> Area:
         moving=blank[None].repeat(2, axis=0),
         queues=np.zeros((2, 5, slots)),
         field=site,
-        paco=paco(instance, site, factors["paco_threshold"], factors["paco_pairs"] == "one"),
+        paco=paco(instance, site, factors),
     )

@@ -138,6 +138,15 @@ def number(net: Network, genome: NDArray) -> int:
 
 
 @inlined
+def node_in(net: Network, genome: NDArray, slot: int) -> int:
+    """The number that a deployed slot has been given."""
+    node = signed(net.band_start[net.band_of[np.uint16(genome[1, slot])]])
+    while net.slot[np.uint32(node)] != slot:
+        node += 1
+    return node
+
+
+@inlined
 def append_links(links: NDArray, end: int, parent: int, base: int, children: int) -> int:
     """Links go in four at a time, needed or not: a loop that stopped exactly would mispredict."""
     at, end = end, end + popcount(children)

@@ -7,10 +7,11 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.compiled.draws import below
 from wsnopt.solver.compiled.half_lanes import HALF, in_range
 from wsnopt.solver.compiled.jit import kernel
-from wsnopt.solver.compiled.lanes import popcount, trailing_zeros, without_lowest
+from wsnopt.solver.compiled.lanes import LANES, bits, load, popcount, trailing_zeros, without_lowest
 from wsnopt.solver.instances import FieldInstance
 from wsnopt.solver.problems.base import EMPTY, F1, F2, SHORTFALL, VIOLATION
 from wsnopt.solver.problems.field.bottleneck import Bottleneck, bottleneck, cannot_relieve, mark
@@ -20,24 +21,34 @@ from wsnopt.solver.problems.field.network import (
     Network,
     append_links,
     connect,
+    node_in,
     number,
     route,
     search,
     signed,
 )
 from wsnopt.solver.problems.field.placement import allowed
-from wsnopt.solver.problems.field.scoring import Field, network_of, score_child, shortfall
+from wsnopt.solver.problems.field.scoring import (
+    UNNUMBERED,
+    Field,
+    network_of,
+    score_child,
+    shortfall,
+)
 from wsnopt.solver.problems.field.windows import count_unsensed, exposed
 from wsnopt.solver.problems.field.zones import (
     Zone,
     draw_point,
     equivalent_area,
+    first_point,
     has_coverage_zone,
     index_links,
     zone,
 )
 
 _MERGED = -1
+_PAIRS = {"all": 0, "one": 1, "first": 2}
+_ALL, _ONE, _FIRST = _PAIRS.values()
 # Columns of `Paco.masks`: a node, the first of 32 others, those close to it, and the pairs so far.
 _NODE, _BASE, _CLOSE, _BEFORE = range(4)
 _REDRAWS = 8  # An area that gives no allowed point in so many counts as empty.
@@ -45,8 +56,10 @@ _REDRAWS = 8  # An area that gives no allowed point in so many counts as empty.
 
 class Paco(NamedTuple):
     close2: int  # The largest squared distance below the threshold.
-    bands: int  # How many bands that distance can cross.
-    one_pair: bool  # Try one close pair, drawn uniformly, in place of all.
+    reach: int  # That distance along one axis.
+    bands: int  # How many bands it can cross.
+    tried: int  # Which close pairs: _ALL, _ONE drawn uniformly, or the _FIRST in slot order.
+    first_place: bool  # The new node takes the area's first point, and not a uniform one.
     masks: NDArray
     pairs: NDArray  # Close nodes, by their numbers before any replacement.
     renumbered: NDArray  # By that number: the node's present one, or _MERGED.
@@ -56,13 +69,15 @@ class Paco(NamedTuple):
     bottleneck: Bottleneck
 
 
-def paco(instance: FieldInstance, field: Field, threshold: float, one_pair: bool) -> Paco:
+def paco(instance: FieldInstance, field: Field, factors: Factors) -> Paco:
     slots, (width, height) = instance.capacity, (instance.width, instance.height)
-    close2 = min(max(math.ceil(threshold**2) - 1, 0), width**2 + height**2)
+    close2 = min(max(math.ceil(factors["paco_threshold"] ** 2) - 1, 0), width**2 + height**2)
     return Paco(
         close2,
+        reach=min(math.isqrt(close2), max(width, height)),
         bands=-(-math.isqrt(close2) // max(math.isqrt(field.net.range2), 1)),
-        one_pair=one_pair,
+        tried=_PAIRS[factors["paco_pairs"]],
+        first_place=factors["paco_place"] == "first",
         masks=np.empty(((slots + 2) * (slots // HALF + 2), 4), np.int64),
         pairs=np.empty((slots * slots // 2 + slots + 4, 2), np.uint16),
         renumbered=np.zeros(slots + 2, np.int32),
@@ -102,6 +117,25 @@ def _pair_at(masks: NDArray, index: int) -> tuple[int, int]:
 
 
 @kernel
+def first_pair(paco: Paco, genome: NDArray) -> tuple[int, int]:
+    """The slots of the close pair that a double loop meets first, or EMPTY twice."""
+    slots, reach = genome.shape[1], paco.reach
+    for lowest in range(0, slots, LANES):
+        for offset in bits(load(genome, lowest) >= 0):
+            a = lowest + offset
+            x, y = signed(genome[0, np.uint32(a)]), signed(genome[1, np.uint32(a)])
+            for base in range(lowest, slots, LANES):
+                xs, ys = load(genome, base), load(genome, base + slots)
+                near = (xs >= max(x - reach, 0)) & (xs <= x + reach)
+                for lane in bits(near & (ys >= y - reach) & (ys <= y + reach)):
+                    b = base + lane
+                    dx, dy = genome[0, np.uint32(b)] - x, genome[1, np.uint32(b)] - y
+                    if b > a and dx * dx + dy * dy <= paco.close2:
+                        return a, b
+    return EMPTY, EMPTY
+
+
+@kernel
 def merge_close_pairs(
     paco: Paco,
     field: Field,
@@ -113,14 +147,24 @@ def merge_close_pairs(
     budget: int,
 ) -> int:
     """`Problem.develop`: score a child, and try to replace each close pair by one node."""
-    net = field.net
-    sink = number(net, genome)
-    rows, count = _find_close(paco, net, sink)
-    if paco.one_pair and count:
+    net, sink, rows, count = field.net, UNNUMBERED, 0, 0
+    slots = EMPTY, EMPTY  # Of the only pair to try.
+    if paco.tried == _FIRST:
+        slots = first_pair(paco, genome)
+    else:
+        sink = number(net, genome)
+        rows, count = _find_close(paco, net, sink)
+    if paco.tried == _ONE and count:
         a, b = _pair_at(paco.masks[:rows], below(rng, count))
-        if budget > 0 and has_coverage_zone(paco.zone, net, field.windows, genome, a, b):
-            return _try_one(paco, field, rng, genome, score, parent, feasible_only, sink, (a, b))
-        count = 0
+        slots, count = (signed(net.slot[a]), signed(net.slot[b])), 0
+    if (
+        slots[0] != EMPTY
+        and budget > 0
+        and has_coverage_zone(paco.zone, net, field.windows, genome, *slots)
+    ):
+        sink = number(net, genome) if sink == UNNUMBERED else sink
+        pair = node_in(net, genome, slots[0]), node_in(net, genome, slots[1])
+        return _try_one(paco, field, rng, genome, score, parent, feasible_only, sink, pair)
     routed = score_child(field, genome, score, parent, feasible_only and count == 0, sink)
     if count == 0:
         return 0
@@ -132,11 +176,13 @@ def merge_close_pairs(
 
 
 @kernel
-def _draw_place(
+def _choose_place(
     paco: Paco, field: Field, net: Network, rng: Generator, genome: NDArray, a: int, b: int
 ) -> tuple[int, int]:
     """Where the node that replaces a pair stands; x is EMPTY if it can stand nowhere."""
-    size = equivalent_area(paco.zone, net, field.windows, genome, a, b, paco.one_pair)
+    size = equivalent_area(paco.zone, net, field.windows, genome, a, b, paco.tried != _ALL)
+    if size and paco.first_place:
+        return first_point(paco.zone, net, field.placement)
     for _ in range(1 + _REDRAWS if size else 0):
         x, y = draw_point(paco.zone, net, rng, size)
         if allowed(field.placement, x, y):
@@ -169,7 +215,7 @@ def _try_one(
     elif not routed:
         connect(net, sink)
     index_links(paco.zone, net)
-    x, y = _draw_place(paco, field, net, rng, genome, a, b)
+    x, y = _choose_place(paco, field, net, rng, genome, a, b)
     if x == EMPTY:
         return 0
     if holed:
@@ -221,7 +267,7 @@ def _try_pairs(
         if not indexed:
             index_links(paco.zone, net)
             indexed = True
-        x, y = _draw_place(paco, field, net, rng, genome, a, b)
+        x, y = _choose_place(paco, field, net, rng, genome, a, b)
         if x == EMPTY:
             continue
         spent += 1

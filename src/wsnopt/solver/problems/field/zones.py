@@ -28,7 +28,8 @@ from wsnopt.solver.compiled.lanes import (
     where,
 )
 from wsnopt.solver.problems.base import EMPTY
-from wsnopt.solver.problems.field.network import CHILD, LINKS, NODES, PARENT, Network
+from wsnopt.solver.problems.field.network import CHILD, LINKS, NODES, PARENT, Network, signed
+from wsnopt.solver.problems.field.placement import Placement, allowed
 from wsnopt.solver.problems.field.windows import Windows, extent, unsensed
 
 NONE = -1
@@ -192,16 +193,17 @@ def _points_near(zone: Zone, net: Network, parent: int) -> int:
 def _keeps_ground(
     zone: Zone, net: Network, windows: Windows, genome: NDArray, a: int, b: int
 ) -> bool:
-    """Clip the zone to where a node covers the ground that only the pair covers.
+    """Clip the zone to where a node covers the ground that only the slots a and b cover.
 
     Every node's disc counts here, connected or not (section 4.1, step 2).
     """
     zone.sizes[SPANS] = 0
-    genome[0, net.slot[a]] = genome[0, net.slot[b]] = EMPTY
+    xs, ys = (genome[0, a], genome[0, b]), (genome[1, a], genome[1, b])
+    genome[0, a] = genome[0, b] = EMPTY
     possible = True
-    for node in (a, b):
-        possible = possible and _exclusive_spans(zone, windows, genome, net.x[node], net.y[node])
-    genome[0, net.slot[a]], genome[0, net.slot[b]] = net.x[a], net.x[b]
+    for i in range(2):
+        possible = possible and _exclusive_spans(zone, windows, genome, xs[i], ys[i])
+    genome[0, a], genome[0, b] = xs
     return possible and _clip(zone, net)
 
 
@@ -209,7 +211,7 @@ def _keeps_ground(
 def has_coverage_zone(
     zone: Zone, net: Network, windows: Windows, genome: NDArray, a: int, b: int
 ) -> bool:
-    """Step 1 alone, which needs the nodes numbered but not routed."""
+    """Step 1 alone, for the slots a and b. It needs no network."""
     zone.sizes[BOTTOM], zone.sizes[TOP], zone.sizes[CHILDREN] = 0, zone.height - 1, 0
     return _keeps_ground(zone, net, windows, genome, a, b)
 
@@ -239,7 +241,8 @@ def equivalent_area(
             _meets_children(zone, net, child) and _narrow(zone, y, y, _reach(zone.comm_chords))
         ):
             return 0
-    if not (_clip(zone, net) if begun else _keeps_ground(zone, net, windows, genome, a, b)):
+    slots = signed(net.slot[a]), signed(net.slot[b])
+    if not (_clip(zone, net) if begun else _keeps_ground(zone, net, windows, genome, *slots)):
         return 0
     size = 0
     for parent in zone.relatives[PARENT, :parents]:
@@ -279,3 +282,22 @@ def draw_point(zone: Zone, net: Network, rng: Generator, size: int) -> tuple[int
         x, y, first = area_point(zone, net, below(rng, size))
         if first:
             return x, y
+
+
+@kernel
+def first_point(zone: Zone, net: Network, placement: Placement) -> tuple[int, int]:
+    """The area's southernmost allowed point, and of those the westernmost; or EMPTY twice."""
+    reach = _reach(zone.comm_chords)
+    for row in range(zone.sizes[BOTTOM], zone.sizes[TOP] + 1):
+        west = beyond = zone.high[row] + 1
+        for parent in zone.relatives[PARENT, : zone.sizes[PARENTS] * (zone.low[row] < beyond)]:
+            if abs(row - net.y[parent]) <= reach:
+                half = zone.comm_chords[row - net.y[parent] + reach]
+                stop = min(west, net.x[parent] + half + 1)
+                for x in range(max(zone.low[row], net.x[parent] - half), stop):
+                    if allowed(placement, x, row):
+                        west = x
+                        break
+        if west < beyond:
+            return west, row
+    return EMPTY, EMPTY
