@@ -9,6 +9,14 @@ boxes:
   area-750: [[440, 43416], [605, 85892]]
 # From: ./run python -m wsnopt.papers.molina2011.fit
 fitted_box: [[71.7, 15.6], [107.6, 8149.9]]
+# The cells of Table 3 on which a reading of PACO was chosen: a first trial's four, which are also
+# those of the study paco-screen. That trial looked at 18 more, drawn at random, which can no longer
+# be named. This list was committed before the screen and the reading were run.
+seen:
+  - {algorithm: nsga2, crossover: none, mutation: random, pm: 1}
+  - {algorithm: nsga2, crossover: none, mutation: random, pm: 5}
+  - {algorithm: nsga2, crossover: none, mutation: polynomial, pm: 1}
+  - {algorithm: nsga2, crossover: none, mutation: polynomial, pm: 10}
 claims:
   paco-wins:
     section: "6.3"

@@ -93,6 +93,7 @@ class Published:
     statistic: Literal["mean", "median"] = "mean"
     boxes: dict[str, Box] = field(default_factory=dict)  # The robust one of each instance.
     fitted_box: Box | None = None
+    seen: list[Levels] = field(default_factory=list)  # The cells on which a reading was chosen.
 
 
 def folder(plan: Plan) -> Path:
