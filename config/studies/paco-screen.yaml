@@ -22,3 +22,12 @@ grids:
     - <<: *variants
       mutation: polynomial
       pm: [1, 10]
+
+smoke:
+  pm: [1]
+  paco_pairs: [one, first]
+  paco_place: [first]
+
+tables:
+  variants: PACO's gain under six variants, and each one's error
+figures: {}

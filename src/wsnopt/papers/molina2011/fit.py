@@ -1,8 +1,9 @@
-"""The box that brings our cells without PACO nearest to the published Table 3.
+"""Our medians beside the published ones, in the box that was fitted to Table 3 without PACO.
 
-`python -m wsnopt.papers.molina2011.fit` prints it, for config/published/molina2011.yaml.
+`python -m wsnopt.papers.molina2011.fit` prints that box, for config/published/molina2011.yaml.
 """
 
+import numpy as np
 import pandas as pd
 
 from wsnopt.sites.files.documents import read_yaml
@@ -11,22 +12,58 @@ from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.plan.config import load_plan
 from wsnopt.study.workflow.software import ROOT
 
+PAPER = "molina2011"
 KEYS = ["algorithm", "crossover", "mutation", "pc", "pm", "paco"]
+# By table: what a cell with PACO shares with the cell that it is compared with.
+PAIRED_BY = {
+    "table1": ["algorithm"],
+    "table2": ["density", "algorithm"],
+    "table3": KEYS[:-1],
+    "table4": ["instance", "algorithm"],
+}
 
 
-def table3_cells(results: Results) -> pd.DataFrame:
-    """Each of our cells of Table 3, with its `published` median."""
-    theirs = pd.read_csv(
-        published.folder(results.plan) / "molina2011-table3.csv", dtype={"pm": float}
+def with_published(results: Results, grid: str, table: str) -> pd.DataFrame:
+    """The design of one of our grids, with the `published` median of each cell in that table."""
+    path = published.folder(results.plan) / f"{PAPER}-{table}.csv"
+    theirs = pd.read_csv(path, dtype={"pm": float, "paco_threshold": float}).drop(columns="iqr")
+    ours = select(results.design, grid=grid).copy()
+    ours.loc[~ours.paco, ["paco_threshold", "paco_probability"]] = 0  # As Table 1 prints them.
+    return ours.merge(theirs.rename(columns={"median": "published"}))
+
+
+def fitted_box(results: Results) -> np.ndarray:
+    return np.array(published.of_paper(results.plan, PAPER).fitted_box)
+
+
+def in_fitted_box(results: Results, grid: str, table: str) -> pd.DataFrame:
+    """`with_published`, with `ours`, the median of `n` runs. The box is area-250's."""
+    cells = with_published(results, grid, table)
+    return cells.assign(
+        ours=boxes.medians([results.fronts(cell) for cell in cells.cell], fitted_box(results)),
+        n=[len(results.runs(cell)) for cell in cells.cell],
     )
-    theirs = theirs.rename(columns={"median": "published"})[[*KEYS, "published"]]
-    return select(results.design, grid="table3")[["cell", *KEYS]].merge(theirs)
+
+
+def gains(cells: pd.DataFrame, table: str) -> pd.DataFrame:
+    """The cells with PACO, and how far `ours` and `published` lie above those without it."""
+    keys = PAIRED_BY[table]
+    without = select(cells, paco=False)[[*keys, "ours", "published"]]
+    pairs = select(cells, paco=True).merge(without, on=keys, suffixes=("", "_without"))
+    return pairs.assign(
+        gain=pairs.ours - pairs.ours_without,
+        published_gain=pairs.published - pairs.published_without,
+    )
+
+
+def rms(differences: pd.Series) -> float:
+    return float(np.sqrt((differences**2).mean()))
 
 
 def main() -> None:
-    config = read_yaml(ROOT / "config/config.yaml") | {"scale": "archived", "studies": "molina2011"}
-    results = Results(load_plan(config, ROOT), "molina2011")
-    cells = select(table3_cells(results), paco=False)
+    config = read_yaml(ROOT / "config/config.yaml") | {"scale": "archived", "studies": PAPER}
+    results = Results(load_plan(config, ROOT), PAPER)
+    cells = select(with_published(results, "table3", "table3"), paco=False)
     box = boxes.fitted([results.fronts(cell) for cell in cells.cell], cells.published.to_numpy())
     print(f"fitted_box: {box.round(1).tolist()}")
 

@@ -5,10 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wsnopt.papers.molina2011.fit import KEYS, table3_cells
+from wsnopt.papers.molina2011.fit import KEYS, fitted_box, in_fitted_box, rms
 from wsnopt.solver.catalogue.algorithms import LABELS
-from wsnopt.study.analysis import boxes
-from wsnopt.study.analysis.published import load_published
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.report.tables import Cell, Table, arranged, marks, shaped
 
@@ -98,17 +96,11 @@ def table4(results: Results) -> Table:
 
 def fitted(results: Results) -> Table:
     """Table 3 beside the published one, in the box that was fitted to its cells without PACO."""
-    box, tidy = (
-        np.array(load_published(results.plan, "molina2011").fitted_box),
-        table3_cells(results),
-    )
-    tidy = tidy.assign(
-        ours=boxes.medians([results.fronts(cell) for cell in tidy.cell], box),
-        role=np.where(tidy.paco, "held out", "fitted"),
-        n=[len(results.runs(cell)) for cell in tidy.cell],
-    )
+    box, tidy = fitted_box(results), in_fitted_box(results, "table3", "table3")
+    tidy = tidy.assign(role=np.where(tidy.paco, "held out", "fitted"))
+    tidy = tidy[["cell", *KEYS, "published", "ours", "role", "n"]]
     errors = "; ".join(
-        f"{np.sqrt(((part.ours - part.published) ** 2).mean()):.3f} over the {len(part)} cells {role}"
+        f"{rms(part.ours - part.published):.3f} over the {len(part)} cells {role}"
         for role, part in tidy.groupby("role")
     )
     shown = _labelled(tidy).melt([*KEYS, "Algorithm", "role"], ["published", "ours"], "source")

@@ -100,10 +100,16 @@ def folder(plan: Plan) -> Path:
     return plan.root / "config" / "published"
 
 
+def of_paper(plan: Plan, paper: str) -> Published:
+    path = folder(plan) / f"{paper}.yaml"
+    return record(Published, read_yaml(path), str(path))
+
+
 def load_published(plan: Plan, study: str) -> Published:
-    if not (path := plan.claims_file(study)):
+    """What a study of the plan is judged against."""
+    if not plan.claims_file(study):
         return Published({}, {})
-    published = record(Published, read_yaml(path), str(path))
+    published = of_paper(plan, study)
     made = plan.first_readings[study].file.tables
     return replace(published, tables={k: v for k, v in published.tables.items() if k in made})
 

@@ -128,9 +128,16 @@ def load_study(
                 )
                 grid = {name: [block | {"seeds": last} for block in own]}
                 places = list(_places(path, file, grid, scale.thin, instance))
-                fresh[name] = Fresh(range(first, last + 1), _entries(path, places, reading, scale))
+                if own:  # Its cells may not have been chosen yet for this reading.
+                    seeds = range(first, last + 1)
+                    fresh[name] = Fresh(seeds, _entries(path, places, reading, scale))
         studies.append(Study(path.stem, path, file, entries, reading, fresh))
     return studies
+
+
+def package_of(study: str) -> str:
+    """The name of the package in `papers` that would make the study's own items."""
+    return study.replace("-", "_")
 
 
 def names(listed: str | list[str]) -> list[str]:
@@ -210,7 +217,7 @@ def _check_items(path: Path, file: StudyFile) -> None:
     refuse_unknown(f"{path}: fixed", "item", file.fixed, items)
     if set(file.fixed) == set(items):
         raise InputError(f"{path}: fixed: leaves no table or figure for a reading to change")
-    if not (PAPERS / path.stem / "__init__.py").exists():
+    if not (PAPERS / package_of(path.stem) / "__init__.py").exists():
         refuse_unknown(path, "table", file.tables, DEFAULT_TABLES)
         refuse_unknown(path, "figure", file.figures, GENERIC_FIGURES)
 

@@ -15,6 +15,7 @@ from wsnopt.study.analysis.published import (
     side_by_side,
 )
 from wsnopt.study.analysis.results import Results
+from wsnopt.study.plan.grids import package_of
 from wsnopt.study.plan.study_file import DEFAULT_TABLES, GENERIC_FIGURES
 from wsnopt.study.report.latex import latex
 from wsnopt.study.report.tables import Table, markdown
@@ -23,7 +24,8 @@ from wsnopt.study.report.tables import Table, markdown
 def _maker(results: Results, kind: str, item: str) -> Any:
     """The function named `item`: a generic one, or else that of the study's own package."""
     generic = item in DEFAULT_TABLES | GENERIC_FIGURES
-    module = f"study.report.generic_{kind}" if generic else f"papers.{results.study.name}.{kind}"
+    own = f"papers.{package_of(results.study.name)}.{kind}"
+    module = f"study.report.generic_{kind}" if generic else own
     return getattr(importlib.import_module(f"wsnopt.{module}"), item)
 
 
