@@ -13,14 +13,14 @@ import numpy as np
 from table import Row
 
 from wsnopt import load_instance
-from wsnopt.sites.files.documents import read_yaml
+from wsnopt.files.documents import read_yaml
 from wsnopt.solver import runner
 from wsnopt.solver.settings import resolve
-from wsnopt.study.plan.cells import identity
 from wsnopt.study.plan.config import load_plan
 from wsnopt.study.plan.jobs import kernel_set
 from wsnopt.study.runs.archive import open_block, run_files
 from wsnopt.study.runs.blocks import ARCHIVE
+from wsnopt.study.runs.cells import identity
 from wsnopt.study.runs.runfile import write_runs
 from wsnopt.study.workflow import rule_params
 

@@ -7,7 +7,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from wsnopt.sites.files.documents import read_yaml
+from wsnopt.files.documents import read_yaml
 from wsnopt.study.plan.config import load_plan
 
 ROOT = Path(__file__).parent.parent

@@ -12,10 +12,12 @@ from commands import ROOT, call
 import wsnopt
 from wsnopt.pymoo import PlacementProblem
 from wsnopt.solver.settings import resolve
-from wsnopt.study.plan.cells import identity
+from wsnopt.study.runs.cells import identity
 
 PACKAGE = ROOT / "src/wsnopt"
-LAYERS = ["errors", "solver", "sites", "own", "study", "papers"]  # Each may import those before it.
+# Each may import those before it.
+LAYERS = ["errors", "files", "solver", "pictures", "sites", "own", "study", "papers"]
+STUDY_LAYERS = ["runs", "plan", "analysis", "report", "workflow"]
 GIS = {"pyproj", "pyogrio", "shapely"}
 
 
@@ -45,6 +47,13 @@ def test_imports_run_one_way(layer):
         if name.startswith("wsnopt.")
     ]
     assert ours and [each for each in ours if each[1].split(".")[1] not in allowed] == []
+
+
+@pytest.mark.parametrize("layer", STUDY_LAYERS[:-1])
+def test_the_pipelines_imports_run_one_way(layer):
+    later = tuple(f"wsnopt.study.{each}." for each in STUDY_LAYERS[STUDY_LAYERS.index(layer) + 1 :])
+    used = [name for path in (PACKAGE / "study" / layer).glob("*.py") for name in imports(path)]
+    assert used and [name for name in used if name.startswith(later)] == []
 
 
 def test_the_solver_needs_no_library_for_tables_plots_or_maps():

@@ -8,7 +8,7 @@ from wsnopt.solver.catalogue.entries import Algorithm, Factor, Probability, impo
 from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.definitions import built_in
 from wsnopt.solver.settings import defaults, resolve
-from wsnopt.study.plan.cells import cell_name
+from wsnopt.study.runs.cells import cell_name
 
 EXAMPLES = {instance.problem: instance for instance in built_in().values()}
 

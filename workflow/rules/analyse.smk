@@ -17,7 +17,7 @@ rule aggregate:
     input:
         lambda wildcards: run_files(wildcards.study),
         lambda wildcards: fingerprint_file(wildcards.study),
-        rule_params.sources("cli", "papers", "study/report", "sites/pictures"),
+        rule_params.sources("cli", "papers", "study/report", "pictures"),
     output:
         aggregates("{study}"),
     log:

@@ -17,7 +17,7 @@ if not (ROOT / "config" / "config.yaml").is_file():
 if (ROOT / "src" / "wsnopt").is_dir():
     sys.path.insert(0, str(ROOT / "src"))
 
-from wsnopt.sites.files.documents import read_yaml
+from wsnopt.files.documents import read_yaml
 from wsnopt.solver.sources import PACKAGE
 from wsnopt.study.plan import jobs
 from wsnopt.study.plan.config import load_plan

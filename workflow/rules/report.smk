@@ -32,7 +32,7 @@ rule verdicts:
     input:
         [aggregates(study) for study in plan.studies],
         fresh_files,
-        rule_params.sources("cli", "sites/pictures", "figures.py"),
+        rule_params.sources("cli", "pictures", "figures.py"),
         PUBLISHED,
     output:
         report(f"{SUMMARY}/claims.csv", "../report/claims.rst", category="verdicts"),

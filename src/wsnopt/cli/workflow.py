@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from wsnopt.errors import InputError
-from wsnopt.study.workflow.software import ROOT
+from wsnopt.solver.sources import ROOT
 
 # Typer is to leave every argument alone.
 PASS_THROUGH = {"allow_extra_args": True, "ignore_unknown_options": True}

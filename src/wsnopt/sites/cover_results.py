@@ -9,6 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.errors import plural
+from wsnopt.pictures.marks import draw_discs, draw_points, label_objectives
+from wsnopt.pictures.style import BLUE, GREEN, ORANGE, panels, save
 from wsnopt.sites.cover.ground import Chart
 from wsnopt.sites.cover.solve import Cover
 from wsnopt.sites.files.outputs import (
@@ -20,8 +22,6 @@ from wsnopt.sites.files.outputs import (
 )
 from wsnopt.sites.files.points import Points
 from wsnopt.sites.files.survey import Survey
-from wsnopt.sites.pictures.marks import draw_discs, draw_points, label_objectives
-from wsnopt.sites.pictures.style import BLUE, GREEN, ORANGE, panels, save
 
 log = logging.getLogger("wsnopt")
 _MOST_ROWS, _MOST_FILES = 125_000, 500  # Of all layouts together; the full cover is always written.

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from wsnopt.errors import InputError, unknown
-from wsnopt.sites.files.documents import read_yaml
+from wsnopt.files.documents import read_yaml
 from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.definitions import built_in, definition, validated
 from wsnopt.solver.instances import MAX_SENSORS, MAX_SIDE, Instance, PowerInstance

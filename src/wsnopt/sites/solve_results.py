@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from wsnopt.pictures.plots import draw_fronts, draw_layout
+from wsnopt.pictures.style import panels, save
 from wsnopt.sites.files.georeference import Georeference
 from wsnopt.sites.files.layouts import write_layouts
 from wsnopt.sites.files.outputs import write_rows, write_summary
-from wsnopt.sites.pictures.plots import draw_fronts, draw_layout
-from wsnopt.sites.pictures.style import panels, save
 from wsnopt.solver.definitions import definition
 from wsnopt.solver.instances import Instance, TargetInstance
 from wsnopt.solver.provenance import provenance

@@ -1,9 +1,11 @@
-"""A digest of the package's own code."""
+"""Where the package's own files are, and a digest of its code."""
 
 import hashlib
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
+# The folder of `workflow/`, `config/` and `profiles/`: a wheel's copy, or else the checkout.
+ROOT = PACKAGE / "bundle" if (PACKAGE / "bundle").is_dir() else PACKAGE.parents[1]
 
 
 def source_digest(*folders: str) -> str:

@@ -93,3 +93,24 @@ def test_others_functions_can_call_a_kernel_that_calls_others():
         return inner(x) + innermost(x)
 
     assert numba.njit(lambda x: outer(x))(5) == 18
+
+
+@pytest.mark.parametrize(
+    ("setting", "value", "counts"),
+    [
+        ("OPT", 0, True),
+        ("LOOP_VECTORIZE", 0, True),
+        ("SLP_VECTORIZE", 1, True),
+        ("ENABLE_AVX", False, True),
+        ("CPU_FEATURES", "-avx2", True),
+        ("CPU_NAME", "generic", True),
+        ("BOUNDSCHECK", 1, True),
+        ("DEBUGINFO_DEFAULT", 1, True),
+        ("NUMBA_NUM_THREADS", 77, False),
+    ],
+)
+def test_the_cache_follows_what_shapes_compiled_code(tmp_path, monkeypatch, setting, value, counts):
+    monkeypatch.setenv("WSNOPT_CACHE", str(tmp_path))
+    before = jit.cache_folder.__wrapped__()
+    monkeypatch.setattr(numba.config, setting, value)
+    assert (jit.cache_folder.__wrapped__() != before) == counts

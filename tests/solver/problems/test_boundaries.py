@@ -13,7 +13,7 @@ from commands import ROOT, call
 import wsnopt
 from wsnopt.pymoo import PlacementProblem
 from wsnopt.solver.settings import resolve
-from wsnopt.study.plan.cells import cell_name, from_identity, identity
+from wsnopt.study.runs.cells import cell_name, from_identity, identity
 
 BOUNDARY = [[-40, 100], [120, 100], [120, 150], [30, 150], [30, 230], [-40, 230]]
 BUILDING = [[-20, 120], [15, 120], [15, 160], [-20, 160]]

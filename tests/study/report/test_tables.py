@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 from commands import plan_of
 
-from wsnopt.sites.pictures.style import panels, save
+from wsnopt.pictures.style import panels, save
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.report.build import write_table
 from wsnopt.study.report.generic_tables import cell_labels

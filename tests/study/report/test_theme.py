@@ -1,7 +1,7 @@
 import pytest
 from commands import plan_of
 
-from wsnopt.sites.pictures.style import panels
+from wsnopt.pictures.style import panels
 from wsnopt.study.report.theme import save_marked
 
 

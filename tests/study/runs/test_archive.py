@@ -8,7 +8,7 @@ import pytest
 import twins
 from commands import ROOT
 
-from wsnopt.sites.files.documents import read_yaml
+from wsnopt.files.documents import read_yaml
 from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver import runner
 from wsnopt.solver.catalogue.problems import objectives_of

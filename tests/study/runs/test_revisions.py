@@ -10,15 +10,15 @@ import pytest
 from commands import ROOT, call, solve_jobs, start, wait_for, workflow
 
 from wsnopt import InputError
-from wsnopt.sites.files.documents import read_yaml
+from wsnopt.files.documents import read_yaml
 from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver import runner
 from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.plan.cells import instance_folder
 from wsnopt.study.plan.config import load_plan
 from wsnopt.study.runs.archive import add_runs, open_block, opened, replay, rescore, run_files
 from wsnopt.study.runs.blocks import set_aside, stored_revision
+from wsnopt.study.runs.cells import instance_folder
 from wsnopt.study.runs.runfile import write_runs
 
 RELEASED = ROOT / "tests/released/07d8c2e"

@@ -5,9 +5,9 @@ import pandas as pd
 import seaborn as sns
 from numpy.typing import NDArray
 
+from wsnopt.pictures.plots import draw_fronts, draw_layout, label_field, retitle
+from wsnopt.pictures.style import BLUE, COLOURS, MARKERS, ORANGE, panels
 from wsnopt.sites.instance_files import load_instance
-from wsnopt.sites.pictures.plots import draw_fronts, draw_layout, label_field, retitle
-from wsnopt.sites.pictures.style import BLUE, COLOURS, MARKERS, ORANGE, panels
 from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.study.analysis.analytic import analytic_extremes
 from wsnopt.study.analysis.indicators import attained, attainment_surface

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from wsnopt.sites.pictures.plots import draw_fronts
-from wsnopt.sites.pictures.style import panels
+from wsnopt.pictures.plots import draw_fronts
+from wsnopt.pictures.style import panels
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis import published
 from wsnopt.study.analysis.results import Results, select

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
 from wsnopt.papers.molina2011.tables import PACO
-from wsnopt.sites.pictures.plots import draw_fronts, label_field
-from wsnopt.sites.pictures.style import BLUE, COLOURS, ORANGE, panels
+from wsnopt.pictures.plots import draw_fronts, label_field
+from wsnopt.pictures.style import BLUE, COLOURS, ORANGE, panels
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.indicators import attained
 from wsnopt.study.analysis.results import Results, select

@@ -6,11 +6,11 @@
 import numpy as np
 import pandas as pd
 
-from wsnopt.sites.files.documents import read_yaml
+from wsnopt.files.documents import read_yaml
+from wsnopt.solver.sources import ROOT
 from wsnopt.study.analysis import boxes, published
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.plan.config import load_plan
-from wsnopt.study.workflow.software import ROOT
 
 PAPER = "molina2011"
 KEYS = ["algorithm", "crossover", "mutation", "pc", "pm", "paco"]

@@ -8,9 +8,9 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from wsnopt.papers.njoya2016.tables import exact_front
+from wsnopt.pictures.plots import draw_fronts, draw_layout, label_field
+from wsnopt.pictures.style import COLOURS, MARKERS, panels, say
 from wsnopt.sites.instance_files import load_instance
-from wsnopt.sites.pictures.plots import draw_fronts, draw_layout, label_field
-from wsnopt.sites.pictures.style import COLOURS, MARKERS, panels, say
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.indicators import attained
 from wsnopt.study.analysis.results import Results, select

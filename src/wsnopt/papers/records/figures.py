@@ -1,8 +1,8 @@
 """The best fronts, and the layouts at their ends."""
 
 from wsnopt.papers.records.tables import SOURCES, best_front, each_instance, published_front
-from wsnopt.sites.pictures.plots import draw_fronts, draw_layout, retitle
-from wsnopt.sites.pictures.style import panels
+from wsnopt.pictures.plots import draw_fronts, draw_layout, retitle
+from wsnopt.pictures.style import panels
 from wsnopt.solver.instances import FieldInstance
 from wsnopt.study.analysis.analytic import analytic_extremes, fewest_nodes
 from wsnopt.study.analysis.results import Results, select

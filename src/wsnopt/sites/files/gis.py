@@ -20,7 +20,7 @@ from typing import Any, NamedTuple
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError
-from wsnopt.sites.files.text import MAX_BYTES, decode, read_bytes
+from wsnopt.files.text import MAX_BYTES, decode, read_bytes
 
 log = logging.getLogger("wsnopt")
 _DRIVERS = {

@@ -10,12 +10,12 @@ from annotated_types import Interval, MinLen
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError
+from wsnopt.files.text import read_bytes
 from wsnopt.sites.files import features, gis
 from wsnopt.sites.files.coordinates import Frame, frame_of
 from wsnopt.sites.files.plausible import on_ground
 from wsnopt.sites.files.points import Beside, read_points
 from wsnopt.sites.files.source import Flags, Found, flags_as_keys, flags_of
-from wsnopt.sites.files.text import read_bytes
 from wsnopt.solver.checks import checked
 
 log = logging.getLogger("wsnopt")

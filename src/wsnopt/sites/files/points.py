@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError, Unsettled, plural, unknown
+from wsnopt.files.text import read_bytes
 from wsnopt.sites.files import features, gis
 from wsnopt.sites.files.columns import column_named, names_coordinates
 from wsnopt.sites.files.coordinates import Frame, extent_of, frame_of, in_space, whereabouts
@@ -18,7 +19,6 @@ from wsnopt.sites.files.plausible import on_ground
 from wsnopt.sites.files.positions import MARKS, read_table
 from wsnopt.sites.files.sheets import read_sheet
 from wsnopt.sites.files.source import Flags, Found, listed
-from wsnopt.sites.files.text import read_bytes
 from wsnopt.sites.files.tsplib import is_tsplib, read_tsplib
 from wsnopt.sites.files.values import numbers, tidy
 from wsnopt.solver.layouts import first_fault

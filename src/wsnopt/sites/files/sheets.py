@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wsnopt.errors import InputError, refuse_unknown
+from wsnopt.files.text import MAX_BYTES, decode
 from wsnopt.sites.files.source import Flags
-from wsnopt.sites.files.text import MAX_BYTES, decode
 from wsnopt.sites.files.values import is_angle, measured, numeric, pair, shape, tidy
 
 MAX_ROWS = 250_000

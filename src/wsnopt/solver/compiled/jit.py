@@ -9,13 +9,16 @@ import functools
 import hashlib
 import os
 import pickle
+import re
 import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
 
+import llvmlite
 import numba
+import numpy as np
 from llvmlite import binding
 from numba.core import types
 from numba.core.caching import CompileResultCacheImpl, FunctionCache
@@ -29,6 +32,8 @@ from wsnopt.solver.sources import source_digest
 F = TypeVar("F", bound=Callable[..., Any])
 
 _INNER = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True, **once.OPTIONS}
+# Settings of numba that differ between the jobs of one workflow, and change no machine code.
+_HARMLESS = re.compile("THREAD|CACHE|CUDA|COLOR")
 _methods: set[str] = set()
 _fallbacks: dict[str, Callable[..., Any]] = {}
 
@@ -166,18 +171,29 @@ def _load_cached(dispatcher: Any, signature: tuple[Any, ...]) -> None:
                 dispatcher.add_overload(cached)
 
 
+def _toolchain() -> str:
+    """All that shapes compiled code, besides our own source.
+
+    Every setting of numba counts unless it is known not to, so that a new one cannot be missed.
+    """
+    settings = {
+        name: repr(value)
+        for name, value in sorted(vars(numba.config).items())
+        if name.isupper() and not _HARMLESS.search(name)
+    }
+    host = binding.get_host_cpu_name() + binding.get_host_cpu_features().flatten()
+    versions = [each.__version__ for each in (numba, llvmlite, np)]
+    return repr((versions, sys.flags.optimize, settings["CPU_NAME"] == "None" and host, settings))
+
+
 @functools.cache
 def cache_folder(with_sites: bool = False) -> Path | None:
-    """A writable folder, if there is one, keyed by the CPU and all the code that a kernel can import.
+    """A writable folder, if there is one, keyed by the toolchain and all code that a kernel can import.
 
     numba's own key misses an edit to a callee, or to a constant, in another file.
     """
-    settings: Any = numba.config
-    cpu = settings.CPU_NAME or (
-        binding.get_host_cpu_name() + binding.get_host_cpu_features().flatten()
-    )
     code = source_digest("solver", "sites") if with_sites else source_digest("solver")
-    key = hashlib.sha256(f"{numba.__version__} {cpu} {settings.BOUNDSCHECK} {code}".encode())
+    key = hashlib.sha256(f"{_toolchain()} {code}".encode())
     user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
     path = Path(os.environ.get("WSNOPT_CACHE") or user_cache / "wsnopt") / key.hexdigest()[:16]
     try:

@@ -21,9 +21,9 @@ from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.indicators import distinct_front
 from wsnopt.study.analysis.scoring import score_runs, summarise
 from wsnopt.study.analysis.statistics import rank_sums
-from wsnopt.study.plan.cells import instance_folder
 from wsnopt.study.plan.stand_ins import as_stored
 from wsnopt.study.runs.archive import newest_files, open_block
+from wsnopt.study.runs.cells import instance_folder
 
 YOURS = "yours"
 _SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".tsp", ".xlsx")

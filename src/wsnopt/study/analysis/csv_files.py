@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wsnopt.sites.files.atomic import atomic
+from wsnopt.files.atomic import atomic
 from wsnopt.sites.files.outputs import as_text
 
 _FLOATS, _BOOLEANS = (float, np.floating), (bool, np.bool_)

@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.result import Run
 from wsnopt.study.analysis import boxes, indicators
+from wsnopt.study.analysis.cell_runs import CellRuns
 from wsnopt.study.analysis.results import Results, design_of
 from wsnopt.study.analysis.scoring import score_runs
-from wsnopt.study.runs.cell_runs import CellRuns
 
 
 def _load_saved(front: NDArray) -> float:

@@ -13,15 +13,15 @@ import numpy as np
 import yaml
 from numpy.typing import NDArray
 
-from wsnopt.sites.files.documents import read_yaml
+from wsnopt.files.documents import read_yaml
 from wsnopt.solver.catalogue.problems import signs
+from wsnopt.solver.sources import ROOT
 from wsnopt.study.analysis import boxes
 from wsnopt.study.analysis.evidence import Evidence
 from wsnopt.study.analysis.measures import Measures
 from wsnopt.study.analysis.published import Published, load_published
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.plan.config import load_plan
-from wsnopt.study.workflow.software import ROOT
 
 
 def rounded(box: NDArray) -> list[list[int]]:

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from wsnopt.sites.files.documents import read_yaml
+from wsnopt.files.documents import read_yaml
 from wsnopt.solver.checks import record
 from wsnopt.study.analysis.csv_files import as_read_back
 from wsnopt.study.analysis.results import Results, select

@@ -12,12 +12,12 @@ from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
 from wsnopt.study.analysis import indicators, statistics
+from wsnopt.study.analysis.cell_runs import CellRuns, load_cells, read_cell, save_cells
 from wsnopt.study.analysis.convergence import all_scored, curves
 from wsnopt.study.analysis.csv_files import write_csv
 from wsnopt.study.analysis.scoring import box_of, score_runs
 from wsnopt.study.plan.grids import Entry
 from wsnopt.study.plan.plan import Plan
-from wsnopt.study.runs.cell_runs import CellRuns, load_cells, read_cell, save_cells
 
 
 def select(frame: pd.DataFrame, **levels: Any) -> pd.DataFrame:

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 from annotated_types import Ge
 
 from wsnopt.errors import InputError, refuse_unknown, unknown
-from wsnopt.sites.files.documents import read_yaml
+from wsnopt.files.documents import read_yaml
 from wsnopt.solver.checks import record
 from wsnopt.solver.sources import source_digest
 from wsnopt.study.plan.grids import Fresh, Study, load_study, names

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, cast
 
 from wsnopt.errors import InputError, refuse_unknown, unknown
-from wsnopt.sites.files.documents import read_yaml
+from wsnopt.files.documents import read_yaml
 from wsnopt.sites.instance_files import varied_instance
 from wsnopt.solver.catalogue.entries import SCORED
 from wsnopt.solver.catalogue.problems import signs
@@ -20,7 +20,6 @@ from wsnopt.solver.checks import record
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.settings import Settings
 from wsnopt.solver.sources import PACKAGE
-from wsnopt.study.plan.cells import cell_name
 from wsnopt.study.plan.levels import levels_of, points_of, resolve_block
 from wsnopt.study.plan.readings import ALL, Reading, read_readings
 from wsnopt.study.plan.study_file import (
@@ -31,6 +30,7 @@ from wsnopt.study.plan.study_file import (
     Scale,
     StudyFile,
 )
+from wsnopt.study.runs.cells import cell_name
 
 PAPERS = PACKAGE / "papers"  # A package for each study with items of its own.
 MAX_CELLS = 20_000

@@ -8,9 +8,9 @@ from typing import Any
 
 from wsnopt.solver.definitions import from_definition
 from wsnopt.solver.instances import Instance
-from wsnopt.study.plan.cells import cell_name, instance_folder
 from wsnopt.study.plan.grids import Entry, Study
 from wsnopt.study.runs.blocks import stored_blocks, stored_settings
+from wsnopt.study.runs.cells import cell_name, instance_folder
 
 
 def as_stored(instance: Instance, folders: Sequence[Path]) -> Instance:

@@ -6,7 +6,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from wsnopt.sites.files.atomic import atomic
+from wsnopt.files.atomic import atomic
 from wsnopt.study.analysis.csv_files import write_csv
 from wsnopt.study.analysis.published import (
     comparable_cells,

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from wsnopt.sites.pictures.plots import draw_fronts
-from wsnopt.sites.pictures.style import panels, save
+from wsnopt.pictures.plots import draw_fronts
+from wsnopt.pictures.style import panels, save
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.instances import Instance
 from wsnopt.study.analysis.compare import Contender

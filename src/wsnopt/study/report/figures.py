@@ -11,9 +11,9 @@ import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from wsnopt.sites.files.atomic import atomic
-from wsnopt.sites.pictures.plots import draw_layout, retitle
-from wsnopt.sites.pictures.style import COLOURS, panels
+from wsnopt.files.atomic import atomic
+from wsnopt.pictures.plots import draw_layout, retitle
+from wsnopt.pictures.style import COLOURS, panels
 from wsnopt.solver.catalogue.problems import objectives_of
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.plan.plan import Plan

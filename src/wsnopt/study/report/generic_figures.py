@@ -2,8 +2,8 @@
 
 import seaborn as sns
 
-from wsnopt.sites.pictures.plots import draw_fronts
-from wsnopt.sites.pictures.style import panels
+from wsnopt.pictures.plots import draw_fronts
+from wsnopt.pictures.style import panels
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.report.figures import Picture
 from wsnopt.study.report.generic_tables import box_note, cell_labels

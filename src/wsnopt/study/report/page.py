@@ -11,7 +11,7 @@ import pandas as pd
 from markdown_it import MarkdownIt
 
 from wsnopt import __version__
-from wsnopt.sites.files.atomic import atomic
+from wsnopt.files.atomic import atomic
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.claims import CLAIM, OVERALL, overall, tally
 from wsnopt.study.analysis.published import load_published

@@ -5,7 +5,7 @@ from pathlib import Path
 import seaborn as sns
 from matplotlib.figure import Figure
 
-from wsnopt.sites.pictures.style import SETTINGS, save
+from wsnopt.pictures.style import SETTINGS, save
 from wsnopt.study.plan.plan import Plan
 
 sns.set_theme("paper", "whitegrid", rc=SETTINGS)

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
-from wsnopt.sites.pictures.style import BLUE, COLOURS, MARKERS, panels, say
+from wsnopt.pictures.style import BLUE, COLOURS, MARKERS, panels, say
 from wsnopt.study.analysis.claims import (
     CLAIM,
     FEWEST_RUNS,

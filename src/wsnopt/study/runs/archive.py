@@ -15,7 +15,6 @@ from wsnopt.solver.catalogue.problems import objectives_of, signs
 from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings
-from wsnopt.study.plan.cells import from_identity
 from wsnopt.study.runs.blocks import (
     ARCHIVE,
     block_name,
@@ -26,6 +25,7 @@ from wsnopt.study.runs.blocks import (
     stored_revision,
     stored_settings,
 )
+from wsnopt.study.runs.cells import from_identity
 from wsnopt.study.runs.runfile import read_runs, write_runs
 
 log = logging.getLogger(__name__)

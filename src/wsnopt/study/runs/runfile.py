@@ -14,11 +14,11 @@ import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError
-from wsnopt.sites.files.atomic import atomic
+from wsnopt.files.atomic import atomic
 from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings
-from wsnopt.study.plan.cells import identity
 from wsnopt.study.runs.blocks import block_seeds
+from wsnopt.study.runs.cells import identity
 
 FORMAT = 1
 _SCALARS = {"seed": np.int64, "evaluations": np.int64, "seconds": np.float64, "shortfall": np.int64}

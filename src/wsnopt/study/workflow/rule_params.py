@@ -15,11 +15,11 @@ from typing import Any
 from wsnopt.errors import InputError
 from wsnopt.solver.definitions import built_in
 from wsnopt.solver.sources import PACKAGE
-from wsnopt.study.plan.cells import identity
 from wsnopt.study.plan.jobs import kernel_set
 from wsnopt.study.plan.plan import Pending, Plan
 from wsnopt.study.plan.readings import ALL, FIRST
 from wsnopt.study.plan.study_file import NONE
+from wsnopt.study.runs.cells import identity
 from wsnopt.study.workflow.console import say
 
 

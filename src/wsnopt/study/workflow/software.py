@@ -1,4 +1,4 @@
-"""Where the workflow's files are, and whether its jobs will find what they need."""
+"""How the workflow's jobs start, and whether they will find what they need."""
 
 import importlib.util
 import os
@@ -8,10 +8,7 @@ import sys
 from pathlib import Path
 
 from wsnopt.errors import InputError
-from wsnopt.solver.sources import PACKAGE
 
-# The folder of `workflow/`, `config/` and `profiles/`: a wheel's copy, or else the checkout.
-ROOT = PACKAGE / "bundle" if (PACKAGE / "bundle").is_dir() else PACKAGE.parents[1]
 LIBRARIES = ("numpy", "numba", "pyarrow", "scipy", "pandas", "matplotlib", "moocore")
 ADVICE = (
     'the jobs need {}, which this Python lacks: add --sdm conda, or pip install ".[workflow]" '

@@ -12,7 +12,6 @@ from wsnopt.solver.definitions import built_in
 from wsnopt.solver.provenance import provenance
 from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings, resolve
-from wsnopt.study.plan.cells import from_identity
 from wsnopt.study.runs.blocks import (
     block_seeds,
     outdated,
@@ -20,6 +19,7 @@ from wsnopt.study.runs.blocks import (
     set_aside,
     stored_blocks,
 )
+from wsnopt.study.runs.cells import from_identity
 from wsnopt.study.runs.runfile import read_runs, write_runs
 
 

@@ -8,7 +8,7 @@ from matplotlib.collections import EllipseCollection
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
-from wsnopt.sites.pictures.style import RED
+from wsnopt.pictures.style import RED
 
 
 def label_objectives(axes: Axes, titles: Iterable[str]) -> None:

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from PIL import Image
 
-from wsnopt.sites.files.atomic import atomic
+from wsnopt.files.atomic import atomic
 
 # Seaborn's colour-blind palette, its closest hues kept apart. Markers differ as well.
 _PALETTE = "0173b2 de8f05 029e73 cc78bc d55e00 56b4e9 ca9161 949494 fbafe4 ece133"

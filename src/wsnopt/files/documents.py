@@ -7,7 +7,7 @@ from typing import Any
 import yaml
 
 from wsnopt.errors import InputError
-from wsnopt.sites.files.text import read_text
+from wsnopt.files.text import read_text
 
 
 class _Loader(yaml.SafeLoader):

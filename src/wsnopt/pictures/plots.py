@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from scipy import ndimage
 from scipy.spatial import KDTree
 
-from wsnopt.sites.pictures.marks import draw_discs, draw_points, label_objectives
-from wsnopt.sites.pictures.style import BLUE, COLOURS, MARKERS, ORANGE, RED, say
+from wsnopt.pictures.marks import draw_discs, draw_points, label_objectives
+from wsnopt.pictures.style import BLUE, COLOURS, MARKERS, ORANGE, RED, say
 from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of
 from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.instances import FieldInstance, Instance, Outline, TargetInstance

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wsnopt.errors import InputError
-from wsnopt.sites.files.atomic import atomic
+from wsnopt.files.atomic import atomic
 from wsnopt.solver.result import Run
 from wsnopt.study.plan.grids import Entry
 from wsnopt.study.plan.plan import Plan
