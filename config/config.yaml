@@ -1,6 +1,6 @@
 # See config/README.md. Override any key on the command line: --config scale=quick
 scale: paper
-studies: [molina2008, konstantinidis2010, molina2011, njoya2016, records]
+studies: [molina2008, konstantinidis2010, molina2011, njoya2016, records, paco-screen]
 log: brief
 
 scales:

@@ -36,6 +36,7 @@ readings:
       The random ordering shuffles each solution anew, and power is assigned in that order. Section
       6.1 keeps the structure random during the search. One of about 110 variants that were screened.
 fixed: [table1, table2, table3, table4, table6, table8, figure1, figure2, figure3]
+on_request: [figure4, figure5, figure6, distribution]
 
 # In the paper's notation: pc is r_c, pm is r_m, population m, tournament M, neighbours T.
 presets:

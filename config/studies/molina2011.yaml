@@ -20,6 +20,7 @@ readings:
       has a flag named stop that it never uses. Of the six variants in the study paco-screen, this
       one came nearest to the published gain.
 fixed: [figure1, figure2]
+across_readings: [held-out, gains, paco-readings]
 
 grids:
   table1:
@@ -155,6 +156,8 @@ tables:
   table3: Hypervolume by genetic operators and rates
   table4: Hypervolume by field size
   fitted: The published Table 3 beside ours, in a box fitted to its cells without PACO
+  held-out: How far each reading of PACO is from the published Table 3
+  gains: PACO's gain in Tables 1, 2 and 4, as published and under each reading
 figures:
   figure1: A sensor network, its links and the ground it covers
   figure2: The rectangular geographic crossover (RGX)
@@ -162,3 +165,4 @@ figures:
   figure4: 50% attainment surfaces of the algorithms with PACO
   figure5: The two ends of MOCell's fronts with PACO
   distribution: Hypervolume over the runs, with and without PACO
+  paco-readings: Our Table 3 against the published one, without PACO and under each reading of it

@@ -1,36 +1,31 @@
-rule fingerprint:
-    """A file named for all that something rests on: a change shows even without Snakemake's records."""
-    output:
-        f"{RESULTS}/{{subject}}/.inputs/{{digest}}",
-    log:
-        f"{LOGS}/fingerprint/{{subject}}/{{digest}}.log",
-    priority: console.AT_ONCE
-    localrule: True
-    conda:
-        ENVIRONMENT
-    shell:
-        'rm -f "$(dirname {output:q})"/* 2>{log:q}; touch {output:q}'
+# A rule for each study, since each has its own readings, with a folder for each.
+for study in plan.first_readings:
+    folders = list(plan.readings_of(study))
 
-
-rule aggregate:
-    """Pooled fronts, indicators, attainment surfaces and pairwise tests of one study and reading."""
-    input:
-        lambda wildcards: run_files(wildcards.study),
-        lambda wildcards: fingerprint_file(wildcards.study),
-        rule_params.sources("cli", "papers", "study/report", "pictures"),
-    output:
-        aggregates("{study}"),
-    log:
-        f"{LOGS}/aggregate/{{study}}.log",
-    priority: lambda wildcards: jobs.analysis_seconds(plan, wildcards.study)
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=growing(2000),
-        runtime=growing(15),
-    params:
-        job=constant(JOB),
-        runs=lambda wildcards: rule_params.fingerprint(plan, wildcards.study),
-        plan=lambda wildcards: stage_argument([wildcards.study]),
-    shell:
-        "{params.job} aggregate {params.plan:q} {wildcards.study} >{log:q} 2>&1"
+    rule:
+        name:
+            f"aggregate_{study}"
+        input:
+            runs=lambda _, folders=folders: runs_of(folders),
+            stamp=lambda _, study=study: stamped("aggregate", study),
+        output:
+            indicators=[f"{RESULTS}/{folder}/indicators.csv" for folder in folders],
+            pooled_fronts=[f"{RESULTS}/{folder}/reference.csv" for folder in folders],
+            surfaces=[f"{RESULTS}/{folder}/attainment.csv" for folder in folders],
+            tests=[f"{RESULTS}/{folder}/tests.csv" for folder in folders],
+            c_metric=[f"{RESULTS}/{folder}/cmetric.csv" for folder in folders],
+            fronts=[f"{RESULTS}/{folder}/fronts.npz" for folder in folders],
+        log:
+            f"{LOGS}/aggregate/{study}.log",
+        priority: jobs.analysis_seconds(plan, study)
+        conda:
+            ENVIRONMENT
+        resources:
+            mem_mb=growing(2000),
+            runtime=growing(15),
+        params:
+            job=constant(JOB),
+            order=lambda _, study=study: order("aggregate", study),
+            study=study,
+        shell:
+            "{params.job} aggregate {params.order:q} {params.study} >{log:q} 2>&1"

@@ -1,5 +1,7 @@
+import functools
 import os
 import sys
+import time
 from pathlib import Path
 
 from snakemake.utils import update_config
@@ -17,21 +19,26 @@ if not (ROOT / "config" / "config.yaml").is_file():
 if (ROOT / "src" / "wsnopt").is_dir():
     sys.path.insert(0, str(ROOT / "src"))
 
-from wsnopt.files.documents import read_yaml
-from wsnopt.solver.sources import PACKAGE
-from wsnopt.study.plan import jobs
-from wsnopt.study.plan.config import load_plan
-from wsnopt.study.plan.plan import ARCHIVED, CHECK, Pending
-from wsnopt.study.workflow import console, engine, rule_params, software
+from wsnopt.study.workflow import console, engine, outcome
 
 IS_MAIN, IN_CONDA = engine.is_main_process(workflow), engine.uses_conda(workflow)
-ENVIRONMENT = str(ROOT / "envs" / "wsnopt.yaml")
+with console.refusing():
+    BASE = engine.output_base(workflow)
+CHECK_IN = outcome.begin(BASE, config, ROOT) if IS_MAIN else None
+
+from wsnopt.files.documents import read_yaml
+from wsnopt.study.plan import jobs
+from wsnopt.study.plan.config import load_plan
+from wsnopt.study.plan.grids import SUFFIXES
+from wsnopt.study.plan.plan import ARCHIVED, CHECK, Pending
+from wsnopt.study.workflow import rule_params, software, stamps
+
+ENVIRONMENT = str(ROOT / "envs" / "wsnopt.yaml") if IN_CONDA else None
 JOB = software.job_command(IN_CONDA)
 
-with rule_params.refusing():
+with console.refusing(CHECK_IN):
     settings = read_yaml(ROOT / "config" / "config.yaml")
     update_config(settings, config)
-    BASE = engine.output_base(workflow)
     plan = load_plan(settings, ROOT, engine.started_in(), BASE)
     if IN_CONDA and not engine.conda_base(workflow):
         software.check_conda()
@@ -47,30 +54,15 @@ def unprefixed(path):
     return str(path.relative_to(BASE) if path.is_relative_to(BASE) else path)
 
 
-RUNS, RESULTS, FIGURES, SUMMARY = (
-    unprefixed(folder)
-    for folder in (
-        plan.folders.runs,
-        plan.folders.results,
-        plan.folders.figures,
-        plan.folders.summary,
-    )
-)
+RUNS, RESULTS, FIGURES, SUMMARY = map(unprefixed, plan.folders[:4])
 LOGS = f"logs/{plan.scale_name}"
-CHECK_FILE = plan.folders.summary / "check.md"
-PUBLISHED = sorted((ROOT / "config" / "published").iterdir())
-# One file stands for hundreds, since Snakemake reads all of a job's inputs again for each output.
-CODE = f"{RESULTS}/.code/.inputs/{rule_params.digest([*rule_params.sources('cli'), *PUBLISHED])}"
 
 
 wildcard_constraints:
     cell=r"[\w-]+/[\w+-]+",
-    digest="[0-9a-f]{16}",
     first=r"\d+",
     last=r"\d+",
-    kernels=r"[\w-]+",
-    study=r"[\w-]+(/[\w-]+)?",
-    subject=r"[\w.-]+(/[\w-]+)?",
+    kernels=r"\w+",
 
 
 def constant(value):
@@ -85,6 +77,47 @@ def growing(base):
     )
 
 
+def stamp(path, content):
+    """An input that is rewritten only when `content` changes. A cluster job leaves it as it is."""
+    return unprefixed(stamps.stamp(path, content) if IS_MAIN else path)
+
+
+@functools.cache
+def order(stage, study=""):
+    """What a job is told, with a digest of the code, config and archived runs that it rests on."""
+    return stamps.order(plan, stage, study)
+
+
+def stamped(stage, study=""):
+    return stamp(stamps.stamp_file(plan, stage, study), order(stage, study))
+
+
+def run_inputs(paths):
+    """A finished run file is given data, so no rerun trigger, force or clean-up reaches it.
+
+    Archived ones are not listed: they count by their content, in a job's order.
+    """
+    pending = pending_files()
+    return [
+        unprefixed(path) if path in pending else before_update(unprefixed(path))
+        for path in dict.fromkeys(paths)
+        if not plan.in_archive(path)
+    ]
+
+
+@functools.cache
+def pending_files():
+    return {file.path for file in plan.pending()}
+
+
+def runs_of(folders):
+    return run_inputs(path for folder in folders for path in plan.study_files(folder))
+
+
+def all_runs(_):
+    return runs_of(plan.studies) + run_inputs(plan.fresh_files())
+
+
 def own_file(wildcards):
     """What a job of the rule `solve` solves, in a list as for a job that cells share."""
     seeds = range(int(wildcards.first), int(wildcards.last) + 1)
@@ -92,94 +125,52 @@ def own_file(wildcards):
 
 
 def before_solving(files):
-    """The kernels; and where another revision's file has an output's name, a reason to run."""
-    if not IS_MAIN:
-        return []
-    kernels = jobs.kernel_set(files[0].entry.settings)
-    inputs = [f"{RESULTS}/compiled/{kernels}"] if kernels else []
-    if any(file.path.exists() for file in files):
-        inputs.append(rule_params.just_now())
+    """The kernels; and where an outdated file has an output's name, something newer than it."""
+    unsolved = [file for file in files if file.path in pending_files()] if IS_MAIN else []
+    kernels = {jobs.kernel_set(file.entry.settings) for file in unsolved} - {None}
+    inputs = [f"{RESULTS}/compiled/{name}" for name in sorted(kernels)]
+    if any(file.path.exists() for file in unsolved):
+        inputs.append(stamp(stamps.stamp_file(plan, "outdated"), STARTED))
     return inputs
 
 
-def unless_solved(wildcards):
-    """A finished run file gets an input that cannot be made.
-
-    Snakemake then takes it for given data, which no job makes: no rerun trigger, --forceall or
-    --delete-all-output reaches it. Only a file that is itself the target needs a job, which skips it.
-    """
-    (file,) = own_file(wildcards)
-    if file.path not in plan.stored(wildcards.cell):
-        return before_solving([file])
-    if IS_MAIN and not engine.is_target(workflow, file.path):
-        return [f"{RESULTS}/compiled/.already-solved"]
-    return []
+def aggregates(folders):
+    tables = ("indicators", "reference", "attainment", "tests", "cmetric")
+    names = [*(f"{table}.csv" for table in tables), "fronts.npz"]
+    return [f"{RESULTS}/{folder}/{name}" for folder in folders for name in names]
 
 
-def run_files(study):
-    return [unprefixed(path) for path in plan.study_files(study)]
+def any_of(names):
+    """A wildcard's constraint."""
+    return "|".join(sorted(set(names))) or "(?!)"
 
 
-def fresh_files(_):
-    return [unprefixed(path) for path in plan.fresh_files()]
+def captioned(name, caption, folder, kind):
+    """Marked for Snakemake's own report."""
+    about = {"category": folder, "subcategory": kind}
+    labels = {"file": name, "shows": rule_params.without_wildcards(caption)}
+    return report(f"{FIGURES}/{folder}/{name}", "../report/item.rst", labels=labels, **about)
 
 
-def all_runs(_):
-    return [path for study in plan.studies for path in run_files(study)] + fresh_files(_)
-
-
-def aggregates(study):
-    names = ("indicators.csv", "reference.csv", "attainment.csv", "tests.csv", "fronts.npz")
-    return [f"{RESULTS}/{study}/{name}" for name in names]
-
-
-def fingerprint_file(study):
-    return f"{RESULTS}/{study}/.inputs/{rule_params.fingerprint(plan, study)}"
-
-
-def stage_argument(studies, *written):
-    return rule_params.stage_argument(settings, plan, BASE, studies, *written)
-
-
-def item_files(study, kind):
-    """(path, caption) of each file of a study's tables or figures."""
-    suffixes = {"tables": ("csv", "md", "tex"), "figures": ("pdf", "png", "txt")}[kind]
-    items = plan.studies[study].items(kind)
+def item_files(folders, kind):
+    """The tables or figures of these studies and readings, in each of their forms."""
     return [
-        (f"{FIGURES}/{study}/{item}.{suffix}", text)
-        for item, text in items.items()
-        for suffix in suffixes
+        captioned(f"{item}.{suffix}", caption, folder, kind)
+        for folder in folders
+        for item, caption in plan.studies[folder].items(kind).items()
+        for suffix in SUFFIXES[kind]
     ]
 
 
-def captioned(path, text, study, kind):
-    labels = {"file": Path(path).name, "shows": rule_params.without_wildcards(text)}
-    return report(path, "../report/item.rst", category=study, subcategory=kind, labels=labels)
-
-
-def reported(study, kind):
-    return [captioned(path, text, study, kind) for path, text in item_files(study, kind)]
-
-
-def all_items():
-    return [
-        path
-        for study in plan.studies
-        for kind in ("tables", "figures")
-        for path, _ in item_files(study, kind)
-    ]
-
-
-def paper_pictures(kind):
-    judged = [name for name in plan.first_readings if plan.claims_file(name)]
-    return [f"{SUMMARY}/verdicts/{name}-{kind}.png" for name in judged]
-
-
-def verdict_pictures():
-    overviews = [f"{SUMMARY}/verdicts/{name}.png" for name in ("overview", "overview-narrow")]
-    return overviews + paper_pictures("intervals")
-
-
-def summary_files():
-    names = ("claims.csv", "claims-by-reading.csv", "runs.csv", "report.html")
-    return [f"{SUMMARY}/{name}" for name in names] + verdict_pictures() + paper_pictures("cells")
+STARTED = str(time.time())
+PAPERS = list(filter(plan.claims_file, plan.first_readings))
+ITEMS = [f"{path}" for kind in SUFFIXES for path in item_files(plan.studies, kind)]
+VERDICTS = [f"{SUMMARY}/{name}.csv" for name in ("claims", "claims-by-reading", "runs")]
+PICTURES = [
+    *(f"{SUMMARY}/verdicts/{name}.png" for name in ("overview", "overview-narrow")),
+    *(
+        f"{SUMMARY}/verdicts/{name}-{kind}.png"
+        for name in PAPERS
+        for kind in ("intervals", "cells")
+    ),
+]

@@ -1,17 +1,18 @@
-# A rule for each study and reading, since each has its own list of outputs.
-for study in plan.studies:
+for study in plan.first_readings:
+    folders = list(plan.readings_of(study))
+    checkpoints_on = bool(plan.studies[study].file.checkpoints)
 
     rule:
         name:
-            f"present_{'.'.join(Path(study).parts)}"
+            f"present_{study}"
         input:
-            aggregates(study),
-            CODE,
+            aggregates=aggregates(folders),
+            stamp=lambda _, study=study: stamped("present", study),
         output:
-            reported(study, "tables"),
-            reported(study, "figures"),
-            f"{RESULTS}/{study}/tables.json",
-            [f"{RESULTS}/{study}/convergence.csv"] * bool(plan.studies[study].file.checkpoints),
+            tables=item_files(folders, "tables"),
+            figures=item_files(folders, "figures"),
+            for_report=[f"{RESULTS}/{folder}/tables.json" for folder in folders],
+            curves=[f"{RESULTS}/{folder}/convergence.csv" for folder in folders if checkpoints_on],
         log:
             f"{LOGS}/present/{study}.log",
         priority: jobs.analysis_seconds(plan, study)
@@ -20,102 +21,103 @@ for study in plan.studies:
             ENVIRONMENT
         params:
             job=constant(JOB),
-            title=constant(rule_params.as_rst(plan.studies[study].file.title or study)),
+            order=lambda _, study=study: order("present", study),
             study=study,
-            plan=constant(stage_argument([study], "figures")),
+            title=constant(rule_params.as_rst(plan.studies[study].file.title or study)),
         shell:
-            "{params.job} present {params.plan:q} {params.study} >{log:q} 2>&1"
+            "{params.job} present {params.order:q} {params.study} >{log:q} 2>&1"
+
+
+rule on_request:
+    """A figure that a study draws under a further reading only when it is asked for by name."""
+    input:
+        aggregates=lambda wildcards: aggregates([wildcards.folder]),
+        stamp=lambda wildcards: stamped("on_request", wildcards.folder.partition("/")[0]),
+    output:
+        multiext(f"{FIGURES}/{{folder}}/{{figure}}", ".pdf", ".png", ".txt"),
+    log:
+        f"{LOGS}/on_request/{{folder}}/{{figure}}.log",
+    wildcard_constraints:
+        folder=any_of(folder for folder, each in plan.studies.items() if each.on_request),
+        figure=any_of(item for each in plan.studies.values() for item in each.on_request),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        job=constant(JOB),
+        order=lambda wildcards: order("on_request", wildcards.folder.partition("/")[0]),
+        study=lambda wildcards: wildcards.folder.partition("/")[0],
+    shell:
+        "{params.job} on_request {params.order:q} {params.study} {wildcards.folder} "
+        "{wildcards.figure} >{log:q} 2>&1"
 
 
 rule verdicts:
     """A verdict on every claim. It waits for no figure, and compiles nothing."""
     input:
-        [aggregates(study) for study in plan.studies],
-        fresh_files,
-        rule_params.sources("cli", "pictures", "figures.py"),
-        PUBLISHED,
+        aggregates=aggregates(plan.studies),
+        fresh_runs=lambda _: run_inputs(plan.fresh_files()),
+        stamp=lambda _: stamped("verdicts"),
     output:
-        report(f"{SUMMARY}/claims.csv", "../report/claims.rst", category="verdicts"),
-        f"{SUMMARY}/claims-by-reading.csv",
-        f"{SUMMARY}/runs.csv",
+        claims=report(f"{SUMMARY}/claims.csv", "../report/claims.rst", category="verdicts"),
+        by_reading=f"{SUMMARY}/claims-by-reading.csv",
+        ledger=f"{SUMMARY}/runs.csv",
     log:
         f"{LOGS}/verdicts.log",
-    priority: sum(jobs.analysis_seconds(plan, study) for study in plan.studies) // 4
+    priority: sum(jobs.analysis_seconds(plan, study) for study in plan.first_readings) // 3
     localrule: True
     conda:
         ENVIRONMENT
     params:
         job=constant(JOB),
-        plan=constant(stage_argument(list(plan.studies), "summary")),
+        order=lambda _: order("verdicts"),
     shell:
-        "{params.job} verdicts {params.plan:q} >{log:q} 2>&1"
+        "{params.job} verdicts {params.order:q} >{log:q} 2>&1"
 
 
 rule pictures:
-    """Of the verdicts. They are drawn beside the studies' figures, and the report needs none."""
+    """Of the verdicts, and of our tables' entries against the published ones."""
     input:
-        f"{SUMMARY}/claims-by-reading.csv",
-        CODE,
+        verdicts=f"{SUMMARY}/claims-by-reading.csv",
+        tables=[
+            f"{RESULTS}/{folder}/tables.json"
+            for paper in PAPERS
+            for folder in plan.readings_of(paper)
+        ],
+        stamp=lambda _: stamped("pictures"),
     output:
-        verdict_pictures(),
+        PICTURES,
     log:
         f"{LOGS}/pictures.log",
-    priority: 3
+    priority: 6
     localrule: True
     conda:
         ENVIRONMENT
     params:
         job=constant(JOB),
-        plan=constant(stage_argument(list(plan.studies), "summary")),
+        order=lambda _: order("pictures"),
     shell:
-        "{params.job} pictures {params.plan:q} >{log:q} 2>&1"
+        "{params.job} pictures {params.order:q} >{log:q} 2>&1"
 
 
 rule:
     name:
         "report"
     input:
-        all_items(),
-        [f"{RESULTS}/{study}/tables.json" for study in plan.studies],
-        f"{SUMMARY}/claims-by-reading.csv",
-        f"{SUMMARY}/runs.csv",
-        CODE,
-        sorted((PACKAGE / "study" / "report" / "templates").iterdir()),
-        [ROOT / "docs" / name for name in ("findings.md", "models.md")],
+        made=[*ITEMS, *VERDICTS, *PICTURES],
+        tables=[f"{RESULTS}/{folder}/tables.json" for folder in plan.studies],
+        comparison=[f"{RESULTS}/comparison.md"] if plan.scale_name == CHECK else [],
+        stamp=lambda _: stamped("report"),
     output:
-        paper_pictures("cells"),
         f"{SUMMARY}/report.html",
     log:
         f"{LOGS}/report.log",
-    priority: 5
+    priority: 3
     localrule: True
     conda:
         ENVIRONMENT
     params:
         job=constant(JOB),
-        plan=constant(stage_argument(list(plan.studies), "figures", "summary")),
+        order=lambda _: order("report"),
     shell:
-        "{params.job} report {params.plan:q} >{log:q} 2>&1"
-
-
-if plan.scale_name == CHECK:
-
-    rule check:
-        """Compare with the committed results, each time. Snakemake keeps a log if its job fails."""
-        input:
-            all_items(),
-            summary_files(),
-            lambda _: rule_params.just_now(),
-        output:
-            temp(touch(f"{RESULTS}/passed")),
-        log:
-            f"{LOGS}/check.log",
-            f"{SUMMARY}/check.md",
-        localrule: True
-        conda:
-            ENVIRONMENT
-        params:
-            job=constant(JOB),
-            plan=constant(stage_argument(list(plan.studies), "figures", "summary")),
-        shell:
-            "{params.job} check {params.plan:q} >{log[0]:q} 2>&1"
+        "{params.job} report {params.order:q} >{log:q} 2>&1"

@@ -24,7 +24,7 @@ if plan.scale_name != ARCHIVED:
     rule solve:
         """One cell and a block of seeds."""
         input:
-            unless_solved,
+            lambda wildcards: before_solving(own_file(wildcards)),
         output:
             update(f"{RUNS}/{{cell}}/seeds-{{first}}-{{last}}.parquet"),
         log:
@@ -43,7 +43,10 @@ if plan.scale_name != ARCHIVED:
 
 
 # Cells too short to be worth a job each. Snakemake prefers these rules, as they have no wildcards.
+# A cluster job needs its rule even if another has done its work meanwhile; it then does nothing.
 for job_name, files in jobs.shared_jobs(plan).items():
+    if IS_MAIN and not files:
+        continue
 
     rule:
         name:

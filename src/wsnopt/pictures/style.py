@@ -16,6 +16,7 @@ from matplotlib.rcsetup import cycler
 from PIL import Image
 
 from wsnopt.files.atomic import atomic
+from wsnopt.pictures.fonts import shared_subsets
 
 # Seaborn's colour-blind palette, its closest hues kept apart. Markers differ as well.
 _PALETTE = "0173b2 de8f05 029e73 cc78bc d55e00 56b4e9 ca9161 949494 fbafe4 ece133"
@@ -90,7 +91,8 @@ def save(figure: Figure, stem: Path, title: str, formats: tuple[str, ...] = ("pd
             if suffix == "png":
                 _save_png(figure, temporary)
             else:
-                figure.savefig(temporary, format=suffix, dpi=_DPI, metadata=undated)
+                with shared_subsets():
+                    figure.savefig(temporary, format=suffix, dpi=_DPI, metadata=undated)
 
 
 def _save_png(figure: Figure, path: Path) -> None:

@@ -45,6 +45,16 @@ class Settings:
         }
 
     @property
+    def choices(self) -> dict[str, Any]:
+        """The factors that choose between pieces of code, where they have an effect."""
+        known = {} if self.own else _factors(self.instance, self.algorithm)
+        return {
+            name: self.factors[name]
+            for name, factor in known.items()
+            if isinstance(self.factors[name], str | bool) and factor.matters(self.factors)
+        }
+
+    @property
     def population(self) -> int | None:
         """An own algorithm may have none, or mean something else by the name."""
         size = self.factors.get("population")

@@ -1,6 +1,8 @@
 """Where the package's own files are, and a digest of its code."""
 
+import contextlib
 import hashlib
+from importlib import metadata
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
@@ -9,8 +11,20 @@ ROOT = PACKAGE / "bundle" if (PACKAGE / "bundle").is_dir() else PACKAGE.parents[
 
 
 def source_digest(*folders: str) -> str:
-    digest = hashlib.sha256()
-    for folder in folders:
-        for source in sorted((PACKAGE / folder).rglob("*.py")):
-            digest.update(source.read_bytes())
-    return digest.hexdigest()
+    sources = (path for folder in folders for path in sorted((PACKAGE / folder).rglob("*.py")))
+    return digest(*(path.read_bytes() for path in sources))
+
+
+def digest(*parts: object) -> str:
+    """Of bytes, or of values whose `repr` is the same in every process."""
+    data = (each if isinstance(each, bytes) else repr(each).encode() for each in parts)
+    return hashlib.sha256(b"\0".join(data)).hexdigest()[:16]
+
+
+def versions(*libraries: str) -> dict[str, str]:
+    """Of those that are installed. None is imported."""
+    found = {}
+    for name in libraries:
+        with contextlib.suppress(metadata.PackageNotFoundError):
+            found[name] = metadata.version(name)
+    return found

@@ -101,13 +101,19 @@ def _compare(
         cells[metric].agg(value="mean", n="size").reset_index().assign(metric=metric, against="")
         for metric in _METRICS
     ]
-    cell_of = cells.cell.first()
+    cell_of, runs = cells.cell.first().to_dict(), cells.size().to_dict()
     for pair in pairs:
         rows = [
-            (a, level, shares.mean(), len(shares), "c", b)
+            (
+                a,
+                level,
+                results.c_metric[cell_of[b, level], cell_of[a, level]],
+                runs[a, level],
+                "c",
+                b,
+            )
             for a, b in (pair, pair[::-1])
             for level in scores[unit].unique()
-            for shares in [results.dominated_shares(cell_of[a, level], cell_of[b, level])]
         ]
         blocks.append(pd.DataFrame(rows, columns=blocks[0].columns))
     for block in blocks:

@@ -1,14 +1,18 @@
-"""Figures 1 to 5, and the distribution of hypervolume."""
+"""Figures 1 to 5, the distribution of hypervolume, and PACO's readings against the published one."""
 
 from collections.abc import Iterable
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
+from wsnopt.errors import plural
+from wsnopt.papers.molina2011.fit import rms
+from wsnopt.papers.molina2011.readings import HELD_OUT, table3_gains
 from wsnopt.papers.molina2011.tables import PACO
 from wsnopt.pictures.plots import draw_fronts, label_field
-from wsnopt.pictures.style import BLUE, COLOURS, ORANGE, panels
+from wsnopt.pictures.style import BLUE, COLOURS, MARKERS, ORANGE, panels
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.indicators import attained
 from wsnopt.study.analysis.results import Results, select
@@ -143,3 +147,35 @@ def figure5(results: Results) -> Picture:
     return front_ends(
         results, list(select(results.design, grid="table3", algorithm="mocell", paco=True).cell)
     )
+
+
+def paco_readings(results: Results) -> Picture:
+    cells = table3_gains(results)
+    without = select(cells, reading=results.study.reading.name)
+    without = without.assign(ours=without.ours_without, published=without.published_without)
+    shown = {"Without PACO": without} | {
+        f"PACO, {name}": own
+        for name, own in select(cells, part=HELD_OUT).groupby("reading", sort=False)
+    }
+    figure, axes = panels(len(shown), 4, (2.7, 2.6))
+    top = 0.04 + max(cells.ours.max(), cells.published.max())
+    for panel, (title, own) in zip(axes, shown.items()):
+        _draw_against_published(panel, own, top)
+        panel.set_title(f"{title}\nerror {rms(own.ours - own.published):.3f}", size=11)
+    axes[0].set_ylabel("Our hypervolume")
+    note = (
+        "A point for each configuration of Table 3, in the box that was fitted to the first panel. The "
+        "others leave out the four on which first-pair was chosen. The error is a root mean square."
+    )
+    return Picture(figure, f"{note} {results.basis(without.cell)}")
+
+
+def _draw_against_published(axes: Axes, cells: pd.DataFrame, top: float) -> None:
+    for colour, marker, (pm, own) in zip(COLOURS, MARKERS, cells.groupby("pm")):
+        label = f"{pm:g} {plural('node', int(pm))} mutated"
+        axes.plot(
+            own.published, own.ours, marker, color=colour, ms=3.5, mew=0, alpha=0.8, label=label
+        )
+    axes.axline((0, 0), slope=1, color="0.2", lw=0.8, ls="--", label="Equal to the paper")
+    axes.set(xlim=(-0.03, top), ylim=(-0.03, top), xlabel="Published hypervolume", aspect="equal")
+    axes.set(xticks=np.arange(0, top, 0.2), yticks=np.arange(0, top, 0.2))

@@ -1,14 +1,15 @@
-"""Tables 1 to 4."""
+"""Tables 1 to 4, and how they fit the published ones."""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from wsnopt.papers.molina2011 import readings
 from wsnopt.papers.molina2011.fit import KEYS, fitted_box, in_fitted_box, rms
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.results import Results, select
-from wsnopt.study.report.tables import Cell, Table, arranged, marks, shaped
+from wsnopt.study.report.tables import Cell, Table, arranged, listing, marks, shaped
 
 PACO = {False: "no PACO", True: "PACO"}
 _RATES = {"pm": "Nodes mutated", "pc": "Crossover rate"}
@@ -128,4 +129,64 @@ def fitted(results: Results) -> Table:
         ["role", "source"],
         lambda row: Cell(f"{row.value:.3f}"),
         note,
+    )
+
+
+def held_out(results: Results) -> Table:
+    cells, rows = readings.table3_gains(results), []
+    for reading, own in cells.groupby("reading", sort=False):
+        unseen = select(own, part=readings.HELD_OUT)
+        parts = {readings.HELD_OUT: unseen}
+        parts |= {f"{readings.HELD_OUT}, pm = {pm:g}": part for pm, part in unseen.groupby("pm")}
+        parts[readings.SEEN] = select(own, part=readings.SEEN)
+        rows += [
+            {"reading": reading, "part": name, **readings.errors(part)}
+            for name, part in parts.items()
+            if len(part) > 1
+        ]
+    titles = {
+        "reading": "Reading",
+        "part": "Part",
+        "cells": "Cells",
+        "error": "Error",
+        "error_without": "Error with PACO off",
+        "published_gain": "Published gain",
+        "gain": "Our gain",
+        "gain_error": "Error of the gain",
+        "gain_correlation": "Correlation of gains",
+    }
+    note = (
+        "Table 3's cells with PACO, as medians in the fitted box. An error is a root mean square "
+        "against the published values; with PACO off, it is that of an operator that does nothing. "
+        "A gain is the mean rise over the same cells without PACO. The reading first-pair was chosen "
+        "on the cells marked as seen; a trial also saw 18 of the others, which cannot be named. "
+        + results.basis(select(results.design, grid="table3").cell)
+    )
+    return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ".3f")
+
+
+def gains(results: Results) -> Table:
+    settings = {
+        "table1": lambda row: f"{row.paco_threshold:g} m, probability {row.paco_probability:g}",
+        "table2": lambda row: f"density {row.density:.0%}",
+        "table4": lambda row: row.instance,
+    }
+    tidy = pd.DataFrame(
+        (table, setting(row), row.algorithm, name, row.published_gain, row.gain, row.n)
+        for table, setting in settings.items()
+        for name, each in readings.each_reading(results)
+        for row in readings.other_gains(each, table).itertuples()
+    ).set_axis(["table", "setting", "algorithm", "reading", "published", "ours", "n"], axis=1)
+    both = [tidy.assign(reading="published", ours=tidy.published), tidy]
+    shown = pd.concat(both).groupby(["table", "setting", "reading"], sort=False).ours.mean()
+    shown = shown.reset_index()
+    shown = shown.assign(Table=shown.table.str.removeprefix("table"), Setting=shown.setting)
+    note = (
+        "The rise in median hypervolume with PACO, as a mean over the algorithms; the CSV has each. "
+        "On area-250 it is in the fitted box. On the larger fields it is in the box of each reading's "
+        "pooled front, which is the paper's method but not its box. No reading was chosen on these "
+        f"gains, though Table 4's order suggested one-pair. {results.basis(results.cells)}"
+    )
+    return arranged(
+        tidy, shown, ["Table", "Setting"], ["reading"], lambda row: Cell(f"{row.ours:.3f}"), note
     )

@@ -86,6 +86,33 @@ def dominated_shares(own: list[NDArray], others: list[NDArray]) -> NDArray:
     return np.array([dominated_share(a, b) for a, b in zip(own, others)])
 
 
+def c_metric(cells: list[list[NDArray]]) -> NDArray:
+    """[i, j]: the share of j's front that i's dominates, as a mean over the seeds that both have.
+
+    An empty front dominates nothing, and is wholly dominated by any other.
+    """
+    totals, counts = np.zeros((2, len(cells), len(cells)))
+    for seed in range(max(map(len, cells))):
+        present = np.flatnonzero([seed < len(cell) for cell in cells])
+        fronts = [cells[i][seed] for i in present]
+        sizes = np.array([len(front) for front in fronts])
+        points, owners = np.concatenate(fronts), np.repeat(np.arange(len(fronts)), sizes)
+        firsts, places = np.unique(points[:, 0], return_inverse=True)
+        # [i, k + 1]: the best second objective of front i, at or below firsts[k].
+        steps = np.full((len(fronts), len(firsts) + 1), np.inf)
+        np.minimum.at(steps, (owners, places + 1), points[:, 1])
+        np.minimum.accumulate(steps, axis=1, out=steps)
+        shares = np.outer(sizes > 0, sizes == 0).astype(float)
+        for j, stop in zip(np.flatnonzero(sizes), np.cumsum(sizes[sizes > 0])):
+            own = slice(stop - sizes[j], stop)
+            place, second = places[own], points[own, 1]
+            beaten = (steps[:, place + 1] < second) | (steps[:, place] <= second)
+            shares[:, j] = beaten.sum(axis=1) / sizes[j]
+        totals[np.ix_(present, present)] += shares
+        counts[np.ix_(present, present)] += 1
+    return totals / counts
+
+
 def attained(front: NDArray, firsts: NDArray) -> NDArray:
     """The best second objective that a front has at or below each value of the first."""
     points = distinct_front(front)

@@ -11,11 +11,10 @@ from numpy.typing import NDArray
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
-from wsnopt.study.analysis import indicators, statistics
-from wsnopt.study.analysis.cell_runs import CellRuns, load_cells, read_cell, save_cells
+from wsnopt.study.analysis import indicators
+from wsnopt.study.analysis.cell_runs import CellRuns, load_cells, read_cell
 from wsnopt.study.analysis.convergence import all_scored, curves
-from wsnopt.study.analysis.csv_files import write_csv
-from wsnopt.study.analysis.scoring import box_of, score_runs
+from wsnopt.study.analysis.scoring import box_of
 from wsnopt.study.plan.grids import Entry
 from wsnopt.study.plan.plan import Plan
 
@@ -87,7 +86,8 @@ class Results:
 
     def fronts(self, cell: str) -> list[NDArray]:
         """Each run's points with both objectives minimised."""
-        return [run.objectives * signs(self.instance(cell)) for run in self.runs(cell)]
+        sign = np.array(signs(self.instance(cell)), float)
+        return [run.objectives * sign for run in self.runs(cell)]
 
     @cached_property
     def design(self) -> pd.DataFrame:
@@ -98,37 +98,6 @@ class Results:
         cells = design.cell.drop_duplicates()
         for name, group in cells.groupby(cells.str.split("/").str[0], sort=False):
             yield str(name), list(group)
-
-    def aggregate(self) -> None:
-        """Write the indicators, pooled fronts, attainment surfaces, pairwise tests and all fronts."""
-        scores, references, surfaces, tests = [], [], [], []
-        for name, cells in self.by_instance(self.design):
-            instance = self.instance(cells[0])
-            exact = [cell for cell in cells if self.cells[cell].settings.method.exact]
-            pooled = {cell: self.runs(cell) for cell in self.searched(cells)}
-            yardstick = self.runs(exact[0])[0].objectives if exact else None
-            table, reference = score_runs(instance, pooled, self.study.file.hv_box, yardstick)
-            scores.append(table)
-            references += [(name, *point) for point in reference]
-            for cell in cells:
-                surface = indicators.attainment_surface(self.fronts(cell)) * signs(instance) + 0.0
-                surfaces += [(cell, *point) for point in surface]
-        hv = {cell: runs.hv.to_numpy() for cell, runs in pd.concat(scores).groupby("cell")}
-        test = statistics.pairwise if self.study.replicates else statistics.rank_sums
-        for grid, design in self.design.groupby("grid", sort=False):
-            for name, cells in self.by_instance(design):
-                pairs = test({cell: hv[cell] for cell in cells if cell in hv})
-                tests.append(pairs.assign(grid=grid, instance=name))
-        joined = pd.concat(scores)
-        tables = {
-            "indicators": joined[[*joined.columns.drop("hv_all"), "hv_all"]],
-            "reference": pd.DataFrame(references, columns=["instance", "f1", "f2"]),
-            "attainment": pd.DataFrame(surfaces, columns=["cell", "f1", "f2"]),
-            "tests": pd.concat(tests)[["grid", "instance", *statistics.COLUMNS]],
-        }
-        for name, table in tables.items():
-            write_csv(table, self.folder / f"{name}.csv", digits=12)
-        save_cells(self.folder / "fronts.npz", {cell: self.cell_runs(cell) for cell in self.cells})
 
     @cached_property
     def convergence(self) -> pd.DataFrame:
@@ -159,6 +128,13 @@ class Results:
     @cached_property
     def tests(self) -> pd.DataFrame:
         return pd.read_csv(self.folder / "tests.csv")
+
+    @cached_property
+    def c_metric(self) -> pd.Series:
+        """By two cells: the mean share of the second's front that the first dominates."""
+        return (
+            pd.read_csv(self.folder / "cmetric.csv").set_index(["first", "second"]).c.sort_index()
+        )
 
     @cached_property
     def _surfaces(self) -> pd.DataFrame:

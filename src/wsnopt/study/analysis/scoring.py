@@ -67,7 +67,7 @@ def score_runs(
     reference, copies = np.unique(indicators.pooled_front(fronts), axis=0, return_counts=True)
     span, widest, box = (box_of(instance, fronts, each) for each in ("pooled", "all", hv_box))
     unit_reference = indicators.scaled(reference, span)
-    rows = []
+    rows, ends = [], unit_reference[[0, -1]] if len(reference) else unit_reference
     for cell, listed in runs.items():
         for run in listed:
             front = run.objectives * sign
@@ -87,7 +87,10 @@ def score_runs(
                 column, indicator = _PAPERS_OWN[name]
                 row[column] = indicator(seen)
             row |= {} if exact is None else _against_exact(distinct, exact * sign)
-            rows.append(row | {"hv_all": indicators.hypervolume(front, widest)})
+            row["hv_all"] = indicators.hypervolume(front, widest)
+            if "spread" not in row:  # Deb's, where the problem's paper has none of its own.
+                row["spread"] = indicators.spread(indicators.scaled(distinct, span), ends)
+            rows.append(row)
     return pd.DataFrame(rows), reference * sign + 0.0
 
 

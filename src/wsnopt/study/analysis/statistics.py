@@ -43,6 +43,18 @@ def a12(first: NDArray, second: NDArray) -> float:
     return (float(signs.sum()) / signs.size + 1) / 2
 
 
+def _all_a12(samples: Sequence[NDArray]) -> NDArray:
+    """`a12` of every ordered pair."""
+    if not samples:
+        return np.empty((0, 0))
+    sizes, values = np.array([len(each) for each in samples]), np.concatenate(samples)
+    starts = np.cumsum(sizes) - sizes
+    signs = [
+        np.add.reduceat(np.sign(each[:, None] - values).sum(axis=0), starts) for each in samples
+    ]
+    return (np.array(signs) / np.outer(sizes, sizes) + 1) / 2
+
+
 def holm(p_values: NDArray) -> NDArray:
     """Holm's adjusted p-values. statsmodels collects all garbage for these, at 80 ms a call."""
     order, adjusted = np.argsort(p_values), np.empty(len(p_values))
@@ -73,14 +85,14 @@ def pairwise(samples: Mapping[str, NDArray]) -> pd.DataFrame:
     p_values = np.ones(len(firsts))
     if test != "none":
         p_values = holm((_t_tests if test == "ANOVA" else _dunn_tests)(values, firsts, seconds))
-    rows = [
-        (
-            *(names[i], names[j], test, p_overall, p, a12(values[i], values[j])),
-            *(max(p_overall, p) < ALPHA, min(len(values[i]), len(values[j]))),
-        )
-        for i, j, p in zip(firsts, seconds, p_values)
-    ]
-    return pd.DataFrame(rows, columns=COLUMNS)
+    sizes, labels = np.array([len(each) for each in values], int), np.array(names, object)
+    columns = (
+        *(labels[firsts], labels[seconds], test, p_overall, p_values),
+        _all_a12(values)[firsts, seconds],
+        np.maximum(p_overall, p_values) < ALPHA,
+        np.minimum(sizes[firsts], sizes[seconds]),
+    )
+    return pd.DataFrame(dict(zip(COLUMNS, columns)))
 
 
 def rank_sums(samples: Mapping[str, NDArray], involving: Collection[str] = ()) -> pd.DataFrame:

@@ -6,19 +6,20 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from annotated_types import Ge
+from annotated_types import Ge, Interval
 
 from wsnopt.errors import InputError, refuse_unknown, unknown
 from wsnopt.files.documents import read_yaml
 from wsnopt.solver.checks import record
-from wsnopt.solver.sources import source_digest
-from wsnopt.study.plan.grids import Fresh, Study, load_study, names
+from wsnopt.solver.sources import digest, source_digest, versions
+from wsnopt.study.plan.grids import Study, load_study, names
+from wsnopt.study.plan.holdings import has_cells, in_ledger, on_disk, with_whole_fresh_sets
 from wsnopt.study.plan.plan import ARCHIVED, CHECK, Folders, Plan
 from wsnopt.study.plan.readings import ALL, FIRST
 from wsnopt.study.plan.sample import draw_sample
 from wsnopt.study.plan.stand_ins import as_archived, as_stored
 from wsnopt.study.plan.study_file import NONE, Scale, Seeds
-from wsnopt.study.runs.blocks import ARCHIVE, of_revision, stored_blocks
+from wsnopt.study.runs.blocks import ARCHIVE
 
 
 @dataclass(frozen=True)
@@ -33,110 +34,127 @@ class Config:
     extend: bool = False  # Count the archive's runs as solved.
     sample: Annotated[int, Ge(1)] | None = None  # The runs that the check scale solves again.
     sample_seed: Annotated[int, Ge(0)] = 1
+    job_minutes: Annotated[float, Interval(gt=0, le=10_000)] | None = None
 
 
 def load_plan(
-    values: Mapping[str, Any],
-    root: Path,
-    started_in: Path = Path(),
-    base: Path = Path(),
-    sample: dict[str, list[int]] | None = None,
+    values: Mapping[str, Any], root: Path, started_in: Path = Path(), base: Path = Path()
 ) -> Plan:
     """`values` is Snakemake's config, and `root` the folder that holds `config/`.
 
     `started_in` is where the user was before --directory; `base`, a module's prefix to all outputs.
-    A job is given the `sample` that was drawn for the whole workflow.
     """
     config = record(Config, values, "config")
-    scale = _scale(config)
-    # An installed package has no archive, but the folder that it runs in may.
-    archive = root / ARCHIVE if (root / ARCHIVE).is_dir() else base / ARCHIVE
-    results = base / "results" / config.scale
-    stored = [
-        results / "runs",
-        *([archive] if config.extend or config.scale in (ARCHIVED, CHECK) else []),
-    ]
-    studies = _studies(config, scale, root, started_in, stored)
+    scale, folders = _scale(config), _folders(config, root, base)
+    studies = _studies(config, scale, root, started_in, folders)
     asked = names(scale.readings)
     known = [ALL, FIRST, *(study.reading.name for study in studies.values())]
     refuse_unknown("config", "reading", asked, known)
     sets = [ALL, NONE, *(name for study in studies.values() for name in study.file.fresh)]
     refuse_unknown("config: fresh", "set", names(scale.fresh), sets)
-    from_archive = config.scale in (ARCHIVED, CHECK)
-    if from_archive:
-        if not archive.is_dir():
-            raise InputError(
-                f"scale={config.scale} needs {ARCHIVE}, which comes with a checkout and not with pip"
-            )
-        studies = {
-            folder: _with_archived_fresh(as_archived(study, archive), archive)
-            for folder, study in studies.items()
-        }
-    absent = []
-    for folder, study in list(studies.items()):
-        if study.reading.first or study.reading.name in asked:
-            continue
-        if ALL not in asked:
-            del studies[folder]
-        elif from_archive:
-            if not all(stored_blocks(archive / cell) for cell in study.cells):
-                absent.append(studies.pop(folder).folder)
-    figures, summary = _figure_folders(config, list(studies.values()), root, base)
-    # A check says nothing of today's code if it rests on runs that other code made.
-    runs = results / (
-        f"solver-{source_digest('solver')[:8]}/runs" if config.scale == CHECK else "runs"
-    )
+    named = {
+        folder: study
+        for folder, study in studies.items()
+        if study.reading.first or study.reading.name in asked
+    }
+    studies, absent = studies if ALL in asked else named, []
+    everything = names(config.studies) == names(read_yaml(root / "config/config.yaml")["studies"])
+    if config.scale in (ARCHIVED, CHECK):
+        # An earlier release's archive has every paper, but not each reading or other study.
+        needed = [each for each in named if not everything or _is_paper(studies[each], root)]
+        studies, absent = _in_archive(config.scale, studies, needed, folders)
+    whole = everything and ALL in asked and ALL in names(scale.fresh)
     plan = Plan(
         root,
-        Folders(runs, results, figures, summary, archive),
+        _beside_committed(folders, config, list(studies.values()), whole, root, base),
         config.scale,
         scale,
         studies,
         config.extend,
         absent,
+        whole,
+        config.job_minutes,
     )
     if config.scale == CHECK:
-        plan.sample = (
-            draw_sample(plan, config.sample, config.sample_seed) if sample is None else sample
-        )
+        _check_nothing_is_gone(plan)
+        plan.sample = draw_sample(plan, config.sample, config.sample_seed)
     return plan
 
 
-def _with_archived_fresh(study: Study, archive: Path) -> Study:
-    """A set of fresh runs counts only once it is whole, so nobody can stop at a wanted verdict."""
+def read_study(
+    path: Path, scale_name: str, scale: Scale, extend: bool, folders: Folders
+) -> list[Study]:
+    """`load_study`, with its instances and cells as an earlier release's runs may have them."""
+    stored = [
+        folders.runs,
+        *([folders.archive] if extend or scale_name in (ARCHIVED, CHECK) else []),
+    ]
+    studies = load_study(path, scale, lambda instance: as_stored(instance, stored))
+    return [
+        as_archived(each, folders.archive) if scale_name == ARCHIVED else each for each in studies
+    ]
 
-    def whole(fresh: Fresh) -> bool:
-        held = (of_revision(stored_blocks(archive / entry.cell)) for entry in fresh.entries)
-        return not any(set(fresh.seeds).difference(*blocks.values()) for blocks in held)
 
-    return dataclasses.replace(
-        study, fresh={k: each for k, each in study.fresh.items() if whole(each)}
+def _folders(config: Config, root: Path, base: Path) -> Folders:
+    # An installed package has no archive, but the folder that it runs in may.
+    archive = root / ARCHIVE if (root / ARCHIVE).is_dir() else base / ARCHIVE
+    if config.scale in (ARCHIVED, CHECK) and not archive.is_dir():
+        raise InputError(
+            f"scale={config.scale} needs {ARCHIVE}, which comes with a checkout and not with pip"
+        )
+    results, figures = base / "results" / config.scale, base / "paper_figures" / config.scale
+    runs = results / "runs"
+    if config.scale == CHECK:  # It says nothing of today's code if other code made its runs.
+        solver = digest(source_digest("solver"), versions("numba", "numpy", "scipy"))
+        runs = results / f"solver-{solver[:8]}" / "runs"
+    return Folders(runs, results, figures, figures, archive)
+
+
+def _is_paper(study: Study, root: Path) -> bool:
+    return (root / "config" / "published" / f"{study.name}.yaml").exists()
+
+
+def _in_archive(
+    scale_name: str, studies: dict[str, Study], needed: list[str], folders: Folders
+) -> tuple[dict[str, Study], list[str]]:
+    """The studies and readings to make, and those to leave out."""
+    held = (
+        in_ledger(folders.committed / "runs.csv")
+        if scale_name == CHECK
+        else on_disk(folders.archive)
     )
+    kept = {
+        folder: with_whole_fresh_sets(study, held)
+        for folder, study in studies.items()
+        if folder in needed or has_cells(study, held)
+    }
+    return kept, [folder for folder in studies if folder not in kept]
 
 
-def _figure_folders(
-    config: Config, studies: list[Study], root: Path, base: Path
-) -> tuple[Path, Path]:
-    """For the studies' own items, and for the verdicts and the report.
+def _check_nothing_is_gone(plan: Plan) -> None:
+    expected = in_ledger(plan.folders.committed / "runs.csv")
+    for cell in plan.cells:
+        if gone := sorted(expected(cell).difference(*plan.archived(cell).values())):
+            raise InputError(
+                f"{plan.folders.archive / cell}: {len(gone)} of its runs are gone, from seed {gone[0]} on"
+            )
 
-    In a checkout, what differs from the committed results must not take their place.
-    """
-    usual = base / "paper_figures" / config.scale
+
+def _beside_committed(
+    folders: Folders, config: Config, studies: list[Study], whole: bool, root: Path, base: Path
+) -> Folders:
+    """In a checkout, what differs from the committed results must not take their place."""
     if config.scale != ARCHIVED or not (base / ARCHIVE).is_dir():
-        return usual, usual
-    aside, shipped = usual.with_name(f"{ARCHIVED}-subset"), root / "config" / "studies"
+        return folders
+    aside, shipped = folders.figures.with_name(f"{ARCHIVED}-subset"), root / "config" / "studies"
     edited = any(
         study.path.resolve().parent != shipped.resolve()
         and (shipped / f"{study.name}.yaml").exists()
         for study in studies
     )
     if config.seeds or edited:
-        return aside, aside
-    everything = names(read_yaml(root / "config" / "config.yaml")["studies"])
-    whole = list(dict.fromkeys(study.name for study in studies)) == everything
-    return usual, usual if whole and all(
-        ALL in names(each or ALL) for each in (config.readings, config.fresh)
-    ) else aside
+        return folders._replace(figures=aside, summary=aside)
+    return folders if whole else folders._replace(summary=aside)
 
 
 def _scale(config: Config) -> Scale:
@@ -162,7 +180,7 @@ def _scale(config: Config) -> Scale:
 
 
 def _studies(
-    config: Config, scale: Scale, root: Path, started_in: Path, stored: list[Path]
+    config: Config, scale: Scale, root: Path, started_in: Path, folders: Folders
 ) -> dict[str, Study]:
     known = {path.stem: path for path in sorted((root / "config" / "studies").glob("*.yaml"))}
     studies: dict[str, Study] = {}
@@ -172,15 +190,15 @@ def _studies(
         path = known.get(name, Path(name))
         if not path.exists() and (started_in / path).exists():
             path = started_in / path
-        for study in load_study(path, scale, lambda instance: as_stored(instance, stored)):
+        for study in read_study(path, config.scale, scale, config.extend, folders):
             if study.replicates and study.name in known and path != known[study.name]:
                 _check_copy(study, known[study.name])
             if studies.setdefault(study.folder, study).path != study.path:
                 raise InputError(f"config: two study files are named {study.name}")
     if not studies:
         raise InputError("config: studies is empty")
-    folders = {Path(), started_in, *(study.path.parent for study in studies.values())}
-    nearby = [*known, *(path.stem for folder in folders for path in folder.glob("*.y*ml"))]
+    places = {Path(), started_in, *(study.path.parent for study in studies.values())}
+    nearby = [*known, *(path.stem for place in places for path in place.glob("*.y*ml"))]
     refuse_unknown("config: study_budgets", "study", scale.study_budgets, nearby)
     return studies
 

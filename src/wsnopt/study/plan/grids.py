@@ -34,6 +34,7 @@ from wsnopt.study.runs.cells import cell_name
 
 PAPERS = PACKAGE / "papers"  # A package for each study with items of its own.
 MAX_CELLS = 20_000
+SUFFIXES = {"tables": ("csv", "md", "tex"), "figures": ("pdf", "png", "txt")}
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,7 @@ class Study:
     entries: list[Entry]
     reading: Reading
     fresh: dict[str, Fresh]  # Those sets that the scale makes.
+    among_all: bool = False  # All of the study's readings were asked for.
 
     @property
     def folder(self) -> str:
@@ -73,9 +75,15 @@ class Study:
         """Whether it makes a paper's own items, and does not just share that study's name."""
         return bool({*self.file.tables, *self.file.figures} - {*DEFAULT_TABLES, *GENERIC_FIGURES})
 
+    @property
+    def on_request(self) -> list[str]:
+        """The figures that are drawn only when asked for by name."""
+        return [] if self.reading.first else self.file.on_request
+
     def items(self, kind: str) -> dict[str, str]:
-        """The captions of its `tables` or `figures`."""
-        skipped = [] if self.reading.first else self.file.fixed
+        """The captions of the `tables` or `figures` that it makes unasked."""
+        skipped = [] if self.reading.first else [*self.file.fixed, *self.on_request]
+        skipped += [] if self.reading.first and self.among_all else self.file.across_readings
         return {k: text for k, text in getattr(self.file, kind).items() if k not in skipped}
 
     @cached_property
@@ -131,13 +139,15 @@ def load_study(
                 if own:  # Its cells may not have been chosen yet for this reading.
                     seeds = range(first, last + 1)
                     fresh[name] = Fresh(seeds, _entries(path, places, reading, scale))
-        studies.append(Study(path.stem, path, file, entries, reading, fresh))
+        studies.append(
+            Study(path.stem, path, file, entries, reading, fresh, ALL in names(scale.readings))
+        )
     return studies
 
 
-def package_of(study: str) -> str:
-    """The name of the package in `papers` that would make the study's own items."""
-    return study.replace("-", "_")
+def in_python(name: str) -> str:
+    """The name of a study's package in `papers`, or of an item's function there."""
+    return name.replace("-", "_")
 
 
 def names(listed: str | list[str]) -> list[str]:
@@ -215,9 +225,11 @@ def _check_items(path: Path, file: StudyFile) -> None:
         raise InputError(f"{path}: the figure convergence needs checkpoints")
     items = file.tables | file.figures
     refuse_unknown(f"{path}: fixed", "item", file.fixed, items)
+    refuse_unknown(f"{path}: on_request", "figure", file.on_request, file.figures)
+    refuse_unknown(f"{path}: across_readings", "item", file.across_readings, items)
     if set(file.fixed) == set(items):
         raise InputError(f"{path}: fixed: leaves no table or figure for a reading to change")
-    if not (PAPERS / package_of(path.stem) / "__init__.py").exists():
+    if not (PAPERS / in_python(path.stem) / "__init__.py").exists():
         refuse_unknown(path, "table", file.tables, DEFAULT_TABLES)
         refuse_unknown(path, "figure", file.figures, GENERIC_FIGURES)
 

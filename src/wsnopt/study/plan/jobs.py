@@ -4,60 +4,69 @@ import math
 from collections.abc import Sequence
 
 from wsnopt.errors import plural
+from wsnopt.solver.instances import FieldInstance
 from wsnopt.solver.settings import Settings
-from wsnopt.study.plan.plan import ARCHIVED, JOB_SECONDS, Pending, Plan
+from wsnopt.study.plan.plan import ARCHIVED, Pending, Plan
 
 START_SECONDS, COMPILE_SECONDS = 1, 25
-_SHORT_SECONDS, _FEWEST_SHARING = 30, 5
+_SHORT, _FEWEST_SHARING = 0.25, 5  # A cell is short if it would fill less than this share of a job.
 
 
 def shared_jobs(plan: Plan) -> dict[str, list[Pending]]:
-    """By name, the jobs that solve several short cells of one instance and algorithm.
+    """By name, the jobs that solve several short cells, with what is left of each.
 
-    Which cells go together follows from the config alone, so a cluster job finds the same.
+    Names and cells follow from the config alone, so a cluster job finds its own whenever it starts.
     """
-    if plan.from_archive or (plan.scale.block and not plan.scale.ahead):
+    if plan.scale_name == ARCHIVED or (plan.scale.block and not plan.scale.ahead):
         return {}
     groups: dict[str, dict[str, float]] = {}
-    for cell, entry in plan.cells.items():
-        seconds = entry.seeds * entry.settings.seconds
-        if seconds < _SHORT_SECONDS and not entry.settings.own:  # A user's fault fails one cell.
-            name = f"{cell.partition('/')[0]}.{entry.settings.algorithm}"
-            groups.setdefault(name, {})[cell] = seconds
+    for cell in plan.sample or plan.cells:
+        settings = plan.cells[cell].settings
+        runs = len(plan.sample[cell]) if plan.sample else plan.cells[cell].seeds
+        # A fault in a user's function fails one cell.
+        if runs * settings.seconds < _SHORT * plan.job_seconds and not settings.own:
+            groups.setdefault(_group(plan, cell), {})[cell] = runs * settings.seconds
     jobs: dict[str, list[str]] = {}
     for name, cells in groups.items():
-        if len(cells) >= _FEWEST_SHARING:
+        if len(cells) >= _FEWEST_SHARING or plan.job_minutes or plan.sample:
             number, filled = 1, 0.0
             for cell, seconds in cells.items():
-                if filled + seconds > JOB_SECONDS:
+                if filled + seconds > plan.job_seconds:
                     number, filled = number + 1, 0.0
                 filled += seconds
                 jobs.setdefault(f"{name}.{number}", []).append(cell)
-    return {name: files for name, cells in jobs.items() if (files := plan.pending(cells))}
+    return {name: plan.pending(cells) for name, cells in jobs.items()}
+
+
+def _group(plan: Plan, cell: str) -> str:
+    """Small groups keep many cores busy. Where jobs are to be few, a whole problem is one."""
+    settings = plan.cells[cell].settings
+    if plan.job_minutes or plan.sample:
+        return settings.instance.problem
+    return f"{cell.partition('/')[0]}.{settings.algorithm}"
 
 
 def solve_jobs(plan: Plan) -> list[list[Pending]]:
     """Every job still to do, as its files."""
-    shared = list(shared_jobs(plan).values())
+    shared = list(filter(None, shared_jobs(plan).values()))
     taken = {file.path for files in shared for file in files}
     return [*shared, *([file] for file in plan.pending() if file.path not in taken)]
 
 
 def kernel_set(settings: Settings) -> str | None:
-    """Such as `area-evolutionary`: the kernels that are compiled together, as they share most code."""
+    """The kernels that are compiled together, as they share most code."""
     if settings.method.exact or settings.own:
         return None
-    family = "evolutionary" if settings.method.evolutionary else settings.algorithm
-    return f"{settings.instance.problem}-{family}"
+    return "fields" if isinstance(settings.instance, FieldInstance) else "others"
 
 
 def solving_seconds(files: Sequence[Pending]) -> int:
     return math.ceil(START_SECONDS + sum(file.seconds for file in files))
 
 
-def analysis_seconds(plan: Plan, folder: str) -> int:
-    """Of aggregating one study, and again of presenting it."""
-    return 4 + len(plan.studies[folder].cells) // 30
+def analysis_seconds(plan: Plan, name: str) -> int:
+    """Of aggregating one study under all its readings, and again of presenting it."""
+    return 3 + sum(1 + len(study.cells) // 80 for study in plan.readings_of(name).values())
 
 
 def runtime_minutes(files: Sequence[Pending]) -> int:
@@ -73,7 +82,9 @@ def memory_mb(files: Sequence[Pending]) -> int:
         genes = 3 * (settings.population or 0) * instance.capacity * 16
         return genes + 8 * instance.width * instance.height
 
-    return 1000 + math.ceil(max(workspace(file.entry.settings) for file in files) / 1e6)
+    return 1000 + math.ceil(
+        max((workspace(file.entry.settings) for file in files), default=0) / 1e6
+    )
 
 
 def forecast(plan: Plan, cores: int) -> str:
@@ -95,7 +106,7 @@ def forecast(plan: Plan, cores: int) -> str:
     lines = [f"{head}, roughly {_duration(plan, jobs, cores)} on {cores} {plural('core', cores)}"]
     if older := sum(len(file.superseded) for file in files):
         lines.append(
-            f"{older:,} run files are from another revision of the solver, or lack a history; "
+            f"{older:,} run files are from another revision of the solver, or are solved again with a history; "
             f"they move to {plan.folders.results / 'superseded'}"
         )
     if plan.scale_name == "paper" and sum(file.seconds for file in files) > 3600:
@@ -104,11 +115,11 @@ def forecast(plan: Plan, cores: int) -> str:
 
 
 def _duration(plan: Plan, jobs: list[list[Pending]], cores: int) -> str:
-    kernels = {kernel_set(files[0].entry.settings) for files in jobs} - {None}
+    kernels = {kernel_set(file.entry.settings) for files in jobs for file in files} - {None}
     stages = [
         [COMPILE_SECONDS] * len(kernels),
         [solving_seconds(files) for files in jobs],
-        [2 * analysis_seconds(plan, folder) for folder in plan.studies],
+        [2 * analysis_seconds(plan, name) for name in plan.first_readings],
     ]
     minutes = sum(max(sum(stage) / cores, max(stage, default=0)) for stage in stages) / 60
     return f"{minutes / 60:.1f} hours" if minutes > 90 else f"{math.ceil(minutes)} min"

@@ -13,9 +13,9 @@ from wsnopt.study.plan.study_file import Scale
 from wsnopt.study.runs.blocks import (
     Blocks,
     block_name,
+    has_history,
     of_revision,
     outdated,
-    serves,
     stored_blocks,
 )
 
@@ -30,6 +30,21 @@ class Folders(NamedTuple):
     figures: Path  # Each study's tables and figures.
     summary: Path  # The verdicts and the report.
     archive: Path
+
+    @property
+    def checkout(self) -> Path:
+        return self.archive.parents[2]
+
+    @property
+    def committed(self) -> Path:
+        """The tables, figures and verdicts that were made from the archive."""
+        return self.checkout / "paper_figures" / ARCHIVED
+
+
+class _Block(NamedTuple):
+    path: Path
+    seeds: range  # Those for which it is used.
+    solved: bool
 
 
 class Pending(NamedTuple):
@@ -57,12 +72,17 @@ class Plan:
     scale: Scale
     studies: dict[str, Study]  # Each study under each reading in use, by its folder.
     extend: bool
-    absent: list[str] = field(default_factory=list)  # Readings of which the archive lacks a cell.
+    absent: list[str] = field(
+        default_factory=list
+    )  # What is left out, as the archive lacks a cell.
+    whole: bool = False  # It has all the studies, readings and fresh runs of the committed results.
+    job_minutes: float | None = None
     cells: dict[str, Entry] = field(init=False, default_factory=dict)
     # At the check scale, the archived runs that are solved again: the seeds of each cell.
     sample: dict[str, list[int]] = field(init=False, default_factory=dict)
 
     def __post_init__(self) -> None:
+        self._recorded: dict[str, int] = {}  # Up to which seed a cell's runs need a history.
         for study in self.studies.values():
             fresh = [entry for each in study.fresh.values() for entry in each.entries]
             for entry in [*study.cells.values(), *fresh]:
@@ -72,6 +92,8 @@ class Plan:
                     max(both, key=lambda each: each.settings.recorded),
                     seeds=max(each.seeds for each in both),
                 )
+                if entry.settings.recorded:
+                    self._recorded[cell] = max(self._recorded.get(cell, 0), entry.seeds)
                 held = self.folders.archive / cell
                 if self.from_archive and not stored_blocks(held):
                     raise InputError(f"{held}: the archive has no runs of this cell")
@@ -86,6 +108,13 @@ class Plan:
     def first_readings(self) -> dict[str, Study]:
         return {name: study for name, study in self.studies.items() if study.reading.first}
 
+    def readings_of(self, name: str) -> dict[str, Study]:
+        return {folder: study for folder, study in self.studies.items() if study.name == name}
+
+    @property
+    def job_seconds(self) -> float:
+        return 60 * self.job_minutes if self.job_minutes else JOB_SECONDS
+
     @property
     def full_budget(self) -> bool:
         shares = self.scale.study_budgets
@@ -98,7 +127,7 @@ class Plan:
 
     def files(self, cell: str, seeds: int) -> list[Path]:
         """The files that hold, or will hold, a cell's first `seeds` runs. Later ones override."""
-        return [path for path, block in self._blocks(cell) if block.start <= seeds]
+        return [block.path for block in self._blocks(cell) if block.seeds.start <= seeds]
 
     def study_files(self, folder: str) -> list[Path]:
         cells = self.studies[folder].cells
@@ -114,10 +143,10 @@ class Plan:
     def pending(self, cells: Iterable[str] | None = None) -> list[Pending]:
         """Of these cells, or of all."""
         return [
-            Pending(self.cells[cell], block, path)
+            Pending(self.cells[cell], block.seeds, block.path)
             for cell in (self.cells if cells is None else cells)
-            for path, block in self._blocks(cell)
-            if path not in self.stored(cell)
+            for block in self._blocks(cell)
+            if not block.solved
         ]
 
     def run_file(self, cell: str, seeds: range) -> Path:
@@ -130,40 +159,43 @@ class Plan:
             found = {} if self.scale_name == ARCHIVED else stored_blocks(self.folders.runs / cell)
             if archived or self.extend:
                 found |= stored_blocks(self.folders.archive / cell)
-            settings = self.cells[cell].settings
-            self._stored[cell] = (
-                of_revision(found)
-                if archived
-                else {path: found[path] for path in found if serves(path, settings) is not False}
-            )
+            revision = None if archived else self.cells[cell].settings.revision
+            self._stored[cell] = of_revision(found, revision)
         return self._stored[cell]
 
-    def archived(self, cell: str) -> Blocks:
-        held = self.folders.archive / cell
-        return {path: block for path, block in self.stored(cell).items() if path.parent == held}
+    def in_archive(self, path: Path) -> bool:
+        return path.parents[2] == self.folders.archive
 
-    def _blocks(self, cell: str) -> Iterator[tuple[Path, range]]:
+    def archived(self, cell: str) -> Blocks:
+        return {path: block for path, block in self.stored(cell).items() if self.in_archive(path)}
+
+    def _blocks(self, cell: str) -> Iterator[_Block]:
         """Blocks on disk stay as they are, so that more seeds never solve old ones again."""
         stored = self.archived(cell) if self.from_archive else self.stored(cell)
-        entry, seed = self.cells[cell], 1
+        entry, recorded, seed = self.cells[cell], self._recorded.get(cell, 0), 1
+        with_history = {path: stored[path] for path in stored if recorded and has_history(path)}
         while seed <= entry.seeds:
-            holders = [path for path, block in stored.items() if seed in block]
+            usable, last = (with_history, recorded) if seed <= recorded else (stored, entry.seeds)
+            holders = [path for path, block in usable.items() if seed in block]
+            if self.from_archive and not holders:  # Whatever reads it says that it has no history.
+                holders = [path for path, block in stored.items() if seed in block]
             if holders:
                 path = max(holders, key=lambda each: stored[each].stop)
-                block = stored[path]
-                yield path, block
+                block = range(seed, stored[path].stop)
+                yield _Block(path, block, True)
             else:
-                later = [block.start for block in stored.values() if block.start > seed]
-                block = self._first_block(entry, range(seed, min([entry.seeds + 1, *later])))
+                later = [block.start for block in usable.values() if block.start > seed]
+                block = self._first_block(entry, range(seed, min([last + 1, *later])))
                 if not self.from_archive:
-                    yield self.run_file(cell, block), block
+                    yield _Block(self.run_file(cell, block), block, False)
             seed = block.stop
         for seed in self.sample.get(cell, ()):
-            yield self.run_file(cell, range(seed, seed + 1)), range(seed, seed + 1)
+            path = self.run_file(cell, block := range(seed, seed + 1))
+            yield _Block(path, block, path in self.stored(cell))
 
     def _first_block(self, entry: Entry, gap: range) -> range:
         """Of the fewest equal blocks into which these seeds go."""
         if self.scale.block:
             return gap[: self.scale.block]
-        fitting = max(int(JOB_SECONDS / entry.settings.seconds), 1)
+        fitting = max(int(self.job_seconds / entry.settings.seconds), 1)
         return gap[: math.ceil(len(gap) / math.ceil(len(gap) / fitting))]

@@ -58,6 +58,8 @@ class StudyFile:
     readings: dict[str, Any] = field(default_factory=dict)
     fresh: dict[str, FreshSet] = field(default_factory=dict)
     fixed: list[str] = field(default_factory=list)  # Items that no reading changes.
+    on_request: list[str] = field(default_factory=list)  # Figures, under a further reading.
+    across_readings: list[str] = field(default_factory=list)  # Items that need all readings.
     smoke: dict[str, list[Any]] = field(default_factory=dict)
     tables: dict[str, str] = field(default_factory=lambda: dict(DEFAULT_TABLES))
     figures: dict[str, str] = field(default_factory=lambda: dict(DEFAULT_FIGURES))

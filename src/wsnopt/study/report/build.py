@@ -15,7 +15,7 @@ from wsnopt.study.analysis.published import (
     side_by_side,
 )
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.plan.grids import package_of
+from wsnopt.study.plan.grids import in_python
 from wsnopt.study.plan.study_file import DEFAULT_TABLES, GENERIC_FIGURES
 from wsnopt.study.report.latex import latex
 from wsnopt.study.report.tables import Table, markdown
@@ -24,9 +24,9 @@ from wsnopt.study.report.tables import Table, markdown
 def _maker(results: Results, kind: str, item: str) -> Any:
     """The function named `item`: a generic one, or else that of the study's own package."""
     generic = item in DEFAULT_TABLES | GENERIC_FIGURES
-    own = f"papers.{package_of(results.study.name)}.{kind}"
+    own = f"papers.{in_python(results.study.name)}.{kind}"
     module = f"study.report.generic_{kind}" if generic else own
-    return getattr(importlib.import_module(f"wsnopt.{module}"), item)
+    return getattr(importlib.import_module(f"wsnopt.{module}"), in_python(item))
 
 
 def caption(item: str, text: str) -> str:
@@ -67,9 +67,9 @@ def write_tables(results: Results) -> None:
         temporary.write_text(json.dumps(shown), encoding="utf-8")
 
 
-def write_figures(results: Results) -> None:
+def write_figures(results: Results, captions: dict[str, str]) -> None:
     from wsnopt.study.report.figures import save_picture
 
-    for item, text in results.study.items("figures").items():
+    for item, text in captions.items():
         picture = _maker(results, "figures", item)(results)
         save_picture(picture, results.figures / item, caption(item, text), results.plan)

@@ -1,74 +1,38 @@
-"""The check scale's last step: what it made, against what is committed."""
+"""The check scale's comparison: what it made, against what is committed."""
 
-import csv
-import itertools
-import math
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from wsnopt.errors import InputError, plural
-from wsnopt.study.plan.grids import Study
-from wsnopt.study.plan.plan import ARCHIVED, CHECK, Plan
+from wsnopt.errors import plural
+from wsnopt.files.atomic import atomic
+from wsnopt.study.plan.grids import SUFFIXES
+from wsnopt.study.plan.plan import Plan
+from wsnopt.study.plan.sample import parts_of
+from wsnopt.study.report import differences, headline
+from wsnopt.study.report.checksums import Committed, drawing_libraries
+from wsnopt.study.runs.best import export_records
 from wsnopt.study.runs.runfile import read_runs
 
-Row = dict[str, str]
-_SHOWN = 10  # Faults of one study.
+MEANING = (
+    "PASS means that our own results reproduce from our code and runs, not that the papers' do."
+)
+_SHOWN = 10  # Faults of one part.
 
 
-def _rows(path: Path) -> list[Row]:
-    with path.open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
+class Part(NamedTuple):
+    compared: str
+    faults: list[str]
 
 
-def _same(ours: str | None, theirs: str | None) -> bool:
-    try:
-        return ours == theirs or math.isclose(float(ours or ""), float(theirs or ""), abs_tol=1e-12)
-    except ValueError:
-        return False
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {plural(noun, count)}"
 
 
-def _differing_cells(
-    name: str, made: list[Row], committed: list[Row], skipped: set[str]
-) -> Iterator[str]:
-    if len(made) != len(committed):
-        yield f"{name} has {len(committed)} rows, and the check made {len(made)}"
-        return
-    for number, (ours, theirs) in enumerate(zip(made, committed), 1):
-        if ours.get("metric") == "seconds":
-            continue
-        for place, column in enumerate(ours | theirs):
-            if column not in skipped and not _same(ours.get(column), theirs.get(column)):
-                labels = ", ".join(text[:30] for text in list(ours.values())[: min(place, 6)])
-                yield (
-                    f"{name}, row {number} ({labels}), column {column}: "
-                    f"committed {theirs.get(column)}, made {ours.get(column)}"
-                )
-
-
-def _table_faults(made: Path, committed: Path) -> Iterator[str]:
-    """The first of a table's forms that differs."""
-    for suffix in (".csv", ".md", ".tex"):
-        ours, theirs = made.with_suffix(suffix), committed.with_suffix(suffix)
-        if not theirs.is_file():
-            faults = [f"{theirs} is missing"]
-        elif suffix == ".csv":
-            faults = list(
-                _differing_cells(str(theirs), _rows(ours), _rows(theirs), {"scale", "seconds"})
-            )
-        else:
-            text = ours.read_text(encoding="utf-8").replace(f"Scale: {CHECK}", f"Scale: {ARCHIVED}")
-            lines = itertools.zip_longest(
-                text.splitlines(), theirs.read_text(encoding="utf-8").splitlines()
-            )
-            faults = [f"{theirs}, line {i}: differs" for i, (a, b) in enumerate(lines, 1) if a != b]
-        if faults:
-            yield from faults
-            return
-
-
-def _sample_faults(plan: Plan, cell: str, seed: int) -> Iterator[str]:
+def _solved_again(plan: Plan, cell: str, seed: int) -> Iterator[str]:
     (again,) = read_runs(plan.run_file(cell, range(seed, seed + 1)))[1]
     path = next(path for path, block in plan.archived(cell).items() if seed in block)
     (stored,) = (run for run in read_runs(path)[1] if run.seed == seed)
@@ -82,94 +46,150 @@ def _sample_faults(plan: Plan, cell: str, seed: int) -> Iterator[str]:
         yield f"{path}, seed {seed}: solving it again gives another front"
 
 
-def _ledger_faults(made: list[Row], committed: list[Row]) -> Iterator[str]:
-    sums = {row["cell"]: row["checksums"].split() for row in committed}
-    for row in made:
-        for seed, (ours, theirs) in enumerate(
-            zip(row["checksums"].split(), sums.get(row["cell"], ()))
-        ):
-            if ours != theirs:
-                yield f"the run {row['cell']}, seed {seed}: not the front behind the committed tables"
-
-
-def _claim_faults(plan: Plan, readings: list[Study], committed: Path) -> Iterator[str]:
-    name, judged = readings[0].name, {each.reading.name for each in readings}
-    whole = len(judged) >= len(readings[0].file.readings) and len(readings[0].fresh) == len(
-        readings[0].file.fresh
+def _sample(plan: Plan) -> Part:
+    runs = [(cell, seed) for cell, seeds in plan.sample.items() for seed in seeds]
+    reached, used = (
+        len(set().union(*(parts_of(plan.cells[cell].settings) for cell in cells)))
+        for cells in (plan.sample, plan.cells)
     )
-    for file in ("claims-by-reading.csv", "claims.csv") if whole else ("claims-by-reading.csv",):
-        made, theirs = (
+    return Part(
+        f"{_counted(len(runs), 'run')} solved again at full budget, which reach {reached} of the "
+        f"archive's {used} algorithms and operator choices",
+        [fault for run in runs for fault in _solved_again(plan, *run)],
+    )
+
+
+def _ledger(plan: Plan, name: str) -> Iterator[str]:
+    made, committed = (
+        {
+            row["cell"]: row["checksums"].split()
+            for row in differences.rows(folder / "runs.csv")
+            if row["study"] == name
+        }
+        for folder in (plan.folders.summary, plan.folders.committed)
+    )
+    for cell in [cell for cell in committed if plan.whole and cell not in made]:
+        yield f"{cell}: behind the committed tables, but no longer in the study"
+    for cell, sums in made.items():
+        for seed, ours in enumerate(sums):
+            if ours != "-" and [ours] != committed.get(cell, [])[seed : seed + 1]:
+                yield f"the run {cell}, seed {seed}: not the front behind the committed tables"
+
+
+def _verdicts(plan: Plan, name: str) -> Iterator[str]:
+    """A narrower selection changes the caveats, and what holds over all readings."""
+    judged = {study.reading.name for study in plan.readings_of(name).values()}
+    for file in ("claims-by-reading.csv", "claims.csv")[: 1 + plan.whole]:
+        made, committed = (
             [
                 row
-                for row in _rows(folder / file)
-                if row["study"] == name and (whole or row["reading"] in judged)
+                for row in differences.rows(folder / file)
+                if row.get("study") == name and (plan.whole or row.get("reading") in judged)
             ]
-            for folder in (plan.folders.summary, committed)
+            for folder in (plan.folders.summary, plan.folders.committed)
         )
-        yield from _differing_cells(
-            str(committed / file), made, theirs, {"scale"} if whole else {"scale", "caveat"}
-        )
+        skipped = {"scale"} if plan.whole else {"scale", "caveat"}
+        yield from differences.in_rows(plan.folders.committed / file, made, committed, skipped)
 
 
-def _study(
-    plan: Plan, name: str, sampled: list[tuple[str, int]], committed: Path
-) -> tuple[str, list[str]]:
-    """A line on what was compared, and the faults."""
-    readings = [study for study in plan.studies.values() if study.name == name]
-    made, theirs = (
-        [row for row in _rows(folder / "runs.csv") if row["study"] == name]
-        for folder in (plan.folders.summary, committed)
+def _items(plan: Plan, name: str, kind: str) -> list[str]:
+    readings = plan.readings_of(name).items()
+    return [f"{folder}/{item}" for folder, study in readings for item in study.items(kind)]
+
+
+def _first_difference(plan: Plan, stem: str, *suffixes: str) -> list[str]:
+    """One form of an item is enough to name it."""
+    found = (
+        differences.in_file(plan.folders.figures / name, plan.folders.committed / name)
+        for name in (f"{stem}.{suffix}" for suffix in suffixes)
     )
-    tables = [f"{study.folder}/{item}" for study in readings for item in study.items("tables")]
-    faults = [fault for run in sampled for fault in _sample_faults(plan, *run)]
-    faults += _ledger_faults(made, theirs)
+    return next(filter(None, found), [])
+
+
+def _study(plan: Plan, name: str) -> Part:
+    tables, figures = _items(plan, name, "tables"), _items(plan, name, "figures")
+    faults = list(_ledger(plan, name))
     faults += [
-        fault
-        for table in tables
-        for fault in _table_faults(plan.folders.figures / table, committed / table)
+        each for stem in tables for each in _first_difference(plan, stem, *SUFFIXES["tables"])
     ]
-    faults += _claim_faults(plan, readings, committed)
-    outcome = f"{len(faults)} {plural('difference', len(faults))}" if faults else "all equal"
-    verdicts = " and the verdicts" if plan.claims_file(name) else ""
-    solved = f"{len(sampled)} {plural('run', len(sampled))} solved again"
-    return f"{name}: {solved}, {len(tables)} tables{verdicts}: {outcome}", faults
+    faults += [each for stem in figures for each in _first_difference(plan, stem, "txt")]
+    faults += _verdicts(plan, name)
+    made = [_counted(len(tables), "table"), *[_counted(len(figures), "caption")] * bool(figures)]
+    made += ["the verdicts"] * bool(plan.claims_file(name))
+    return Part(f"{name}: {', '.join(made)}", faults)
 
 
-def write_check(plan: Plan) -> None:
-    """Writes check.md, and raises if anything differs."""
-    committed = plan.folders.archive.parents[2] / "paper_figures" / ARCHIVED
-    for name in ("runs.csv", "claims.csv", "claims-by-reading.csv"):
-        if not (committed / name).is_file():
-            raise InputError(f"{committed / name} is missing, so there is nothing to compare with")
-    ledger = _rows(plan.folders.summary / "runs.csv")
-    owners = {row["cell"]: row["study"] for row in reversed(ledger)}
-    sampled = [(cell, seed) for cell, seeds in plan.sample.items() for seed in seeds]
-    lines, failed = [], False
-    for name in plan.first_readings:
-        line, faults = _study(
-            plan, name, [run for run in sampled if owners[run[0]] == name], committed
-        )
-        lines += [f"- {line}", *(f"  - {fault}" for fault in faults[:_SHOWN])]
-        failed |= bool(faults)
-    total = sum({row["cell"]: int(row["runs"]) for row in reversed(ledger)}.values())
-    counts = (
-        f"Solved {len(sampled):,} {plural('run', len(sampled))} again at full budget, "
-        f"and took {total - len(sampled):,} from the archive. CPU times are not compared."
+def _pictures(plan: Plan) -> Part:
+    stems = [stem for name in plan.first_readings for stem in _items(plan, name, "figures")]
+    if plan.whole:
+        stems += [f"verdicts/{path.stem}" for path in plan.folders.summary.glob("verdicts/*.png")]
+    faults = [fault for stem in stems for fault in _first_difference(plan, stem, "png")]
+    return Part(f"{_counted(len(stems), 'picture')} drawn again", faults)
+
+
+def _record_layouts(plan: Plan) -> Part:
+    best = plan.folders.archive.parent / "best"
+    with tempfile.TemporaryDirectory() as folder:
+        export_records(plan.folders.archive, Path(folder))
+        names = [path.relative_to(folder) for path in sorted(Path(folder).rglob("*.csv"))]
+        faults = [
+            each for name in names for each in differences.in_file(folder / name, best / name)
+        ]
+    return Part(f"{_counted(len(names), 'file')} of record layouts", faults)
+
+
+def _readme(plan: Plan) -> Part:
+    path = plan.folders.checkout / "README.md"
+    text = path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
+    missing = headline.missing_from(text, plan)
+    return Part("The README's headlines", [f"{path} should say: {phrase}" for phrase in missing])
+
+
+def _checksums(plan: Plan, committed: Committed) -> Part:
+    expected = [
+        plan.folders.committed / f"{stem}.{suffix}"
+        for name in plan.first_readings
+        for kind, suffixes in SUFFIXES.items()
+        for stem in _items(plan, name, kind)
+        for suffix in suffixes
+    ]
+    return Part(
+        f"The checksums of {len(committed.sums):,} run files, published values and results",
+        list(committed.faults([*expected, plan.folders.committed / "report.html"])),
     )
-    listed = [f"- `{cell}`, seed {seed}" for cell, seed in sampled]
-    text = [
-        "# Check",
-        "",
-        *lines,
-        "",
-        counts,
-        "",
-        "FAIL" if failed else "PASS",
-        "",
-        "## The runs solved again",
-        "",
-        *listed,
-    ]
-    (plan.folders.summary / "check.md").write_text("\n".join([*text, ""]), encoding="utf-8")
-    if failed:
-        raise InputError("the results differ from the committed ones")
+
+
+def write_comparison(plan: Plan) -> None:
+    """Writes what becomes check.md, whose one line of PASS or FAIL is the outcome."""
+    committed, left_out = Committed(plan), []
+    parts = [_sample(plan), *(_study(plan, name) for name in plan.first_readings)]
+    if committed.drawn_with == drawing_libraries():
+        parts.append(_pictures(plan))
+    else:
+        left_out.append(
+            f"The pictures were not compared: ours were drawn with "
+            f"{committed.drawn_with or 'unknown versions'}, and these with {drawing_libraries()}."
+        )
+    if plan.whole:
+        parts += [_record_layouts(plan), _readme(plan)]
+    else:
+        left_out.append("Only the studies, readings and fresh runs that you chose were made again.")
+    parts.append(_checksums(plan, committed))
+    left_out += [f"{each} is not among the committed results." for each in plan.absent]
+    lines = []
+    for compared, faults in parts:
+        lines.append(
+            f"- {compared}: {_counted(len(faults), 'difference') if faults else 'all equal'}"
+        )
+        lines += [f"  - {_shortened(plan, fault)}" for fault in faults[:_SHOWN]]
+    outcome = "FAIL" if any(part.faults for part in parts) else "PASS"
+    listed = [f"- `{cell}`, seed {seed}" for cell, seeds in plan.sample.items() for seed in seeds]
+    blocks = ["# Check", "\n".join(lines), *left_out, MEANING, outcome]
+    blocks += ["## The runs solved again", "\n".join(listed)]
+    with atomic(plan.folders.results / "comparison.md") as temporary:
+        temporary.write_text("\n\n".join(blocks) + "\n", encoding="utf-8")
+
+
+def _shortened(plan: Plan, fault: str) -> str:
+    """On one line, so that no committed text can stand as the outcome."""
+    return " ".join(fault.replace(f"{plan.folders.checkout.absolute()}/", "").split())

@@ -1,7 +1,6 @@
 """One self-contained page: a summary, the findings, each study's claims, tables and figures."""
 
 import base64
-import json
 import re
 from pathlib import Path
 from typing import Any
@@ -14,9 +13,8 @@ from wsnopt import __version__
 from wsnopt.files.atomic import atomic
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.claims import CLAIM, OVERALL, overall, tally
-from wsnopt.study.analysis.published import load_published
 from wsnopt.study.plan.grids import Study
-from wsnopt.study.plan.plan import Plan
+from wsnopt.study.plan.plan import CHECK, Plan
 from wsnopt.study.report import verdict_plots, verdicts
 from wsnopt.study.report.tables import number, spans
 
@@ -49,9 +47,7 @@ def _reading(plan: Plan, study: Study) -> dict[str, Any]:
         }
         for item in study.items("figures")
     ]
-    tables = json.loads(
-        (plan.folders.results / study.folder / "tables.json").read_text(encoding="utf-8")
-    )
+    tables = verdicts.read_tables(plan, study.folder)
     return {"reading": study.reading, "tables": tables, "figures": figures}
 
 
@@ -69,12 +65,10 @@ def _provenance(runs: pd.DataFrame) -> dict[str, Any]:
 
 
 def _section(plan: Plan, study: Study, claims: pd.DataFrame, runs: pd.DataFrame) -> dict[str, Any]:
-    readings = [_reading(plan, each) for each in plan.studies.values() if each.name == study.name]
+    readings = [_reading(plan, each) for each in plan.readings_of(study.name).values()]
     names, found, entries = [each["reading"].name for each in readings], overall(claims), None
     if plan.claims_file(study.name):
-        tables = {name: each["tables"] for name, each in zip(names, readings)}
-        figure = verdict_plots.scatter(tables, load_published(plan, study.name).tables)
-        entries = _encoded(verdicts.saved(plan, figure, f"{study.name}-cells"))
+        entries = _encoded(plan.folders.summary / "verdicts" / f"{study.name}-cells.png")
     return {
         "name": study.name,
         "title": study.file.title or study.name,
@@ -96,6 +90,15 @@ def manual_page(root: Path, name: str) -> str:
     return MarkdownIt().enable("table").render(text)
 
 
+def _check(plan: Plan) -> dict[str, Any] | None:
+    """The check's outcome, its meaning, and what was compared."""
+    if plan.scale_name != CHECK:
+        return None
+    text = (plan.folders.results / "comparison.md").read_text(encoding="utf-8")
+    _, compared, *notes, meaning, outcome = text.partition("\n\n## ")[0].split("\n\n")
+    return {"outcome": outcome, "meaning": meaning, "lines": compared.splitlines(), "notes": notes}
+
+
 def write_report(plan: Plan) -> None:
     claims = verdicts.read_claims(plan)
     runs = pd.read_csv(
@@ -110,6 +113,7 @@ def write_report(plan: Plan) -> None:
     page = environment.get_template("report.html").render(
         plan=plan,
         version=__version__,
+        check=_check(plan),
         tally=tally(claims) if judged else None,
         studies=[
             _section(plan, study, claims[claims.study == name], runs[runs.study == name])

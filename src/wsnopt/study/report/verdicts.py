@@ -1,13 +1,15 @@
 """Reads the verdicts, and saves the pictures of them."""
 
-from pathlib import Path
+import json
+from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
 
+from wsnopt.study.analysis.published import load_published
 from wsnopt.study.plan.plan import Plan
 from wsnopt.study.report.theme import save_marked
-from wsnopt.study.report.verdict_plots import NO_VERDICT, forest, overview
+from wsnopt.study.report.verdict_plots import NO_VERDICT, forest, overview, scatter
 
 
 def read_claims(plan: Plan) -> pd.DataFrame:
@@ -19,19 +21,23 @@ def read_claims(plan: Plan) -> pd.DataFrame:
     return claims.assign(shown=shown_verdicts(claims) if len(claims) else "")
 
 
-def saved(plan: Plan, figure: Figure, name: str) -> Path:
-    stem = plan.folders.summary / "verdicts" / name
-    save_marked(figure, stem, plan, ("png",))
-    return stem.with_suffix(".png")
+def read_tables(plan: Plan, folder: str) -> list[dict[str, Any]]:
+    return json.loads((plan.folders.results / folder / "tables.json").read_text(encoding="utf-8"))
+
+
+def saved(plan: Plan, figure: Figure, name: str) -> None:
+    save_marked(figure, plan.folders.summary / "verdicts" / name, plan, ("png",))
 
 
 def write_pictures(plan: Plan) -> None:
-    """All that need only the verdicts."""
     claims = read_claims(plan)
     for name, columns in (("overview", 2), ("overview-narrow", 1)):
         saved(plan, overview(claims, columns), name)
     for name in filter(plan.claims_file, plan.first_readings):
         saved(plan, forest(claims[claims.study == name]), f"{name}-intervals")
+        readings = plan.readings_of(name).items()
+        tables = {study.reading.name: read_tables(plan, folder) for folder, study in readings}
+        saved(plan, scatter(tables, load_published(plan, name).tables), f"{name}-cells")
 
 
 def shown_verdicts(claims: pd.DataFrame) -> pd.Series:

@@ -19,11 +19,11 @@ from wsnopt.study.runs.blocks import (
     ARCHIVE,
     block_name,
     block_seeds,
+    has_history,
     of_revision,
     set_aside,
     stored_blocks,
     stored_revision,
-    stored_settings,
 )
 from wsnopt.study.runs.cells import from_identity
 from wsnopt.study.runs.runfile import read_runs, write_runs
@@ -49,9 +49,9 @@ def run_files(folder: Path) -> list[Path]:
 
 
 def newest_files(folder: Path) -> list[Path]:
-    """The files of a cell's newest revision."""
+    """The files of a cell's newest revision. They can share seeds; one with a history is then first."""
     blocks = of_revision(stored_blocks(folder))
-    return sorted(blocks, key=lambda path: blocks[path].start)
+    return sorted(blocks, key=lambda path: (blocks[path].start, not has_history(path)))
 
 
 class Block(NamedTuple):
@@ -103,15 +103,13 @@ def add_runs(source: Path, archive: Path) -> int:
 
 def _without_history(folder: Path, offered: list[Path]) -> list[Path]:
     """The archived files that have no history, and whose every run is offered with one."""
-    recorded = [path for path in offered if "recorded" in stored_settings(path)]
+    recorded = [path for path in offered if has_history(path)]
     if not recorded:
         return []
     seeds = {seed for path in recorded for seed in block_seeds(path) or ()}
     held = of_revision(stored_blocks(folder), stored_revision(recorded[0]))
     return [
-        path
-        for path, block in held.items()
-        if seeds.issuperset(block) and "recorded" not in stored_settings(path)
+        path for path, block in held.items() if seeds.issuperset(block) and not has_history(path)
     ]
 
 

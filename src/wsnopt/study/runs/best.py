@@ -12,8 +12,8 @@ from wsnopt.study.runs.archive import newest_files, open_block
 MOST_LAYOUTS = 24
 
 
-def export_records(archive: Path) -> None:
-    """Beside the archive, in `best/<instance>`: layouts spread along `anneal`'s pooled front."""
+def export_records(archive: Path, best: Path | None = None) -> None:
+    """In `best/<instance>`, by default beside the archive: layouts spread along `anneal`'s pooled front."""
     for folder in sorted({path.parent for path in archive.glob("*/anneal_*")}):
         cells = sorted(folder.glob("anneal_*"))
         blocks = [open_block(path) for cell in cells for path in newest_files(cell)]
@@ -25,7 +25,7 @@ def export_records(archive: Path) -> None:
         chosen = front[
             np.linspace(0, len(front) - 1, min(len(front), MOST_LAYOUTS)).round().astype(int)
         ]
-        target = archive.parent / "best" / folder.name
+        target = (best or archive.parent / "best") / folder.name
         for earlier in target.glob("layouts/layout-[0-9]*.*"):
             earlier.unlink()
         write_layouts(target, instance, points[chosen], [layouts[i] for i in chosen])

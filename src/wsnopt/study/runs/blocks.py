@@ -65,14 +65,24 @@ def serves(path: Path, settings: Settings) -> bool | None:
     )
 
 
-def outdated(path: Path, settings: Settings) -> list[Path]:
-    """The files that no longer serve, and whose first seed is among those of the run file `path`.
+def has_history(path: Path) -> bool:
+    return "recorded" in stored_settings(path)
 
-    So each has one successor, and two jobs never move the same file.
+
+def outdated(path: Path, settings: Settings) -> list[Path]:
+    """The files that the run file `path` takes the place of.
+
+    They are those of another revision whose first seed it has, so that two jobs never move the same
+    file; and one of its own name that lacks the history. Any other file without one stays in use.
     """
     seeds = block_seeds(path) or ()
-    found = {each: block for each, block in stored_blocks(path.parent).items() if block[0] in seeds}
-    return [each for each in found if serves(each, settings) is False]
+    found = [each for each, block in stored_blocks(path.parent).items() if block[0] in seeds]
+    return [
+        each
+        for each in found
+        if stored_revision(each) not in (settings.revision, None)
+        or (each == path and serves(each, settings) is False)
+    ]
 
 
 def set_aside(path: Path, runs: Path) -> Path:

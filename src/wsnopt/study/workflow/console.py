@@ -5,17 +5,18 @@ Snakemake's own log file still gets everything.
 
 import atexit
 import logging
+import os
 import re
 import sys
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from wsnopt.study.workflow import engine
+from wsnopt.errors import InputError
+from wsnopt.study.workflow import engine, outcome
 
-# A job's priority is the seconds that it should take, so the longest start first, and progress can
-# be told by work. This one is for jobs that take no time, but that others wait for.
-AT_ONCE = 10**6
 _STEPS, _MOST_FAILURES = 20, 10
 # Said with the failed job already, or true of every job that had no earlier output.
 _NOISE = ("CalledProcessError", "no backup found")
@@ -29,6 +30,22 @@ def say(*lines: str) -> None:
     sys.stderr.flush()
 
 
+@contextmanager
+def refusing(check_in: Path | None = None) -> Iterator[None]:
+    """Stop with one message. Snakemake would wrap any exception in a traceback.
+
+    At the check scale, `check_in` is the folder whose check then fails.
+    """
+    try:
+        yield
+    except InputError as error:
+        say(str(error))
+        if check_in:
+            outcome.fail(check_in, [str(error)])
+            print("FAIL", flush=True)
+        os._exit(2)
+
+
 def _event(record: logging.LogRecord) -> str:
     return str(getattr(record, "event", "")).lower().rpartition(".")[2]
 
@@ -37,10 +54,12 @@ class Console(logging.Filter):
     def __init__(self, full: bool, priorities: dict[int, float]) -> None:
         super().__init__()
         self._full, self._start, self._step = full, time.monotonic(), 0
-        self._work = {job: each if each < AT_ONCE else 0 for job, each in priorities.items()}
+        # A job's priority is the seconds that it should take, so that the longest start first.
+        self._work = priorities
         self._done: set[int] = set()
         self._seen: set[str] = set()
         self._failed: set[Any] = set()
+        self.failures: list[str] = []
 
     @engine.fenced(True)  # A record of an unknown form is shown as it is.
     def filter(self, record: logging.LogRecord) -> bool:
@@ -74,10 +93,9 @@ class Console(logging.Filter):
         # Snakemake appends a hint, in parentheses, to each log's path.
         logs = [Path(str(log).partition(" (check")[0]) for log in about.get("log") or []]
         rule = str(about.get("rule_name"))
-        say(
-            f"{rule} failed; see {', '.join(map(str, logs)) or 'the complete log'}",
-            f"  {cause(rule, str(about.get('rule_msg') or ''), logs)}",
-        )
+        why = cause(rule, str(about.get("rule_msg") or ""), logs)
+        self.failures.append(f"{rule} failed: {why}")
+        say(f"{rule} failed; see {', '.join(map(str, logs)) or 'the complete log'}", f"  {why}")
 
 
 def cause(rule: str, message: str, logs: list[Path]) -> str:
@@ -118,14 +136,8 @@ def before_planning(workflow: Any, logger: logging.Logger, full: bool, forecast:
         _attach(logger, lambda record: _event(record) != "job_info")
 
 
-def on_start(workflow: Any, logger: logging.Logger, full: bool, forecast: str) -> None:
+def on_start(workflow: Any, logger: logging.Logger, full: bool, forecast: str) -> Console:
     say(forecast)
     engine.keep_one_timer(workflow)
-    _attach(logger, Console(full, engine.priorities(workflow)))
-
-
-def show_check(path: Path) -> None:
-    """check.md as far as its details. It ends in PASS or FAIL."""
-    text = path.read_text(encoding="utf-8") if path.is_file() else ""
-    lines = text.partition("\n## ")[0].splitlines()[1:] or ["", "FAIL"]
-    print("\n".join(lines).rstrip(), flush=True)
+    _attach(logger, console := Console(full, engine.priorities(workflow)))
+    return console

@@ -47,9 +47,10 @@ def is_dry_run(workflow: Any) -> bool:
     return workflow.dryrun
 
 
-@fenced(False)
-def is_target(workflow: Any, path: Path) -> bool:
-    return str(path) in workflow.dag.targetfiles
+@fenced(True)
+def ran_jobs(workflow: Any) -> bool:
+    """At exit: whether it set out to, unlike a dry run, `--summary` or `--unlock`."""
+    return workflow.executor_plugin is not None and not workflow.dryrun
 
 
 @fenced(False)

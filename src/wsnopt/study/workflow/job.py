@@ -2,8 +2,7 @@
 
     python job.py solve RUN_FILE...       with a line of JSON settings for each on standard input
     python job.py compile INSTANCE:ALGORITHM...
-    python job.py aggregate|present PLAN_JSON STUDY[/READING]
-    python job.py verdicts|pictures|report|check PLAN_JSON
+    python job.py STAGE ORDER [STUDY ...]     for a function of `stages.py`; see `stamps.py`
 
 It is run by its path, so that a job uses the very package that planned it, also in a conda
 environment that holds only the dependencies.
@@ -34,7 +33,9 @@ def main(kind: str, *arguments: str) -> None:
         if kind == "solve":
             from wsnopt.study.workflow.worker import solve_files
 
-            solve_files(sys.stdin.read().splitlines(), [Path(each) for each in arguments])
+            solve_files(
+                sys.stdin.read().split("\n")[: len(arguments)], [Path(each) for each in arguments]
+            )
         elif kind == "compile":
             from wsnopt.study.workflow.worker import compile_kernels
 

@@ -1,28 +1,36 @@
 """The workflow's jobs after solving. Each imports only what it needs."""
 
-import json
-from pathlib import Path
-
-from wsnopt.study.plan.config import load_plan
 from wsnopt.study.plan.plan import Plan
+from wsnopt.study.workflow import stamps
 
 
-def aggregate(plan: Plan, folder: str) -> None:
+def aggregate(plan: Plan) -> None:
+    from wsnopt.study.analysis.aggregates import write_aggregates
     from wsnopt.study.analysis.results import Results
 
-    Results(plan, folder).aggregate()
+    for folder in plan.studies:
+        write_aggregates(Results(plan, folder))
 
 
-def present(plan: Plan, folder: str) -> None:
+def present(plan: Plan) -> None:
     from wsnopt.study.analysis.csv_files import write_csv
     from wsnopt.study.analysis.results import Results
     from wsnopt.study.report import build
 
+    for folder, study in plan.studies.items():
+        results = Results(plan, folder, aggregated=True)
+        if study.file.checkpoints:
+            write_csv(results.convergence, results.folder / "convergence.csv", digits=12)
+        build.write_tables(results)
+        build.write_figures(results, study.items("figures"))
+
+
+def on_request(plan: Plan, folder: str, item: str) -> None:
+    from wsnopt.study.analysis.results import Results
+    from wsnopt.study.report import build
+
     results = Results(plan, folder, aggregated=True)
-    if results.study.file.checkpoints:
-        write_csv(results.convergence, results.folder / "convergence.csv", digits=12)
-    build.write_tables(results)
-    build.write_figures(results)
+    build.write_figures(results, {item: results.study.file.figures[item]})
 
 
 def verdicts(plan: Plan) -> None:
@@ -45,24 +53,26 @@ def pictures(plan: Plan) -> None:
     write_pictures(plan)
 
 
+def compare(plan: Plan) -> None:
+    from wsnopt.study.report.check import write_comparison
+
+    write_comparison(plan)
+
+
 def report(plan: Plan) -> None:
     from wsnopt.study.report.page import write_report
 
     write_report(plan)
 
 
-def check(plan: Plan) -> None:
-    from wsnopt.study.report.check import write_check
+def checksums(plan: Plan) -> None:
+    from wsnopt.study.report.checksums import write_checksums
 
-    write_check(plan)
+    write_checksums(plan)
 
 
-def run_stage(stage: str, given: str, *arguments: str) -> None:
-    """`given` is what `rule_params.stage_argument` makes."""
-    values = json.loads(given)
-    root, base = Path(values["root"]), Path(values["base"])
-    plan = load_plan(values["config"], root, base=base, sample=values["sample"])
-    # The config is narrowed to this job, so it no longer says where the whole workflow writes.
-    moved = {name: Path(path) for name, path in values["folders"].items()}
-    plan.folders = plan.folders._replace(**moved)
+def run_stage(stage: str, order: str, name: str = "", *arguments: str) -> None:
+    plan = stamps.plan_in(order, stage)
     globals()[stage](plan, *arguments)
+    # Another Snakemake may have planned meanwhile, and these outputs must not pass for its own.
+    stamps.stamp(stamps.stamp_file(plan, stage, name), order)
