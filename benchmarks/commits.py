@@ -10,10 +10,13 @@ import tarfile
 import tempfile
 
 import numpy as np
-from pipeline import ROOT, measured, plan_of
+from pipeline import ROOT, plan_of
 from table import Row
 
-BASELINE = "aab66d3"
+from wsnopt.solver import runner
+from wsnopt.solver.settings import resolve
+
+BASELINE = "310dcc7a"
 CELLS = 24
 # Timed from outside the solver, since the commits record `seconds` differently.
 WORKER = """
@@ -52,37 +55,50 @@ def checkout(commit, *paths):
         yield folder
 
 
-def cold(commit, scale, *targets):
-    """The seconds of a scale on two cores, in a new checkout with nothing compiled."""
+def cold(commit, scale):
+    """The wall and CPU seconds of a scale on two cores, in a new checkout with nothing compiled."""
     with checkout(commit) as folder:
         own = {"PYTHONPATH": f"{folder}/src", "WSNOPT_CACHE": f"{folder}/cache"}
-        command = [
-            "snakemake",
-            *targets,
-            "--cores",
-            "2",
-            "--forceall",
-            "--config",
-            f"scale={scale}",
-        ]
-        return measured(command, cwd=folder, env=os.environ | own)[0]
+        command = ["snakemake", "--cores", "2", "--forceall", "--config", f"scale={scale}"]
+        before = os.times()
+        subprocess.run(command, cwd=folder, env=os.environ | own, check=True, capture_output=True)
+        spent = np.subtract(os.times(), before)
+        return spent[4], spent[2] + spent[3]
 
 
-def first_run():
-    """The baseline needs scikit-posthocs, which the benchmark group has."""
-    before = cold(BASELINE, "archived")
-    yield Row.ratio(
-        f"`scale=archived`, now / {BASELINE}", cold("HEAD", "archived"), before, unit="s"
-    )
-    verdicts = cold("HEAD", "archived", "paper_figures/archived/claims.csv")
-    yield Row.amount("`claims.csv` alone", verdicts, "s")
-    quick = cold("HEAD", "quick"), cold(BASELINE, "quick")
-    yield Row.ratio(f"`scale=quick`, now / {BASELINE}", *quick, unit="s")
-    yield Row.amount("`scale=check`", cold("HEAD", "check"), "s")
+def first_command():
+    turns = [cold(commit, "check") for commit in (BASELINE, "HEAD", "HEAD", BASELINE)]
+    before, now = np.mean(turns[::3], axis=0), np.mean(turns[1:3], axis=0)
+    for i, time in enumerate(("wall", "CPU")):
+        yield Row.ratio(
+            f"`scale=check`, {time} time, now / {BASELINE}", now[i], before[i], unit="s"
+        )
+
+
+def other_scales():
+    for scale in ("archived", "quick"):
+        yield Row.amount(f"`scale={scale}`, on 2 cores", cold("HEAD", scale)[0], "s")
+
+
+def first_pair():
+    """PACO's two readings that try one pair, by turns, on random cells of the paper's tables."""
+    study = plan_of("molina2011", readings="first-pair", fresh="none").studies[
+        "molina2011/first-pair"
+    ]
+    cells = [entry.settings for entry in study.cells.values() if entry.settings.factors["paco"]]
+    rng, times = np.random.default_rng(0), np.zeros((CELLS, 2))
+    for turn, index in enumerate(rng.choice(len(cells), CELLS, replace=False)):
+        first = cells[index]
+        one = first.changes | {"paco_pairs": "one", "paco_place": "uniform"}
+        both = first, resolve(first.instance, first.algorithm, one)
+        for side in (turn % 2, 1 - turn % 2):
+            times[turn, side] = runner.run(both[side], 1000 + turn).seconds
+    measure = f"{CELLS} random cells with PACO at full budget, `first-pair` / `one-pair`"
+    yield Row.ratio(measure, *times.mean(axis=0), unit="s")
 
 
 def speedup():
-    cells = list(plan_of("molina2011", readings="all", fresh="none").cells.values())
+    cells = list(plan_of("molina2011", readings="one-pair", fresh="none").cells.values())
     rng = np.random.default_rng(0)
     with checkout(BASELINE, "src") as folder:
         with worker(f"{folder}/src") as before, worker(ROOT / "src") as now:

@@ -22,7 +22,9 @@ PARTS = {
         *(pipeline.start, pipeline.compiling, pipeline.grid, pipeline.disk, pipeline.analysis),
         *(
             commits.speedup,
-            commits.first_run,
+            commits.first_command,
+            commits.other_scales,
+            commits.first_pair,
             kernels.batches,
             fields.power_front,
             fields.every_seed,

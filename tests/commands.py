@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import signal
 import subprocess
 import time
@@ -40,6 +41,17 @@ def workflow(directory, *arguments, cores=2, **config):
         "--config",
         *settings,
     ]
+
+
+def checkout(folder):
+    """A copy of all that the workflow reads."""
+    for name in ("workflow", "config", "profiles", "src", "docs", "envs", "paper_figures/archived"):
+        shutil.copytree(ROOT / name, folder / name, symlinks=True)
+    for name in ("results/archived/runs", "results/archived/best"):
+        shutil.copytree(ROOT / name, folder / name)
+    for name in ("Snakefile", "README.md"):
+        shutil.copy(ROOT / name, folder)
+    return folder
 
 
 def solve_jobs(output):

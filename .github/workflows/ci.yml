@@ -4,6 +4,9 @@ on:
   push:
     branches: [main]
   pull_request:
+  schedule:
+    - cron: "17 3 * * 1"
+  workflow_dispatch:
 
 permissions:
   contents: read
@@ -18,3 +21,19 @@ jobs:
         with:
           python-version: "3.11"
       - run: bash .ci/run
+
+  slow:
+    if: github.event_name == 'schedule' || github.event_name == 'workflow_dispatch'
+    runs-on: ubuntu-22.04
+    timeout-minutes: 120
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # Some tests run released commits.
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: >-
+          sudo apt-get update && sudo apt-get install -y slurmctld slurmd slurmdbd slurm-client
+          mariadb-server munge iproute2 faketime texlive-latex-recommended
+      - run: sudo --preserve-env env "PATH=$PATH:$CONDA/condabin" ./run pytest -m slow

@@ -20,6 +20,7 @@ readings:
       has a flag named stop that it never uses. Of the six variants in the study paco-screen, this
       one came nearest to the published gain.
 fixed: [figure1, figure2]
+on_request: [figure4, figure5, distribution]
 across_readings: [held-out, gains, paco-readings]
 
 grids:

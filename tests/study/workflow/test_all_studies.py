@@ -1,7 +1,6 @@
 """The smoke scale, from config to report, and its tables however they were run."""
 
 import os
-import re
 import shutil
 import signal
 import subprocess
@@ -133,13 +132,7 @@ def test_a_job_that_slurm_ends_is_explained(tmp_path):
     assert "Slurm ended it with TIMEOUT" in output
 
 
-def test_an_edit_to_shared_code_remakes_what_follows_from_it(smoke):
-    """A dry run's account of each rule's inputs."""
+def test_every_file_is_some_rules_output(smoke):
     output = call(*workflow(smoke, "-n", "--forceall", scale="smoke", log="full"))
-    inputs = dict(re.findall(r"^(?:local)?rule (\S+):\n    input: (.*)", output, re.MULTILINE))
-    assert "wsnopt/solver/result.py" in inputs["aggregate"]
-    assert "wsnopt/study/analysis/intervals.py" in inputs["verdicts"]
-    # test_faults.py shows that an edit renames this fingerprint.
-    assert all("/.code/" in inputs[rule] for rule in ("present_records", "pictures", "report"))
     made = [path for path in smoke.glob("paper_figures/**/*") if path.is_file()]
     assert made and [path for path in made if str(path.relative_to(smoke)) not in output] == []

@@ -3,11 +3,11 @@ from types import SimpleNamespace
 
 import pytest
 
-from wsnopt.study.workflow.console import AT_ONCE, Console, cause
+from wsnopt.study.workflow.console import Console, cause
 
 
 def test_progress_is_by_work_and_not_by_jobs(capsys):
-    console = Console(False, {0: 180, 1: AT_ONCE} | dict.fromkeys(range(2, 22), 1))
+    console = Console(False, {0: 180, 1: 0} | dict.fromkeys(range(2, 22), 1))
     for job in range(21, -1, -1):
         console.filter(logging.makeLogRecord({"event": "job_finished", "job_id": job}))
     said = [line.partition(" after")[0] for line in capsys.readouterr().err.splitlines()]

@@ -1,6 +1,5 @@
 """What is solved again, and what happens when things break."""
 
-import re
 import shutil
 import signal
 import subprocess
@@ -82,14 +81,13 @@ def test_only_a_new_revision_makes_edited_code_solve(folder):
         (package / name).write_text((package / name).read_text() + "# Edited.\n")
     snakefile = folder / "workflow/Snakefile"
     dry_run = workflow(folder, "-n", "-s", snakefile, studies="tiny.yaml", log="full")
-    assert solve_jobs(before := call(*dry_run)) == 0
+    assert solve_jobs(call(*dry_run)) == 0
     for name, entry in (("problems", '"target:target",'), ("algorithms", '"spea2:search",')):
         path = package / f"solver/catalogue/{name}.py"
         text = path.read_text()
         end = text.index("    ),\n", text.index(entry))
         path.write_text(f"{text[:end]}revision=9,{text[end:]}")
-    assert solve_jobs(after := call(*dry_run)) == 2
-    assert re.search(r"\.code/\.inputs/\w+", before)[0] not in after
+    assert solve_jobs(call(*dry_run)) == 2
 
 
 @pytest.mark.slow
@@ -108,6 +106,10 @@ def test_an_edited_figure_is_drawn_again_and_a_deleted_run_is_solved_again(folde
     figures.write_text(figures.read_text() + "# Edited.\n")
     planned = run("-n")
     assert "present_tiny" in planned and "aggregate" not in planned
+    run()
+    shared = package / "solver/result.py"
+    shared.write_text(shared.read_text() + "# Edited.\n")
+    assert "aggregate_tiny" in run("-n")
     next(folder.glob("results/paper/runs/nin1/*/*.parquet")).unlink()
     assert solve_jobs(run("-n")) == 1
 

@@ -55,7 +55,9 @@ def test_as_a_module_with_a_prefix_twice_and_then_by_path(folder):
     # Every file is an output that Snakemake knows of, or else a finished run.
     call(*command, "--delete-all-output", cwd=folder)
     left = [path for name in ("results", "paper_figures") for path in (inside / name).rglob("*")]
-    assert {path for path in left if path.is_file()} == set(solved)
+    assert {path for path in left if path.is_file() and path.parent.name != ".stamps"} == set(
+        solved
+    )
 
 
 def test_a_module_that_cannot_work_is_refused(folder):

@@ -1,6 +1,6 @@
 """PACO under each reading, beside the published one."""
 
-from collections.abc import Iterator
+import functools
 
 import pandas as pd
 
@@ -11,12 +11,13 @@ from wsnopt.study.analysis.results import Results, select
 HELD_OUT, SEEN = "held out", "seen"
 
 
-def each_reading(results: Results) -> Iterator[tuple[str, Results]]:
-    for folder, study in results.plan.readings_of(PAPER).items():
-        own = study is results.study
-        yield study.reading.name, results if own else Results(results.plan, folder, aggregated=True)
+@functools.cache
+def each_reading(results: Results) -> list[tuple[str, Results]]:
+    readings = results.plan.readings_of(PAPER).items()
+    return [(each.reading.name, Results(results.plan, folder, True)) for folder, each in readings]
 
 
+@functools.cache
 def table3_gains(results: Results) -> pd.DataFrame:
     """Table 3's cells with PACO under each reading, each `part` being SEEN or HELD_OUT."""
     cells = pd.concat(

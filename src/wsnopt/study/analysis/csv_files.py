@@ -18,14 +18,17 @@ def csv_text(frame: pd.DataFrame, digits: int = 6) -> str:
 
     def plain(value: Any) -> Any:
         if isinstance(value, _FLOATS):
-            return repr(float(f"{value:.{digits}g}")) if value == value else None  # NaN is blank.
+            return (
+                repr(float(f"{value:.{digits}g}") + 0.0) if value == value else None
+            )  # NaN is blank.
         return str(value).lower() if isinstance(value, _BOOLEANS) else as_text(value)
 
     def column(values: pd.Series) -> pd.Series:
-        if values.dtype == object or values.dtype.kind == "f":
+        if values.dtype == object:
             return values.astype(object).map(plain)
-        # All of one type, and in a long table mostly the same few labels.
-        return values.map({each: plain(each) for each in values.unique()})
+        # All of one type, and in a long table mostly the same few values.
+        codes, distinct = values.factorize(use_na_sentinel=False)
+        return pd.Series(np.array([*map(plain, distinct)], object)[codes], values.index)
 
     return frame.apply(column).to_csv(index=False, lineterminator="\n")
 

@@ -1,17 +1,16 @@
 """An account of the runs behind a workflow's results, by which a changed one can be named."""
 
-import zlib
 from collections.abc import Sequence
 
 import pandas as pd
 
 from wsnopt.solver.result import Run
 from wsnopt.study.analysis.results import Results
+from wsnopt.study.plan.holdings import checksum
 
 
-def checksum(run: Run) -> str:
-    data = f"{run.evaluations}".encode() + run.objectives.astype("<f8").tobytes()
-    return f"{zlib.crc32(data):08x}"[:5]
+def _checksum(run: Run) -> str:
+    return checksum(run.evaluations, run.objectives.astype("<f8").tobytes())
 
 
 def ledger(studies: Sequence[Results]) -> pd.DataFrame:
@@ -25,7 +24,7 @@ def ledger(studies: Sequence[Results]) -> pd.DataFrame:
     rows = []
     for (study, cell), parts in held.items():
         runs = {run.seed: run for part in parts for run in part.runs}
-        sums = (checksum(runs[seed]) if seed in runs else "-" for seed in range(1, max(runs) + 1))
+        sums = (_checksum(runs[seed]) if seed in runs else "-" for seed in range(1, max(runs) + 1))
         rows.append(
             {
                 "study": study,

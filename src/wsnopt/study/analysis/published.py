@@ -1,5 +1,6 @@
 """The papers' claims and tables, as config/published holds them."""
 
+import functools
 import math
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -102,6 +103,11 @@ def folder(plan: Plan) -> Path:
 
 def of_paper(plan: Plan, paper: str) -> Published:
     path = folder(plan) / f"{paper}.yaml"
+    return _parsed(path, path.read_bytes())
+
+
+@functools.cache
+def _parsed(path: Path, content: bytes) -> Published:
     return record(Published, read_yaml(path), str(path))
 
 

@@ -13,7 +13,14 @@ from wsnopt.files.documents import read_yaml
 from wsnopt.solver.checks import record
 from wsnopt.solver.sources import digest, source_digest, versions
 from wsnopt.study.plan.grids import Study, load_study, names
-from wsnopt.study.plan.holdings import has_cells, in_ledger, on_disk, with_whole_fresh_sets
+from wsnopt.study.plan.holdings import (
+    Held,
+    has_cells,
+    in_ledger,
+    on_disk,
+    read_ledger,
+    with_whole_fresh_sets,
+)
 from wsnopt.study.plan.plan import ARCHIVED, CHECK, Folders, Plan
 from wsnopt.study.plan.readings import ALL, FIRST
 from wsnopt.study.plan.sample import draw_sample
@@ -59,10 +66,12 @@ def load_plan(
     }
     studies, absent = studies if ALL in asked else named, []
     everything = names(config.studies) == names(read_yaml(root / "config/config.yaml")["studies"])
+    ledger = read_ledger(folders.committed / "runs.csv") if config.scale == CHECK else {}
     if config.scale in (ARCHIVED, CHECK):
+        held = in_ledger(ledger) if config.scale == CHECK else on_disk(folders.archive)
         # An earlier release's archive has every paper, but not each reading or other study.
         needed = [each for each in named if not everything or _is_paper(studies[each], root)]
-        studies, absent = _in_archive(config.scale, studies, needed, folders)
+        studies, absent = _of_those_held(studies, needed, held)
     whole = everything and ALL in asked and ALL in names(scale.fresh)
     plan = Plan(
         root,
@@ -76,8 +85,8 @@ def load_plan(
         config.job_minutes,
     )
     if config.scale == CHECK:
-        _check_nothing_is_gone(plan)
-        plan.sample = draw_sample(plan, config.sample, config.sample_seed)
+        _check_nothing_is_gone(plan, held)
+        plan.sample = draw_sample(plan, ledger, config.sample, config.sample_seed)
     return plan
 
 
@@ -114,15 +123,10 @@ def _is_paper(study: Study, root: Path) -> bool:
     return (root / "config" / "published" / f"{study.name}.yaml").exists()
 
 
-def _in_archive(
-    scale_name: str, studies: dict[str, Study], needed: list[str], folders: Folders
+def _of_those_held(
+    studies: dict[str, Study], needed: list[str], held: Held
 ) -> tuple[dict[str, Study], list[str]]:
     """The studies and readings to make, and those to leave out."""
-    held = (
-        in_ledger(folders.committed / "runs.csv")
-        if scale_name == CHECK
-        else on_disk(folders.archive)
-    )
     kept = {
         folder: with_whole_fresh_sets(study, held)
         for folder, study in studies.items()
@@ -131,9 +135,12 @@ def _in_archive(
     return kept, [folder for folder in studies if folder not in kept]
 
 
-def _check_nothing_is_gone(plan: Plan) -> None:
-    expected = in_ledger(plan.folders.committed / "runs.csv")
+def _check_nothing_is_gone(plan: Plan, expected: Held) -> None:
     for cell in plan.cells:
+        if not expected(cell):
+            raise InputError(
+                f"{cell}: no committed result rests on this cell, so it cannot be checked"
+            )
         if gone := sorted(expected(cell).difference(*plan.archived(cell).values())):
             raise InputError(
                 f"{plan.folders.archive / cell}: {len(gone)} of its runs are gone, from seed {gone[0]} on"

@@ -19,7 +19,7 @@ from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.checks import record
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.settings import Settings
-from wsnopt.solver.sources import PACKAGE
+from wsnopt.solver.sources import PACKAGE, digest
 from wsnopt.study.plan.levels import levels_of, points_of, resolve_block
 from wsnopt.study.plan.readings import ALL, Reading, read_readings
 from wsnopt.study.plan.study_file import (
@@ -85,6 +85,13 @@ class Study:
         skipped = [] if self.reading.first else [*self.file.fixed, *self.on_request]
         skipped += [] if self.reading.first and self.among_all else self.file.across_readings
         return {k: text for k, text in getattr(self.file, kind).items() if k not in skipped}
+
+    @cached_property
+    def digest(self) -> str:
+        """Changes with the study file, and with the instances and functions that it names."""
+        settings = [entry.settings for entry in self.cells.values()]
+        cells = [(each.instance.name, each.revision) for each in settings]
+        return digest(self.file, list(self.cells), cells, [entry.seeds for entry in self.entries])
 
     @cached_property
     def cells(self) -> dict[str, Entry]:

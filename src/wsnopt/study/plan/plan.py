@@ -99,6 +99,7 @@ class Plan:
                     raise InputError(f"{held}: the archive has no runs of this cell")
         # Filled on demand: a job on a cluster should open few files besides its own.
         self._stored: dict[str, Blocks] = {}
+        self._planned: dict[str, list[_Block]] = {}
 
     @property
     def from_archive(self) -> bool:
@@ -164,12 +165,20 @@ class Plan:
         return self._stored[cell]
 
     def in_archive(self, path: Path) -> bool:
-        return path.parents[2] == self.folders.archive
+        return path.parts[:-3] == self.folders.archive.parts
 
     def archived(self, cell: str) -> Blocks:
         return {path: block for path, block in self.stored(cell).items() if self.in_archive(path)}
 
     def _blocks(self, cell: str) -> Iterator[_Block]:
+        if cell not in self._planned:
+            self._planned[cell] = list(self._cover(cell))
+        yield from self._planned[cell]
+        for seed in self.sample.get(cell, ()):
+            path = self.run_file(cell, block := range(seed, seed + 1))
+            yield _Block(path, block, path in self.stored(cell))
+
+    def _cover(self, cell: str) -> Iterator[_Block]:
         """Blocks on disk stay as they are, so that more seeds never solve old ones again."""
         stored = self.archived(cell) if self.from_archive else self.stored(cell)
         entry, recorded, seed = self.cells[cell], self._recorded.get(cell, 0), 1
@@ -189,9 +198,6 @@ class Plan:
                 if not self.from_archive:
                     yield _Block(self.run_file(cell, block), block, False)
             seed = block.stop
-        for seed in self.sample.get(cell, ()):
-            path = self.run_file(cell, block := range(seed, seed + 1))
-            yield _Block(path, block, path in self.stored(cell))
 
     def _first_block(self, entry: Entry, gap: range) -> range:
         """Of the fewest equal blocks into which these seeds go."""

@@ -4,53 +4,71 @@ import functools
 import itertools
 import math
 import random
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Mapping
 
 from wsnopt.errors import InputError
 from wsnopt.solver.settings import Settings
+from wsnopt.study.plan.holdings import Listed
 from wsnopt.study.plan.plan import Plan
 from wsnopt.study.runs.blocks import stored_revision
 
 Parts = frozenset[str]
+Offer = tuple[float, Parts]  # The seconds of a cell's run, and what it would show to be sound.
 
 
 def parts_of(settings: Settings) -> Parts:
     """What a run exercises: its algorithm on its problem, and each level that selects code."""
-    problem = settings.instance.problem
+    problem, own = settings.instance.problem, f"{settings.instance.problem}, {settings.algorithm}"
     levels = (
-        f"{settings.algorithm if name in settings.method.factors else problem}: {name}={level}"
+        f"{own if name in settings.method.factors else problem}: {name}={level}"
         for name, level in settings.choices.items()
     )
-    return frozenset([f"{problem}: {settings.algorithm}", *levels])
+    return frozenset([own, *levels])
 
 
-def draw_sample(plan: Plan, count: int | None, seed: int) -> dict[str, list[int]]:
+def draw_sample(
+    plan: Plan, ledger: Mapping[str, Listed], count: int | None, seed: int
+) -> dict[str, list[int]]:
     """First the cheapest runs that reach every part, and then any. `count` defaults to the first."""
     rng, cells = random.Random(seed), [cell for cell in plan.cells if _repeatable(plan, cell)]
     if not cells:
         raise InputError("scale=check: the archive has no run that today's solver would repeat")
     rng.shuffle(cells)  # The seed chooses among cells that cost the same.
-    chosen = cheapest_cover({cell: plan.cells[cell].settings for cell in cells})
-    runs = [next(_in_random_order(plan, [cell], rng)) for cell in chosen]
+    runs = []
+    for cell in cheapest_cover(offers(plan, ledger, cells)):
+        seeds = _seeds(plan, cell)
+        runs.append((cell, rng.choice(sorted(seeds - ledger[cell].empty or seeds))))
     if count and count > len(runs):
-        others = (run for run in _in_random_order(plan, cells, rng) if run not in runs)
-        runs = [*runs, *itertools.islice(others, count - len(runs))]
+        others = sorted({(cell, each) for cell in cells for each in _seeds(plan, cell)} - set(runs))
+        runs += rng.sample(others, min(count - len(runs), len(others)))
     sample: dict[str, list[int]] = {}
     for cell, number in sorted(runs[:count]):
         sample.setdefault(cell, []).append(number)
     return sample
 
 
-def cheapest_cover(cells: Mapping[str, Settings]) -> list[str]:
-    """The cells of least estimated time that have all parts between them, the quickest first.
+def offers(plan: Plan, ledger: Mapping[str, Listed], cells: list[str]) -> dict[str, Offer]:
+    """An empty front shows little of a fault, so it counts only for parts that no other run has."""
+    parts = {cell: parts_of(plan.cells[cell].settings) for cell in cells}
+    telling = {cell for cell in cells if _seeds(plan, cell) - ledger[cell].empty}
+    shown = Parts().union(*(parts[cell] for cell in telling))
+    return {
+        cell: (ledger[cell].seconds, parts[cell] if cell in telling else parts[cell] - shown)
+        for cell in cells
+    }
+
+
+def cheapest_cover(cells: Mapping[str, Offer]) -> list[str]:
+    """The cells of least time that have all parts between them, the quickest first.
 
     Planning has no SciPy, and an exhaustive search is quick: most parts leave few cells to try.
     """
     by_parts: dict[Parts, tuple[float, str]] = {}
-    for cell, settings in cells.items():
-        if settings.seconds < by_parts.get(parts := parts_of(settings), (math.inf,))[0]:
-            by_parts[parts] = settings.seconds, cell
-    offers = {
+    for cell, (seconds, parts) in cells.items():
+        if seconds < by_parts.get(parts, (math.inf,))[0]:
+            by_parts[parts] = seconds, cell
+    having = {
         part: [each for each in by_parts if part in each] for part in Parts().union(*by_parts)
     }
 
@@ -58,12 +76,13 @@ def cheapest_cover(cells: Mapping[str, Settings]) -> list[str]:
     def cheapest(wanted: Parts) -> tuple[float, tuple[tuple[float, str], ...]]:
         if not wanted:
             return 0.0, ()
-        # Names begin with the problem or algorithm, so each is finished before the next is begun.
-        rarest = min(wanted, key=lambda part: (part.partition(":")[0], len(offers[part]), part))
-        options = ((by_parts[each], *cheapest(wanted - each)) for each in offers[rarest])
+        rarest = min(wanted, key=lambda part: (len(having[part]), part))
+        options = ((by_parts[each], *cheapest(wanted - each)) for each in having[rarest])
         return min((first[0] + seconds, (first, *rest)) for first, seconds, rest in options)
 
-    return [cell for _, cell in sorted(cheapest(Parts(offers))[1])]
+    problems = itertools.groupby(sorted(having), lambda part: re.split("[,:]", part)[0])
+    chosen = [each for _, parts in problems for each in cheapest(Parts(parts))[1]]
+    return [cell for _, cell in sorted(chosen)]
 
 
 def _repeatable(plan: Plan, cell: str) -> bool:
@@ -71,12 +90,6 @@ def _repeatable(plan: Plan, cell: str) -> bool:
     return stored_revision(next(iter(plan.archived(cell)))) == plan.cells[cell].settings.revision
 
 
-def _in_random_order(plan: Plan, cells: list[str], rng: random.Random) -> Iterator[tuple[str, int]]:
-    runs = [
-        (cell, seed)
-        for cell in cells
-        for seed in sorted(set().union(*plan.archived(cell).values()))
-        if seed <= plan.cells[cell].seeds
-    ]
-    rng.shuffle(runs)
-    return iter(runs)
+def _seeds(plan: Plan, cell: str) -> set[int]:
+    held = set().union(*plan.archived(cell).values())
+    return {seed for seed in held if seed <= plan.cells[cell].seeds}

@@ -38,7 +38,7 @@ def _solved_again(plan: Plan, cell: str, seed: int) -> Iterator[str]:
     (stored,) = (run for run in read_runs(path)[1] if run.seed == seed)
     layouts = (np.array_equal(a, b) for a, b in zip(again.layouts, stored.layouts) if len(b))
     if not (
-        again.evaluations == stored.evaluations
+        (again.evaluations, again.shortfall) == (stored.evaluations, stored.shortfall)
         and np.array_equal(again.objectives, stored.objectives)
         # Many layouts reach an exact front, and the integer solver may return any.
         and (plan.cells[cell].settings.method.exact or all(layouts))

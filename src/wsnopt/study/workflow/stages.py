@@ -22,7 +22,8 @@ def present(plan: Plan) -> None:
         if study.file.checkpoints:
             write_csv(results.convergence, results.folder / "convergence.csv", digits=12)
         build.write_tables(results)
-        build.write_figures(results, study.items("figures"))
+        if figures := study.items("figures"):
+            build.write_figures(results, figures)
 
 
 def on_request(plan: Plan, folder: str, item: str) -> None:

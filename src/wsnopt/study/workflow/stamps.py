@@ -20,7 +20,6 @@ from wsnopt.study.plan.grids import Study, names
 from wsnopt.study.plan.plan import Folders, Plan
 from wsnopt.study.plan.readings import ALL, FIRST
 from wsnopt.study.plan.study_file import Scale
-from wsnopt.study.runs.cells import identity
 from wsnopt.study.workflow.software import LIBRARIES
 
 # The folders and files of the package that a stage does not use.
@@ -67,7 +66,7 @@ def order(plan: Plan, stage: str, name: str = "") -> str:
         "scale": dataclasses.asdict(scale),
         "sample": {cell: seeds for cell, seeds in plan.sample.items() if not name or cell in cells},
         "studies": {
-            folder: [str(study.path), [] if name else list(study.fresh), _digest_of(study)]
+            folder: [str(study.path), [] if name else list(study.fresh), study.digest]
             for folder, study in studies.items()
         },
         "sources": _sources(plan.root, stage),
@@ -90,7 +89,7 @@ def plan_in(order: str, stage: str) -> Plan:
         if path not in read:
             found = read_study(Path(path), given["scale_name"], scale, given["extend"], folders)
             read[path] = {each.folder: each for each in found}
-        if folder not in read[path] or _digest_of(study := read[path][folder]) != planned:
+        if folder not in read[path] or (study := read[path][folder]).digest != planned:
             raise _edited(f"{path}, or a file that it names,")
         studies[folder] = dataclasses.replace(study, fresh={k: study.fresh[k] for k in sets})
     plan = Plan(folders=folders, scale=scale, studies=studies, **given)
@@ -102,18 +101,11 @@ def _edited(what: str) -> InputError:
     return InputError(f"{what} changed while the workflow ran; run it again, and no run is lost")
 
 
-def _digest_of(study: Study) -> str:
-    cells = [
-        (each.settings.instance.name, identity(each.settings)) for each in study.cells.values()
-    ]
-    return digest(study.file, cells, [entry.seeds for entry in study.entries])
-
-
 def _sources(root: Path, stage: str) -> str:
     unused = _UNUSED.get(stage, {"cli"})
     files = [
         path
-        for pattern in ("**/*.py", "study/report/templates/*")
+        for pattern in ("**/*.py", "solver/data/*", "study/report/templates/*")
         for path in sorted(PACKAGE.glob(pattern))
         if not unused & set(path.relative_to(PACKAGE).parts)
     ]

@@ -5,10 +5,13 @@ import json
 from collections.abc import Sequence
 from pathlib import Path
 
+import numpy as np
+
 from wsnopt.errors import InputError
 from wsnopt.own import running
 from wsnopt.solver import runner
 from wsnopt.solver.definitions import built_in
+from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.provenance import provenance
 from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings, resolve
@@ -68,7 +71,9 @@ def _runs_for(path: Path, settings: Settings) -> list[Run]:
 
 
 def compile_kernels(*pairs: str) -> None:
-    for pair in pairs:
-        instance, algorithm = pair.split(":")
-        runner.compile_for(resolve(built_in()[instance], algorithm))
-        print(f"compiled {algorithm} for {built_in()[instance].problem}")
+    for name, algorithm in (pair.split(":") for pair in pairs):
+        instance = built_in()[name]
+        runner.compile_for(resolve(instance, algorithm))
+        # Pictures of layouts score them, with code that is at hand now.
+        GridEvaluator(instance).on_grid(np.ones((1, 2), int))
+        print(f"compiled {algorithm} for {instance.problem}")

@@ -1,0 +1,62 @@
+"""No table is stale, whatever Snakemake remembers; and no study displaces another's runs."""
+
+import shutil
+
+import pandas as pd
+import pytest
+from commands import call, solve_jobs, stamps, workflow
+
+STUDY = """
+seeds: 3
+grids: {g: [{instance: s1-25, algorithm: nsga2, evaluations: 300}]}
+hv_box: [[0, 25], [26, -1]]
+figures: {}
+"""
+TABLE = "paper_figures/paper/tiny/indicators.csv"
+EDIT_WHILE_SOLVING = """
+import pathlib, sys
+if "solve" in sys.orig_argv:
+    study = pathlib.Path("tiny.yaml")
+    study.write_text(study.read_text().replace("26", "52"))
+"""
+
+
+def median(folder, *options):
+    call(*workflow(folder, TABLE, *options, studies="tiny.yaml"))
+    return pd.read_csv(folder / TABLE).hv_median.item()
+
+
+@pytest.fixture(scope="module")
+def made(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("made")
+    (folder / "tiny.yaml").write_text(STUDY)
+    return folder, median(folder)
+
+
+@pytest.fixture
+def folder(made, tmp_path):
+    return shutil.copytree(made[0], tmp_path / "copy")
+
+
+def test_a_table_asked_for_by_name_follows_its_study(made, folder):
+    (folder / "tiny.yaml").write_text(STUDY.replace("26", "52"))
+    shutil.rmtree(folder / ".snakemake")
+    assert median(folder, "--rerun-triggers", "mtime") > made[1]
+
+
+def test_a_study_that_is_edited_while_it_runs_gives_no_table(tmp_path):
+    (tmp_path / "tiny.yaml").write_text(STUDY)
+    (tmp_path / "sitecustomize.py").write_text(EDIT_WHILE_SOLVING)
+    output = call(*workflow(tmp_path, studies="tiny.yaml"), status=1, PYTHONPATH=tmp_path)
+    assert "tiny.yaml, or a file that it names, changed while the workflow ran" in output
+    assert len(stamps(tmp_path)) == 1 and not (tmp_path / TABLE).exists()
+
+
+def test_runs_that_lack_only_a_history_stay_in_use(folder):
+    (folder / "curves.yaml").write_text(STUDY.replace("seeds: 3", "seeds: 2\ncheckpoints: 4"))
+    before = stamps(folder)
+    output = call(*workflow(folder, "results/paper/curves/convergence.csv", studies="curves.yaml"))
+    assert solve_jobs(output) == 1 and before.items() < stamps(folder).items()
+    assert len(pd.read_csv(folder / "results/paper/curves/convergence.csv")) == 8
+    assert not (folder / "results/paper/superseded").exists()
+    assert solve_jobs(call(*workflow(folder, "-n", studies="tiny.yaml,curves.yaml"))) == 0
