@@ -1,14 +1,16 @@
 """Other environments: recipes, a wheel, other CPUs, and crowded or unwritable caches."""
 
+import os
 import re
 import shutil
 import sys
 import tomllib
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 import yaml
-from commands import ROOT, call
+from commands import ROOT, call, checkout, workflow
 from packaging.requirements import Requirement
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
@@ -71,7 +73,46 @@ def test_it_works_where_no_cache_can_be_written(tmp_path):
 def test_run_says_what_to_install_on_a_bare_python(tmp_path):
     for name in ("run", "pyproject.toml", "uv.lock"):
         shutil.copy(ROOT / name, tmp_path)
-    (tmp_path / "python3").write_text("#!/bin/sh\nexit 1")
-    (tmp_path / "python3").chmod(0o755)
-    output = call(tmp_path / "run", "true", status=2, PATH=f"{tmp_path}:/usr/bin:/bin")
+    for version in ("3", "3.11", "3.12", "3.13"):
+        path = stand_in(tmp_path, f"python{version}", "exit 1")
+    output = call(tmp_path / "run", "true", status=2, PATH=path)
     assert "apt install python3-venv" in output
+
+
+def stand_in(folder, name, script):
+    (folder / "bin").mkdir(exist_ok=True)
+    (folder / "bin" / name).write_text(f"#!/bin/sh\n{script}\n")
+    (folder / "bin" / name).chmod(0o755)
+    return f"{folder / 'bin'}:{os.environ['PATH']}"
+
+
+def test_run_refuses_a_glibc_that_the_wheels_cannot_use(tmp_path):
+    for name in ("run", "pyproject.toml", "uv.lock"):
+        shutil.copy(ROOT / name, tmp_path)
+    path = stand_in(tmp_path, "getconf", "echo glibc 2.17")
+    assert "needs glibc 2.28" in call(tmp_path / "run", "true", status=2, PATH=path)
+
+
+@pytest.mark.slow
+def test_run_on_an_old_shared_login_node(tmp_path):
+    """Its python3 is too old, a module sets PYTHONPATH, home is read-only, and memory is capped."""
+    folder = checkout(tmp_path / "checkout")
+    for name in ("run", "pyproject.toml", "uv.lock", "LICENSE"):
+        shutil.copy(ROOT / name, folder)
+    stand_in(tmp_path, "python3", "exit 1")
+    real = Path(sys.executable).resolve()
+    path = stand_in(tmp_path, f"python3.{sys.version_info.minor}", f'exec {real} "$@"')
+    (tmp_path / "numpy.py").write_text("raise ImportError('built for another Python')")
+    # Root can write anywhere, but not below a file.
+    node = {"PATH": path, "PYTHONPATH": tmp_path, "HOME": tmp_path / "numpy.py"}
+    node |= {"XDG_CACHE_HOME": "", "XDG_CONFIG_HOME": ""}
+    capped = ["sh", "-c", 'ulimit -v 4000000; exec ./run "$@"', "sh"]
+    command = [*capped, *workflow(".", scale="smoke", studies="njoya2016")]
+    output = call(*command, cwd=folder, **node)
+    assert "done. The report is" in output and "Traceback" not in output
+    next(folder.glob(".venv/lib/*/site-packages/numpy/version.py")).unlink()
+    (folder / ".tools/bin/uv").unlink()
+    assert "setting it up again" in call(
+        *capped, "python", "-c", "import numpy", cwd=folder, **node
+    )
+    assert call(*capped, "true", cwd=folder, **node) == ""

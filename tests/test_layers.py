@@ -76,7 +76,7 @@ def test_a_solve_job_loads_little(tmp_path, instance, algorithm):
 
 def test_planning_loads_only_what_snakemake_brings():
     script = (
-        "from commands import plan_of; from wsnopt.study.plan.jobs import forecast;"
+        "from commands import plan_of; from wsnopt.study.plan.forecast import forecast;"
         "from wsnopt.study.workflow import console, engine, rule_params;"
         "forecast(plan_of(extend=True), 2)"
     )

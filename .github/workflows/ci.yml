@@ -35,5 +35,5 @@ jobs:
           python-version: "3.11"
       - run: >-
           sudo apt-get update && sudo apt-get install -y slurmctld slurmd slurmdbd slurm-client
-          mariadb-server munge iproute2 faketime texlive-latex-recommended
+          mariadb-server munge iproute2 texlive-latex-recommended
       - run: sudo --preserve-env env "PATH=$PATH:$CONDA/condabin" ./run pytest -m slow

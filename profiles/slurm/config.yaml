@@ -4,6 +4,7 @@ __use_yte__: true
 __definitions__: [import subprocess]
 executor: slurm
 jobs: 200
+configfile: wsnopt.yaml  # Beside this file. A key `config` would be lost to any --config.
 local-cores: 2
 retries: 2  # Each retry doubles a job's memory and runtime.
 latency-wait: 60

@@ -19,24 +19,26 @@ if not (ROOT / "config" / "config.yaml").is_file():
 if (ROOT / "src" / "wsnopt").is_dir():
     sys.path.insert(0, str(ROOT / "src"))
 
-from wsnopt.study.workflow import console, engine, outcome
+from wsnopt.study.workflow import engine, outcome
 
 IS_MAIN, IN_CONDA = engine.is_main_process(workflow), engine.uses_conda(workflow)
-with console.refusing():
+with outcome.refusing():
     BASE = engine.output_base(workflow)
 CHECK_IN = outcome.begin(BASE, config, ROOT) if IS_MAIN else None
 
 from wsnopt.files.documents import read_yaml
 from wsnopt.study.plan import jobs
 from wsnopt.study.plan.config import load_plan
+from wsnopt.study.plan.forecast import forecast
 from wsnopt.study.plan.grids import SUFFIXES
 from wsnopt.study.plan.plan import ARCHIVED, CHECK, Pending
-from wsnopt.study.workflow import rule_params, software, stamps
+from wsnopt.study.runs.blocks import drop_spares
+from wsnopt.study.workflow import console, rule_params, software, stamps
 
 ENVIRONMENT = str(ROOT / "envs" / "wsnopt.yaml") if IN_CONDA else None
 JOB = software.job_command(IN_CONDA)
 
-with console.refusing(CHECK_IN):
+with outcome.refusing(CHECK_IN):
     settings = read_yaml(ROOT / "config" / "config.yaml")
     update_config(settings, config)
     plan = load_plan(settings, ROOT, engine.started_in(), BASE)
@@ -44,9 +46,20 @@ with console.refusing(CHECK_IN):
         software.check_conda()
 
 FULL_LOG = settings["log"] == "full" or engine.wants_detail(workflow)
+engine.forgive_clocks(ROOT)
+
+
+def outlook():
+    return forecast(plan, engine.cores(workflow), engine.outputs_to_make(workflow))
+
+
 if IS_MAIN:
-    FORECAST = jobs.forecast(plan, engine.cores(workflow))
-    console.before_planning(workflow, logger, FULL_LOG, FORECAST)
+    console.before_planning(workflow, logger, FULL_LOG, outlook)
+
+
+# A job on a cluster plans again, and must find the same study files.
+envvars:
+    "WSNOPT_STARTED_IN",
 
 
 def unprefixed(path):

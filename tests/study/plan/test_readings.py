@@ -24,6 +24,7 @@ def elsewhere(tmp_path, monkeypatch):
     ("folder", "touches"),
     [
         ("molina2011/one-pair", lambda factors: factors["paco"]),
+        ("molina2011/first-pair", lambda factors: factors["paco"]),
         ("molina2008/reciprocal-roulette", lambda factors: "roulette" in factors),
         ("konstantinidis2010/genome-order", lambda factors: factors["assignment"] == "distance"),
         ("konstantinidis2010/child-mutation", lambda factors: True),
@@ -44,16 +45,16 @@ def test_a_reading_shares_the_cells_that_it_leaves_alone(folder, touches):
 @pytest.mark.parametrize(
     ("config", "further"),
     [
-        ({}, 7),
+        ({}, 8),
         ({"scale": "quick"}, 0),
-        ({"scale": "quick", "readings": "all"}, 7),
+        ({"scale": "quick", "readings": "all"}, 8),
         ({"readings": "first"}, 0),
         ({"readings": "printed, one-pair,genome-order"}, 2),
     ],
 )
 def test_choosing_readings(config, further):
     plan = plan_of(**config)
-    assert len(plan.first_readings) == 5 and len(plan.studies) == 5 + further
+    assert len(plan.first_readings) == 6 and len(plan.studies) == 6 + further
 
 
 def test_an_unknown_reading_is_refused():

@@ -1,12 +1,13 @@
 import pyarrow.parquet as pq
 import pytest
-from commands import ROOT, plan_of
+from commands import ROOT, committed_readings, plan_of
 
 from wsnopt.errors import InputError
 from wsnopt.solver.definitions import validated
 from wsnopt.solver.settings import resolve
+from wsnopt.study.plan.forecast import forecast
 from wsnopt.study.plan.grids import load_study
-from wsnopt.study.plan.jobs import forecast, solve_jobs
+from wsnopt.study.plan.jobs import solve_jobs, solving_seconds
 from wsnopt.study.plan.study_file import Scale
 
 
@@ -56,10 +57,22 @@ def test_jobs_are_few_and_none_is_long_by_the_archived_times():
     }
     jobs = [
         sum(seconds[file.entry.cell, seed] for file in files for seed in file.seeds)
-        for files in solve_jobs(plan_of(fresh="none"))
+        for files in solve_jobs(plan_of(fresh="none", readings=committed_readings()))
     ]
     assert sum(jobs) == pytest.approx(sum(seconds.values()))
     assert len(jobs) <= 1500 and max(jobs) < 330
+
+
+def test_job_minutes_sizes_the_jobs():
+    seconds = sorted(map(solving_seconds, solve_jobs(plan_of(job_minutes=10))))
+    assert 400 < seconds[len(seconds) // 2] and seconds[-1] < 610
+
+
+def test_the_forecast_is_for_the_targets_alone():
+    plan = plan_of(studies="molina2008")
+    first = {file.path for file in solve_jobs(plan)[0]}
+    assert "; 1 solve job to do, roughly 3 min on 2 cores." in forecast(plan, 2, first)
+    assert "1 solve job" not in forecast(plan, 2)
 
 
 def test_records_reuses_the_papers_cells_and_stays_out_of_them():
@@ -84,7 +97,7 @@ def test_runtime_estimates_follow_recorded_times(side, sensing, comm, measured):
 
 
 def test_extending_the_archive_solves_only_what_it_lacks():
-    assert plan_of(extend=True).pending() == []
+    assert plan_of(extend=True, readings=committed_readings()).pending() == []
     assert sum(len(file.seeds) for file in plan_of(studies="molina2008").pending()) == 1300
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import twins
-from commands import ROOT
+from commands import ROOT, committed_readings
 
 from wsnopt.files.documents import read_yaml
 from wsnopt.sites.instance_files import load_instance
@@ -22,7 +22,10 @@ ARCHIVE = ROOT / "results/archived"
 
 
 def test_the_archive_has_every_seed_of_the_papers_tables():
-    config = read_yaml(ROOT / "config/config.yaml") | {"fresh": "none"}
+    config = read_yaml(ROOT / "config/config.yaml") | {
+        "fresh": "none",
+        "readings": committed_readings(),
+    }
     paper, archived = (load_plan(config | {"scale": name}, ROOT) for name in ("paper", "archived"))
     lacking = [
         cell

@@ -11,10 +11,6 @@ from commands import ROOT, call, solve_jobs, stamps, start, wait_for, workflow
 
 PAPERS = [path.stem for path in (ROOT / "config/published").glob("*.yaml")]
 TABLES = [f"paper_figures/smoke/molina2011/table{i}.csv" for i in range(1, 5)]
-needs_slurm = pytest.mark.skipif(
-    not shutil.which("slurmctld", path=f"{os.environ['PATH']}:/usr/sbin") or os.geteuid() != 0,
-    reason="needs root and Debian's slurmctld, slurmd, slurm-client, munge and iproute2",
-)
 
 
 @pytest.fixture(scope="module")
@@ -91,45 +87,6 @@ def test_one_core_killed_and_resumed_gives_the_same_tables(smoke, tmp_path):
     assert finished.items() <= stamps(tmp_path).items()
     assert any("solved before" in log.read_text() for log in tmp_path.glob("logs/*/solve/**/*.log"))
     assert tables(tmp_path) == tables(smoke)
-
-
-@needs_slurm
-@pytest.mark.slow
-def test_slurm_gives_the_same_tables(smoke, tmp_path):
-    config = ["--config", "scale=smoke", "studies=molina2011", "log=full"]
-    command = [
-        "snakemake",
-        *TABLES,
-        "--profile",
-        "profiles/slurm",
-        "--directory",
-        tmp_path,
-        *config,
-    ]
-    assert "SLURM jobid" in call(ROOT / "tests/with-slurm.sh", *command)
-    assert tables(tmp_path) == tables(smoke)
-
-
-@needs_slurm
-@pytest.mark.slow
-def test_a_job_that_slurm_ends_is_explained(tmp_path):
-    (tmp_path / "one.yaml").write_text(
-        "{seeds: 1, grids: {g: [{instance: s1-25, algorithm: exact}]}}"
-    )
-    (tmp_path / "sitecustomize.py").write_text(
-        "import sys, time\nif sys.orig_argv[-2:-1] == ['solve']: time.sleep(999)\n"
-    )
-    options = [
-        "--profile",
-        "profiles/slurm",
-        "--retries",
-        "0",
-        "--set-resources",
-        "solve:runtime=1",
-    ]
-    command = workflow(tmp_path, "runs", *options, studies="one.yaml")
-    output = call(ROOT / "tests/with-slurm.sh", *command, status=1, PYTHONPATH=tmp_path)
-    assert "Slurm ended it with TIMEOUT" in output
 
 
 def test_every_file_is_some_rules_output(smoke):

@@ -131,11 +131,11 @@ def test_the_whole_check_makes_each_kind_of_result_again(folder):
     replace(folder / COMMITTED / "molina2008/figure3.txt", "Each", "Any")
     replace(folder / "config/published/molina2011-table3.csv", "0.591", "0.691")
     alter_picture(folder / COMMITTED / "verdicts/overview.png")
-    # One operator, which only three of the archive's cells use.
+    # The clustering crossover now drops the earlier of two locations a little more often.
     replace(
         folder / "src/wsnopt/solver/problems/power/operators.py",
-        "def _clustering(",
-        "def _clustering(",
+        "j if rng.random() < 0.5",
+        "j if rng.random() < 0.6",
     )
     forge_checksums(folder)
     output = check(folder, status=1)

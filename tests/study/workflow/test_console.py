@@ -3,18 +3,21 @@ from types import SimpleNamespace
 
 import pytest
 
-from wsnopt.study.workflow.console import Console, cause
+from wsnopt.study.workflow.causes import cause
+from wsnopt.study.workflow.console import Console
 
 
-def test_progress_is_by_work_and_not_by_jobs(capsys):
-    console = Console(False, {0: 180, 1: 0} | dict.fromkeys(range(2, 22), 1))
-    for job in range(21, -1, -1):
+def test_progress_is_by_work_and_not_by_jobs(capsys, monkeypatch):
+    now = [0]
+    monkeypatch.setattr("time.monotonic", lambda: now[0])
+    console = Console(False, {0: 180} | dict.fromkeys(range(1, 21), 1))
+    for job in range(20, -1, -1):
+        now[0] += 6
         console.filter(logging.makeLogRecord({"event": "job_finished", "job_id": job}))
-    said = [line.partition(" after")[0] for line in capsys.readouterr().err.splitlines()]
-    assert said == [
-        "wsnopt: 5% of the work (10 of 22 jobs)",
-        "wsnopt: 10% of the work (20 of 22 jobs)",
-        "wsnopt: 100% of the work (22 of 22 jobs)",
+    assert capsys.readouterr().err.splitlines() == [
+        "wsnopt: 5% of the work (10 of 21 jobs) after 1 min 00 s; about 19 min left",
+        "wsnopt: 10% of the work (20 of 21 jobs) after 2 min 00 s; about 18 min left",
+        "wsnopt: 100% of the work (21 of 21 jobs) after 2 min 06 s",
     ]
 
 
@@ -25,7 +28,8 @@ def test_a_failure_is_one_write_so_no_other_thread_can_break_into_it(monkeypatch
     Console(False, {1: 1}).filter(logging.makeLogRecord(about))
     (text,) = writes
     assert (
-        text.startswith("wsnopt: solve failed; see a.log\nwsnopt:   its log") and text[-1] == "\n"
+        text.startswith("wsnopt: solve failed; see a.log\nwsnopt:   the cause is unknown")
+        and text[-1] == "\n"
     )
 
 
@@ -37,7 +41,11 @@ def test_a_failure_is_one_write_so_no_other_thread_can_break_into_it(monkeypatch
         ("SLURM-job '7' failed, SLURM status is: 'FAILED'. ", "wsnopt: bad file", "bad file"),
         ("SLURM sbatch failed. The error message was 'no partition'.", "", "no partition"),
         ("", "Traceback (most recent call last):\n  ...\nOSError: full\n", "OSError: full"),
-        ("", "seed 1: done", "names no cause"),
+        ("", "seed 1: done", "the cause is unknown"),
+        ("", "Fatal Python error: Segmentation fault\n\nThread 1", "Segmentation fault"),
+        ("", "slurmstepd: error: Detected 1 oom-kill event(s) in StepId=7.0", "oom-kill"),
+        ("", "/usr/bin/bash: line 1: logs/a.log: Disk quota exceeded", "Disk quota"),
+        ("", "srun: error: node1: task 0: Exited with exit code 1", "the cause is unknown"),
     ],
 )
 def test_the_cause_of_a_failure(tmp_path, message, log, expected):

@@ -122,7 +122,7 @@ def test_a_failing_job_leaves_the_others_and_names_its_log(tmp_path):
     output = call(*workflow(tmp_path, studies="tiny.yaml"), status=1, PYTHONPATH=tmp_path)
     log = "logs/paper/solve/s1-25/nsga2_pc-0p5_n300/seeds-1-2.log"
     assert f"solve failed; see {log}\n" in output, output
-    assert len(output.splitlines()) < 60 and "its log names no cause" in output
+    assert len(output.splitlines()) < 60 and "the cause is unknown" in output
     assert len(list(tmp_path.rglob("*.parquet"))) == 2 and not list(
         tmp_path.glob("paper_figures/**/*.csv")
     )
@@ -136,7 +136,7 @@ def test_short_cells_share_a_job_whose_failure_loses_none_of_their_runs(solved, 
     assert solve_jobs(output) == 2 and "OSError: disk full" in output
     assert solve_jobs(call(*command)) == 1
     log = (tmp_path / "logs/paper/solve/s1-25.nsga2.1.log").read_text()
-    assert log.count("solved before") == 10 and not list(tmp_path.rglob("*.waiting"))
+    assert log.count("solved before") == 8 and not list(tmp_path.rglob(".seed*"))
     assert "Nothing to be done" in call(*command)
     for path in solved.glob("results/**/*.parquet"):
         shared, alone = (

@@ -86,7 +86,8 @@ def test_bare_snakemake_plans_briefly_and_says_what_the_jobs_lack(folder):
     dry_run = bare("-n", scale="quick")
     assert len(dry_run) < 120 and max(map(len, dry_run)) < 1000
     assert "solve jobs to do, roughly" in dry_run[-1]
-    assert "Nothing to be done" in " ".join(bare("-n", "runs", studies="molina2008", extend=True))
+    assert "; 0 solve jobs" in bare("-n", "runs", studies="molina2008", extend=True)[-1]
+    assert f"on {len(os.sched_getaffinity(0))} core" in "".join(bare("-n", cores=999)[-3:])
     assert "the jobs need numpy" in bare(status=2, studies="tiny.yaml")[-1]
     without_conda = {"PATH": f"{os.path.dirname(sys.executable)}:/usr/bin:/bin", "CONDA_EXE": ""}
     output = call(*workflow(folder, "-n", "--sdm", "conda"), status=2, **without_conda)

@@ -215,7 +215,7 @@ def pearson(x: NDArray, y: NDArray) -> Estimate:
         return fixed(math.nan)
     result = stats.pearsonr(x, y)
     with warnings.catch_warnings(action="ignore"):  # A resample can be constant.
-        limits = result.confidence_interval(method=stats.BootstrapMethod(2000, random_state=0))
+        limits = result.confidence_interval(method=stats.BootstrapMethod(2000, rng=0))
     return fixed(result.statistic, *limits)
 
 

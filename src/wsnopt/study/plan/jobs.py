@@ -1,9 +1,8 @@
-"""Which run files share a job, what jobs ask of a scheduler, and how long a plan will take."""
+"""Which run files share a job, and what jobs ask of a scheduler."""
 
 import math
 from collections.abc import Sequence
 
-from wsnopt.errors import plural
 from wsnopt.solver.instances import FieldInstance
 from wsnopt.solver.settings import Settings
 from wsnopt.study.plan.plan import ARCHIVED, Pending, Plan
@@ -85,41 +84,3 @@ def memory_mb(files: Sequence[Pending]) -> int:
     return 1000 + math.ceil(
         max((workspace(file.entry.settings) for file in files), default=0) / 1e6
     )
-
-
-def forecast(plan: Plan, cores: int) -> str:
-    head = f"scale={plan.scale_name}, {len(plan.cells):,} {plural('cell', len(plan.cells))}"
-    if plan.scale_name == ARCHIVED:
-        lacking = f" The archive lacks cells of {', '.join(plan.absent)}." if plan.absent else ""
-        return f"{head}; nothing is solved.{lacking}"
-    jobs, runs = solve_jobs(plan), sum(entry.seeds for entry in plan.cells.values())
-    if plan.sample:
-        sampled = sum(map(len, plan.sample.values()))
-        left = f"{len(jobs):,} solve {plural('job', len(jobs))} to do"
-        return f"{head}; {sampled:,} of the archive's {runs:,} runs are solved again; {left}."
-    head += (
-        f", {runs:,} {plural('run', runs)}; {len(jobs):,} solve {plural('job', len(jobs))} to do"
-    )
-    if not jobs:
-        return f"{head}."
-    files = [file for job in jobs for file in job]
-    lines = [f"{head}, roughly {_duration(plan, jobs, cores)} on {cores} {plural('core', cores)}"]
-    if older := sum(len(file.superseded) for file in files):
-        lines.append(
-            f"{older:,} run files are from another revision of the solver, or are solved again with a history; "
-            f"they move to {plan.folders.results / 'superseded'}"
-        )
-    if plan.scale_name == "paper" and sum(file.seconds for file in files) > 3600:
-        lines.append("For every table and figure in minutes, add --config scale=check")
-    return ".\n".join(lines) + "."
-
-
-def _duration(plan: Plan, jobs: list[list[Pending]], cores: int) -> str:
-    kernels = {kernel_set(file.entry.settings) for files in jobs for file in files} - {None}
-    stages = [
-        [COMPILE_SECONDS] * len(kernels),
-        [solving_seconds(files) for files in jobs],
-        [2 * analysis_seconds(plan, name) for name in plan.first_readings],
-    ]
-    minutes = sum(max(sum(stage) / cores, max(stage, default=0)) for stage in stages) / 60
-    return f"{minutes / 60:.1f} hours" if minutes > 90 else f"{math.ceil(minutes)} min"

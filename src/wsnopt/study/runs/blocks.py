@@ -3,10 +3,12 @@
 import json
 import os
 import re
+import shutil
 import struct
 from pathlib import Path
 from typing import Any
 
+from wsnopt.files.atomic import atomic
 from wsnopt.solver.settings import Settings
 
 Blocks = dict[Path, range]
@@ -93,3 +95,24 @@ def set_aside(path: Path, runs: Path) -> Path:
         kept = kept.with_name(f"{kept.name.partition('.')[0]}.{copy}")
     target.parent.mkdir(parents=True, exist_ok=True)
     return path.rename(target)
+
+
+def spare_of(path: Path) -> Path:
+    """A second name for a run file, of which Snakemake does not know."""
+    return path.with_name(f".{path.stem}.spare")
+
+
+def keep_spare(path: Path) -> None:
+    """Snakemake deletes the outputs of a job that it takes to have failed, even whole ones."""
+    with atomic(spare_of(path)) as temporary:
+        try:
+            temporary.hardlink_to(path)
+        except OSError:
+            shutil.copy(path, temporary)
+
+
+def drop_spares(runs: Path) -> None:
+    """Those whose run files are in place."""
+    for spare in runs.glob("*/*/.seeds-*.spare"):
+        if spare.with_name(f"{spare.stem[1:]}.parquet").exists():
+            spare.unlink(missing_ok=True)

@@ -5,22 +5,21 @@ Snakemake's own log file still gets everything.
 
 import atexit
 import logging
-import os
-import re
 import sys
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from wsnopt.errors import InputError
-from wsnopt.study.workflow import engine, outcome
+from wsnopt.errors import plural
+from wsnopt.study.plan.forecast import duration
+from wsnopt.study.workflow import engine, slurm
+from wsnopt.study.workflow.causes import cause
 
 _STEPS, _MOST_FAILURES = 20, 10
 # Said with the failed job already, or true of every job that had no earlier output.
 _NOISE = ("CalledProcessError", "no backup found")
-_SLURM_ADVICE = {"TIMEOUT": "runtime", "OUT_OF_MEMORY": "mem_mb"}
+_QUIET_SECONDS = 300  # After so long, any finished job is worth a line.
 
 
 def say(*lines: str) -> None:
@@ -28,22 +27,6 @@ def say(*lines: str) -> None:
     sys.stdout.flush()
     sys.stderr.write("".join(f"wsnopt: {line}\n" for line in lines))
     sys.stderr.flush()
-
-
-@contextmanager
-def refusing(check_in: Path | None = None) -> Iterator[None]:
-    """Stop with one message. Snakemake would wrap any exception in a traceback.
-
-    At the check scale, `check_in` is the folder whose check then fails.
-    """
-    try:
-        yield
-    except InputError as error:
-        say(str(error))
-        if check_in:
-            outcome.fail(check_in, [str(error)])
-            print("FAIL", flush=True)
-        os._exit(2)
 
 
 def _event(record: logging.LogRecord) -> str:
@@ -55,7 +38,8 @@ class Console(logging.Filter):
         super().__init__()
         self._full, self._start, self._step = full, time.monotonic(), 0
         # A job's priority is the seconds that it should take, so that the longest start first.
-        self._work = priorities
+        self._work = {job: max(seconds, 1) for job, seconds in priorities.items()}
+        self._said = 0.0
         self._done: set[int] = set()
         self._seen: set[str] = set()
         self._failed: set[Any] = set()
@@ -76,16 +60,22 @@ class Console(logging.Filter):
 
     def _progress(self, job: int) -> None:
         self._done.add(job)
-        share = sum(self._work[each] for each in self._done) / (sum(self._work.values()) or 1)
-        if (step := int(_STEPS * share)) > self._step:
-            self._step, (minutes, seconds) = step, divmod(round(time.monotonic() - self._start), 60)
+        share = sum(self._work[each] for each in self._done) / sum(self._work.values())
+        spent, step = time.monotonic() - self._start, int(_STEPS * share)
+        if step > self._step or spent > self._said + _QUIET_SECONDS:
+            self._step, self._said, (minutes, seconds) = step, spent, divmod(round(spent), 60)
             jobs = f"{len(self._done):,} of {len(self._work):,} jobs"
-            say(f"{int(100 * share)}% of the work ({jobs}) after {minutes} min {seconds:02} s")
+            left = f"; about {duration(spent / share - spent)} left" if share < 1 else ""
+            say(
+                f"{int(100 * share)}% of the work ({jobs}) after {minutes} min {seconds:02} s{left}"
+            )
 
     def _failure(self, about: dict[str, Any]) -> None:
-        if about.get("jobid") in self._failed:
+        # Snakemake reports a failure twice. A cluster job's next attempt has another external id.
+        attempt = about.get("jobid"), (about.get("aux") or {}).get("external_jobid")
+        if attempt in self._failed:
             return
-        self._failed.add(about.get("jobid"))
+        self._failed.add(attempt)
         if len(self._failed) == _MOST_FAILURES + 1:
             say("more jobs are failing; the complete log has them all")
         if len(self._failed) > _MOST_FAILURES:
@@ -98,22 +88,6 @@ class Console(logging.Filter):
         say(f"{rule} failed; see {', '.join(map(str, logs)) or 'the complete log'}", f"  {why}")
 
 
-def cause(rule: str, message: str, logs: list[Path]) -> str:
-    """From what the executor said, or else from the job's own log."""
-    state = re.search(r"SLURM status is: '(\w+)", message)
-    if state and state[1] != "FAILED":
-        resource = _SLURM_ADVICE.get(state[1])
-        advice = f"; each retry doubles its {resource}, or use --set-resources {rule}:{resource}=N"
-        return f"Slurm ended it with {state[1]}{advice if resource else ''}"
-    text = logs[0].read_text(errors="replace").strip() if logs and logs[0].is_file() else ""
-    last = text.rpartition("\n")[2]
-    if last.startswith("wsnopt: ") or "Traceback (most recent call last)" in text:
-        return last.removeprefix("wsnopt: ")
-    if "sbatch" in message:
-        return " ".join(message.partition("sbatch call:")[0].split())
-    return "its log names no cause, so it was stopped from outside, perhaps for lack of memory"
-
-
 @engine.fenced()
 def _attach(logger: logging.Logger, sieve: Any) -> None:
     for handler in logger.handlers:
@@ -121,15 +95,17 @@ def _attach(logger: logging.Logger, sieve: Any) -> None:
             handler.addFilter(sieve)
 
 
-def before_planning(workflow: Any, logger: logging.Logger, full: bool, forecast: str) -> None:
+def before_planning(
+    workflow: Any, logger: logging.Logger, full: bool, forecast: Callable[[], str]
+) -> None:
     """Have a dry run count its jobs without listing them, and end with the forecast."""
 
     def last_words() -> None:
         if engine.is_dry_run(workflow):
-            say(forecast if full else f"{forecast} To list each job, add log=full to --config.")
+            say(forecast() if full else f"{forecast()} To list each job, add log=full to --config.")
 
     if engine.is_module(workflow):
-        say(forecast)
+        say(forecast())
         return
     atexit.register(last_words)
     if not full:
@@ -139,5 +115,7 @@ def before_planning(workflow: Any, logger: logging.Logger, full: bool, forecast:
 def on_start(workflow: Any, logger: logging.Logger, full: bool, forecast: str) -> Console:
     say(forecast)
     engine.keep_one_timer(workflow)
+    engine.on_interrupt(workflow, lambda jobs: say(f"cancelling {jobs:,} {plural('job', jobs)}"))
+    slurm.harden(workflow, say)
     _attach(logger, console := Console(full, engine.priorities(workflow)))
     return console

@@ -3,6 +3,7 @@
 import functools
 import os
 import sys
+import threading
 import time
 import traceback
 from collections.abc import Callable
@@ -71,9 +72,19 @@ def relocated(workflow: Any, path: str) -> Path | None:
 
 @fenced(1)
 def cores(workflow: Any) -> int:
-    """How many jobs can run at once. On a cluster, Snakemake counts the cores as unlimited."""
+    """How many jobs can work at once: on a cluster as many as --jobs, and here no more than can run."""
     given = workflow.resource_settings
-    return given.cores if given.cores not in (None, sys.maxsize) else given.nodes or 1
+    if given.nodes not in (None, sys.maxsize):
+        return given.nodes
+    usable = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    return min(given.cores or 1, usable)
+
+
+@fenced()
+def outputs_to_make(workflow: Any) -> set[Path] | None:
+    """Once the jobs are planned."""
+    jobs = workflow.dag.needrun_jobs(exclude_finished=False)
+    return {Path(str(path)) for job in jobs for path in job.output}
 
 
 @fenced({})
@@ -129,3 +140,40 @@ def keep_one_timer(workflow: Any) -> None:
             start_timer(delay)
 
     workflow.scheduler._schedule_reevalutation = unless_pending
+
+
+@fenced()
+def on_interrupt(workflow: Any, tell: Callable[[int], None]) -> None:
+    """Tell how many jobs Ctrl-C cancels, and end without waiting for the next look at a cluster."""
+    scheduler = workflow.scheduler
+    executor, cancelled = scheduler._executor, threading.Event()
+    cancel = executor.cancel
+
+    def told() -> None:
+        tell(len(scheduler.running))
+        cancelled.set()
+        cancel()
+
+    async def sleep() -> None:
+        cancelled.wait(executor.next_seconds_between_status_checks)  # It has a thread to itself.
+
+    executor.cancel = told
+    if hasattr(executor, "sleep"):
+        executor.sleep = sleep
+
+
+@fenced()
+def forgive_clocks(root: Path) -> None:
+    """Snakemake deletes an output that seems older than an input, as on a node whose clock is behind.
+
+    Our rules can do without that test, since the main process dates each output again.
+    """
+    from snakemake.dag import DAG
+
+    check = DAG.check_output_mtime
+
+    async def unless_ours(dag: Any, job: Any, *arguments: Any) -> None:
+        if not Path(str(job.rule.snakefile)).resolve().is_relative_to(root / "workflow"):
+            await check(dag, job, *arguments)
+
+    DAG.check_output_mtime = unless_ours  # type: ignore[assignment,method-assign]

@@ -8,6 +8,7 @@ It is run by its path, so that a job uses the very package that planned it, also
 environment that holds only the dependencies.
 """
 
+import faulthandler
 import gc
 import importlib.util
 import os
@@ -56,6 +57,7 @@ if __name__ == "__main__":
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # A job has one core.
     # Collecting garbage during imports, and tearing numba down, are a third of a short job.
     gc.set_threshold(100_000 if sys.argv[1] == "solve" else 1_000_000)
+    faulthandler.enable()  # So that a crash in compiled code leaves its cause in the log.
     import_own_package()
     main(*sys.argv[1:])
     sys.stdout.flush()

@@ -1,12 +1,30 @@
-"""PASS or FAIL on disk and on the console. An earlier PASS never outlives a later attempt."""
+"""How a workflow ends: a refusal, PASS or FAIL. An earlier PASS never outlives a later attempt."""
 
+import os
 import re
-from collections.abc import Mapping
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from wsnopt.errors import InputError
+
 _SHOWING = ("check.md", "report.html")
 _FOLDER = Path("paper_figures", "check")
+
+
+@contextmanager
+def refusing(check_in: Path | None = None) -> Iterator[None]:
+    """Stop with one message, which Snakemake would wrap in a traceback. A check then fails."""
+    try:
+        yield
+    except InputError as error:
+        print(f"wsnopt: {error}", file=sys.stderr, flush=True)
+        if check_in:
+            fail(check_in, [str(error)])
+            print("FAIL", flush=True)
+        os._exit(2)
 
 
 def _aside(path: Path) -> Path:

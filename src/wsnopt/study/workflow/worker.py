@@ -17,6 +17,7 @@ from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings, resolve
 from wsnopt.study.runs.blocks import (
     block_seeds,
+    keep_spare,
     outdated,
     serves,
     set_aside,
@@ -27,46 +28,50 @@ from wsnopt.study.runs.runfile import read_runs, write_runs
 
 
 def solve_files(identities: Sequence[str], paths: Sequence[Path]) -> None:
-    """Snakemake deletes the outputs of a job that fails, so all are written at the very end."""
-    cells = [from_identity(json.loads(text)) for text in identities]
-    wanted = [
-        (path, settings)
-        for path, settings in zip(paths, cells, strict=True)
-        if not serves(path, settings)
-    ]
-    solved = [_runs_for(path, settings) for path, settings in wanted]
-    for (path, settings), runs in zip(wanted, solved):
-        for older in outdated(path, settings):
-            print(f"{older} moves to {set_aside(older, path.parents[2])}")
-        write_runs(path, settings, runs, provenance())
-    for path in paths:
+    """Another job may have the same files in hand, as after a restart. Both write the same runs."""
+    for text, path in zip(identities, paths, strict=True):
+        settings = from_identity(json.loads(text))
+        if not serves(path, settings) and (runs := _runs_for(path, settings)):
+            for older in outdated(path, settings):
+                with contextlib.suppress(FileNotFoundError):
+                    print(f"{older} moves to {set_aside(older, path.parents[2])}")
+            write_runs(path, settings, runs, provenance())
+        keep_spare(path)
         for seed in block_seeds(path) or ():
             _waiting(path, seed).unlink(missing_ok=True)
 
 
 def _waiting(path: Path, seed: int) -> Path:
-    """Where a run waits for the rest of its job. Snakemake does not know of it."""
+    """Where a run waits for the rest of its file. Snakemake does not know of it."""
     return path.with_name(f".seed-{seed}.waiting")
 
 
 def _runs_for(path: Path, settings: Settings) -> list[Run]:
+    """Empty if another job has finished the file meanwhile."""
     seeds = block_seeds(path) or range(0)
-    overlapping = [
-        each for each, block in stored_blocks(path.parent).items() if set(block) & set(seeds)
-    ]
     found: dict[int, Run] = {}
-    for each in [*overlapping, *(_waiting(path, seed) for seed in seeds)]:
+
+    def take(each: Path) -> None:
         if serves(each, settings):
             with contextlib.suppress(InputError):  # What is damaged is solved again.
-                found |= {run.seed: run for run in read_runs(each, settings)[1]}
+                found.update({run.seed: run for run in read_runs(each, settings)[1]})
+
+    for each, block in stored_blocks(path.parent).items():
+        if set(block) & set(seeds):
+            take(each)
+    for spare in path.parent.glob(".seeds-*.spare"):
+        take(spare)
     for seed in seeds:
         name = f"{path.parent.name}, seed {seed}"
+        take(_waiting(path, seed))
         if seed in found:
             print(f"{name}: solved before")
-            continue
-        found[seed] = run = running.run(settings, seed)
-        write_runs(_waiting(path, seed), settings, [run], {})
-        print(f"{name}: {len(run.objectives)} solutions in {run.seconds:.2f} s")
+        elif serves(path, settings):
+            return []
+        else:
+            found[seed] = run = running.run(settings, seed)
+            write_runs(_waiting(path, seed), settings, [run], {})
+            print(f"{name}: {len(run.objectives)} solutions in {run.seconds:.2f} s")
     return [found[seed] for seed in seeds]
 
 
