@@ -35,6 +35,9 @@ def test_editing_the_function_solves_only_its_cells_and_keeps_the_older_runs(tmp
     runs = wsnopt.load_runs(tmp_path / "results")
     assert len(runs) == 15 and set(runs.evaluations) == {400}
     assert set(runs[runs.algorithm == "mine.py:search"].rows) == {20, 50}
+    own = runs[runs.algorithm == "mine.py:search"]
+    older = {path.parent.name for path in before}
+    assert own.revision.tolist() == [1 if cell.split("/")[1] in older else 2 for cell in own.cell]
 
     (tmp_path / "s.yaml").write_text(STUDY.replace("nsga2", "mine.py:broken"))
     call(*command, status=1)

@@ -9,8 +9,25 @@ import yaml
 from wsnopt.errors import InputError
 from wsnopt.files.text import read_text
 
+MAX_VALUES = 200_000  # In a document, each alias counting as all that it stands for.
+
+
+def _size(node: yaml.Node, known: dict[int, int]) -> int:
+    if id(node) not in known:
+        known[id(node)] = MAX_VALUES  # For an alias within its own anchor.
+        inner = [] if isinstance(node, yaml.ScalarNode) else node.value
+        nodes = [each for item in inner for each in (item if isinstance(item, tuple) else [item])]
+        known[id(node)] = 1 + sum(_size(each, known) for each in nodes)
+    return known[id(node)]
+
 
 class _Loader(yaml.SafeLoader):
+    def construct_document(self, node: Any) -> Any:
+        if _size(node, {}) > MAX_VALUES:
+            cause = f"with its aliases written out, it has more than {MAX_VALUES:,} values"
+            raise yaml.MarkedYAMLError(None, None, cause, node.start_mark)
+        return super().construct_document(node)
+
     def construct_mapping(self, node: Any, deep: bool = False) -> Any:
         """YAML lets the last of two equal keys win silently."""
         seen = set()
@@ -35,6 +52,8 @@ def read_yaml(path: Path) -> dict[str, Any]:
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         raise InputError(f"{path}, line {line}: {error.problem}") from None
+    except RecursionError:
+        raise InputError(f"{path}: its lists are nested too deeply") from None
     except (yaml.YAMLError, ValueError) as error:
         if isinstance(error, InputError):
             raise

@@ -5,6 +5,7 @@ This replaces a private function, so with any release that it was not tested on,
 
 import contextlib
 import functools
+import importlib
 import io
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -21,8 +22,7 @@ def shared_subsets() -> Iterator[None]:
     if not matplotlib.__version__.startswith(TESTED):
         yield
         return
-    from matplotlib.backends import _backend_pdf_ps as backend
-
+    backend: Any = importlib.import_module("matplotlib.backends._backend_pdf_ps")
     own = backend.get_glyphs_subset
 
     def shared(font: Any, glyphs: Iterable[int]) -> Any:

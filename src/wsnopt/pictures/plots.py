@@ -1,6 +1,6 @@
 """Drawing fronts and layouts."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,7 +12,7 @@ from scipy import ndimage
 from scipy.spatial import KDTree
 
 from wsnopt.pictures.marks import draw_discs, draw_points, label_objectives
-from wsnopt.pictures.style import BLUE, COLOURS, MARKERS, ORANGE, RED, say
+from wsnopt.pictures.style import BLUE, ORANGE, RED, legend_text, look, say
 from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of
 from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.instances import FieldInstance, Instance, Outline, TargetInstance
@@ -29,6 +29,7 @@ def draw_fronts(
     fronts: Mapping[str, NDArray],
     reference: tuple[str, NDArray] | None = None,
     steps: bool = False,
+    looks: Sequence[int] | None = None,
 ) -> None:
     """Fronts in the objectives' own signs; with `steps`, as the edge of what they dominate."""
     first, second = PROBLEMS[problem].objectives.values()
@@ -50,13 +51,12 @@ def draw_fronts(
         size = 3.5 if steps else (5.5 + 1.3 * (len(fronts) - 1 - i)) / (1 + (len(points) > 60))
         axes.plot(
             *points.T,
-            color=COLOURS[i % len(COLOURS)],
-            marker=MARKERS[(i + i // len(COLOURS)) % len(MARKERS)],
+            **look(looks[i] if looks else i),
             markersize=size,
             fillstyle="none",
             linestyle="-" if steps else "none",
             drawstyle=edge,
-            label=label,
+            label=legend_text(label),
         )
     if not any(map(len, [*fronts.values(), *(reference or ())[1:]])):
         say(axes, "No feasible layout at this scale" if fronts else "Not run at this scale")

@@ -11,7 +11,7 @@ import matplotlib.style
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 from matplotlib.rcsetup import cycler
 from PIL import Image
 
@@ -53,14 +53,29 @@ def panels(
     return figure, [figure.add_subplot(rows, columns, i + 1) for i in range(max(count, 1))]
 
 
-def shared_legend(figure: Figure, columns: int = 0) -> None:
+def look(number: int) -> dict[str, Any]:
+    """A colour and a marker. No two of the first hundred have both alike."""
+    turn = number // len(COLOURS)
+    return {
+        "color": COLOURS[number % len(COLOURS)],
+        "marker": MARKERS[(number + turn) % len(MARKERS)],
+    }
+
+
+def legend_text(label: str) -> str:
+    """Matplotlib leaves out a label that starts with an underscore; a space of no width hides that."""
+    return f"\u200b{label}" if label.startswith("_") else label
+
+
+def shared_legend(figure: Figure | SubFigure, columns: int = 0) -> None:
     """One legend for all panels, under them, where it covers no data."""
     entries: dict[str, Artist] = {}
     for axes in figure.axes:
         for handle, label in zip(*axes.get_legend_handles_labels()):
             entries.setdefault(label, handle)
     if entries:
-        fitting = max(int(figure.get_figwidth() * 15 / (max(map(len, entries)) + 8)), 1)
+        inches = figure.bbox.width / figure.dpi
+        fitting = max(int(inches * 15 / (max(map(len, entries)) + 8)), 1)
         figure.legend(
             entries.values(),
             entries,
@@ -81,7 +96,8 @@ def save(figure: Figure, stem: Path, title: str, formats: tuple[str, ...] = ("pd
         figure.suptitle(
             "\n".join(textwrap.fill(line, width) for line in title.splitlines()), fontsize=9
         )
-    shared_legend(figure)
+    if not figure.subfigs:  # Each of those has its own.
+        shared_legend(figure)
     if engine := figure.get_layout_engine():  # Once; savefig would first draw it all for nothing.
         engine.execute(figure)
         figure.set_layout_engine(None)

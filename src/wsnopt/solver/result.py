@@ -1,9 +1,12 @@
 """The result of one run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
+
+from wsnopt.solver.catalogue.problems import signs
+from wsnopt.solver.instances import Instance
 
 
 @dataclass(frozen=True)
@@ -41,3 +44,14 @@ def nondominated(points: NDArray, distinct: bool = False) -> NDArray:
     mask = np.zeros(len(points), bool)
     mask[order] = kept
     return mask
+
+
+def all_scored(run: Run, instance: Instance) -> Run:
+    """With the front of all that it scored in place of its result. A run with no history has that."""
+    if run.history is None:
+        return run
+    points = run.history[:, 1:] * signs(instance)
+    front = points[nondominated(points, distinct=True)]
+    return replace(
+        run, objectives=front[np.argsort(front[:, 0])] * signs(instance) + 0.0, layouts=[]
+    )

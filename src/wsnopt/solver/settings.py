@@ -1,6 +1,7 @@
 """The settings of a run: checked against the catalogue, and filled in from it."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Any
 
 from annotated_types import Interval
@@ -33,6 +34,11 @@ class Settings:
     def method(self) -> Algorithm:
         """The algorithm's entry in the catalogue."""
         return OWN if self.own else ALGORITHMS[self.algorithm]
+
+    @property
+    def sources(self) -> list[Path]:
+        """The user's files that a run starts from."""
+        return [self.own.source] if self.own and isinstance(self.own.source, Path) else []
 
     @property
     def changes(self) -> dict[str, Any]:

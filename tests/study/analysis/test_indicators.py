@@ -154,3 +154,27 @@ def test_pairwise_tests_equal_those_of_scikit_posthocs(test):
     pairs = statistics.pairwise(dict(zip("abcd", samples)))
     assert set(pairs.test) == {test}
     assert pairs.p.to_numpy() == pytest.approx(expected[np.triu_indices(4, 1)], rel=1e-10)
+
+
+def test_the_c_metric_matches_the_twin():
+    rng = np.random.default_rng(5)
+
+    def share(first, second):
+        if not len(first) or not len(second):
+            return float(len(first) > 0)
+        return np.mean([any(twins.dominates((*a, 0), (*b, 0)) for a in first) for b in second])
+
+    for _ in range(30):
+        cells = [
+            [rng.integers(0, 6, (rng.integers(0, 6), 2)).astype(float) for _ in range(runs)]
+            for runs in rng.integers(1, 5, 4)
+        ]
+        expected = [[np.mean(list(map(share, a, b))) for b in cells] for a in cells]
+        assert indicators.c_metric(cells) == pytest.approx(np.array(expected))
+
+
+@pytest.mark.parametrize("name", ["area-250", "load-500"])
+def test_fields_have_a_spread_against_the_pooled_fronts_ends(name):
+    even, uneven = run((0, 4), (2, 2), (4, 0)), run((0, 4), (1, 3), (4, 0))
+    table, _ = score_runs(load_instance(name), {"even": [even], "uneven": [uneven]})
+    assert table.spread.tolist() == pytest.approx([0, 0.5])

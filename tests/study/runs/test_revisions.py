@@ -9,6 +9,7 @@ import zlib
 import pytest
 from commands import ROOT, call, solve_jobs, start, wait_for, workflow
 
+import wsnopt
 from wsnopt import InputError
 from wsnopt.files.documents import read_yaml
 from wsnopt.sites.instance_files import load_instance
@@ -191,3 +192,16 @@ def test_a_bounded_fields_identity_does_not_depend_on_the_compressor(monkeypatch
     before = instance_folder(load_instance(ROOT / "examples/park.yaml"))
     monkeypatch.setattr(zlib, "compress", functools.partial(zlib.compress, level=1))
     assert instance_folder(load_instance(ROOT / "examples/park.yaml")) == before
+
+
+def test_the_third_releases_files_open_whole_and_repeat():
+    """One has a history, and one is of examples/mine.py."""
+    folder = RELEASED.parent / "310dcc7a"
+    runs = wsnopt.load_runs(folder, layouts=True)
+    assert set(runs.algorithm) == {"nsga2", "mocell", "mine.py:search"} and len(runs) == 6
+    assert set(rescore(opened(folder))) == set(replay(opened(folder), 4, 1, 99)) == {None}
+    scored = wsnopt.load_runs(folder / "nin1", judge="scored")
+    assert all(len(front) > 4 for front in scored.front)
+    (own,) = runs[(runs.algorithm == "mine.py:search") & (runs.seed == 2)].itertuples()
+    again = wsnopt.solve("nin1", f"{ROOT}/examples/mine.py:search", 500, seed=2)
+    assert again.objectives.tolist() == own.front.tolist()

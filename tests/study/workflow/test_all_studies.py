@@ -61,7 +61,7 @@ def test_short_runs_give_no_verdicts(smoke):
 def test_every_table_fits_a_plain_article(tmp_path):
     tables = sorted((ROOT / "paper_figures/archived").rglob("*.tex"))
     body = "".join(f"\\input{{{path}}}\\clearpage\n" for path in tables)
-    preamble = r"\documentclass{article}\usepackage{booktabs}\usepackage[table]{xcolor}"
+    preamble = r"\documentclass{article}\usepackage{booktabs,graphicx}\usepackage[table]{xcolor}"
     (tmp_path / "all.tex").write_text(f"{preamble}\\begin{{document}}{body}\\end{{document}}")
     output = call("pdflatex", "-halt-on-error", "all.tex", cwd=tmp_path)
     assert len(tables) > 22 and "Overfull" not in output and "too large" not in output

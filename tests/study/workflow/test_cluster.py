@@ -255,5 +255,5 @@ def test_any_scheduler_through_a_submit_command(folder, on_one_core):
         f"{folder}/submit {{resources.mem_mb}} {{resources.runtime}}",
     ]
     call(*command, "--config", "studies=own/tiny.yaml", "job_minutes=10", cwd=folder)
-    assert (folder / "out/asked").read_text().splitlines() == ["2000 15", "1009 7", "2000 15"]
+    assert (folder / "out/asked").read_text().splitlines() == ["2000 15", "1003 7", "2000 15"]
     assert [(folder / "out" / name).read_bytes() for name in TABLES] == on_one_core

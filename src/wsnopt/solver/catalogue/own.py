@@ -4,17 +4,31 @@ import ast
 import hashlib
 import inspect
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from wsnopt.errors import InputError, unknown
 from wsnopt.solver.catalogue.entries import SCORED, Algorithm, Factors
 
 OWN = Algorithm("own", "", evolutionary=False, fills_population=False, returns=SCORED)
 _PLAIN = (bool, int, float, str, type(None))
-_FORM = "takes the task and a random generator first, as in def search(task, rng)"
+
+
+class Form(NamedTuple):
+    """What a kind of function is handed before its keywords."""
+
+    arguments: int
+    advice: str
+
+
+ALGORITHM = Form(
+    2, "an algorithm takes the task and a random generator first, as in def search(task, rng)"
+)
+INDICATOR = Form(
+    2, "an indicator takes a front and the reference front, as in def knee(front, reference)"
+)
 
 
 @dataclass(frozen=True)
@@ -43,6 +57,15 @@ class Own:
                 raise InputError(f"{self.name}: the factor {name} has no default, so give a level")
         return self.defaults | dict(given)
 
+    def refuse_unnamed(self, names: Iterable[str]) -> None:
+        """With **keywords, nothing says whether a factor that others have is meant for it too."""
+        for name in names if self.takes_any else ():
+            if name not in self.factors:
+                raise InputError(
+                    f"{self.name} takes any keyword, so {name} may or may not be meant for it; name "
+                    f"{name} among its parameters, or drop the ** one"
+                )
+
     def parsed(self, name: str, text: str) -> Any:
         """A level typed on the command line: text if its default is, or if it is nothing else."""
         if isinstance(self.defaults.get(name), str):
@@ -62,7 +85,25 @@ def own_of(algorithm: Any, folder: Path = Path()) -> Own | None:
     file, colon, function = str(algorithm).rpartition(":")
     if str(algorithm).endswith(".py"):
         raise InputError(f"algorithm {algorithm}: name its function too, as in {algorithm}:search")
-    return _of_file(folder / file, function) if colon else None
+    return _of_file(folder / file, function, ALGORITHM) if colon else None
+
+
+def function_in(text: str, folder: Path, form: Form) -> Own:
+    file, colon, function = text.rpartition(":")
+    if not colon:
+        raise InputError(f"{text}: give a file and its function, as in mine.py:name")
+    return _of_file(folder / file, function, form)
+
+
+def check_plain(levels: Factors) -> None:
+    """They travel to jobs and run files as JSON."""
+    for name, value in levels.items():
+        try:
+            json.dumps(value, allow_nan=False)
+        except (TypeError, ValueError):
+            raise InputError(
+                f"{name}: {value} is no number, text or list; put it in quotes"
+            ) from None
 
 
 def _of_function(function: Callable[..., Any]) -> Own:
@@ -70,7 +111,7 @@ def _of_function(function: Callable[..., Any]) -> Own:
     try:
         taken = signature.bind_partial(None, None).arguments
     except TypeError:
-        raise InputError(f"{name}: an algorithm {_FORM}") from None
+        raise InputError(f"{name}: {ALGORITHM.advice}") from None
     rest = [each for each in signature.parameters.values() if each.name not in taken]
     named = [each for each in rest if each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)]
     return Own(
@@ -83,7 +124,7 @@ def _of_function(function: Callable[..., Any]) -> Own:
     )
 
 
-def _of_file(path: Path, function: str) -> Own:
+def _of_file(path: Path, function: str, form: Form) -> Own:
     name = f"{path.name}:{function}"
     found = {each.name: each.args for each in _tree(path).body if isinstance(each, ast.FunctionDef)}
     if function not in found:
@@ -91,10 +132,10 @@ def _of_file(path: Path, function: str) -> Own:
         raise InputError(f"{path}: {cause}")
     own = found[function]
     placed = [each.arg for each in (*own.posonlyargs, *own.args)]
-    if len(placed) < 2 and not own.vararg:
-        raise InputError(f"{name}: an algorithm {_FORM}")
+    if len(placed) < form.arguments and not own.vararg:
+        raise InputError(f"{name}: {form.advice}")
     values = [*[None] * (len(placed) - len(own.defaults)), *own.defaults]
-    factors = dict(zip(placed[2:], values[2:]))
+    factors = dict(zip(placed[form.arguments :], values[form.arguments :]))
     factors |= {each.arg: value for each, value in zip(own.kwonlyargs, own.kw_defaults)}
     return Own(
         name,

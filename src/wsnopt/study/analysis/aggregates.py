@@ -1,16 +1,30 @@
 """A study's aggregate tables: all that its tables, figures and claims need of the run files."""
 
-from collections.abc import Iterator
+import numbers
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
+from wsnopt.errors import InputError
+from wsnopt.own.loading import loaded, place, seeded_globals
+from wsnopt.solver.catalogue.algorithms import ALGORITHMS
+from wsnopt.solver.catalogue.own import Own
 from wsnopt.solver.catalogue.problems import signs
+from wsnopt.solver.instances import Instance
+from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis import indicators, statistics
 from wsnopt.study.analysis.cell_runs import save_cells
 from wsnopt.study.analysis.csv_files import write_csv
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.analysis.scoring import score_runs
+from wsnopt.study.plan.labels import MOST_PAIRED, Group
+
+EXACT_SECONDS = 30
 
 
 def write_aggregates(results: Results) -> None:
@@ -31,17 +45,51 @@ def write_aggregates(results: Results) -> None:
 def _scored(results: Results) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Each run's indicators, and each instance's pooled front."""
     scores, references = [], []
-    for name, cells in results.by_instance(results.design):
-        exact = [cell for cell in cells if results.cells[cell].settings.method.exact]
-        table, reference = score_runs(
-            results.instance(cells[0]),
-            {cell: results.runs(cell) for cell in results.searched(cells)},
-            results.study.file.hv_box,
-            results.runs(exact[0])[0].objectives if exact else None,
-        )
-        scores.append(table)
-        references += [(name, *point) for point in reference]
+    with ExitStack() as files:
+        own = {
+            name: _checked(each, files.enter_context(loaded(each)))
+            for name, each in results.study.indicators.items()
+        }
+        for name, cells in results.by_instance(results.design):
+            exact = [cell for cell in cells if results.cells[cell].settings.method.exact]
+            listed = results.runs(exact[0])[0].objectives if exact else None
+            instance = results.instance(cells[0])
+            table, reference = score_runs(
+                instance,
+                {cell: results.runs(cell) for cell in results.searched(cells)},
+                results.study.file.hv_box,
+                listed,
+                _true_front(instance) if listed is None else listed,
+                own,
+            )
+            scores.append(table)
+            references += [(name, *point) for point in reference]
     return pd.concat(scores), pd.DataFrame(references, columns=["instance", "f1", "f2"])
+
+
+def _true_front(instance: Instance) -> NDArray | None:
+    """Where `exact` is quick. That goes by its estimate, so that a table never depends on the machine."""
+    if instance.problem not in (ALGORITHMS["exact"].problems or ()):
+        return None
+    from wsnopt.solver import runner
+
+    settings = resolve(instance, "exact")
+    return runner.run(settings, 1).objectives if settings.seconds <= EXACT_SECONDS else None
+
+
+def _checked(own: Own, function: Callable[..., Any]) -> Callable[[NDArray, NDArray], float]:
+    def indicator(front: NDArray, reference: NDArray) -> float:
+        try:
+            with seeded_globals(np.random.default_rng(0)):
+                value = function(front, reference)
+        except Exception as error:
+            traceback.print_exc()
+            raise InputError(f"{place(error, own) or own.name}: {error!r}") from None
+        if not isinstance(value, numbers.Real) or not np.isfinite(float(value)):
+            raise InputError(f"{own.name}: an indicator gives one finite number, not {value!r}")
+        return float(value)
+
+    return indicator
 
 
 def _surfaces(results: Results) -> pd.DataFrame:
@@ -56,29 +104,37 @@ def _surfaces(results: Results) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["cell", "f1", "f2"])
 
 
-def _compared(results: Results) -> Iterator[tuple[str, str, list[str]]]:
-    """The cells of each grid and instance."""
-    for grid, design in results.design.groupby("grid", sort=False):
-        for name, cells in results.by_instance(design):
-            yield str(grid), name, cells
+def _compared(results: Results) -> Iterator[tuple[Group, list[str], list[str]]]:
+    """Each group with its searched cells, and the control if only pairs with that are compared."""
+    for group in results.study.groups:
+        cells = results.searched(group.labels)
+        many = len(cells) > MOST_PAIRED and not results.study.replicates
+        yield group, cells, [group.control] * many
 
 
 def _tests(results: Results, scores: pd.DataFrame) -> pd.DataFrame:
     hv = {cell: runs.to_numpy() for cell, runs in scores.groupby("cell").hv}
-    test = statistics.pairwise if results.study.replicates else statistics.rank_sums
-    families = [
-        test({cell: hv[cell] for cell in cells if cell in hv}).assign(grid=grid, instance=name)
-        for grid, name, cells in _compared(results)
-    ]
+    families = []
+    for group, cells, control in _compared(results):
+        samples = {cell: hv[cell] for cell in cells if cell in hv}
+        pairs = (
+            statistics.pairwise(samples)
+            if results.study.replicates
+            else statistics.rank_sums(samples, control)
+        )
+        families.append(pairs.assign(grid=group.grid, instance=group.folder))
     return pd.concat(families)[["grid", "instance", *statistics.COLUMNS]]
 
 
 def _c_metric(results: Results) -> pd.DataFrame:
     tables = []
-    for _, _, cells in _compared(results):
-        names = np.array(results.searched(cells), object)
-        shares = indicators.c_metric([results.fronts(cell) for cell in names])
-        first, second = np.nonzero(~np.eye(len(names), dtype=bool))
-        columns = {"first": names[first], "second": names[second], "c": shares[first, second]}
-        tables.append(pd.DataFrame(columns))
+    for _, cells, control in _compared(results):
+        for family in (
+            [[*control, cell] for cell in cells if [cell] != control] if control else [cells]
+        ):
+            names = np.array(family, object)
+            shares = indicators.c_metric([results.fronts(cell) for cell in family])
+            first, second = np.nonzero(~np.eye(len(names), dtype=bool))
+            columns = {"first": names[first], "second": names[second], "c": shares[first, second]}
+            tables.append(pd.DataFrame(columns))
     return pd.concat(tables).drop_duplicates(["first", "second"])

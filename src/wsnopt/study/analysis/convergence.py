@@ -1,7 +1,5 @@
 """What a recorded run had found after each share of its budget."""
 
-import dataclasses
-
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
@@ -9,15 +7,7 @@ from numpy.typing import NDArray
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
-from wsnopt.study.analysis.indicators import distinct_front, hypervolume
-
-
-def all_scored(run: Run, instance: Instance) -> Run:
-    """With the front of all that it scored in place of its result. A run with no history has that."""
-    if run.history is None:
-        return run
-    front = distinct_front(run.history[:, 1:] * signs(instance)) * signs(instance) + 0.0
-    return dataclasses.replace(run, objectives=front, layouts=[])
+from wsnopt.study.analysis.indicators import hypervolume
 
 
 def curves(

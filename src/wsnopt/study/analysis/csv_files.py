@@ -38,6 +38,11 @@ def write_csv(frame: pd.DataFrame, path: Path, digits: int = 6) -> None:
         temporary.write_text(csv_text(frame, digits), encoding="utf-8", newline="")
 
 
+def read_csv(path: Path, *texts: str) -> pd.DataFrame:
+    """One of ours. Its columns `texts` stay text, even where they spell NA, a number or true."""
+    return pd.read_csv(path, dtype=dict.fromkeys(texts, str), keep_default_na=False, na_values=[""])
+
+
 def as_read_back(frame: pd.DataFrame) -> pd.DataFrame:
     """A table as its CSV file would give it."""
     return pd.read_csv(io.StringIO(csv_text(frame)))

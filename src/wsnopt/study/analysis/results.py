@@ -8,12 +8,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from wsnopt.errors import plural
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.instances import Instance
-from wsnopt.solver.result import Run
+from wsnopt.solver.result import Run, all_scored
 from wsnopt.study.analysis import indicators
 from wsnopt.study.analysis.cell_runs import CellRuns, load_cells, read_cell
-from wsnopt.study.analysis.convergence import all_scored, curves
+from wsnopt.study.analysis.convergence import curves
+from wsnopt.study.analysis.csv_files import read_csv
 from wsnopt.study.analysis.scoring import box_of
 from wsnopt.study.plan.grids import Entry
 from wsnopt.study.plan.plan import Plan
@@ -118,16 +120,29 @@ class Results:
 
     def searched(self, cells: Iterable[str]) -> list[str]:
         """Without the exact front, which is a yardstick, unless nothing else ran."""
-        return [cell for cell in cells if not self.cells[cell].settings.method.exact] or list(cells)
+        cells = list(cells)
+        return [cell for cell in cells if not self.cells[cell].settings.method.exact] or cells
 
     @cached_property
     def scores(self) -> pd.DataFrame:
         """`design` with a row for each run, and the run's indicators."""
-        return self.design.merge(pd.read_csv(self.folder / "indicators.csv"), on="cell")
+        return self.design.merge(self._indicators, on="cell")
+
+    @cached_property
+    def _indicators(self) -> pd.DataFrame:
+        return read_csv(self.folder / "indicators.csv", "cell")
+
+    @cached_property
+    def _rows(self) -> dict[Any, Any]:
+        return self._indicators.groupby("cell").indices
+
+    def values(self, cell: str, column: str) -> NDArray:
+        """A column of `indicators.csv`, for each of a cell's runs."""
+        return self._indicators[column].to_numpy()[self._rows[cell]]
 
     @cached_property
     def tests(self) -> pd.DataFrame:
-        return pd.read_csv(self.folder / "tests.csv")
+        return read_csv(self.folder / "tests.csv", "grid", "instance")
 
     @cached_property
     def c_metric(self) -> pd.Series:
@@ -143,9 +158,12 @@ class Results:
     def surface(self, cell: str) -> NDArray:
         return select(self._surfaces, cell=cell)[["f1", "f2"]].to_numpy(float)
 
+    @cached_property
+    def _references(self) -> pd.DataFrame:
+        return read_csv(self.folder / "reference.csv", "instance")
+
     def reference(self, instance: str) -> NDArray:
-        points = pd.read_csv(self.folder / "reference.csv", dtype={"instance": str})
-        return select(points, instance=instance)[["f1", "f2"]].to_numpy(float)
+        return select(self._references, instance=instance)[["f1", "f2"]].to_numpy(float)
 
     def ranked_run(self, cell: str, place: float) -> Run:
         """The run at `place` by hypervolume, from 0 for the worst to 1 for the best."""
@@ -179,9 +197,18 @@ class Results:
             return f"Scale: {self.plan.scale_name}, which leaves these configurations out."
         counts = _span([len(self.runs(cell)) for cell in searched])
         budgets = _span([self.cells[cell].settings.evaluations for cell in searched])
-        notes = [
-            f"Scale: {self.plan.scale_name}. {counts} runs of each configuration, of {budgets} evaluations."
+        short = [
+            run.evaluations
+            for cell in searched
+            for run in self.runs(cell)
+            if run.evaluations < self.cells[cell].settings.evaluations
         ]
+        spent = f"{'at most ' if short else ''}{budgets} evaluations"
+        notes = [f"Scale: {self.plan.scale_name}. {counts} runs of each configuration, of {spent}."]
+        if short:
+            notes.append(
+                f"{len(short):,} {plural('run', len(short))} stopped early, after {_span(short)}."
+            )
         if not (reading := self.study.reading).first:
             notes.append(f"Reading: {reading.name}, chosen {reading.chosen} results were known.")
         if outdated := self.outdated(searched):

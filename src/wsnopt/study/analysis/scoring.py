@@ -1,5 +1,6 @@
 """The indicators of every run on one instance, against what all of them found together."""
 
+import math
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
@@ -60,13 +61,22 @@ def score_runs(
     runs: Mapping[str, list[Run]],
     hv_box: Any = "pooled",
     exact: NDArray | None = None,
+    true_front: NDArray | None = None,
+    own: Mapping[str, Callable[[NDArray, NDArray], float]] | None = None,
 ) -> tuple[pd.DataFrame, NDArray]:
-    """A row for each run of each cell, and the pooled front in the objectives' own signs."""
+    """A row for each run of each cell, and the pooled front in the objectives' own signs.
+
+    `exact` adds the columns that compare with it. IGD+ and the user's `own` indicators are measured
+    against `true_front` where there is one, and otherwise against the pooled front.
+    """
     sign = signs(instance)
     fronts = [run.objectives * sign for listed in runs.values() for run in listed]
     reference, copies = np.unique(indicators.pooled_front(fronts), axis=0, return_counts=True)
     span, widest, box = (box_of(instance, fronts, each) for each in ("pooled", "all", hv_box))
     unit_reference = indicators.scaled(reference, span)
+    aim = reference if true_front is None else indicators.distinct_front(true_front * sign)
+    aim_box = indicators.extremes(aim)
+    unit_aim = indicators.scaled(aim, aim_box)
     rows, ends = [], unit_reference[[0, -1]] if len(reference) else unit_reference
     for cell, listed in runs.items():
         for run in listed:
@@ -80,7 +90,7 @@ def score_runs(
                 "feasible": float(len(front) > 0),
                 "nds": len(distinct),
                 "hv": indicators.hypervolume(front, box),
-                "igd_plus": indicators.igd(unit, unit_reference, plus=True),
+                "igd_plus": indicators.igd(indicators.scaled(front, aim_box), unit_aim, plus=True),
             }
             seen = _Seen(instance, distinct, unit, unit_reference, copies)
             for name in PROBLEMS[instance.problem].indicators:
@@ -90,6 +100,9 @@ def score_runs(
             row["hv_all"] = indicators.hypervolume(front, widest)
             if "spread" not in row:  # Deb's, where the problem's paper has none of its own.
                 row["spread"] = indicators.spread(indicators.scaled(distinct, span), ends)
+            row["igd_reference"] = "pooled" if true_front is None else "exact"
+            for name, function in (own or {}).items():
+                row[name] = function(distinct.copy(), aim.copy()) if len(front) else math.nan
             rows.append(row)
     return pd.DataFrame(rows), reference * sign + 0.0
 

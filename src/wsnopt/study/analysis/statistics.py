@@ -39,7 +39,7 @@ def overall(samples: Sequence[NDArray]) -> tuple[str, float]:
 
 def a12(first: NDArray, second: NDArray) -> float:
     """Vargha and Delaney's effect size: the chance that a run of `first` scores higher."""
-    signs = np.sign(first[:, None] - second)
+    signs = (first[:, None] > second).astype(int) - (first[:, None] < second)
     return (float(signs.sum()) / signs.size + 1) / 2
 
 
@@ -100,13 +100,15 @@ def rank_sums(samples: Mapping[str, NDArray], involving: Collection[str] = ()) -
 
     Unlike Dunn's test, no pair's p depends on how the other samples rank.
     """
-    pairs = [
-        pair
-        for pair in itertools.combinations(samples, 2)
-        if not involving or any(name in involving for name in pair)
-    ]
+    order = {name: place for place, name in enumerate(samples)}
+    found = (
+        {(a, b) if order[a] < order[b] else (b, a) for a in involving for b in samples if a != b}
+        if involving
+        else itertools.combinations(samples, 2)
+    )
+    pairs = sorted(found, key=lambda pair: (order[pair[0]], order[pair[1]]))
     values = list(samples.values())
-    varied = len(values) > 1 and np.ptp(np.concatenate(values)) > 0
+    varied = len(values) > 1 and len(np.unique(np.concatenate(values))) > 1
     p_overall = float(stats.kruskal(*values).pvalue) if varied else 1.0
     with warnings.catch_warnings(action="ignore"):  # Equal constant samples have no p.
         plain = [stats.mannwhitneyu(samples[a], samples[b]).pvalue for a, b in pairs]

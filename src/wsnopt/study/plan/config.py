@@ -64,7 +64,8 @@ def load_plan(
         for folder, study in studies.items()
         if study.reading.first or study.reading.name in asked
     }
-    studies, absent = studies if ALL in asked else named, []
+    studies = studies if ALL in asked else named
+    absent: list[str] = []
     everything = names(config.studies) == names(read_yaml(root / "config/config.yaml")["studies"])
     ledger = read_ledger(folders.committed / "runs.csv") if config.scale == CHECK else {}
     if config.scale in (ARCHIVED, CHECK):

@@ -40,7 +40,7 @@ def forecast(plan: Plan, cores: int, outputs: Collection[Path] | None = None) ->
     lines = [f"{head}, roughly {time} on {cores} {plural('core', cores)}"]
     if older := sum(len(file.superseded) for file in files):
         lines.append(
-            f"{older:,} run files are from another revision of the solver, or are solved again with "
+            f"{older:,} run files are from another revision of the solver or of your helpers, or lack "
             f"a history; they move to {plan.folders.results / 'superseded'}"
         )
     if plan.scale_name == "paper" and sum(file.seconds for file in files) > 3600:

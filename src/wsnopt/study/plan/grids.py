@@ -5,34 +5,35 @@ import functools
 import json
 import math
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple
 
-from wsnopt.errors import InputError, refuse_unknown, unknown
+from wsnopt.errors import InputError
 from wsnopt.files.documents import read_yaml
 from wsnopt.sites.instance_files import varied_instance
 from wsnopt.solver.catalogue.entries import SCORED
-from wsnopt.solver.catalogue.problems import signs
+from wsnopt.solver.catalogue.own import Own
 from wsnopt.solver.checks import record
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.settings import Settings
-from wsnopt.solver.sources import PACKAGE, digest
-from wsnopt.study.plan.levels import levels_of, points_of, resolve_block
+from wsnopt.solver.sources import digest
+from wsnopt.study.plan import faults
+from wsnopt.study.plan.labels import Group, check_labels, groups_of, swept
+from wsnopt.study.plan.levels import Place, levels_of, points_of, resolve_block
 from wsnopt.study.plan.readings import ALL, Reading, read_readings
 from wsnopt.study.plan.study_file import (
     DEFAULT_TABLES,
     GENERIC_FIGURES,
+    SWEEP,
     Block,
-    Box,
     Scale,
     StudyFile,
 )
 from wsnopt.study.runs.cells import cell_name
 
-PAPERS = PACKAGE / "papers"  # A package for each study with items of its own.
 MAX_CELLS = 20_000
 SUFFIXES = {"tables": ("csv", "md", "tex"), "figures": ("pdf", "png", "txt")}
 
@@ -46,6 +47,7 @@ class Entry:
     cell: str
     settings: Settings
     seeds: int
+    typed: dict[str, str]  # Its instance and algorithm, as the study file has them.
 
 
 class Fresh(NamedTuple):
@@ -64,6 +66,7 @@ class Study:
     reading: Reading
     fresh: dict[str, Fresh]  # Those sets that the scale makes.
     among_all: bool = False  # All of the study's readings were asked for.
+    indicators: dict[str, Own] = dataclasses.field(default_factory=dict)  # The user's own.
 
     @property
     def folder(self) -> str:
@@ -84,14 +87,57 @@ class Study:
         """The captions of the `tables` or `figures` that it makes unasked."""
         skipped = [] if self.reading.first else [*self.file.fixed, *self.on_request]
         skipped += [] if self.reading.first and self.among_all else self.file.across_readings
-        return {k: text for k, text in getattr(self.file, kind).items() if k not in skipped}
+        listed = self._figures if kind == "figures" else self.file.tables
+        return {item: text for item, text in listed.items() if item not in skipped}
+
+    @cached_property
+    def groups(self) -> list[Group]:
+        return groups_of(self)
+
+    @cached_property
+    def by_grid(self) -> dict[str, tuple[str, str]]:
+        """Among several grids, each has its generic figures alone too: by name, the figure and grid."""
+        found: dict[str, tuple[str, str]] = {}
+        for item in (item for item in self._whole_figures if item in GENERIC_FIGURES):
+            for grid in self._grids_with(item) if len(self.file.grids) > 1 else ():
+                name = "-".join([item, *re.findall("[a-z0-9]+", grid.lower())])[:60]
+                number = list(self.file.grids).index(grid) + 1
+                while name == item or name in found:
+                    name += f"-{number}"
+                found[name] = item, grid
+        return found
+
+    def _grids_with(self, item: str) -> list[str]:
+        drawn = (group for group in self.groups if item not in SWEEP or swept(self, group))
+        return list(dict.fromkeys(group.grid for group in drawn))
+
+    @cached_property
+    def _whole_figures(self) -> dict[str, str]:
+        """A study that draws the default figure gets `sweep` too, wherever that has something to show."""
+        figures = self.file.figures
+        if not {"attainment", "sweep"} & set(figures):
+            return figures
+        others = {item: text for item, text in figures.items() if item not in SWEEP}
+        return (
+            others | {"sweep": (SWEEP | figures)["sweep"]} if self._grids_with("sweep") else others
+        )
+
+    @cached_property
+    def _figures(self) -> dict[str, str]:
+        whole = self._whole_figures
+        return whole | {
+            name: f"{whole[item]}: {grid}" for name, (item, grid) in self.by_grid.items()
+        }
 
     @cached_property
     def digest(self) -> str:
         """Changes with the study file, and with the instances and functions that it names."""
         settings = [entry.settings for entry in self.cells.values()]
         cells = [(each.instance.name, each.revision) for each in settings]
-        return digest(self.file, list(self.cells), cells, [entry.seeds for entry in self.entries])
+        own = [each.digest for each in self.indicators.values()]
+        return digest(
+            self.file, list(self.cells), cells, own, [entry.seeds for entry in self.entries]
+        )
 
     @cached_property
     def cells(self) -> dict[str, Entry]:
@@ -113,22 +159,25 @@ def load_study(
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]*", path.stem) or path.stem == "runs":
         raise InputError(f"{path}: name a study with letters, digits, - and _ only, and not 'runs'")
     file = record(StudyFile, read_yaml(path), str(path))
-    _check_items(path, file)
+    faults.check_items(path, file)
     blocks = [block for listed in file.grids.values() for block in listed]
     size = sum(math.prod(len(levels_of(value)) for value in block.values()) for block in blocks)
     if size > MAX_CELLS:
         raise InputError(f"{path}: {size:,} cells are over the limit of {MAX_CELLS:,}")
-    _check_smoke(path, file, blocks)
-    _check_fresh(path, file)
+    faults.check_smoke(path, file, blocks)
+    faults.check_fresh(path, file)
 
     @functools.cache
     def instance(source: str, changes: str) -> Instance:
         return known_as(varied_instance(source, path.parent, json.loads(changes)))
 
     plain = list(_places(path, file, file.grids, scale.thin, instance))
-    file = file.settled(any(settings.own for _, _, settings, _ in plain))
-    plain = [(grid, labels, _recorded(each, file), seeds) for grid, labels, each, seeds in plain]
-    _check_box(path, file, {settings.instance for _, _, settings, _ in plain})
+    file = file.settled(any(place.settings.own for _, place in plain))
+    plain = [(grid, each._replace(settings=_recorded(each.settings, file))) for grid, each in plain]
+    faults.check_box(path, file, {place.settings.instance for _, place in plain})
+    indicators = faults.own_indicators(
+        path, file, {name for _, place in plain for name in place.settings.factors}
+    )
     studies = []
     for reading in read_readings(file.readings, path):
         entries = _entries(path, plain, reading, scale, whole=not scale.thin)
@@ -147,14 +196,20 @@ def load_study(
                     seeds = range(first, last + 1)
                     fresh[name] = Fresh(seeds, _entries(path, places, reading, scale))
         studies.append(
-            Study(path.stem, path, file, entries, reading, fresh, ALL in names(scale.readings))
+            Study(
+                path.stem,
+                path,
+                file,
+                entries,
+                reading,
+                fresh,
+                ALL in names(scale.readings),
+                indicators,
+            )
         )
+    if not scale.thin:  # That drops levels which a label may name.
+        check_labels(studies[0])
     return studies
-
-
-def in_python(name: str) -> str:
-    """The name of a study's package in `papers`, or of an item's function there."""
-    return name.replace("-", "_")
 
 
 def names(listed: str | list[str]) -> list[str]:
@@ -162,17 +217,19 @@ def names(listed: str | list[str]) -> list[str]:
     return [name.strip() for name in (listed.split(",") if isinstance(listed, str) else listed)]
 
 
-_Place = tuple[str, dict[str, str], Settings, int]  # The grid, labels, settings and seeds.
+_Place = tuple[str, Place]  # With its grid.
 
 
 def _entries(
     path: Path, places: list[_Place], reading: Reading, scale: Scale, whole: bool = False
 ) -> list[Entry]:
     entries: dict[tuple[str, ...], Entry] = {}
-    read = reading.applied([settings for _, _, settings, _ in places], path, whole)
-    for (grid, labels, _, seeds), settings in zip(places, read):
+    read = reading.applied([place.settings for _, place in places], path, whole)
+    for (grid, (labels, _, seeds, typed)), settings in zip(places, read):
         scaled = _scaled(settings, scale.study_budgets.get(path.stem, scale.budget))
-        entry = Entry(grid, labels, cell_name(scaled), scaled, min(seeds, scale.seeds or seeds))
+        entry = Entry(
+            grid, labels, cell_name(scaled), scaled, min(seeds, scale.seeds or seeds), typed
+        )
         entries.setdefault((grid, entry.cell, *labels.values()), entry)
     return list(entries.values())
 
@@ -189,7 +246,7 @@ def _places(
             for block in listed:
                 points = list(points_of(block, file, thin))
                 found = resolve_block(points, instance, file, path.parent)
-                yield from ((grid, *each) for each in found)
+                yield from ((grid, each) for each in found)
         except InputError as error:
             raise InputError(f"{path}: grid {grid}: {error}") from None
 
@@ -197,48 +254,6 @@ def _places(
 def _recorded(settings: Settings, file: StudyFile) -> Settings:
     needed = file.checkpoints or (file.judge == "scored" and settings.returns != SCORED)
     return dataclasses.replace(settings, recorded=bool(needed and not settings.method.exact))
-
-
-def _check_smoke(path: Path, file: StudyFile, blocks: list[dict[str, Any]]) -> None:
-    for key, kept in file.smoke.items():
-        levels = [level for block in blocks if key in block for level in levels_of(block[key])]
-        if not levels:
-            raise InputError(f"{path}: smoke: {unknown('key', key, set().union(*blocks))}")
-        refuse_unknown(f"{path}: smoke", key, kept, levels)
-
-
-def _check_fresh(path: Path, file: StudyFile) -> None:
-    for name, listed in file.fresh.items():
-        if listed.seeds[0] > listed.seeds[1]:
-            raise InputError(f"{path}: fresh: {name}: give the first seed, and then the last")
-        if isinstance(listed.blocks, dict):
-            refuse_unknown(f"{path}: fresh: {name}", "reading", listed.blocks, file.readings)
-
-
-def _check_box(path: Path, file: StudyFile, instances: Iterable[Instance]) -> None:
-    for instance in [] if not isinstance(file.hv_box, tuple) else instances:
-        corners = zip(*cast(Box, file.hv_box), signs(instance))
-        if any((worst - best) * sign <= 0 for best, worst, sign in corners):
-            raise InputError(
-                f"{path}: hv_box: the best corner must be better than the worst in both objectives"
-            )
-
-
-def _check_items(path: Path, file: StudyFile) -> None:
-    """Only a study with a package in `papers` has items of its own; any study may list the default ones."""
-    if not (file.tables or file.figures):
-        raise InputError(f"{path}: tables and figures are both empty")
-    if "convergence" in file.figures and not file.checkpoints:
-        raise InputError(f"{path}: the figure convergence needs checkpoints")
-    items = file.tables | file.figures
-    refuse_unknown(f"{path}: fixed", "item", file.fixed, items)
-    refuse_unknown(f"{path}: on_request", "figure", file.on_request, file.figures)
-    refuse_unknown(f"{path}: across_readings", "item", file.across_readings, items)
-    if set(file.fixed) == set(items):
-        raise InputError(f"{path}: fixed: leaves no table or figure for a reading to change")
-    if not (PAPERS / in_python(path.stem) / "__init__.py").exists():
-        refuse_unknown(path, "table", file.tables, DEFAULT_TABLES)
-        refuse_unknown(path, "figure", file.figures, GENERIC_FIGURES)
 
 
 def _scaled(settings: Settings, share: float) -> Settings:

@@ -7,12 +7,12 @@ import logging
 import random
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from annotated_types import Interval
 
 from wsnopt.errors import InputError, unknown
-from wsnopt.solver.catalogue.own import own_of
+from wsnopt.solver.catalogue.own import check_plain, own_of
 from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.checks import checked
 from wsnopt.solver.instances import Instance, TargetInstance
@@ -25,6 +25,15 @@ _INSTANCE_KEYS = {key for problem in PROBLEMS.values() for key in problem.instan
 _INSTANCE_KEYS -= {"problem", "name", "targets", "boundary", "keep_out"}
 
 
+class Place(NamedTuple):
+    """One combination of a block's levels."""
+
+    labels: dict[str, str]  # The presets chosen.
+    settings: Settings
+    seeds: int
+    typed: dict[str, str]
+
+
 def levels_of(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
@@ -33,6 +42,10 @@ def points_of(
     block: Mapping[str, Any], file: StudyFile, thin: bool
 ) -> Iterator[tuple[dict[str, str], dict[str, Any]]]:
     """Every combination of a block's levels. The block's own keys override its presets'."""
+    if isinstance(block.get("seeds"), list):
+        raise InputError(
+            "seeds is the number of runs, which get the seeds 1, 2 and so on; give no list"
+        )
     levels = {key: levels_of(value) for key, value in block.items()}
     for key, values in levels.items():
         if not values:
@@ -60,7 +73,7 @@ def resolve_block(
     instance_of: Callable[[str, str], Instance],
     file: StudyFile,
     folder: Path,
-) -> Iterator[tuple[dict[str, str], Settings, int]]:
+) -> Iterator[Place]:
     """A factor may skip the algorithms it does not apply to, but must apply to one in its block.
 
     `instance_of` takes an instance's name or path, and as JSON the values that the block changes.
@@ -87,25 +100,26 @@ def resolve_block(
         skipped = {*_RUN_KEYS, *varied, *({"generations", *applicable} - factors)}
         given = {key: value for key, value in point.items() if key not in skipped}
         if own:
-            _check_plain(given)
+            check_plain(given)
+            own.refuse_unnamed(key for key in point if key in {"generations", *applicable})
         settings = resolve(instance, own or name, given, point.get("evaluations", file.evaluations))
         if "generations" in point and "generations" not in factors:
-            evaluations = (settings.population or 1) * checked(
-                Budget, point["generations"], "generations"
+            settings = _for_generations(
+                settings, checked(Budget, point["generations"], "generations")
             )
-            settings = dataclasses.replace(settings, evaluations=evaluations)
-        yield labels, settings, checked(Seeds, point.get("seeds", file.seeds), "seeds")
+        seeds = checked(Seeds, point["seeds"], "seeds") if "seeds" in point else file.seeds
+        typed = {key: str(point[key]) for key in ("instance", "algorithm")}
+        yield Place(labels, settings, seeds, typed)
 
 
-def _check_plain(levels: dict[str, Any]) -> None:
-    """They travel to jobs and run files as JSON."""
-    for name, value in levels.items():
-        try:
-            json.dumps(value, allow_nan=False)
-        except (TypeError, ValueError):
-            raise InputError(
-                f"{name}: {value} is no number, text or list; put it in quotes"
-            ) from None
+def _for_generations(settings: Settings, generations: int) -> Settings:
+    if settings.method.exact:
+        return settings
+    if not settings.population:
+        raise InputError(
+            f"generations: {settings.algorithm} has no population; give it evaluations, in a block of its own"
+        )
+    return dataclasses.replace(settings, evaluations=settings.population * generations)
 
 
 def _redrawn(instance: Instance, draw: Any) -> Instance:

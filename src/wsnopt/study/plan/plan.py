@@ -14,6 +14,7 @@ from wsnopt.study.runs.blocks import (
     Blocks,
     block_name,
     has_history,
+    is_current,
     of_revision,
     outdated,
     stored_blocks,
@@ -160,8 +161,12 @@ class Plan:
             found = {} if self.scale_name == ARCHIVED else stored_blocks(self.folders.runs / cell)
             if archived or self.extend:
                 found |= stored_blocks(self.folders.archive / cell)
-            revision = None if archived else self.cells[cell].settings.revision
-            self._stored[cell] = of_revision(found, revision)
+            settings = self.cells[cell].settings
+            self._stored[cell] = (
+                of_revision(found)
+                if archived
+                else {path: block for path, block in found.items() if is_current(path, settings)}
+            )
         return self._stored[cell]
 
     def in_archive(self, path: Path) -> bool:

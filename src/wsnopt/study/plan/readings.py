@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal
 from annotated_types import MinLen
 
 from wsnopt.errors import InputError, unknown
+from wsnopt.solver.catalogue.own import check_plain
 from wsnopt.solver.checks import record
 from wsnopt.solver.settings import Settings, resolve
 
@@ -38,7 +39,7 @@ class Reading:
         """
         try:
             read = [self._applied(settings) for settings in cells]
-            known = {name for settings in cells for name in settings.factors}
+            known = {name for settings in cells for name in _factors(settings)}
             strange = [name for name in self.factors if name not in known]
             if whole and strange:
                 raise InputError(unknown("factor", strange[0], sorted(known)))
@@ -49,13 +50,21 @@ class Reading:
         return read
 
     def _applied(self, settings: Settings) -> Settings:
-        own = {name: level for name, level in self.factors.items() if name in settings.factors}
+        own = {name: level for name, level in self.factors.items() if name in _factors(settings)}
+        if settings.own:
+            check_plain(own)
+            settings.own.refuse_unnamed(name for name in self.factors if name not in own)
         if not own:
             return settings
         given = settings.changes | own
         algorithm = settings.own or settings.algorithm
         read = resolve(settings.instance, algorithm, given, settings.evaluations)
         return dataclasses.replace(read, recorded=settings.recorded)
+
+
+def _factors(settings: Settings) -> set[str]:
+    """A function's parameter is one even if its default is no plain value."""
+    return {*settings.factors, *(settings.own.factors if settings.own else ())}
 
 
 def read_readings(listed: Mapping[str, Any], path: Path) -> list[Reading]:

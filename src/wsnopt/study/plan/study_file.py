@@ -1,6 +1,7 @@
 """The keys of a study file and of a scale; docs/own-experiments.md and config/README.md explain them."""
 
 import dataclasses
+import math
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal
 
@@ -15,13 +16,16 @@ Share = Annotated[float, Interval(gt=0, le=1000)]
 Block = dict[str, Any]  # Each key has a level or a list of them; the lists are crossed.
 NONE = "none"
 DEFAULT_TABLES = {
+    "summary": "Comparison of the algorithms",
     "indicators": "Indicators of each cell",
     "tests": "Pairwise tests of hypervolume",
 }
 DEFAULT_FIGURES = {"attainment": "50% attainment surfaces"}
 CONVERGENCE = {"convergence": "Hypervolume against evaluations"}
-GENERIC_FIGURES = DEFAULT_FIGURES | CONVERGENCE
-Box = tuple[tuple[float, float], tuple[float, float]]
+SWEEP = {"sweep": "Quality against a factor's level"}
+GENERIC_FIGURES = DEFAULT_FIGURES | CONVERGENCE | SWEEP
+Finite = Annotated[float, Interval(gt=-math.inf, lt=math.inf)]
+Box = tuple[tuple[Finite, Finite], tuple[Finite, Finite]]
 
 
 @dataclass(frozen=True)
@@ -54,6 +58,10 @@ class StudyFile:
     hv_box: Literal["pooled", "all", "frozen"] | Box | None = None
     judge: Literal["returned", "scored"] | None = None
     checkpoints: Annotated[int, Interval(ge=1, le=1_000)] | None = None
+    labels: dict[str, Annotated[str, MinLen(1)]] = field(default_factory=dict)
+    control: str | None = None
+    indicators: list[str] = field(default_factory=list)  # Each is FILE.py:FUNCTION.
+    lower: list[str] = field(default_factory=list)  # Those of which less is better.
     presets: dict[str, dict[str, dict[str, Any]]] = field(default_factory=dict)
     readings: dict[str, Any] = field(default_factory=dict)
     fresh: dict[str, FreshSet] = field(default_factory=dict)

@@ -1,6 +1,7 @@
 """Writing the tables and figures that a study file lists."""
 
 import dataclasses
+import functools
 import importlib
 import json
 from pathlib import Path
@@ -15,7 +16,7 @@ from wsnopt.study.analysis.published import (
     side_by_side,
 )
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.plan.grids import in_python
+from wsnopt.study.plan.faults import in_python
 from wsnopt.study.plan.study_file import DEFAULT_TABLES, GENERIC_FIGURES
 from wsnopt.study.report.latex import latex
 from wsnopt.study.report.tables import Table, markdown
@@ -23,10 +24,12 @@ from wsnopt.study.report.tables import Table, markdown
 
 def _maker(results: Results, kind: str, item: str) -> Any:
     """The function named `item`: a generic one, or else that of the study's own package."""
+    item, grid = results.study.by_grid.get(item, (item, None))
     generic = item in DEFAULT_TABLES | GENERIC_FIGURES
     own = f"papers.{in_python(results.study.name)}.{kind}"
     module = f"study.report.generic_{kind}" if generic else own
-    return getattr(importlib.import_module(f"wsnopt.{module}"), in_python(item))
+    make = getattr(importlib.import_module(f"wsnopt.{module}"), in_python(item))
+    return make if grid is None else functools.partial(make, grid=grid)
 
 
 def caption(item: str, text: str) -> str:
@@ -39,11 +42,12 @@ def make_table(results: Results, item: str) -> Table:
     return _maker(results, "tables", item)(results)
 
 
-def write_table(table: Table, stem: Path, caption: str, scale: str) -> None:
+def write_table(table: Table, stem: Path, caption: str, scale: str, study: str = "") -> None:
     write_csv(table.tidy.assign(scale=scale), stem.with_suffix(".csv"))
-    for suffix, render in ((".md", markdown), (".tex", latex)):
+    label = "-".join(filter(None, [*study.split("/"), stem.name]))
+    for suffix, text in ((".md", markdown(table, caption)), (".tex", latex(table, caption, label))):
         with atomic(stem.with_suffix(suffix)) as temporary:
-            temporary.write_text(render(table, caption), encoding="utf-8")
+            temporary.write_text(text, encoding="utf-8")
 
 
 def _drawn(table: Table) -> dict[str, Any]:
@@ -57,8 +61,10 @@ def write_tables(results: Results) -> None:
     matches, shown = load_published(results.plan, results.study.name).tables, []
     for item, text in results.study.items("tables").items():
         table = make_table(results, item)
-        write_table(table, results.figures / item, caption(item, text), results.plan.scale_name)
-        shown.append({"item": item, "caption": caption(item, text), "ours": _drawn(table)})
+        title, stem = caption(item, text), results.figures / item
+        write_table(table, stem, title, results.plan.scale_name, results.study.folder)
+        parts = table.shown(title).items()
+        shown += [{"item": item, "caption": name, "ours": _drawn(part)} for name, part in parts]
         if (match := matches.get(item)) and table.shape:
             theirs = in_our_form(results, item, match, table.tidy)
             pairs = comparable_cells(side_by_side(results, item, match, table.tidy))

@@ -28,7 +28,12 @@ def _table(everyone: dict[str, Contender], ranking: pd.DataFrame) -> Table:
     if outdated := [name for name, each in everyone.items() if not each.current]:
         note += f" These baselines rest on an older solver revision: {', '.join(outdated)}."
     shown = listing(
-        ranking.astype({"evaluations": float}), titles, note, evaluations=",.0f", **SUMMARY_FORMS
+        ranking.astype({"evaluations": float}),
+        titles,
+        note,
+        labels=2,
+        evaluations=",.0f",
+        **SUMMARY_FORMS,
     )
     return dataclasses.replace(shown, tidy=ranking)
 

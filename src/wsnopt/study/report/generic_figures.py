@@ -1,63 +1,170 @@
-"""The figures that any study gets, with no code of its own."""
+"""The figures that any study gets, with no code of its own. Each grid has a plot and a legend."""
 
-import seaborn as sns
+import functools
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from wsnopt.pictures.plots import draw_fronts
-from wsnopt.pictures.style import panels
-from wsnopt.study.analysis.results import Results, select
+from wsnopt.pictures.style import legend_text, look, shared_legend
+from wsnopt.study.analysis.results import Results
+from wsnopt.study.analysis.summary import Indicator, indicators_of
+from wsnopt.study.plan.labels import Group, level_text, swept
+from wsnopt.study.report import notes
 from wsnopt.study.report.figures import Picture
-from wsnopt.study.report.generic_tables import box_note, cell_labels
 
 _MOST = 10  # Cells in one panel.
+_PANEL = (4.6, 3.3)
+Panel = Callable[[Axes, dict[str, int]], None]  # It is given the look of each label in its grid.
 
 
-def attainment(results: Results) -> Picture:
-    labels, groups = cell_labels(results), list(results.by_instance(results.design))
-    figure, axes = panels(len(groups), size=(6, 4))
-    for panel, (name, cells) in zip(axes, groups):
-        surfaces = {
-            labels.configuration[cell]: results.surface(cell) for cell in _leaders(results, cells)
-        }
-        instance = results.instance(cells[0])
-        draw_fronts(
-            panel, instance.problem, surfaces, ("Pooled front", results.reference(name)), steps=True
+def _figure(results: Results, panels: dict[str, list[Panel]]) -> Figure:
+    """`panels` is by grid."""
+    columns = min(max(map(len, panels.values())), 2)
+    rows = [math.ceil(len(each) / columns) for each in panels.values()]
+    heights = [_PANEL[1] * count + 0.9 for count in rows]
+    figure = Figure((max(_PANEL[0] * columns, 6), sum(heights)), layout="constrained")
+    parts = figure.subfigures(len(panels), height_ratios=heights, squeeze=False)[:, 0]
+    for part, count, (grid, own) in zip(parts, rows, panels.items()):
+        looks: dict[str, int] = {}
+        for i, draw in enumerate(own, 1):
+            draw(part.add_subplot(count, columns, i), looks)
+        if len(results.study.file.grids) > 1:
+            part.suptitle(f"The grid {grid}", weight="bold")
+        shared_legend(part)
+    return figure
+
+
+def _groups(results: Results, grid: str | None) -> list[Group]:
+    return [group for group in results.study.groups if grid in (None, group.grid)]
+
+
+def _for_each(
+    groups: Iterable[Group], draw: Callable[[Group, Axes, dict[str, int]], None]
+) -> dict[str, list[Panel]]:
+    panels: dict[str, list[Panel]] = {}
+    for group in groups:
+        panels.setdefault(group.grid, []).append(functools.partial(draw, group))
+    return panels
+
+
+def _quality(results: Results, group: Group) -> Indicator:
+    return indicators_of(results, group)[0]
+
+
+def _drawn(results: Results, group: Group) -> list[str]:
+    """The control first. Of too many cells, each algorithm's best goes before any one's second."""
+    quality, seen = _quality(results, group), dict[str, int]()
+
+    def badness(cell: str) -> float:
+        if cell not in searched:
+            return -math.inf
+        median = np.median(results.values(cell, quality.column))
+        return math.inf if np.isnan(median) else float(median if quality.lower else -median)
+
+    searched, turn = set(results.searched(group.labels)), {}
+    for cell in sorted(group.labels, key=lambda cell: (cell != group.control, badness(cell))):
+        algorithm = results.cells[cell].settings.algorithm
+        turn[cell] = seen[algorithm] = seen.get(algorithm, 0) + 1
+    kept = set(sorted(turn, key=turn.__getitem__)[:_MOST])
+    return sorted((cell for cell in group.labels if cell in kept), key=group.control.__ne__)
+
+
+def _title(group: Group, drawn: Sequence[str]) -> str:
+    some = f": {len(drawn)} of {len(group.labels)} configurations"
+    return group.instance + some * (len(drawn) < len(group.labels))
+
+
+def _note(results: Results, groups: list[Group], lead: str) -> str:
+    cells = [cell for group in groups for cell in group.labels]
+    left_out = "Where not all fit, the control and each algorithm's best are drawn."
+    crowded = any(len(group.labels) > _MOST for group in groups)
+    return " ".join(filter(None, [lead, left_out * crowded, results.basis(cells)]))
+
+
+def attainment(results: Results, grid: str | None = None) -> Picture:
+    def draw(group: Group, axes: Axes, looks: dict[str, int]) -> None:
+        cells = _drawn(results, group)
+        surfaces = {group.labels[cell]: results.surface(cell) for cell in cells}
+        pooled = "Pooled front", results.reference(group.folder)
+        chosen = [looks.setdefault(label, len(looks)) for label in surfaces]
+        draw_fronts(axes, results.instance(cells[0]).problem, surfaces, pooled, True, chosen)
+        axes.set_title(_title(group, cells))
+
+    groups = _groups(results, grid)
+    lead = "Half of the runs reach a line, or better."
+    return Picture(_figure(results, _for_each(groups, draw)), _note(results, groups, lead))
+
+
+def _band(axes: Axes, x: Any, samples: Sequence[Any], label: str, looks: dict[str, int]) -> None:
+    """The median and the middle half of each sample."""
+    style = look(looks.setdefault(label, len(looks)))
+    low, middle, high = np.array([np.quantile(each, [0.25, 0.5, 0.75]) for each in samples]).T
+    style |= {"markevery": max(len(x) // 6, 1), "markersize": 4, "fillstyle": "none"}
+    axes.plot(x, middle, label=legend_text(label), **style)
+    axes.fill_between(x, low, high, color=style["color"], alpha=0.15, linewidth=0)
+
+
+def convergence(results: Results, grid: str | None = None) -> Picture:
+    curves = dict(iter(results.convergence.groupby("cell")))
+
+    def draw(group: Group, axes: Axes, looks: dict[str, int]) -> None:
+        cells, quality = _drawn(results, group), _quality(results, group)
+        for cell in filter(curves.__contains__, cells):
+            steps, samples = zip(*curves[cell].groupby("evaluations")[quality.column])
+            _band(axes, steps, samples, group.labels[cell], looks)
+        axes.set(xlabel="Evaluations", ylabel=quality.title, title=_title(group, cells))
+        axes.xaxis.set(
+            major_locator=MaxNLocator(5, integer=True),
+            major_formatter=StrMethodFormatter("{x:,.0f}"),
         )
-        panel.set_title(_title(results, cells))
-    return Picture(figure, results.basis(results.cells))
+
+    groups = _groups(results, grid)
+    lead = "The median and the middle half of the runs, each judged on all that it had scored. "
+    lead += notes.on_indicator(results, groups, _quality(results, groups[0]))
+    return Picture(_figure(results, _for_each(groups, draw)), _note(results, groups, lead.strip()))
 
 
-def convergence(results: Results) -> Picture:
-    labels, groups = cell_labels(results), list(results.by_instance(results.design))
-    figure, axes = panels(len(groups), size=(6, 4))
-    leaders = [_leaders(results, cells) for _, cells in groups]
-    # One order for all panels, as they share a legend.
-    names = list(dict.fromkeys(labels.configuration[cell] for each in leaders for cell in each))
-    for panel, (_, cells), own in zip(axes, groups, leaders):
-        shown = select(results.convergence, cell=own)
-        sns.lineplot(
-            shown.assign(name=shown.cell.map(labels.configuration)),
-            x="evaluations",
-            y="hv",
-            hue="name",
-            hue_order=names,
-            style="name",
-            style_order=names,
-            estimator="median",
-            errorbar=("pi", 50),
-            ax=panel,
-        )
-        panel.set(xlabel="Evaluations", ylabel="Hypervolume", title=_title(results, cells))
-        panel.legend().remove()
-    note = "The median and the middle half of the runs, each judged on all that it had scored."
-    return Picture(figure, f"{note} {box_note(results)} {results.basis(results.cells)}")
+def sweep(results: Results, grid: str | None = None) -> Picture:
+    groups, panels = _groups(results, grid), dict[str, list[Panel]]()
+    for group in groups:
+        for factor, cells in swept(results.study, group).items():
+            draw = functools.partial(_draw_sweep, results, group, factor, cells)
+            panels.setdefault(group.grid, []).append(draw)
+    lead = "The median and the middle half of the runs. A flat line lacks the factor, or has one level. "
+    lead += notes.on_indicator(results, groups, _quality(results, groups[0]))
+    return Picture(_figure(results, panels), _note(results, groups, lead.strip()))
 
 
-def _leaders(results: Results, cells: list[str]) -> list[str]:
-    scores = results.scores.groupby("cell").hv.median()
-    best = sorted(cells, key=lambda cell: -scores.get(cell, 1))[:_MOST]
-    return [cell for cell in cells if cell in best]
-
-
-def _title(results: Results, cells: list[str]) -> str:
-    name = results.instance(cells[0]).name
-    return name + (f": the best {_MOST} of {len(cells)}" if len(cells) > _MOST else "")
+def _draw_sweep(
+    results: Results, group: Group, factor: str, cells: list[str], axes: Axes, looks: dict[str, int]
+) -> None:
+    quality, lines = _quality(results, group), dict[str, dict[float, str]]()
+    for cell in cells:
+        settings = results.cells[cell].settings
+        level = settings.evaluations if factor == "evaluations" else settings.factors[factor]
+        parts = [each for each in group.plain[cell] if each != level_text(factor, level)]
+        lines.setdefault(", ".join(parts), {})[level] = cell
+    levels = sorted({level for line in lines.values() for level in line})
+    drawn = _drawn(results, group)
+    for cell in (cell for cell in results.searched(drawn) if cell not in cells):
+        lines[group.labels[cell]] = {levels[0]: cell, levels[-1]: cell}
+    order = {cell: place for place, cell in enumerate(drawn)}
+    first = sorted(lines, key=lambda label: min(order.get(c, _MOST) for c in lines[label].values()))
+    for label in first[:_MOST]:
+        x = sorted(lines[label])
+        _band(axes, x, [results.values(lines[label][at], quality.column) for at in x], label, looks)
+    if levels[0] > 0 and levels[-1] >= 20 * levels[0]:
+        axes.set_xscale("log")
+        axes.minorticks_off()
+    if len(levels) <= 8:
+        axes.set_xticks(levels, [f"{level:,.10g}" for level in levels])
+    else:
+        axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
+    some = f": {_MOST} of {len(lines)} lines" * (len(lines) > _MOST)
+    axes.set(xlabel=factor, ylabel=quality.title, title=group.instance + some)

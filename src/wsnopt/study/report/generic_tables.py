@@ -1,12 +1,19 @@
 """The tables that any study gets, with no code of its own."""
 
+from collections.abc import Callable
+
 import pandas as pd
 
-from wsnopt.solver.catalogue.entries import SCORED
+from wsnopt.sites.files.outputs import as_text
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.analysis.scoring import summarise
-from wsnopt.study.report.tables import P_VALUE, Table, listing
+from wsnopt.study.analysis.summary import indicators_of
+from wsnopt.study.plan.labels import MOST_PAIRED, Group
+from wsnopt.study.report import notes
+from wsnopt.study.report.summary_table import summary
+from wsnopt.study.report.tables import P_VALUE, Table, in_parts, listing
 
+__all__ = ["indicators", "summary", "tests"]
 SUMMARY_TITLES = {
     "hv_median": "Median hypervolume",
     "hv_iqr": "Its interquartile range",
@@ -19,9 +26,9 @@ SUMMARY_FORMS = {"form": ".3f", "nds_mean": ".1f", "feasible_rate": ".0%", "p": 
 
 
 def cell_labels(results: Results) -> pd.DataFrame:
-    """Each cell's instance, and the levels that tell it from the others on that instance."""
-    labels = {}
-    for _, cells in results.by_instance(results.design):
+    """For the CSV files: each cell's instance, and the levels that tell it from the others on that."""
+    labels, instances = {}, {group.folder: group.instance for group in results.study.groups}
+    for folder, cells in results.by_instance(results.design):
         settings = {cell: results.cells[cell].settings for cell in cells}
         levels = {
             cell: [f"{key}={value}" for key, value in own.changes.items()]
@@ -29,49 +36,48 @@ def cell_labels(results: Results) -> pd.DataFrame:
             for cell, own in settings.items()
         }
         shared = set.intersection(*map(set, levels.values()))
+        # Files of one name, from two folders, would otherwise share a label.
+        versions = {(each.algorithm, each.own.digest) for each in settings.values() if each.own}
         for cell, own in settings.items():
             telling = [level for level in levels[cell] if level not in shared]
-            # Files of one name, from two folders, would otherwise share a label.
-            twins = {
-                each.own.digest
-                for each in settings.values()
-                if each.own and each.algorithm == own.algorithm
-            }
-            telling += [own.own.digest[:6]] if own.own and len(twins) > 1 else []
-            labels[cell] = own.instance.name, ", ".join([own.algorithm, *telling])
+            if own.own and sum(name == own.algorithm for name, _ in versions) > 1:
+                telling.append(own.own.digest[:6])
+            labels[cell] = instances[folder], ", ".join([own.algorithm, *telling])
     return pd.DataFrame.from_dict(labels, orient="index", columns=["instance", "configuration"])
 
 
-def _judged_on(results: Results, cell: str) -> str:
-    return SCORED if results.study.file.judge == "scored" else results.cells[cell].settings.returns
-
-
-def box_note(results: Results) -> str:
-    boxes = {
-        "pooled": "the extremes of the pooled front",
-        "all": "the extremes of all runs",
-        "frozen": "the instance's frozen box",
-    }
-    return f"Hypervolume is scaled by {boxes.get(str(results.study.file.hv_box), 'the box given')}."
-
-
-def _fairness(results: Results) -> str:
-    groups = (results.searched(cells) for _, cells in results.by_instance(results.design))
-    if any(len({_judged_on(results, cell) for cell in cells}) > 1 for cells in groups):
-        return "These runs return different kinds of set; for a fair comparison, add judge: scored."
-    if results.study.file.judge == "scored":
-        return "Each run is judged on the non-dominated set of all the feasible layouts that it scored."
-    return "Each run is judged on the set that its algorithm returns."
+def _by_grid(results: Results, tidy: pd.DataFrame, part: Callable[[list[Group]], Table]) -> Table:
+    grids: dict[str, list[Group]] = {}
+    for group in results.study.groups:
+        grids.setdefault(group.grid, []).append(group)
+    parts = {f"the grid {grid}" * (len(grids) > 1): part(groups) for grid, groups in grids.items()}
+    return in_parts(tidy, parts)
 
 
 def indicators(results: Results) -> Table:
-    summary = summarise(results.scores.drop_duplicates(["cell", "seed"]))
-    tidy = cell_labels(results).join(summary, how="inner").reset_index(names="cell")
-    titles = {"instance": "Instance", "configuration": "Configuration", **SUMMARY_TITLES}
-    tidy["judged_on"] = [_judged_on(results, cell) for cell in tidy.cell]
-    titles |= {"judged_on": "Judged on"}
-    note = f"{box_note(results)} {_fairness(results)} {results.basis(tidy.cell)}"
-    return listing(tidy, titles, note, **SUMMARY_FORMS)
+    runs, groups = results.scores.drop_duplicates(["cell", "seed"]), results.study.groups
+    tidy = cell_labels(results).join(summarise(runs), how="inner")
+    tidy["judged_on"] = [notes.judged_on(results, cell) for cell in tidy.index]
+    tidy["label"] = pd.Series({k: v for group in reversed(groups) for k, v in group.labels.items()})
+    tidy["evaluations_mean"] = runs.groupby("cell").evaluations.mean()
+    own = {f"{name}_median": f"Median {name}" for name in results.study.indicators}
+    for name in results.study.indicators:
+        tidy[f"{name}_median"] = runs.groupby("cell")[name].median()
+
+    def part(groups: list[Group]) -> Table:
+        labels = {k: v for group in groups for k, v in group.labels.items() if k in tidy.index}
+        shown = tidy.loc[list(labels)].assign(label=list(labels.values()))
+        titles = {"instance": "Instance", "label": "Configuration", **SUMMARY_TITLES, **own}
+        titles |= {"evaluations_mean": "Mean evaluations", "judged_on": "Judged on"}
+        about = [
+            notes.on_indicator(results, groups, each) for each in indicators_of(results, groups[0])
+        ]
+        note = " ".join(
+            [*filter(None, about), notes.fairness(results, groups), results.basis(labels)]
+        )
+        return listing(shown, titles, note, labels=2, evaluations_mean=",.0f", **SUMMARY_FORMS)
+
+    return _by_grid(results, tidy.reset_index(names="cell"), part)
 
 
 def tests(results: Results) -> Table:
@@ -80,9 +86,22 @@ def tests(results: Results) -> Table:
         instance=pairs["first"].map(labels.instance),
         **{side: pairs[side].map(labels.configuration) for side in ("first", "second")},
     )
-    titles = {"instance": "Instance", "first": "A", "second": "B", "test": "Test", "p": "p (Holm)"}
-    note = f"A12 is the chance that a run of A has the higher hypervolume. {_fairness(results)} "
-    note += f"{results.basis(results.cells)}"
-    return listing(
-        tidy, titles | {"a12": "A12", "significant": "Significant"}, note, ".3f", p=P_VALUE
-    )
+
+    def part(groups: list[Group]) -> Table:
+        names = {cell: label for group in groups for cell, label in group.labels.items()}
+        own = pairs[pairs.grid == as_text(groups[0].grid)]
+        shown = own.assign(
+            instance=own["first"].map(labels.instance),
+            **{side: own[side].map(names) for side in ("first", "second")},
+        )
+        titles = {"instance": "Instance", "first": "A", "second": "B", "test": "Test"}
+        titles |= {"p": "p (Holm)", "a12": "A12", "significant": "Significant"}
+        note = ["A12 is the chance that a run of A has the higher hypervolume."]
+        if any(len(group.labels) > MOST_PAIRED for group in groups):
+            note.append(
+                f"Among more than {MOST_PAIRED} cells, each is tested against the control alone."
+            )
+        note += [notes.fairness(results, groups), results.basis(names)]
+        return listing(shown, titles, " ".join(note), ".3f", labels=3, p=P_VALUE)
+
+    return _by_grid(results, tidy, part)

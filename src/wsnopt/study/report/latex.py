@@ -1,7 +1,10 @@
 """A table as LaTeX that fits the page of a plain article: long text wraps, and the rest is continued."""
 
+import itertools
 import math
 import re
+import textwrap
+import unicodedata
 from collections.abc import Iterator
 
 from wsnopt.study.report.tables import BEST, PLAIN, SECOND, Cell, Table, one_line, spans
@@ -17,21 +20,38 @@ _LATEX = {
     "−": "$-$",
     "×": r"$\times$",
     "²": "$^2$",
-    "Δ": r"$\Delta$",
-    "ε": r"$\varepsilon$",
-    "κ": r"$\kappa$",
-    "ρ": r"$\rho$",
-    "η": r"$\eta$",
-    "λ": r"$\lambda$",
     "≤": r"$\le$",
     "≥": r"$\ge$",
+    "µ": r"$\mu$",
+    "ε": r"$\varepsilon$",
+    "ς": r"$\varsigma$",
+    "∞": r"$\infty$",
+    # Greek letters that look like Latin ones have no commands.
+    **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo")),
 }
+# What pdfLaTeX's standard fonts have beyond ASCII, and the accents that they put on any letter.
+_SET, _ACCENTS = "ßøØæÆœŒłŁ¡¿°±§©‘’“”—…€£", "\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327"
+_ACROSS, _DOWN = 7, 30  # The algorithms and instances in one part of a summary.
 _SHADES = {PLAIN: "", BEST: r"\cellcolor{gray!45}", SECOND: r"\cellcolor{gray!20}"}
 _PAGE, _GAP, _WIDEST, _LINES = 345, 5, 110, 46  # Points, and lines of \scriptsize.
 
 
+def _character(char: str) -> str:
+    if char in _LATEX or char.isascii() or char in _SET:
+        return _LATEX.get(char, char)
+    if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(char, "")):
+        name = greek[2].lower().replace("lamda", "lambda")
+        if "Α" <= char <= "ω":
+            return f"$\\{name if greek[1] == 'SMALL' else name.capitalize()}$"
+    parts = unicodedata.normalize("NFD", char)
+    if len(parts) == 2 and parts[0].isascii() and parts[1] in _ACCENTS and char < "\u0180":
+        return char
+    # XeLaTeX and LuaLaTeX take any character. pdfLaTeX would stop, so it prints the code.
+    return rf"\ifdefined\Umathchar {char}\else U+{ord(char):04X}\fi{{}}"
+
+
 def _escape(text: str) -> str:
-    return "".join(_LATEX.get(char, char) for char in one_line(text))
+    return "".join(map(_character, unicodedata.normalize("NFC", one_line(text))))
 
 
 def _width(text: str) -> float:
@@ -127,22 +147,63 @@ def _tabular(header: list[list[str]], body: list[list[Cell]], widths: list[float
     ]
 
 
-def latex(table: Table, caption: str) -> str:
-    title = _escape(re.sub(r"^Table \d+\. ", "", caption))  # LaTeX numbers its tables itself.
-    lines, widths = (
-        [r"% Needs \usepackage{booktabs} and \usepackage[table]{xcolor}."],
-        _widths(table),
-    )
+def _plain(table: Table, title: str, label: str) -> Iterator[str]:
+    widths, first = _widths(table), True
     for columns in _column_sets(table, widths):
         header = [[row[i] for i in columns] for row in table.header]
         for body in _row_sets(table, columns, widths):
-            first = len(lines) == 1
-            lines += [
-                rf"\begin{{table}}\centering\scriptsize\setlength{{\tabcolsep}}{{{_GAP / 2}pt}}",
-                rf"\caption{{{title}. {_escape(table.note)}}}"
-                if first
-                else rf"\addtocounter{{table}}{{-1}}\caption[]{{{title}, continued.}}",
-                *_tabular(header, body, [widths[i] for i in columns]),
-                r"\end{table}",
-            ]
+            yield rf"\begin{{table}}\centering\scriptsize\setlength{{\tabcolsep}}{{{_GAP / 2}pt}}"
+            yield _caption(f"{title}. {_escape(table.note)}", label) if first else _continued(title)
+            yield from _tabular(header, body, [widths[i] for i in columns])
+            yield r"\end{table}"
+            first = False
+
+
+def _caption(text: str, label: str) -> str:
+    return rf"\caption{{{text}}}" + rf"\label{{tab:{label}}}" * bool(label)
+
+
+def _continued(title: str) -> str:
+    return rf"\addtocounter{{table}}{{-1}}\caption[]{{{title}, continued.}}"
+
+
+def _for_results(table: Table, title: str, label: str) -> Iterator[str]:
+    """As wide as the page, also of two columns; the best in bold, and the note below."""
+
+    def line(row: list[Cell], columns: list[int]) -> str:
+        texts = [(_escape(row[i].text), row[i].mark == BEST) for i in columns]
+        return " & ".join(rf"\textbf{{{text}}}" if best else text for text, best in texts) + r" \\"
+
+    def heading(text: str) -> str:
+        lines = (_escape(part) for each in text.split(", ") for part in textwrap.wrap(each, 22))
+        return r"\shortstack{" + r"\\ ".join(rf"\strut {each}" for each in lines) + "}"
+
+    rest, rows = list(range(1, len(table.header[0]))), table.body[: -table.footer]
+    across = math.ceil(len(rest) / math.ceil(len(rest) / _ACROSS))
+    for start, top in itertools.product(range(0, len(rest), across), range(0, len(rows), _DOWN)):
+        columns, first = [0, *rest[start : start + across]], not (start or top)
+        footer = table.body[-table.footer :] if top + _DOWN >= len(rows) else []
+        yield r"\begin{table*}\centering\small"
+        yield _caption(f"{title}.", label) if first else _continued(title)
+        yield r"\smallskip\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%"
+        yield rf"\begin{{tabular}}{{{'l' * len(columns)}}}\toprule"
+        yield " & ".join(heading(table.header[0][i]) for i in columns) + r" \\ \midrule"
+        yield from (line(row, columns) for row in rows[top : top + _DOWN])
+        yield from [r"\midrule"] * bool(footer) + [line(row, columns) for row in footer]
+        yield r"\bottomrule\end{tabular}}"
+        if first:
+            yield rf"\par\smallskip\parbox{{\linewidth}}{{\footnotesize {_escape(table.note)}}}"
+        yield r"\end{table*}"
+
+
+def latex(table: Table, caption: str, label: str = "") -> str:
+    """Its `\\label` is tab:LABEL, and for each further part, tab:LABEL-2 and so on."""
+    # LaTeX numbers its tables itself.
+    parts = table.shown(re.sub(r"^Table \d+\. ", "", caption))
+    lines = [r"% Needs \usepackage{booktabs} and \usepackage[table]{xcolor}."]
+    if any(part.footer for part in parts.values()):
+        lines = [r"% Needs \usepackage{booktabs} and \usepackage{graphicx}."]
+    for number, (title, part) in enumerate(parts.items(), 1):
+        own = f"{label}-{number}" if label and number > 1 else label
+        lines += (_for_results if part.footer else _plain)(part, _escape(title), own)
     return "\n".join([*lines, ""])

@@ -33,6 +33,18 @@ class Table:
     labels: int = 1  # So many columns at the left name a row.
     # Arranges other values, such as the published ones, in the same way.
     shape: Callable[[pd.DataFrame], "Table"] | None = None
+    # So many rows at the bottom sum up the others. Such a table is set as in a paper's results.
+    footer: int = 0
+    parts: dict[str, "Table"] = dataclasses.field(default_factory=dict)  # Shown in its place.
+
+    def shown(self, caption: str) -> dict[str, "Table"]:
+        """Each part, or else itself, by its caption."""
+        parts = self.parts or {"": self}
+        return {f"{caption}: {name}" if name else caption: part for name, part in parts.items()}
+
+
+def in_parts(tidy: pd.DataFrame, parts: dict[str, Table]) -> Table:
+    return Table(tidy, [], [], "", parts=parts)
 
 
 def shaped(tidy: pd.DataFrame, shape: Callable[[pd.DataFrame], Table], note: str) -> Table:
@@ -56,7 +68,12 @@ def p_phrase(p: float) -> str:
 
 
 def listing(
-    tidy: pd.DataFrame, titles: dict[str, str], note: str, form: str = "g", **forms: str
+    tidy: pd.DataFrame,
+    titles: dict[str, str],
+    note: str,
+    form: str = "g",
+    labels: int = 1,
+    **forms: str,
 ) -> Table:
     """The columns in `titles`, a row for each row. `forms` are for single columns."""
     body = [
@@ -66,7 +83,7 @@ def listing(
         ]
         for row in tidy[list(titles)].itertuples(index=False)
     ]
-    return Table(tidy, [list(titles.values())], body, note)
+    return Table(tidy, [list(titles.values())], body, note, labels)
 
 
 def arranged(
@@ -130,6 +147,10 @@ def one_line(text: str) -> str:
 
 
 def markdown(table: Table, caption: str) -> str:
+    return "\n".join(_markdown(part, text) for text, part in table.shown(caption).items())
+
+
+def _markdown(table: Table, caption: str) -> str:
     def escape(text: str) -> str:
         return re.sub(r"([\\`*_\[\]<>|&~$])", r"\\\1", one_line(text))
 

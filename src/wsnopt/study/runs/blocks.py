@@ -5,11 +5,13 @@ import os
 import re
 import shutil
 import struct
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from wsnopt.files.atomic import atomic
 from wsnopt.solver.settings import Settings
+from wsnopt.solver.sources import digest
 
 Blocks = dict[Path, range]
 ARCHIVE = Path("results", "archived", "runs")
@@ -59,12 +61,32 @@ def of_revision(blocks: Blocks, revision: int | None = None) -> Blocks:
 
 
 def serves(path: Path, settings: Settings) -> bool | None:
-    """Whether the file has the revision, and any history, that a cell needs; None if it is damaged."""
+    """Whether the file is current, and has any history that a cell needs; None if it is damaged."""
     if not (stored := stored_settings(path)):
         return None
-    return stored.get("revision") == settings.revision and (
-        "recorded" in stored or not settings.recorded
+    return is_current(path, settings) and ("recorded" in stored or not settings.recorded)
+
+
+def is_current(path: Path, settings: Settings) -> bool:
+    """Whether today's code would repeat its runs. A damaged file is left for its reader to name."""
+    stored = stored_settings(path)
+    helpers = stored.get("helpers", {})
+    return stored.get("revision", settings.revision) == settings.revision and (
+        not helpers or helpers == helper_digests(settings, helpers)
     )
+
+
+def helper_digests(settings: Settings, files: Iterable[str | Path]) -> dict[str, str]:
+    """Of the user's files that a run imported, by their paths from the folder of the function's own.
+
+    Planning runs none of the user's code, so it cannot know beforehand what `sys.path` will bring in.
+    """
+    folder = next((each.parent for each in settings.sources), Path())
+    found = {os.path.relpath(folder / file, folder): folder / file for file in files}
+    return {
+        name: digest(path.read_bytes().replace(b"\r\n", b"\n")) if path.is_file() else ""
+        for name, path in sorted(found.items())
+    }
 
 
 def has_history(path: Path) -> bool:
@@ -74,7 +96,7 @@ def has_history(path: Path) -> bool:
 def outdated(path: Path, settings: Settings) -> list[Path]:
     """The files that the run file `path` takes the place of.
 
-    They are those of another revision whose first seed it has, so that two jobs never move the same
+    They are those of other code whose first seed it has, so that two jobs never move the same
     file; and one of its own name that lacks the history. Any other file without one stays in use.
     """
     seeds = block_seeds(path) or ()
@@ -82,8 +104,7 @@ def outdated(path: Path, settings: Settings) -> list[Path]:
     return [
         each
         for each in found
-        if stored_revision(each) not in (settings.revision, None)
-        or (each == path and serves(each, settings) is False)
+        if not is_current(each, settings) or (each == path and serves(each, settings) is False)
     ]
 
 

@@ -4,6 +4,7 @@ Arrays go to and from Arrow as raw buffers, since its conversions import pandas.
 """
 
 import json
+import time
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -43,8 +44,12 @@ def write_runs(
     runs: Sequence[Run],
     made_by: dict[str, str],
     revision: int | None = None,
+    helpers: dict[str, str] | None = None,
 ) -> None:
-    """`revision` is for copies of runs that another revision of the solver made."""
+    """`revision` is for copies of runs that another revision of the solver made.
+
+    `helpers` are the digests of the user's files that the runs imported.
+    """
     columns = {
         name: _flat(np.array([getattr(run, name) for run in runs], kind))
         for name, kind in _SCALARS.items()
@@ -62,6 +67,8 @@ def write_runs(
         for name, values in zip(_HISTORY, np.concatenate(histories).T):
             columns[name] = _nested(_flat(values), [len(each) for each in histories])
     cell = identity(settings) | ({"revision": revision} if revision else {})
+    if helpers is not None:
+        cell |= {"helpers": helpers, "written": time.time()}
     header = {"format": FORMAT, "settings": cell, "made_by": made_by}
     schema = pa.schema([(k, v.type) for k, v in columns.items()], {"wsnopt": json.dumps(header)})
     table = pa.Table.from_arrays(list(columns.values()), schema=schema)

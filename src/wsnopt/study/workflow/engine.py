@@ -176,4 +176,4 @@ def forgive_clocks(root: Path) -> None:
         if not Path(str(job.rule.snakefile)).resolve().is_relative_to(root / "workflow"):
             await check(dag, job, *arguments)
 
-    DAG.check_output_mtime = unless_ours  # type: ignore[assignment,method-assign]
+    DAG.check_output_mtime = unless_ours

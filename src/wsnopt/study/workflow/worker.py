@@ -9,6 +9,7 @@ import numpy as np
 
 from wsnopt.errors import InputError
 from wsnopt.own import running
+from wsnopt.own.isolation import isolated
 from wsnopt.solver import runner
 from wsnopt.solver.definitions import built_in
 from wsnopt.solver.evaluation import GridEvaluator
@@ -17,11 +18,13 @@ from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings, resolve
 from wsnopt.study.runs.blocks import (
     block_seeds,
+    helper_digests,
     keep_spare,
     outdated,
     serves,
     set_aside,
     stored_blocks,
+    stored_settings,
 )
 from wsnopt.study.runs.cells import from_identity
 from wsnopt.study.runs.runfile import read_runs, write_runs
@@ -31,11 +34,12 @@ def solve_files(identities: Sequence[str], paths: Sequence[Path]) -> None:
     """Another job may have the same files in hand, as after a restart. Both write the same runs."""
     for text, path in zip(identities, paths, strict=True):
         settings = from_identity(json.loads(text))
-        if not serves(path, settings) and (runs := _runs_for(path, settings)):
+        helpers: dict[str, str] | None = {} if settings.sources else None
+        if not serves(path, settings) and (runs := _runs_for(path, settings, helpers)):
             for older in outdated(path, settings):
                 with contextlib.suppress(FileNotFoundError):
                     print(f"{older} moves to {set_aside(older, path.parents[2])}")
-            write_runs(path, settings, runs, provenance())
+            write_runs(path, settings, runs, provenance(), helpers=helpers)
         keep_spare(path)
         for seed in block_seeds(path) or ():
             _waiting(path, seed).unlink(missing_ok=True)
@@ -46,15 +50,29 @@ def _waiting(path: Path, seed: int) -> Path:
     return path.with_name(f".seed-{seed}.waiting")
 
 
-def _runs_for(path: Path, settings: Settings) -> list[Run]:
-    """Empty if another job has finished the file meanwhile."""
+def _solved(settings: Settings, seed: int) -> tuple[Run, dict[str, str]]:
+    if not settings.sources:
+        return runner.run(settings, seed), {}
+    running.prepare(settings)
+    name = settings.sources[0].name
+    run, files = isolated(name, lambda finish: running.run(settings, seed, finish=finish))
+    return run, helper_digests(settings, files)
+
+
+def _runs_for(path: Path, settings: Settings, helpers: dict[str, str] | None) -> list[Run]:
+    """Empty if another job has finished the file meanwhile. Fills in `helpers`."""
     seeds = block_seeds(path) or range(0)
     found: dict[int, Run] = {}
+
+    def rests_on(digests: dict[str, str]) -> None:
+        if helpers is not None:  # The earlier digest stays, so an edit between two seeds shows.
+            helpers.update(digests | helpers)
 
     def take(each: Path) -> None:
         if serves(each, settings):
             with contextlib.suppress(InputError):  # What is damaged is solved again.
                 found.update({run.seed: run for run in read_runs(each, settings)[1]})
+                rests_on(stored_settings(each).get("helpers", {}))
 
     for each, block in stored_blocks(path.parent).items():
         if set(block) & set(seeds):
@@ -69,8 +87,10 @@ def _runs_for(path: Path, settings: Settings) -> list[Run]:
         elif serves(path, settings):
             return []
         else:
-            found[seed] = run = running.run(settings, seed)
-            write_runs(_waiting(path, seed), settings, [run], {})
+            run, imported = _solved(settings, seed)
+            found[seed] = run
+            rests_on(imported)
+            write_runs(_waiting(path, seed), settings, [run], {}, helpers=helpers)
             print(f"{name}: {len(run.objectives)} solutions in {run.seconds:.2f} s")
     return [found[seed] for seed in seeds]
 

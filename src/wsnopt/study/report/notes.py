@@ -1,0 +1,61 @@
+"""What a reader must know of a user's table or figure to trust it."""
+
+from collections.abc import Sequence
+
+from wsnopt.solver.catalogue.entries import SCORED
+from wsnopt.study.analysis.results import Results
+from wsnopt.study.analysis.summary import HYPERVOLUME, IGD_PLUS, Indicator
+from wsnopt.study.plan.labels import Group
+
+FEWEST_POINTS = 5  # Of a pooled front that IGD+ can be trusted on.
+_BOXES = {
+    "pooled": "the extremes of the pooled front",
+    "all": "the extremes of all runs",
+    "frozen": "the instance's frozen box",
+}
+
+
+def on_indicator(results: Results, groups: Sequence[Group], indicator: Indicator) -> str:
+    if indicator == HYPERVOLUME:
+        box = _BOXES.get(str(results.study.file.hv_box), "the box given")
+        return f"Hypervolume is scaled by {box}."
+    return _reference(results, groups) if indicator == IGD_PLUS else ""
+
+
+def _reference(results: Results, groups: Sequence[Group]) -> str:
+    kinds: dict[str, list[str]] = {}
+    small = {}
+    for group in groups:
+        kind = results.values(group.control, "igd_reference")[0]
+        kinds.setdefault(kind, []).append(group.instance)
+        if kind == "pooled" and (size := len(results.reference(group.folder))) < FEWEST_POINTS:
+            small[group.instance] = f"{size} on {group.instance}"
+    fronts = [
+        f"the {kind} front" + f" on {', '.join(dict.fromkeys(names))}" * (len(kinds) > 1)
+        for kind, names in kinds.items()
+    ]
+    note = f"IGD+ is measured against {', and '.join(fronts)}."
+    if small:
+        note += f" Warning: too few points for IGD+ to be trusted ({', '.join(small.values())})."
+    return note
+
+
+def judged_on(results: Results, cell: str) -> str:
+    return SCORED if results.study.file.judge == "scored" else results.cells[cell].settings.returns
+
+
+def fairness(results: Results, groups: Sequence[Group]) -> str:
+    kinds = ({judged_on(results, cell) for cell in results.searched(g.labels)} for g in groups)
+    if any(len(each) > 1 for each in kinds):
+        return "These runs return different kinds of set; for a fair comparison, add judge: scored."
+    if results.study.file.judge == "scored":
+        return "Each run is judged on the non-dominated set of all the feasible layouts that it scored."
+    return "Each run is judged on the set that its algorithm returns."
+
+
+def budgets(results: Results, groups: Sequence[Group]) -> str:
+    for group in groups:
+        cells = results.searched(group.labels)
+        if len({results.cells[cell].settings.evaluations for cell in cells}) > 1:
+            return "The budgets differ between algorithms; the table indicators gives each."
+    return ""

@@ -1,0 +1,103 @@
+"""The table `summary`: instances down and algorithms across, for each grid and indicator."""
+
+import math
+
+import pandas as pd
+
+from wsnopt.errors import plural
+from wsnopt.study.analysis.results import Results
+from wsnopt.study.analysis.summary import (
+    BETTER,
+    COLUMNS,
+    LEVEL,
+    WORSE,
+    Indicator,
+    compared,
+    friedman,
+    indicators_of,
+)
+from wsnopt.study.plan.labels import Group
+from wsnopt.study.report import notes
+from wsnopt.study.report.tables import BEST, MISSING, PLAIN, Cell, Table, in_parts, p_phrase
+
+
+def summary(results: Results) -> Table:
+    parts: dict[tuple[str, Indicator], list[Group]] = {}
+    for group in results.study.groups:
+        for indicator in indicators_of(results, group):
+            parts.setdefault((group.grid, indicator), []).append(group)
+    several = len(results.study.file.grids) > 1
+    tables = {
+        indicator.title + f" in the grid {grid}" * several: _part(results, groups, indicator)
+        for (grid, indicator), groups in parts.items()
+    }
+    return in_parts(pd.concat([table.tidy for table in tables.values()])[COLUMNS], tables)
+
+
+def _part(results: Results, groups: list[Group], indicator: Indicator) -> Table:
+    rows = [compared(results, group, indicator).set_index("label", drop=False) for group in groups]
+    tidy, controls = pd.concat(rows, ignore_index=True), {g.labels[g.control] for g in groups}
+    labels = sorted(dict.fromkeys(tidy.label), key=lambda label: label not in controls)
+    body = [
+        [Cell(group.instance), *(_entry(row, label) for label in labels)]
+        for group, row in zip(groups, rows)
+    ]
+    # Ranks compare only over the instances on which every column ran.
+    ranks = pd.DataFrame([row["rank"][labels] for row in rows if len(row) == len(labels)])
+    signs = tidy.groupby("label").sign.agg(
+        lambda own: (
+            "/".join(str((own == sign).sum()) for sign in (BETTER, WORSE, LEVEL))
+            if own.any()
+            else "control"
+        )
+    )
+    means = ranks.mean().reindex(labels)
+    body += [
+        [Cell(f"{BETTER}/{WORSE}/{LEVEL}"), *(Cell(signs[label]) for label in labels)],
+        [Cell("Mean rank"), *(_marked(mean, means) for mean in means)],
+    ]
+    cells = list(tidy.cell)
+    note = [
+        f"Mean (standard deviation); {'lower' if indicator.lower else 'higher'} is better, and the "
+        f"best mean is bold. {BETTER}, {WORSE} and {LEVEL}: better than, worse than, or not told apart "
+        f"from {' or '.join(sorted(controls))}, by two-sided rank-sum tests at 5%, with Holm's "
+        "correction on each instance.",
+        _friedman_note(ranks),
+        notes.on_indicator(results, groups, indicator),
+        notes.fairness(results, groups),
+        notes.budgets(results, groups),
+        results.basis(cells),
+    ]
+    header = [["Instance", *labels]]
+    return Table(tidy, header, body, " ".join(filter(None, note)), footer=2)
+
+
+def _marked(rank: float, ranks: pd.Series) -> Cell:
+    best = rank == ranks.min() and ranks.nunique() > 1
+    return Cell(MISSING if math.isnan(rank) else f"{rank:.2f}", mark=BEST if best else PLAIN)
+
+
+def _entry(row: pd.DataFrame, label: str) -> Cell:
+    if label not in row.index:
+        return Cell(MISSING)
+    own, finite = row.loc[label], row["mean"].abs()[row["mean"].abs() < math.inf]
+    # Four digits of the row's largest mean, so that a row's points line up.
+    largest = finite.max() if len(finite) and finite.max() else 1
+    decimals = min(max(3 - math.floor(math.log10(largest)), 0), 4 if largest > 1e-3 else 10)
+    if not math.isfinite(own["mean"]):
+        text = "not finite"
+    else:
+        spread = "" if math.isnan(own.sd) else f" ({own.sd:,.{decimals}f})"
+        text = f"{own['mean']:,.{decimals}f}{spread}".replace("-", "−")
+    best = own["rank"] == row["rank"].min() and row["rank"].nunique() > 1
+    return Cell(f"{text} {own.sign}".strip(), mark=BEST if best else PLAIN)
+
+
+def _friedman_note(ranks: pd.DataFrame) -> str:
+    if not (found := friedman(ranks.to_numpy().tolist())):
+        return "Friedman's test needs three algorithms that differ, on two instances or more."
+    count, (statistic, p) = len(ranks), found
+    return (
+        f"Friedman's test of the ranks on {count} {plural('instance', count)}: "
+        f"χ² = {statistic:.2f}, {p_phrase(p)}."
+    )
