@@ -19,7 +19,14 @@ PARTS = {
     part.__name__: part
     for part in (
         *(kernels.evaluation, kernels.area_runs, kernels.target_runs, kernels.agreement),
-        *(pipeline.start, pipeline.compiling, pipeline.grid, pipeline.disk, pipeline.analysis),
+        *(
+            pipeline.start,
+            pipeline.planning,
+            pipeline.compiling,
+            pipeline.grid,
+            pipeline.disk,
+            pipeline.analysis,
+        ),
         *(
             commits.speedup,
             commits.first_command,

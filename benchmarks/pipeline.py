@@ -56,6 +56,15 @@ def start():
     yield Row.amount("Its peak memory", peak, "MB")
 
 
+def planning():
+    levels = {"pc": [i / 200 for i in range(1, 201)], "pm": [i / 10 for i in range(1, 101)]}
+    study = {"grids": {"g": [{"instance": "area-250", "algorithm": "nsga2", **levels}]}}
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "large.yaml").write_text(json.dumps(study))
+        command = ["snakemake", "-n", "--directory", folder, "--config", "studies=large.yaml"]
+        yield Row.amount("A dry run of 20,000 cells", measured(command, cwd=ROOT)[0], "s")
+
+
 def compiling():
     plan = plan_of([*PAPERS, "records"])
     kernels = sorted({kernel_set(entry.settings) for entry in plan.cells.values()} - {None})

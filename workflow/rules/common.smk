@@ -1,3 +1,4 @@
+import contextlib
 import functools
 import os
 import sys
@@ -45,12 +46,15 @@ with outcome.refusing(CHECK_IN):
     if IN_CONDA and not engine.conda_base(workflow):
         software.check_conda()
 
+BATCHES = jobs.batches(plan)
 FULL_LOG = settings["log"] == "full" or engine.wants_detail(workflow)
 engine.forgive_clocks(ROOT)
 
 
-def outlook():
-    return forecast(plan, engine.cores(workflow), engine.outputs_to_make(workflow))
+def outlook(folder=Path.cwd()):
+    with contextlib.chdir(folder):  # A dry run asks as it exits, and has left --directory by then.
+        outputs = None if BATCHES else engine.outputs_to_make(workflow)
+        return forecast(plan, engine.cores(workflow), outputs)
 
 
 if IS_MAIN:
@@ -75,6 +79,7 @@ wildcard_constraints:
     cell=r"[\w-]+/[\w+-]+",
     first=r"\d+",
     last=r"\d+",
+    batch=r"\d+",
     kernels=r"\w+",
 
 
@@ -110,6 +115,8 @@ def run_inputs(paths):
 
     Archived ones are not listed: they count by their content, in a job's order.
     """
+    if BATCHES:
+        return [f"{RESULTS}/solved/{i}" for i in batches_with(set(paths))]
     pending = pending_files()
     return [
         unprefixed(path) if path in pending else before_update(unprefixed(path))
@@ -121,6 +128,10 @@ def run_inputs(paths):
 @functools.cache
 def pending_files():
     return {file.path for file in plan.pending()}
+
+
+def batches_with(paths):
+    return [i for i, files in enumerate(BATCHES) if any(file.path in paths for file in files)]
 
 
 def runs_of(folders):
@@ -138,11 +149,11 @@ def own_file(wildcards):
 
 
 def before_solving(files):
-    """The kernels; and where an outdated file has an output's name, something newer than it."""
+    """The kernels; and where no missing output shows that work is left, something newer than any."""
     unsolved = [file for file in files if file.path in pending_files()] if IS_MAIN else []
     kernels = {jobs.kernel_set(file.entry.settings) for file in unsolved} - {None}
     inputs = [f"{RESULTS}/compiled/{name}" for name in sorted(kernels)]
-    if any(file.path.exists() for file in unsolved):
+    if BATCHES or any(file.path.exists() for file in unsolved):
         inputs.append(stamp(stamps.stamp_file(plan, "outdated"), STARTED))
     return inputs
 

@@ -68,3 +68,30 @@ for job_name, files in jobs.shared_jobs(plan).items():
             cells=constant(rule_params.solve_arguments(files)),
         shell:
             SOLVE
+
+
+if BATCHES:
+
+    def batch(wildcards):
+        return BATCHES[int(wildcards.batch)]
+
+    rule solve_batch:
+        """In a very large study, Snakemake is told of jobs alone, and not of each run file."""
+        input:
+            lambda wildcards: before_solving(batch(wildcards)),
+        output:
+            temp(touch(f"{RESULTS}/solved/{{batch}}")),
+        log:
+            f"{LOGS}/solve/batch-{{batch}}.log",
+        priority: lambda wildcards: jobs.solving_seconds(batch(wildcards))
+        conda:
+            ENVIRONMENT
+        resources:
+            mem_mb=growing(lambda wildcards: jobs.memory_mb(batch(wildcards))),
+            runtime=growing(lambda wildcards: jobs.runtime_minutes(batch(wildcards))),
+        params:
+            job=constant(JOB),
+            cells=lambda wildcards: rule_params.solve_arguments(batch(wildcards)),
+            files=lambda wildcards: [str(file.path) for file in batch(wildcards)],
+        shell:
+            SOLVE.replace("{output", "{params.files")

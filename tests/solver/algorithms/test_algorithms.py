@@ -27,7 +27,7 @@ RUNS = [
     ("area-250", "paes", 40_000, {"mutation": "random"}, {1: "cfb1dbeec3bd", 2: "de0323c391a3"}),
     ("area-250", "mocell", 80_000, {"crossover": "sbx"}, {1: "929eb3db7f8f", 3: "fd5d38ec628d"}),
     ("area-250", "nsga2", 40_000, {"paco_pairs": "one"}, {1: "5170f30d7cd1", 3: "950dcbaa5c3f"}),
-    ("area-250", "nsga2", 40_000, {"paco_pairs": "first", "paco_place": "first"}, {3: "DIGEST"}),
+    ("area-250", "nsga2", 40_000, {"paco_pairs": "first", "paco_place": "first"}, {3: "9e719062a65d"}),
     ("area-250", "anneal", 5_000, {}, {1: "d57d3115ecd1", 2: "11e2606c904d"}),
     ("small-load", "moea", 4_000, {}, {1: "1e8e3e6deb00", 2: "0cc337177e76"}),
     ("small-load", "nsga2", 4_000, {}, {1: "a2b086a34305", 2: "2008bf05b183"}),

@@ -24,7 +24,8 @@ def plan(tmp_path):
 
 
 def readings(factors):
-    return f"readings: {{a: {{chosen: before, reason: r}}, b: {{chosen: after, reason: r, factors: {factors}}}}}"
+    second = f"{{chosen: after, reason: r, factors: {factors}}}"
+    return f"readings: {{a: {{chosen: before, reason: r}}, b: {second}}}"
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,7 @@ from wsnopt.study.report import generic_figures
 from wsnopt.study.runs.runfile import write_runs
 from wsnopt.study.workflow import stages
 
+pytestmark = pytest.mark.filterwarnings("ignore:Glyph")
 MINE = """
 def search(task, rng, stride=1): pass
 def last(front, reference): return front[-1, 0] - reference[-1, 0]

@@ -60,3 +60,14 @@ def test_runs_that_lack_only_a_history_stay_in_use(folder):
     assert len(pd.read_csv(folder / "results/paper/curves/convergence.csv")) == 8
     assert not (folder / "results/paper/superseded").exists()
     assert solve_jobs(call(*workflow(folder, "-n", studies="tiny.yaml,curves.yaml"))) == 0
+
+
+@pytest.mark.slow
+def test_a_huge_study_has_few_jobs_and_still_solves_only_what_is_missing(tmp_path):
+    block = {"instance": "s1-25", "algorithm": "paes", "evaluations": list(range(1, 2601))}
+    (tmp_path / "tiny.yaml").write_text(f"{{seeds: 1, figures: {{}}, grids: {{g: [{block}]}}}}")
+    command = workflow(tmp_path, TABLE, "--rerun-triggers", "mtime", studies="tiny.yaml")
+    assert solve_jobs(call(*command)) == 26 and len(pd.read_csv(tmp_path / TABLE)) == 2600
+    assert "Nothing to be done" in call(*command, "-n")
+    shutil.rmtree(tmp_path / "results/paper/runs/s1-25/paes_n77")
+    assert solve_jobs(call(*command, "-n")) == 1

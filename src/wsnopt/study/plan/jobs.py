@@ -1,13 +1,14 @@
 """Which run files share a job, and what jobs ask of a scheduler."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from wsnopt.solver.instances import FieldInstance
 from wsnopt.solver.settings import Settings
 from wsnopt.study.plan.plan import ARCHIVED, Pending, Plan
 
 START_SECONDS, COMPILE_SECONDS = 1, 25
+HUGE, _BATCHES, _MOST_SHARING = 2_500, 1_000, 100  # Cells; jobs for more than that; cells of a job.
 _SHORT, _FEWEST_SHARING = 0.25, 5  # A cell is short if it would fill less than this share of a job.
 
 
@@ -16,7 +17,7 @@ def shared_jobs(plan: Plan) -> dict[str, list[Pending]]:
 
     Names and cells follow from the config alone, so a cluster job finds its own whenever it starts.
     """
-    if plan.scale_name == ARCHIVED or (plan.scale.block and not plan.scale.ahead):
+    if plan.scale_name == ARCHIVED or _is_huge(plan) or (plan.scale.block and not plan.scale.ahead):
         return {}
     groups: dict[str, dict[str, float]] = {}
     for cell in plan.sample or plan.cells:
@@ -28,13 +29,37 @@ def shared_jobs(plan: Plan) -> dict[str, list[Pending]]:
     jobs: dict[str, list[str]] = {}
     for name, cells in groups.items():
         if len(cells) >= _FEWEST_SHARING or plan.job_minutes or plan.sample:
-            number, filled = 1, 0.0
-            for cell, seconds in cells.items():
-                if filled + seconds > plan.job_seconds:
-                    number, filled = number + 1, 0.0
-                filled += seconds
-                jobs.setdefault(f"{name}.{number}", []).append(cell)
+            for number, together in enumerate(_packed(cells, plan.job_seconds), 1):
+                jobs[f"{name}.{number}"] = together
     return {name: plan.pending(cells) for name, cells in jobs.items()}
+
+
+def _packed(seconds: Mapping[str, float], limit: float) -> list[list[str]]:
+    jobs: list[list[str]] = []
+    filled = math.inf
+    for cell, own in seconds.items():
+        if filled + own > limit or len(jobs[-1]) == _MOST_SHARING:
+            jobs.append([])
+            filled = 0.0
+        filled += own
+        jobs[-1].append(cell)
+    return jobs
+
+
+def _is_huge(plan: Plan) -> bool:
+    return len(plan.cells) > HUGE and not plan.from_archive
+
+
+def batches(plan: Plan) -> list[list[Pending]]:
+    """The jobs of a huge plan, with what is left of each; none for any other.
+
+    Snakemake takes some milliseconds to plan each file or job, so these are few, and long if need be.
+    """
+    if not _is_huge(plan):
+        return []
+    seconds = {cell: entry.seeds * entry.settings.seconds for cell, entry in plan.cells.items()}
+    limit = max(plan.job_seconds, sum(seconds.values()) / _BATCHES)
+    return [plan.pending(cells) for cells in _packed(seconds, limit)]
 
 
 def _group(plan: Plan, cell: str) -> str:
@@ -47,7 +72,7 @@ def _group(plan: Plan, cell: str) -> str:
 
 def solve_jobs(plan: Plan) -> list[list[Pending]]:
     """Every job still to do, as its files."""
-    shared = list(filter(None, shared_jobs(plan).values()))
+    shared = list(filter(None, [*shared_jobs(plan).values(), *batches(plan)]))
     taken = {file.path for files in shared for file in files}
     return [*shared, *([file] for file in plan.pending() if file.path not in taken)]
 

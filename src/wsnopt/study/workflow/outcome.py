@@ -45,7 +45,7 @@ def begin(base: Path, config: Mapping[str, Any], root: Path) -> Path | None:
         _aside(path).unlink(missing_ok=True)
         if path.exists():
             path.rename(_aside(path))
-    return base
+    return base.absolute()  # By its exit, Snakemake has left the folder of --directory.
 
 
 def settle(base: Path, attempted: bool) -> None:
