@@ -14,6 +14,7 @@ import covers
 import fields
 import kernels
 import pipeline
+import planes
 
 PARTS = {
     part.__name__: part
@@ -33,6 +34,8 @@ PARTS = {
             commits.other_scales,
             commits.first_pair,
             kernels.batches,
+            planes.coverage,
+            planes.own_problem,
             fields.power_front,
             fields.every_seed,
             fields.large_field,

@@ -1,9 +1,11 @@
 """Slow, obvious versions of the kernels. They share no code with the package."""
 
 import heapq
+import itertools
 import math
 
 import numpy as np
+import shapely
 
 
 def d2(a, b):
@@ -242,3 +244,19 @@ def nsga2_order(points, size):
             front.sort(key=lambda i, distance=distance: -distance[i])
         kept += front[: size - len(kept)]
     return kept
+
+
+def disc_score(instance, layout, ground):
+    """`ground` is the field as a shapely polygon, in the instance's own metres."""
+    nodes = [*map(tuple, layout), *(each[:2] for each in instance.fixed)]
+    x, y = (np.arange(0.5, side / instance.cell + 1) * instance.cell for side in instance.corner)
+    centres = np.array([(a, b) for a in x for b in y])
+    centres = centres[shapely.intersects_xy(ground.buffer(1e-7), *centres.T)]
+    covered = np.zeros(len(centres), bool)
+    for node, radius in zip(nodes, instance.all_radii):
+        covered |= np.hypot(*(centres - node).T) <= radius + 1e-10
+    groups = [{i} for i in range(len(nodes))]
+    for i, j in itertools.combinations(range(len(nodes)), 2):
+        if math.dist(nodes[i], nodes[j]) <= (instance.comm_radius or math.inf):
+            groups = [groups[i] | groups[j] if {i, j} & group else group for group in groups]
+    return {"coverage": covered.mean(), "disconnected": len(nodes) - max(map(len, groups))}

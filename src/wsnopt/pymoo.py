@@ -15,8 +15,8 @@ class PlacementProblem(RowsProblem):
     """An instance as a pymoo problem with real variables.
 
     They are every x, then every y, then for `area` and `load` a switch for each slot. A slot holds a
-    node when its switch is at least 0.5, and a node may stand there. Both objectives are minimised,
-    so coverage, lifetime and free sensors are negated. Uncovered ground is the one constraint.
+    node when its switch is at least 0.5, and a node may stand there. Objectives are minimised,
+    so coverage, lifetime and free sensors are negated. A problem's violation is the one constraint.
     On `target`, `pareto_front()` is the exact front. Threads may share the problem.
 
     Args:

@@ -1,16 +1,18 @@
 """Every entry is whole, so that a new one needs nothing else."""
 
 import pytest
+from commands import ROOT
 
-from wsnopt import InputError
+from wsnopt import InputError, load_instance
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
 from wsnopt.solver.catalogue.entries import Algorithm, Factor, Probability, imported
-from wsnopt.solver.catalogue.problems import PROBLEMS
+from wsnopt.solver.catalogue.problems import PROBLEMS, has_one_objective
 from wsnopt.solver.definitions import built_in
 from wsnopt.solver.settings import defaults, resolve
 from wsnopt.study.runs.cells import cell_name
 
 EXAMPLES = {instance.problem: instance for instance in built_in().values()}
+EXAMPLES["own"] = load_instance(ROOT / "examples/elfes.yaml")
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -19,6 +21,8 @@ def test_an_algorithm_takes_its_own_defaults(algorithm):
     assert callable(imported("algorithms", entry.search))
     assert {*entry.defaults_on, *entry.budget_on, *entry.seconds_on} <= set(PROBLEMS)
     for problem in entry.problems or PROBLEMS:
+        if entry.needs_two and has_one_objective(EXAMPLES[problem]):
+            continue
         settings = resolve(EXAMPLES[problem], algorithm, defaults(EXAMPLES[problem], algorithm))
         assert settings.changes == {} and settings.seconds > 0
 
@@ -27,7 +31,7 @@ def test_an_algorithm_takes_its_own_defaults(algorithm):
 def test_a_problem_has_its_code_and_an_instance(problem):
     entry = PROBLEMS[problem]
     assert all(callable(imported("problems", name)) for name in (entry.operators, entry.readout))
-    assert isinstance(EXAMPLES[problem], entry.instance) and len(entry.objectives) == 2
+    assert isinstance(EXAMPLES[problem], entry.instance) and entry.front(EXAMPLES[problem]) > 0
 
 
 def test_an_entry_brings_its_own_factor(monkeypatch):

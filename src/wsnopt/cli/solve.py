@@ -13,7 +13,7 @@ from wsnopt.sites.files import out_folder
 from wsnopt.sites.instance_files import load_instance, named_files
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
 from wsnopt.solver.catalogue.own import own_of
-from wsnopt.solver.catalogue.problems import objectives_of
+from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of
 
 
 def solve(
@@ -56,9 +56,11 @@ def solve(
         write_run(folder, settings, run)
     spent = f"{run.evaluations:,} evaluations, {run.seconds:.1f} s"
     if not run.layouts:
+        problem = PROBLEMS[settings.instance.problem]
+        other = ", or --algorithm anneal" if problem.annealer and algorithm != "anneal" else ""
         print(
-            f"No feasible layout was found ({spent}). The nearest left {run.shortfall:,} points "
-            "uncovered; try more --evaluations, or --algorithm anneal."
+            f"No feasible layout was found ({spent}). The nearest left "
+            f"{problem.shortfall.format(run.shortfall)}; try more --evaluations{other}."
         )
         return
     names = objectives_of(settings.instance)
@@ -66,7 +68,8 @@ def solve(
         ", ".join(f"{n} {v:.6g}" for n, v in zip(names, run.objectives[i])) for i in (0, -1)
     )
     found = f"{len(run.layouts)} {plural('layout', len(run.layouts))}"
-    print(f"{found}, from ({first}) to ({last}); {spent}. Written to {out}")
+    ends = f"with {first}" if len(names) == 1 else f"from ({first}) to ({last})"
+    print(f"{found}, {ends}; {spent}. Written to {out}")
 
 
 @contextmanager

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from wsnopt.errors import InputError
-from wsnopt.own import loading
+from wsnopt.solver import loading
 
 Finish = Callable[[Any], NoReturn]  # Ends the process at once, with a result or an InputError.
 

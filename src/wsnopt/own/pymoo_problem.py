@@ -11,7 +11,7 @@ from wsnopt.sites.files.georeference import Georeference
 from wsnopt.solver import runner
 from wsnopt.solver.batches import Variables
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
-from wsnopt.solver.catalogue.problems import signs
+from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of, signs
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.settings import resolve
 
@@ -21,8 +21,9 @@ class RowsProblem(Problem):
         self, instance: Instance, score: Callable[[NDArray], tuple[NDArray, NDArray]]
     ) -> None:
         self.instance, self._score, self._variables = instance, score, Variables(instance)
-        upper, constraints = self._variables.upper.copy(), int(self._variables.switched)
-        super().__init__(n_var=len(upper), n_obj=2, n_ieq_constr=constraints, xl=0.0, xu=upper)
+        upper, count = self._variables.upper.copy(), len(objectives_of(instance))
+        constraints = int(PROBLEMS[instance.problem].constrained(instance))
+        super().__init__(n_var=len(upper), n_obj=count, n_ieq_constr=constraints, xl=0.0, xu=upper)
 
     def layout(self, variables: NDArray) -> NDArray:
         """The nodes that one solution places.
@@ -31,7 +32,7 @@ class RowsProblem(Problem):
             variables: One row of pymoo's `X`.
 
         Returns:
-            A row (x, y) for each node, in whole metres or in the boundary's coordinates.
+            A row (x, y) for each node, in metres or in the boundary's coordinates.
         """
         outline, nodes = self.instance.outline, self._variables.nodes(self._clipped(variables))
         return Georeference(outline).given(nodes) if outline else nodes
@@ -45,7 +46,7 @@ class RowsProblem(Problem):
 
     def _evaluate(self, x: NDArray, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
         out["F"], violation = self._score(self._clipped(x))
-        if self._variables.switched:
+        if self.n_ieq_constr:
             out["G"] = violation[:, None]
 
     def _calc_pareto_front(self, *args: Any, **kwargs: Any) -> NDArray | None:

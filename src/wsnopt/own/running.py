@@ -10,18 +10,20 @@ import numpy as np
 
 from wsnopt.errors import BudgetSpent, InputError
 from wsnopt.own.isolation import Finish
-from wsnopt.own.loading import loaded, place, seeded_globals
 from wsnopt.solver import runner
-from wsnopt.solver.catalogue.problems import signs
+from wsnopt.solver.catalogue.problems import objectives_of, signs
 from wsnopt.solver.checks import checked
+from wsnopt.solver.loading import loaded, place, seeded_globals
 from wsnopt.solver.result import Run, nondominated
 from wsnopt.solver.settings import Seed, Settings
 
 
 def prepare(settings: Settings) -> None:
-    """Load the kernels of an own algorithm's task, so that each fork has them."""
+    """Load a run's kernels, so that each fork has them. None of the user's code runs."""
     from wsnopt.solver.batches import Batches, Variables
 
+    if not settings.own:
+        return runner.compile_for(settings)
     Batches(settings.instance, 1, settings.recorded)(
         np.empty((0, len(Variables(settings.instance).upper)))
     )
@@ -34,8 +36,11 @@ def run(
     finish: Finish | None = None,
 ) -> Run:
     """With `finish`, the run has its process to itself, and can end it."""
-    if not (own := settings.own):
+    if not settings.runs_users_code:
         return runner.run(settings, seed, progress)
+    if not (own := settings.own):
+        with seeded_globals(runner.generator(settings, seed).spawn(1)[0]):
+            return runner.run(settings, seed, progress)
     from wsnopt.own.task import Halt, Task
     from wsnopt.solver.batches import Batches
 
@@ -77,8 +82,12 @@ def run(
 
 
 def distinct_run(settings: Settings, seed: int, progress: runner.Progress | None = None) -> Run:
-    """`run`, with each point of its front once."""
+    """`run` as users get it: each point of its front once, and a column for each objective."""
     found = run(settings, checked(Seed, seed, "seed"), progress)
     kept = np.flatnonzero(nondominated(found.objectives * signs(settings.instance), distinct=True))
-    layouts = [found.layouts[i].astype(int) for i in kept]
-    return dataclasses.replace(found, objectives=found.objectives[kept], layouts=layouts)
+    kind, columns = (
+        int if settings.instance.whole_metres else float,
+        len(objectives_of(settings.instance)),
+    )
+    layouts = [found.layouts[i].astype(kind) for i in kept]
+    return dataclasses.replace(found, objectives=found.objectives[kept, :columns], layouts=layouts)

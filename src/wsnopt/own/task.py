@@ -43,7 +43,7 @@ def _halt() -> NoReturn:
 
 
 class Task:
-    """Scores and counts an algorithm's layouts. Both objectives are minimised."""
+    """Scores and counts an algorithm's layouts. Every objective is minimised."""
 
     def __init__(
         self,
@@ -131,17 +131,21 @@ class Task:
                 raise InputError(_ONE_PROCESS)
             yield
             self._refusals = 0
-        except (BudgetSpent, InputError) as error:
+        except Exception as error:
             self._refusals += 1
             if self._refusals > _PATIENCE:
-                self._fault = str(error) if isinstance(error, InputError) else ""
+                self._fault = self._fault or ("" if isinstance(error, BudgetSpent) else str(error))
                 self._give_up()
             raise
 
     def _counted(self, rows: NDArray, counts: NDArray) -> tuple[NDArray, NDArray]:
         with self._lock:
             left = self._budget - self.spent
-            scores = self._batches(rows[:left], counts[:left])
+            try:
+                scores = self._batches(rows[:left], counts[:left])
+            except Exception as error:  # From the user's own problem.
+                self._fault = self._fault or f"its problem failed with {error!r}"
+                raise
         if self._progress:
             self._progress(self.spent)
         if len(rows) > left:

@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 from wsnopt.pictures.style import RED
 
+COVERED, UNCOVERED, KEPT_OUT = "#e4ecf3", "#f7dcb4", "#8c7b6b99"
+
 
 def label_objectives(axes: Axes, titles: Iterable[str]) -> None:
     for axis, title in zip((axes.xaxis, axes.yaxis), titles):

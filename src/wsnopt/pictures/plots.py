@@ -1,6 +1,7 @@
 """Drawing fronts and layouts."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,28 +12,32 @@ from numpy.typing import NDArray
 from scipy import ndimage
 from scipy.spatial import KDTree
 
+from wsnopt.pictures import marks
 from wsnopt.pictures.marks import draw_discs, draw_points, label_objectives
+from wsnopt.pictures.planes import draw_plane
 from wsnopt.pictures.style import BLUE, ORANGE, RED, legend_text, look, say
 from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of
 from wsnopt.solver.evaluation import GridEvaluator
-from wsnopt.solver.instances import FieldInstance, Instance, Outline, TargetInstance
+from wsnopt.solver.instances import FieldInstance, Instance, Outline, PowerInstance, TargetInstance
 from wsnopt.solver.layouts import misplaced
 from wsnopt.solver.masks import KEPT_OUT, mask_of
+from wsnopt.solver.plane_instances import PlaneInstance, Shape
 from wsnopt.solver.problems.base import Topology
-
-_COVERED, _UNCOVERED, _KEPT_OUT = "#e4ecf3", "#f7dcb4", "#8c7b6b99"
 
 
 def draw_fronts(
     axes: Axes,
-    problem: str,
+    problem: str | Instance,
     fronts: Mapping[str, NDArray],
     reference: tuple[str, NDArray] | None = None,
     steps: bool = False,
     looks: Sequence[int] | None = None,
 ) -> None:
     """Fronts in the objectives' own signs; with `steps`, as the edge of what they dominate."""
-    first, second = PROBLEMS[problem].objectives.values()
+    named: Any = (
+        PROBLEMS[problem].objectives if isinstance(problem, str) else objectives_of(problem)
+    )
+    first, second = named.values()
     label_objectives(axes, [first.axis, second.axis])
     edge = "steps-post" if first.sign > 0 else "steps-pre"
     if reference and len(reference[1]):
@@ -62,7 +67,23 @@ def draw_fronts(
         say(axes, "No feasible layout at this scale" if fronts else "Not run at this scale")
 
 
-def label_field(axes: Axes, corner: tuple[int, int]) -> None:
+def draw_attained(
+    axes: Axes, instance: Instance, bests: Mapping[str, NDArray], looks: Sequence[int] | None = None
+) -> None:
+    """For one objective: the share of the runs that reach each value. NaN is a run that reaches none."""
+    (objective,) = objectives_of(instance).values()
+    for i, (label, values) in enumerate(bests.items()):
+        reached = objective.sign * np.sort(objective.sign * values[~np.isnan(values)])
+        shares = np.arange(len(reached) + 1 if len(reached) else 0) / len(values)
+        style: Any = look(looks[i] if looks else i) | {
+            "markevery": [-1][: len(reached)],
+            "fillstyle": "none",
+        }
+        axes.step([*reached[:1], *reached], shares, where="post", label=legend_text(label), **style)
+    axes.set(xlabel=objective.axis, ylabel="Share of the runs that reach it", ylim=(0, 1.04))
+
+
+def label_field(axes: Axes, corner: tuple[float, float]) -> None:
     pad = 0.02 * max(*corner, 25)
     axes.set(xlim=(-pad, corner[0] + pad), ylim=(-pad, corner[1] + pad), aspect="equal")
     axes.set(xlabel="x (m)", ylabel="y (m)")
@@ -81,7 +102,7 @@ def draw_targets(
     draw_points(axes, targets, KDTree(sensors).query(targets)[0] <= reach)
 
 
-def _draw_ground(axes: Axes, instance: Instance, sensing: NDArray) -> None:
+def _draw_ground(axes: Axes, instance: FieldInstance | PowerInstance, sensing: NDArray) -> None:
     """Coverage as the model counts it, thinned to at most 1,000 points a side."""
     cell = getattr(instance, "cell", 1)
     columns, rows = instance.width // cell, instance.height // cell
@@ -101,13 +122,13 @@ def _draw_ground(axes: Axes, instance: Instance, sensing: NDArray) -> None:
         _draw_outline(axes, mask, stride)
     shift = -0.5 if cell == 1 else 0
     extent = (shift, columns * cell + shift, shift, rows * cell + shift)
-    colours = ListedColormap([_COVERED, _UNCOVERED])
+    colours = ListedColormap([marks.COVERED, marks.UNCOVERED])
     axes.imshow(
         bare, cmap=colours, vmin=0, vmax=1, origin="lower", extent=extent, interpolation="none"
     )
-    axes.plot([], [], "s", color=_COVERED, markersize=8, label="Covered ground")
+    axes.plot([], [], "s", color=marks.COVERED, markersize=8, label="Covered ground")
     if bare.any():
-        axes.plot([], [], "s", color=_UNCOVERED, markersize=8, label="Uncovered ground")
+        axes.plot([], [], "s", color=marks.UNCOVERED, markersize=8, label="Uncovered ground")
 
 
 def _draw_outline(axes: Axes, mask: NDArray, stride: int) -> None:
@@ -118,8 +139,8 @@ def _draw_outline(axes: Axes, mask: NDArray, stride: int) -> None:
     # The margin along a located boundary is kept out too, but is no keep-out.
     kept = ndimage.binary_opening(padded == KEPT_OUT, np.ones((2, 2)))
     if kept.any():
-        axes.contourf(x, y, kept, [0.5, 1.5], colors=[_KEPT_OUT])
-        axes.plot([], [], "s", color=_KEPT_OUT, markersize=8, label="Kept out")
+        axes.contourf(x, y, kept, [0.5, 1.5], colors=[marks.KEPT_OUT])
+        axes.plot([], [], "s", color=marks.KEPT_OUT, markersize=8, label="Kept out")
 
 
 def _draw_network(axes: Axes, net: Topology) -> None:
@@ -149,29 +170,26 @@ def draw_layout(axes: Axes, instance: Instance, layout: NDArray | None, free: bo
         say(axes, "No feasible layout at this scale")
     elif isinstance(instance, TargetInstance):
         draw_targets(axes, np.array(instance.targets), layout, instance.sensing_radius, free)
+    elif isinstance(instance, PlaneInstance):
+        draw_plane(axes, instance, layout)
     else:
         net = GridEvaluator(instance).topology(layout)
         _draw_ground(axes, instance, net.nodes[0 if isinstance(instance, FieldInstance) else 1 :])
         _draw_network(axes, net)
-        if (wrong := misplaced(instance, layout)).any():
-            axes.plot(
-                *layout[wrong].T,
-                "s",
-                color=RED,
-                fillstyle="none",
-                markersize=8,
-                label="Misplaced node",
-            )
     if layout is not None:
+        if (wrong := misplaced(instance, layout)).any():
+            style: Any = {"color": RED, "fillstyle": "none", "markersize": 8}
+            axes.plot(*layout[wrong].T, "s", label="Misplaced node", **style)
         score = GridEvaluator(instance).on_grid(layout)
-        shown = ["sensors", "uncovered", "free"] if "free" in score else objectives_of(instance)
+        shown = [*objectives_of(instance), *score.keys() & {"exact_coverage"}]
+        shown = ["sensors", *shown] if isinstance(instance, TargetInstance) else shown
         axes.set_title(", ".join(f"{name} {score[name]:,.6g}" for name in shown))
     label_field(axes, instance.corner)
     if outline := instance.outline:
         _label_outline(axes, outline)
 
 
-def _label_outline(axes: Axes, outline: Outline) -> None:
+def _label_outline(axes: Axes, outline: Outline | Shape) -> None:
     if outline.middle:
         axes.set(xlabel="East of the field's edge (m)", ylabel="North of the field's edge (m)")
         return

@@ -6,11 +6,13 @@ from typing import Any
 
 from wsnopt.errors import InputError, unknown
 from wsnopt.files.documents import read_yaml
-from wsnopt.solver.catalogue.problems import PROBLEMS
+from wsnopt.solver.catalogue.problems import OWN_PROBLEM, PROBLEMS
 from wsnopt.solver.definitions import built_in, definition, validated
 from wsnopt.solver.instances import MAX_SENSORS, MAX_SIDE, Instance, PowerInstance
+from wsnopt.solver.plane_instances import CoverageInstance
 
 log = logging.getLogger("wsnopt")
+_SHAPES = {"boundary", "obstacles", "keep_out"}
 _TARGET_FLAGS = ("columns", "decimal", "units", "layer", "skip_blank")
 
 
@@ -43,12 +45,17 @@ def varied_instance(source: str, folder: Path, changes: dict[str, Any]) -> Insta
         return plain
     name = ", ".join([plain.name, *(f"{key}={value}" for key, value in changes.items())])
     if source in built_in():
-        return _checked(definition(plain) | changes | {"name": name}, source)
+        shape = {"outline": plain.outline} if plain.outline else {}
+        if shape and changes.keys() & {"width", "height"}:
+            raise InputError(f"{source} has a boundary, so its width and height cannot change")
+        return _checked(definition(plain) | shape | changes | {"name": name}, source)
     return _from_file(source, folder, changes | {"name": name})
 
 
-def _checked(values: dict[str, Any], where: str) -> Instance:
-    instance = validated(values, where)
+def _checked(values: dict[str, Any], where: str, folder: Path = Path()) -> Instance:
+    instance = validated(values, where, folder)
+    if isinstance(instance, CoverageInstance):
+        _check_cells(instance, where)
     if isinstance(instance, PowerInstance) and instance.cell > max(instance.sensing_radius / 5, 1):
         log.warning(
             "%s: coverage counts only the centres of %d m squares, which for a radius of %g m can "
@@ -58,6 +65,22 @@ def _checked(values: dict[str, Any], where: str) -> Instance:
     return instance
 
 
+def _check_cells(instance: CoverageInstance, where: str) -> None:
+    if instance.outline:
+        from wsnopt.solver.problems.plane.region import ground_cells
+
+        if not ground_cells(instance).any():
+            raise InputError(
+                f"{where}: no cell of {instance.cell:g} m has its centre in the field; make cell smaller"
+            )
+    if instance.cell > (least := min(instance.all_radii)) / 4:
+        log.warning(
+            "%s: coverage counts only the centres of %g m squares, which for a radius of %g m can "
+            "overstate it widely; set cell to %g",
+            *(where, instance.cell, least, least / 5),
+        )
+
+
 def _from_file(source: str | Path, folder: Path, changes: dict[str, Any]) -> Instance:
     path = folder / source
     if path.suffix.lower() not in (".yaml", ".yml") and not path.is_file():
@@ -65,11 +88,13 @@ def _from_file(source: str | Path, folder: Path, changes: dict[str, Any]) -> Ins
     values = read_yaml(path) | changes
     if "outline" in values:
         raise InputError(f"{path}: unknown key 'outline'; did you mean 'boundary'?")
-    problem = PROBLEMS.get(str(values.get("problem")))
-    if problem and values.keys() & {"boundary", "keep_out"} & set(problem.instance.file_keys()):
+    named = str(values.get("problem"))
+    problem = PROBLEMS.get(OWN_PROBLEM if ":" in named else named)
+    if problem and values.keys() & _SHAPES & set(problem.instance.file_keys()):
         from wsnopt.sites.files.boundary import with_outline
+        from wsnopt.sites.files.shapes import with_shape
 
-        values = with_outline(values, path)
+        values = (with_outline if problem.instance.whole_metres else with_shape)(values, path)
     if isinstance(values.get("targets"), str):
         from wsnopt.sites.files.points import read_layout, without_repeats
         from wsnopt.sites.files.source import flags_as_keys, flags_of
@@ -80,13 +105,13 @@ def _from_file(source: str | Path, folder: Path, changes: dict[str, Any]) -> Ins
         with flags_as_keys():
             points = read_layout(file, (MAX_SIDE, MAX_SIDE), MAX_SENSORS, flags)
         values["targets"] = without_repeats(points, file).tolist()
-    return _checked({"name": path.stem, **values}, str(path))
+    return _checked({"name": path.stem, **values}, str(path), path.parent)
 
 
 def named_files(source: str) -> list[Path]:
     """The files that an instance file names."""
     values = {} if source in built_in() else read_yaml(Path(source))
-    named = (values.get(key) for key in ("targets", "boundary", "keep_out"))
+    named = (values.get(key) for key in ("targets", *sorted(_SHAPES)))
     return [Path(source).parent / name for name in named if isinstance(name, str)]
 
 

@@ -11,8 +11,9 @@ from wsnopt.pictures.style import panels, save
 from wsnopt.sites.files.georeference import Georeference
 from wsnopt.sites.files.layouts import write_layouts
 from wsnopt.sites.files.outputs import write_rows, write_summary
+from wsnopt.solver.catalogue.problems import has_one_objective
 from wsnopt.solver.definitions import definition
-from wsnopt.solver.instances import Instance, TargetInstance
+from wsnopt.solver.instances import FieldInstance, Instance, TargetInstance
 from wsnopt.solver.provenance import provenance
 from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings
@@ -45,16 +46,18 @@ def write_run(folder: Path, settings: Settings, run: Run) -> None:
     }
     if outline := instance.outline:
         place = Georeference(outline)
-        sink = place.given(np.array([instance.sink_point]))[0].tolist()
-        summary["instance"] |= {
-            "sink": sink,
-            "coordinates": place.frame.label,
-            "area": outline.area,
-        }
+        summary["instance"]["coordinates"] = place.frame.label
+        if isinstance(instance, FieldInstance):
+            sink = place.given(np.array([instance.sink_point]))[0].tolist()
+            summary["instance"] |= {"sink": sink, "area": instance.area}
     write_summary(folder, summary)
-    figure, (axes,) = panels(1, size=(6, 4))
-    draw_fronts(axes, instance.problem, {settings.algorithm: run.objectives}, steps=True)
-    title = f"{instance.name}: seed {run.seed}, {run.evaluations:,} evaluations"
-    save(figure, folder / "front", title, ("png",))
-    for name, layout in zip(("first", "last"), run.layouts[:1] + run.layouts[-1:]):
-        save_layout(instance, layout, folder / f"layout-{name}.png")
+    ends = {"first": run.layouts[:1]}
+    if not has_one_objective(instance):
+        ends["last"] = run.layouts[-1:]
+        figure, (axes,) = panels(1, size=(6, 4))
+        draw_fronts(axes, instance, {settings.algorithm: run.objectives}, steps=True)
+        title = f"{instance.name}: seed {run.seed}, {run.evaluations:,} evaluations"
+        save(figure, folder / "front", title, ("png",))
+    for name, layouts in ends.items():
+        for layout in layouts:
+            save_layout(instance, layout, folder / f"layout-{name}.png")

@@ -12,13 +12,16 @@ from wsnopt.errors import InputError
 from wsnopt.solver.algorithms.elite import Archive, archive, record
 from wsnopt.solver.algorithms.pool import Pool, pool, recording, register
 from wsnopt.solver.catalogue.entries import imported
-from wsnopt.solver.catalogue.problems import PROBLEMS
+from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of
+from wsnopt.solver.compiled.callbacks import relayed
 from wsnopt.solver.compiled.jit import entry
 from wsnopt.solver.compiled.refs import by_address
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.layouts import misplaced
 from wsnopt.solver.masks import OPEN, mask_of
+from wsnopt.solver.plane_instances import PlaneInstance
 from wsnopt.solver.problems.base import EMPTY, F1, F2, VIOLATION, Scorer, empty_genome
+from wsnopt.solver.problems.plane.region import confined
 
 
 class Variables:
@@ -50,8 +53,10 @@ class Variables:
             )
 
     def nodes(self, row: NDArray) -> NDArray:
-        """The grid points of one checked row's nodes."""
+        """The nodes of one checked row, as they are scored."""
         parts = row.reshape(2 + self.switched, -1)
+        if isinstance(self.instance, PlaneInstance):
+            return confined(self.instance, parts.T)
         nodes = np.floor(parts[:2].T + 0.5).astype(int)
         nodes = nodes[parts[2] >= 0.5] if self.switched else nodes
         return nodes[~misplaced(self.instance, nodes)]
@@ -60,6 +65,7 @@ class Variables:
 class _Form(NamedTuple):
     slots: int
     switched: bool
+    rounded: bool
     mask: NDArray  # Empty for a rectangle.
 
 
@@ -78,11 +84,13 @@ def score_rows(
     for i in range(len(rows)):
         row, placed = rows[i], 0
         for slot in range(counts[i]):
-            x, y = int(row[slot] + 0.5), int(row[slots + slot] + 0.5)
+            x, y = row[slot], row[slots + slot]
+            if form.rounded:
+                x, y = np.floor(x + 0.5), np.floor(y + 0.5)
             # Written always but kept only if the node stands, which spares a branch.
             genome[0, placed], genome[1, placed] = x, y
             on = not form.switched or row[2 * slots + slot] >= 0.5
-            placed += on & (form.mask.size == 0 or form.mask[x, y] == OPEN)
+            placed += on & (form.mask.size == 0 or form.mask[int(x), int(y)] == OPEN)
         for slot in range(placed, slots):
             genome[0, slot] = genome[1, slot] = EMPTY
         scorer.assess_first(genome, placed, pool.scores[0])
@@ -96,14 +104,14 @@ class Batches:
     """A workspace for one thread at a time. With a `budget`, it keeps the front of all that it scores."""
 
     def __init__(self, instance: Instance, budget: int = 0, recorded: bool = False) -> None:
-        blank, mask = empty_genome(instance.capacity), mask_of(instance)
-        readout = imported("problems", PROBLEMS[instance.problem].readout)
+        problem, mask, slots = PROBLEMS[instance.problem], mask_of(instance), instance.capacity
+        blank = empty_genome(slots) if instance.whole_metres else np.zeros((2, slots))
+        readout = imported("problems", problem.readout)
         self._scorer = readout(instance, blank.shape[1], {}).scorer
         mask = np.zeros((0, 0), np.uint8) if mask is None else mask
-        self._form = _Form(instance.capacity, not instance.fixed_count, mask)
-        # A front has at most a point for each number of nodes, or for each lifetime.
-        points = max(instance.capacity, getattr(instance, "rounds", 0)) + 2
-        self.front = archive(1, points if budget else 0)
+        self._form = _Form(slots, not instance.fixed_count, instance.whole_metres, mask)
+        self._objectives = [F1, F2][: len(objectives_of(instance))]
+        self.front = archive(1, problem.front(instance) + 1 if budget else 0)
         self.pool = pool(blank, 1 + self.front.rows.size, budget)
         self.pool.genes[0] = blank
         self.pool = recording(self.pool) if recorded else self.pool
@@ -112,5 +120,6 @@ class Batches:
         """The minimised objectives and the violations of checked rows."""
         counts = np.full(len(rows), self._form.slots) if counts is None else counts
         scores, rows = np.empty((len(rows), 3)), np.require(rows, requirements=["C", "W"])
-        entry(score_rows)(self._scorer, self._form, self.pool, self.front, rows, counts, scores)
-        return scores[:, [F1, F2]] + 0.0, scores[:, VIOLATION].copy()
+        with relayed():
+            entry(score_rows)(self._scorer, self._form, self.pool, self.front, rows, counts, scores)
+        return scores[:, self._objectives] + 0.0, scores[:, VIOLATION].copy()

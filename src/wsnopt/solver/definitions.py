@@ -2,13 +2,16 @@
 
 import dataclasses
 import functools
+import json
 from pathlib import Path
 from typing import Any
 
-from wsnopt.errors import InputError, unknown
-from wsnopt.solver.catalogue.problems import PROBLEMS
-from wsnopt.solver.checks import record
+from wsnopt.errors import InputError, refuse_unknown, unknown
+from wsnopt.solver.catalogue.own import PROBLEM, check_plain, function_in
+from wsnopt.solver.catalogue.problems import OWN_PROBLEM, PROBLEMS
+from wsnopt.solver.checks import checked, record
 from wsnopt.solver.instances import Instance, Outline
+from wsnopt.solver.plane_instances import Fixed, Shape
 
 DATA = Path(__file__).parent / "data"
 
@@ -19,20 +22,22 @@ def definition(instance: Instance) -> dict[str, Any]:
     if instance.outline:
         values["outline"] = vars(values["outline"])
     defaults = {field.name: field.default for field in dataclasses.fields(instance)}
-    return {key: value for key, value in values.items() if key != "name" and value != defaults[key]}
+    kept = (key for key in values if key not in ("name", "source") and values[key] != defaults[key])
+    return {key: values[key] for key in kept}
+
+
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list | tuple) else value
 
 
 def from_definition(values: dict[str, Any], name: str) -> Instance:
     """The inverse of `definition` after a trip through JSON or YAML. Checks nothing."""
-    values = dict(values, name=name)
-    if "sink" in values:
-        values["sink"] = tuple(values["sink"])
-    if "targets" in values:
-        values["targets"] = tuple(map(tuple, values["targets"]))
+    values = {key: _frozen(value) for key, value in values.items()} | {"name": name}
+    if "fixed" in values:
+        values["fixed"] = tuple(Fixed(*each) for each in values["fixed"])
     if "outline" in values:
-        shape = dict(values["outline"])
-        shape |= {key: tuple(shape[key]) for key in ("origin", "middle") if shape[key]}
-        values["outline"] = Outline(**shape)
+        kind = Shape if "ground" in values["outline"] else Outline
+        values["outline"] = kind(**{key: _frozen(each) for key, each in values["outline"].items()})
     return PROBLEMS[values["problem"]].instance(**values)
 
 
@@ -49,14 +54,48 @@ def built_in() -> dict[str, Instance]:
     return instances
 
 
-def validated(values: dict[str, Any], where: str) -> Instance:
+def validated(values: dict[str, Any], where: str, folder: Path = Path()) -> Instance:
     """An instance from a mapping, checked against everything the kernels assume."""
+    named = [name for name in PROBLEMS if name != OWN_PROBLEM]
     if "problem" not in values:
-        raise InputError(f"{where}: problem is missing; choose from {', '.join(PROBLEMS)}")
-    if str(values["problem"]) not in PROBLEMS:
-        raise InputError(f"{where}: {unknown('problem', values['problem'], PROBLEMS)}")
+        raise InputError(f"{where}: problem is missing; choose from {', '.join(named)}")
+    if ":" in str(values["problem"]) or str(values["problem"]).endswith(".py"):
+        values = _with_function(values, where, folder)
+    elif str(values["problem"]) not in named:
+        cause = unknown("problem", values["problem"], named)
+        raise InputError(f"{where}: {cause} (or give FILE.py:FUNCTION)")
     kind = PROBLEMS[values["problem"]].instance
     instance = record(kind, values, where, kind.file_keys())
     if fault := instance.fault():
         raise InputError(f"{where}: {fault}")
     return instance
+
+
+def _with_function(values: dict[str, Any], where: str, folder: Path) -> dict[str, Any]:
+    """The values of an `OwnInstance`, from those of its file."""
+    refuse_unknown(where, "key", values, [*PROBLEMS[OWN_PROBLEM].instance.file_keys(), "outline"])
+    values = dict(values)
+    parameters = checked(dict[str, Any], values.pop("parameters", {}), f"{where}: parameters")
+    senses = values.get("objectives")
+    if not (
+        isinstance(senses, dict)
+        and len(senses) in (1, 2)
+        and all(v in ("min", "max") for v in senses.values())
+    ):
+        raise InputError(
+            f"{where}: objectives: give one or two, each min or max, as in {{coverage: max}}"
+        )
+    try:
+        own = function_in(values["problem"], folder, PROBLEM)
+        own.levels(parameters)
+        check_plain(parameters)
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None
+    return values | {
+        "problem": OWN_PROBLEM,
+        "function": own.name,
+        "digest": own.digest,
+        "source": own.source,
+        "objectives": list(senses.items()),
+        "keywords": json.dumps(parameters, sort_keys=True),
+    }

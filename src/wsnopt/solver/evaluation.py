@@ -44,7 +44,7 @@ class GridEvaluator:
             _warn_of_excess(self.instance.name, len(points), self.instance.capacity)
         with self._readout_for(points) as readout:
             score = readout.scores(points)
-        if self.instance.outline:
+        if self.instance.outline and self.instance.whole_metres:
             nodes = as_pairs(self.instance, layout)
             wrong, beyond = int(misplaced(self.instance, nodes).sum()), len(nodes) - score["nodes"]
             score |= {"nodes": len(nodes), "disconnected": score["disconnected"] + beyond}

@@ -10,6 +10,8 @@ from typing import Annotated, ClassVar, Literal
 
 from annotated_types import Interval, Len
 
+from wsnopt.solver.plane_instances import PlaneInstance
+
 # Coordinates and radii must add up in 16 bits, and their squares in 32.
 MAX_SIDE, MAX_RADIUS, MAX_NODES, MAX_SENSORS = 10_000, 2_000, 20_000, 5_000
 
@@ -48,6 +50,7 @@ class _Instance:
     """
 
     node_limit: ClassVar[int] = MAX_SENSORS  # The most nodes of a layout that is only scored.
+    whole_metres: ClassVar[bool] = True  # Whether its layouts' positions are.
     fixed_count: ClassVar[bool] = True  # Whether every layout has `capacity` nodes.
 
     @classmethod
@@ -78,7 +81,11 @@ class FieldInstance(_Instance):
 
     @classmethod
     def file_keys(cls) -> list[str]:
-        return [key for key in super().file_keys() if key != "outline"] + ["boundary", "keep_out"]
+        return [key for key in super().file_keys() if key != "outline"] + [
+            "boundary",
+            "obstacles",
+            "keep_out",
+        ]
 
     @property
     def area(self) -> int:
@@ -184,7 +191,7 @@ class TargetInstance(_Instance):
         return _outside("target", self.targets, self.corner)
 
 
-Instance = FieldInstance | PowerInstance | TargetInstance
+Instance = FieldInstance | PowerInstance | TargetInstance | PlaneInstance
 
 
 def _outside(what: str, points: Iterable[Point], corner: Point) -> str | None:

@@ -13,9 +13,9 @@ OUTSIDE, KEPT_OUT, OPEN = range(3)  # The last two are to be covered; nodes stan
 
 def mask_of(instance: Instance) -> NDArray | None:
     """[x, y]: OUTSIDE, KEPT_OUT or OPEN. A rectangle has none."""
-    if instance.outline is None:
+    if not isinstance(instance.outline, Outline):
         return None
-    return _unpacked(instance.outline).reshape(-1, instance.height)
+    return _unpacked(instance.outline).reshape(-1, int(instance.height))
 
 
 def packed(mask: NDArray) -> str:

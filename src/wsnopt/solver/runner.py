@@ -20,7 +20,8 @@ from wsnopt.solver.algorithms.pool import (
     recording,
 )
 from wsnopt.solver.catalogue.entries import imported
-from wsnopt.solver.catalogue.problems import PROBLEMS, signs
+from wsnopt.solver.catalogue.problems import PROBLEMS, has_one_objective, signs
+from wsnopt.solver.compiled.callbacks import relayed
 from wsnopt.solver.compiled.jit import entry
 from wsnopt.solver.definitions import definition
 from wsnopt.solver.problems.base import F1, F2, SHORTFALL, Problem, layout_of
@@ -33,7 +34,9 @@ Progress = Callable[[int], None]
 def generator(settings: Settings, seed: int) -> np.random.Generator:
     """Fixed by the instance, algorithm, factors and seed: never by a name, scale or budget."""
     name = settings.own.function if settings.own else settings.algorithm
-    identity = [definition(settings.instance), name, settings.changes]
+    # An edit to the file of a user's problem leaves its seeds as they were.
+    values = {key: value for key, value in definition(settings.instance).items() if key != "digest"}
+    identity = [values, name, settings.changes]
     # An own algorithm's level can be any object, whose repr may hold its address.
     text = json.dumps(identity, sort_keys=True, default=lambda each: type(each).__name__)
     digest = hashlib.sha256(text.encode()).digest()
@@ -82,13 +85,15 @@ def run_of(settings: Settings, seed: int, seconds: float, pool: Pool, rows: NDAr
     if not settings.method.reports_dominated:
         rows = rows[nondominated(pool.scores[rows][:, [F1, F2]])]
     rows = rows[np.lexsort((pool.scores[rows, F2], pool.scores[rows, F1]))]
+    rows = rows[:1] if has_one_objective(settings.instance) else rows
+    nodes = layout_of if settings.instance.whole_metres else lambda genome: genome.T.copy()
     return Run(
         seed=seed,
         evaluations=int(pool.counters[EVALUATIONS]),
         seconds=seconds,
         shortfall=int(pool.counters[NEAREST]),
         objectives=pool.scores[rows][:, [F1, F2]] * signs(settings.instance) + 0.0,
-        layouts=[layout_of(pool.genes[row]) for row in rows],
+        layouts=[nodes(pool.genes[row]) for row in rows],
         history=history if settings.recorded else None,
     )
 
@@ -98,10 +103,14 @@ def _supervise(search: Search, rng: np.random.Generator, progress: Progress | No
     counters: NDArray = search.pool.counters
     outcome: list[float | BaseException] = []
 
+    def stop() -> None:
+        counters[LIMIT] = 0  # The loop stops at its next look at the budget.
+
     def work() -> None:
         start = time.thread_time()
         try:
-            entry(search.loop)(*search.arguments, rng)
+            with relayed(stop):
+                entry(search.loop)(*search.arguments, rng)
             outcome.append(time.thread_time() - start)
         except BaseException as error:
             outcome.append(error)
@@ -114,7 +123,7 @@ def _supervise(search: Search, rng: np.random.Generator, progress: Progress | No
             if progress:
                 progress(int(counters[EVALUATIONS]))
     finally:
-        counters[LIMIT] = 0  # The loop stops at its next look at the budget.
+        stop()
     if isinstance(outcome[0], BaseException):
         raise outcome[0]
     return outcome[0]

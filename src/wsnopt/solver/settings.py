@@ -10,7 +10,7 @@ from wsnopt.errors import InputError, unknown
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
 from wsnopt.solver.catalogue.entries import Algorithm, ByInstance, Factor, Factors
 from wsnopt.solver.catalogue.own import OWN, Own, own_of
-from wsnopt.solver.catalogue.problems import PROBLEMS
+from wsnopt.solver.catalogue.problems import PROBLEMS, has_one_objective
 from wsnopt.solver.checks import checked
 from wsnopt.solver.instances import Instance
 
@@ -36,9 +36,14 @@ class Settings:
         return OWN if self.own else ALGORITHMS[self.algorithm]
 
     @property
+    def runs_users_code(self) -> bool:
+        return bool(self.own or getattr(self.instance, "function", None))
+
+    @property
     def sources(self) -> list[Path]:
         """The user's files that a run starts from."""
-        return [self.own.source] if self.own and isinstance(self.own.source, Path) else []
+        named = self.own and self.own.source, getattr(self.instance, "source", None)
+        return [each for each in named if isinstance(each, Path)]
 
     @property
     def changes(self) -> dict[str, Any]:
@@ -96,6 +101,12 @@ class Settings:
         return budget * (evaluating + 0.002 * self.factors.get("population", 0)) / 1e6
 
 
+def _suits(method: Algorithm, instance: Instance) -> bool:
+    if method.needs_two and has_one_objective(instance):
+        return False
+    return not method.problems or instance.problem in method.problems
+
+
 def _factors(instance: Instance, algorithm: str) -> dict[str, Factor]:
     """Every factor that applies to this instance and algorithm."""
     if algorithm not in ALGORITHMS:
@@ -103,9 +114,13 @@ def _factors(instance: Instance, algorithm: str) -> dict[str, Factor]:
             f"{unknown('algorithm', algorithm, ALGORITHMS)} (or give FILE.py:FUNCTION)"
         )
     method, problem = ALGORITHMS[algorithm], instance.problem
-    if method.problems and problem not in method.problems:
-        fits = ", ".join(method.problems)
-        raise InputError(f"{algorithm} does not solve {problem} problems, only {fits}")
+    if not _suits(method, instance):
+        others = ", ".join(name for name, each in ALGORITHMS.items() if _suits(each, instance))
+        if method.problems and problem not in method.problems:
+            cause = f"does not solve {problem} problems, only {', '.join(method.problems)}"
+        else:
+            cause = "chooses by the trade-off between two objectives, and this problem has one"
+        raise InputError(f"{algorithm} {cause}; here, choose from {others}")
     return PROBLEMS[problem].factors | method.factors if method.evolutionary else method.factors
 
 

@@ -41,7 +41,7 @@ def test_the_archive_has_every_seed_of_the_papers_tables():
     [
         pytest.param(name, marks=[pytest.mark.slow] * (name in ("area-500", "area-750", "nin4")))
         for name, each in built_in().items()
-        if each.problem != "target"
+        if each.problem in ("area", "load", "power")
     ],
 )
 def test_record_layouts_have_their_scores(name):

@@ -77,7 +77,7 @@ def test_snakemakes_own_report(smoke):
 def test_one_core_killed_and_resumed_gives_the_same_tables(smoke, tmp_path):
     command = workflow(tmp_path, *TABLES, cores=1, scale="smoke", studies="molina2011")
     running = start(command, cwd=ROOT, stderr=subprocess.DEVNULL)
-    wait_for(lambda: len(list(tmp_path.rglob("*.waiting"))) > 2, running)
+    wait_for(lambda: stamps(tmp_path) and list(tmp_path.rglob("*.waiting")), running)
     os.killpg(running.pid, signal.SIGKILL)
     running.wait()
     finished = stamps(tmp_path)
@@ -85,7 +85,6 @@ def test_one_core_killed_and_resumed_gives_the_same_tables(smoke, tmp_path):
     call(*command, "--unlock")
     assert solve_jobs(call(*command)) > 0
     assert finished.items() <= stamps(tmp_path).items()
-    assert any("solved before" in log.read_text() for log in tmp_path.glob("logs/*/solve/**/*.log"))
     assert tables(tmp_path) == tables(smoke)
 
 

@@ -55,7 +55,8 @@ def test_as_a_module_with_a_prefix_twice_and_then_by_path(folder):
     # Every file is an output that Snakemake knows of, or else a finished run.
     call(*command, "--delete-all-output", cwd=folder)
     left = [path for name in ("results", "paper_figures") for path in (inside / name).rglob("*")]
-    assert {path for path in left if path.is_file() and path.parent.name != ".stamps"} == set(
+    ours = (".stamps", ".seeds-1-2.spare")  # As a module, nothing tells it of success.
+    assert {path for path in left if path.is_file() and not set(ours) & {*path.parts}} == set(
         solved
     )
 

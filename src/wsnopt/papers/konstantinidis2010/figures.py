@@ -74,7 +74,10 @@ def figure2(results: Results) -> Picture:
 def figure3(results: Results) -> Picture:
     """A diagram of what `Power.window` does, on two random layouts."""
     instance, rng = load_instance("nin1"), np.random.default_rng(1)
-    sensors, parents = instance.capacity, rng.integers(0, instance.width, (2, instance.capacity, 2))
+    sensors, parents = (
+        instance.capacity,
+        rng.integers(0, int(instance.width), (2, instance.capacity, 2)),
+    )
     merged = np.concatenate(parents)
     nearest_first = merged[np.hypot(*(merged - 500).T).argsort()]
     figure, axes = panels(2, size=(4.2, 4.2))

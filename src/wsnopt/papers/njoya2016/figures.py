@@ -36,7 +36,7 @@ def figure1(results: Results) -> Picture:
 def figure2(results: Results) -> Picture:
     """A diagram, with five random sensors."""
     corner = load_instance("s1-25").corner
-    sensors = np.random.default_rng(1).integers(30, corner[0] - 30, (5, 2))
+    sensors = np.random.default_rng(1).integers(30, int(corner[0]) - 30, (5, 2))
     figure = Figure((5.4, 5.2), layout="constrained")
     genes, field = figure.subplots(2, height_ratios=(1, 5))
     for i, sensor in enumerate(sensors):

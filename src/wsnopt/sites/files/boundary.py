@@ -3,14 +3,14 @@
 import logging
 import math
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError
 from wsnopt.sites.files import gis
-from wsnopt.sites.files.coordinates import middle_of, whereabouts
+from wsnopt.sites.files.coordinates import Frame, middle_of, whereabouts
 from wsnopt.sites.files.georeference import Georeference, projected
 from wsnopt.sites.files.outlines import FLAG_KEYS, Corner, read_outlines
 from wsnopt.solver.checks import checked
@@ -20,19 +20,71 @@ from wsnopt.solver.reach import unreached
 
 log = logging.getLogger("wsnopt")
 MAX_POINTS = 25_000_000  # Of the grid around a boundary.
-KEYS = ("boundary", "keep_out", "boundary_layer", "keep_out_layer", *FLAG_KEYS)
+_SHAPES = ("boundary", "keep_out", "obstacles")
+KEYS = (*_SHAPES, *(f"{key}_layer" for key in _SHAPES), *FLAG_KEYS)
 # Metres from any edge of a located field, so that no projection moves a node over it.
-_MARGIN = 0.02
+MARGIN = 0.02
+
+
+class Site(NamedTuple):
+    """An instance's polygons in metres; if they are located, on a map around `middle`."""
+
+    field: Any
+    blocked: Any
+    frame: Frame
+    middle: tuple[float, float] | None
+
+
+def on_a_map(values: dict[str, Any], path: Path, radius: float | None) -> Site:
+    import shapely
+
+    for key in ("width", "height"):
+        if key in values:
+            raise InputError(f"{path}: give either boundary or {key}, not both")
+    ground, frame = read_outlines(values, "boundary", path, None, radius)
+    middle = middle_of(shapely.get_coordinates(ground)) if frame.located else None
+
+    def united(shapes: NDArray) -> Any:
+        if middle and len(shapes):
+            shapes = shapely.transform(shapes, lambda points: projected(middle, points))
+        return shapely.union_all(shapes)
+
+    field = united(ground)
+    blocked, holes = (
+        united(
+            read_outlines(values, key, path, frame)[0] if values.get(key) else np.empty(0, object)
+        )
+        for key in _SHAPES[1:]
+    )
+    for key, shapes in zip(_SHAPES[1:], (blocked, holes)):
+        if not shapes.is_empty and not shapes.intersects(field):
+            log.warning("%s: %s lies wholly outside the boundary", path, key)
+    if not holes.is_empty and (field := field.difference(holes)).is_empty:
+        raise InputError(f"{path}: the obstacles leave no ground")
+    return Site(field, blocked, frame, middle)
+
+
+def summary(site: Site) -> str:
+    label = site.frame.label + (f", {whereabouts(np.array([site.middle]))}" if site.middle else "")
+    width, height = np.ptp(np.reshape(site.field.bounds, (2, 2)), axis=0)
+    spans = f"it spans {width:,.0f} × {height:,.0f} m"
+    return f"read a field of {site.field.area / 1e4:,.4g} ha in {label}; {spans}"
+
+
+def position(given: Any, site: Site, where: str) -> NDArray:
+    """On the site's map, from [x, y] in the boundary's coordinates, or a latitude and longitude."""
+    if not isinstance(given, dict):
+        place = site.frame.ground(np.array([checked(Corner, given, where)]))
+    elif set(given) == {"latitude", "longitude"} and site.middle:
+        place = np.array([checked(Corner, [given["longitude"], given["latitude"]], where)])
+    else:
+        raise InputError(f"{where}: give [x, y], or for a located boundary latitude and longitude")
+    return (projected(site.middle, place) if site.middle else place)[0]
 
 
 def with_outline(values: dict[str, Any], path: Path) -> dict[str, Any]:
     """An instance file's values, with a grid's size, sink and outline in place of its shapes."""
     gis.require_extra(path)
-    import shapely
-
-    for key in ("width", "height"):
-        if key in values and "boundary" in values:
-            raise InputError(f"{path}: give either boundary or {key}, not both")
     for key in ("sensing_radius", "comm_radius"):
         if key not in values:
             raise InputError(f"{path}: {key} is missing")
@@ -43,19 +95,10 @@ def with_outline(values: dict[str, Any], path: Path) -> dict[str, Any]:
         right, top = (
             checked(int, values.get(key), f"{path}: {key}") - 1 for key in ("width", "height")
         )
-        values = values | {"boundary": [[0, 0], [right, 0], [right, top], [0, top]], "units": "m"}
+        values = {key: value for key, value in values.items() if key not in ("width", "height")}
+        values |= {"boundary": [[0, 0], [right, 0], [right, top], [0, top]], "units": "m"}
         values.setdefault("sink", [(right + 1) // 2, (top + 1) // 2])
-    ground, frame = read_outlines(values, "boundary", path, None, sensing)
-    blocked = np.empty(0, object)
-    if values.get("keep_out"):
-        blocked = read_outlines(values, "keep_out", path, frame)[0]
-    middle = middle_of(shapely.get_coordinates(ground)) if frame.located else None
-    if middle:
-        ground, blocked = (
-            shapely.transform(each, lambda p: projected(middle, p)) if len(each) else each
-            for each in (ground, blocked)
-        )
-    field, blocked = shapely.union_all(ground), shapely.union_all(blocked)
+    field, blocked, frame, middle = site = on_a_map(values, path, sensing)
     low, high = np.reshape(field.bounds, (2, 2))
     origin, size = np.ceil(low), np.floor(high) - np.ceil(low) + 1
     if not (size.max() <= MAX_SIDE and size.prod() <= MAX_POINTS):
@@ -64,11 +107,9 @@ def with_outline(values: dict[str, Any], path: Path) -> dict[str, Any]:
             f"{size.prod() / 1e6:,.1f} km². It is that box that counts, and not the field's own "
             f"{field.area / 1e6:,.1f} km²; the limits are {MAX_SIDE:,} m a side and {MAX_POINTS // 10**6} km²"
         )
-    mask = _mask(field, blocked, origin, size.astype(int), _MARGIN if middle else 0)
+    mask = _mask(field, blocked, origin, size.astype(int), MARGIN if middle else 0)
     if not (mask == OPEN).any():
         raise InputError(f"{path}: the field has no whole metre where a node may stand")
-    if not blocked.is_empty and not blocked.intersects(field):
-        log.warning("%s: keep_out lies wholly outside the boundary", path)
     cells = np.unique(np.argwhere(mask) // math.ceil(sensing) @ [1, MAX_SIDE])
     outline = Outline(
         packed(mask),
@@ -80,19 +121,10 @@ def with_outline(values: dict[str, Any], path: Path) -> dict[str, Any]:
         frame.crs,
         frame.unit,
     )
-    sink = _sink(values.get("sink"), outline, mask, field, path)
+    sink = _sink(values.get("sink"), outline, mask, site, path)
     if fault := unreached(mask, sink, sensing, comm):
         raise InputError(f"{path}: {fault[1]} at {_place(outline, fault[0])}: {fault[2]}")
-    log.info(
-        "%s: read a field of %s ha in %s; it spans %s × %s m, with the sink at %s",
-        *(
-            path,
-            f"{field.area / 1e4:,.4g}",
-            f"{frame.label}, {whereabouts(np.array([middle]))}" if middle else frame.label,
-            *(f"{side:,.0f}" for side in high - low),
-            _place(outline, sink),
-        ),
-    )
+    log.info("%s: %s, with the sink at %s", path, summary(site), _place(outline, sink))
     rest = {key: value for key, value in values.items() if key not in KEYS}
     return rest | {
         "width": mask.shape[0],
@@ -117,27 +149,16 @@ def _mask(field: Any, blocked: Any, origin: NDArray, size: NDArray, margin: floa
     return mask
 
 
-def _sink(given: Any, outline: Outline, mask: NDArray, field: Any, path: Path) -> tuple[int, int]:
+def _sink(given: Any, outline: Outline, mask: NDArray, site: Site, path: Path) -> tuple[int, int]:
     import shapely
 
+    field = site.field
     if given is None:
         wanted = np.array(field.centroid.coords[0])
     else:
-        if isinstance(given, dict):
-            if set(given) != {"latitude", "longitude"} or outline.middle is None:
-                raise InputError(
-                    f"{path}: sink: give [x, y], or for a located boundary latitude and longitude"
-                )
-            place = np.array(
-                [checked(Corner, [given["longitude"], given["latitude"]], f"{path}: sink")]
-            )
-        else:
-            place = Georeference(outline).frame.ground(
-                np.array([checked(Corner, given, f"{path}: sink")])
-            )
-        wanted = (projected(outline.middle, place) if outline.middle else place)[0]
+        wanted = position(given, site, f"{path}: sink")
         gap = field.distance(shapely.Point(wanted)) if np.isfinite(wanted).all() else math.inf
-        if gap > _MARGIN:
+        if gap > MARGIN:
             grid = Georeference(outline)
             hint = ""
             if grid.frame.geographic and isinstance(given, list):

@@ -9,10 +9,11 @@ from wsnopt.errors import InputError
 from wsnopt.sites.files.coordinates import Frame
 from wsnopt.solver.instances import Instance, Outline
 from wsnopt.solver.layouts import as_pairs
+from wsnopt.solver.plane_instances import Shape
 
 
 class Georeference(NamedTuple):
-    outline: Outline
+    outline: Outline | Shape
 
     @property
     def frame(self) -> Frame:
@@ -21,7 +22,7 @@ class Georeference(NamedTuple):
     def on_ground(self, nodes: NDArray) -> NDArray:
         """Grid points as metres, or as WGS 84 longitudes and latitudes."""
         metres, middle = (
-            np.reshape(nodes, (-1, 2)).astype(int) + self.outline.origin,
+            np.reshape(nodes, (-1, 2)) + np.array(self.outline.origin),
             self.outline.middle,
         )
         return metres if middle is None else projected(middle, metres, inverse=True)
@@ -34,7 +35,10 @@ class Georeference(NamedTuple):
         return self.frame.own(ground)
 
     def on_grid(self, ground: NDArray) -> NDArray:
-        """The inverse of `on_ground`. A located position goes to the nearest grid point."""
+        """The inverse of `on_ground`. On a grid, a located position goes to the nearest point."""
+        if isinstance(self.outline, Shape):
+            middle = self.outline.middle
+            return (projected(middle, ground) if middle else ground) - self.outline.origin
         if self.outline.middle is None:
             return ground.round(6) - self.outline.origin
         return projected(self.outline.middle, ground).round() - self.outline.origin
@@ -47,6 +51,17 @@ def projected(middle: tuple[float, float], points: NDArray, inverse: bool = Fals
     flat = Proj(proj="aeqd", lon_0=middle[0], lat_0=middle[1], ellps="WGS84")
     x, y = points.T.tolist()
     return np.array(flat(x, y, inverse=inverse)).T.reshape(-1, 2)
+
+
+def circle(centre: NDArray, radius: float) -> list[list[float]]:
+    """A closed ring of longitudes and latitudes, anticlockwise, `radius` metres around `centre`."""
+    from pyproj import Geod
+
+    bearings = np.linspace(360, 0, 65) % 360
+    longitudes, latitudes, bearings, radii = np.broadcast_arrays(*centre, bearings, radius)
+    x, y, _ = Geod(ellps="WGS84").fwd(longitudes, latitudes, bearings, radii)
+    # A ring that crosses the date line goes on beyond it, and not back round the world.
+    return np.column_stack([centre[0] + (x - centre[0] + 180) % 360 - 180, y]).round(8).tolist()
 
 
 def on_own_grid(instance: Instance, layout: ArrayLike) -> ArrayLike:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError
-from wsnopt.sites.files.georeference import Georeference, projected
+from wsnopt.sites.files.georeference import Georeference, circle, projected
 from wsnopt.sites.files.outputs import layout_name, write_front, write_geojson
 from wsnopt.sites.files.points import Beside, Points, read_layout, read_points
 from wsnopt.sites.files.source import Flags
@@ -25,8 +25,18 @@ def read_nodes(
     path: Path, instance: Instance, limit: int, flags: Flags, quiet: bool = False
 ) -> NDArray:
     """On the instance's grid. Nodes that stand where an outline allows none are named, and kept."""
+    nodes, whole = _read(path, instance, limit, flags, quiet), instance.whole_metres
+    if not whole and len(nodes) != instance.capacity:
+        raise InputError(
+            f"{path}: has {len(nodes):,} nodes, and {instance.name} has {instance.capacity:,}"
+        )
+    return nodes
+
+
+def _read(path: Path, instance: Instance, limit: int, flags: Flags, quiet: bool) -> NDArray:
+    whole = instance.whole_metres
     if not (outline := instance.outline):
-        return read_layout(path, instance.corner, limit, flags, quiet)
+        return read_layout(path, instance.corner, limit, flags, quiet, whole)
     place = Georeference(outline)
     beside = None if flags.crs or flags.units else Beside(Path(instance.name), place.frame)
     points = _without_sink(
@@ -37,7 +47,7 @@ def read_nodes(
             f"{path} is in {points.frame.label}, but the boundary in {place.frame.label}"
         )
     nodes = place.on_grid(points.ground)
-    if (between := (nodes != np.floor(nodes)).any(axis=1)).any():
+    if whole and (between := (nodes != np.floor(nodes)).any(axis=1)).any():
         raise InputError(
             f"{points.place(int(between.argmax()))}: the position is not in whole metres"
         )
@@ -75,6 +85,7 @@ def write_layouts(
     folder: Path, instance: Instance, objectives: NDArray, layouts: Sequence[NDArray]
 ) -> None:
     names, outline = list(objectives_of(instance)), instance.outline
+    objectives = objectives[:, : len(names)]
     if not outline:
         return write_front(folder, names, objectives.tolist(), layouts)
     place = Georeference(outline)
@@ -88,9 +99,24 @@ def write_layouts(
     )
     evaluator = GridEvaluator(instance)
     for number, layout in enumerate(layouts if outline.middle else (), 1):
-        _write_network(
-            folder / Path(layout_name(number)).with_suffix(".geojson"), evaluator, place, layout
-        )
+        path = folder / Path(layout_name(number)).with_suffix(".geojson")
+        if instance.whole_metres:
+            _write_network(path, evaluator, place, layout)
+        else:
+            _write_discs(path, place.on_ground(layout), getattr(instance, "all_radii", []))
+
+
+def _write_discs(path: Path, nodes: NDArray, radii: Sequence[float]) -> None:
+    """Each node, and if it has a radius, its disc."""
+    about: list[dict[str, float]] = [{"node": number} for number in range(1, len(nodes) + 1)]
+    for each, radius in zip(about, radii):
+        each["radius"] = radius
+    discs = [
+        ("Polygon", [circle(node, radius)], each) for node, radius, each in zip(nodes, radii, about)
+    ]
+    write_geojson(
+        path, [*discs, *(("Point", node, each) for node, each in zip(nodes.tolist(), about))]
+    )
 
 
 def _write_network(

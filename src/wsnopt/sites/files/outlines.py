@@ -48,12 +48,12 @@ def read_outlines(
                 np.array(list(map(shapely.Polygon, rings))),
                 list(range(1, len(rings) + 1)),
             )
-            frame = _checked_frame(shapes, numbers, None, flags, where, beside, radius)
+            frame = _checked_frame(shapes, numbers, None, flags, where, beside, radius, key)
         elif kind := gis.kind_of(data := read_bytes(where), where):
             shapes, numbers, crs = features.outlines_in(
                 gis.read_layers(where, data, kind), flags, where
             )
-            frame = _checked_frame(shapes, numbers, crs, flags, where, beside, radius)
+            frame = _checked_frame(shapes, numbers, crs, flags, where, beside, radius, key)
         else:
             corners = read_points(where, flags, radius, Beside(path, beside) if beside else None)
             if len(corners.ground) < 3:
@@ -85,6 +85,7 @@ def _checked_frame(
     path: Path,
     beside: Frame | None,
     radius: float | None,
+    key: str,
 ) -> Frame:
     import shapely
 
@@ -96,12 +97,10 @@ def _checked_frame(
     found = Found(corners, [numbers[i] for i in owners], "", [], [], crs=crs, item="feature")
     frame = frame_of(found, Flags() if beside else flags, path, beside)
     if beside and frame.located != beside.located:
-        raise InputError(
-            f"{path}: keep_out is in {frame.label}, but the boundary in {beside.label}"
-        )
+        raise InputError(f"{path}: {key} is in {frame.label}, but the boundary in {beside.label}")
     if beside and beside.geographic and crs is None:
         raise InputError(
-            f"{path}: the boundary is in degrees, so keep_out must be a GIS file with a CRS, or a table"
+            f"{path}: the boundary is in degrees, so {key} must be a GIS file with a CRS, or a table"
         )
     on_ground(found, frame, flags, path, radius)
     return frame

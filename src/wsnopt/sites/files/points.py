@@ -171,9 +171,14 @@ def _name_strays(points: Points) -> None:
 
 
 def read_layout(
-    path: Path, corner: tuple[int, int], limit: int, flags: Flags = _NO_FLAGS, quiet: bool = False
+    path: Path,
+    corner: tuple[float, float],
+    limit: int,
+    flags: Flags = _NO_FLAGS,
+    quiet: bool = False,
+    whole: bool = True,
 ) -> NDArray:
-    """Nodes at whole metres in `0..corner`. Coincident nodes stay."""
+    """Nodes in `0..corner`, if `whole` at whole metres. Coincident nodes stay."""
     points = read_points(path, flags, quiet=quiet)
     if points.frame.located:
         raise InputError(
@@ -183,10 +188,10 @@ def read_layout(
         raise InputError(f"{path}: {len(points.ground):,} rows are over the limit of {limit:,}")
     # 0.029 km is not quite 29 m in binary.
     metres = points.ground if points.frame.unit == "m" else points.ground.round(6)
-    fault = first_fault(metres, corner)
+    fault = first_fault(metres, corner, whole)
     if fault:
         raise InputError(f"{points.place(fault[0])}: {fault[1]}")
-    return metres.astype(np.int64)
+    return metres.astype(np.int64 if whole else float)
 
 
 def without_repeats(points: NDArray, path: Path) -> NDArray:

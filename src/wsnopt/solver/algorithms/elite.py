@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.solver.algorithms.dominance import coincide, compare
+from wsnopt.solver.algorithms.dominance import coincide, compare, sort_rows
 from wsnopt.solver.algorithms.pool import Pool, clone
 from wsnopt.solver.compiled.jit import kernel
-from wsnopt.solver.problems.base import SHORTFALL
+from wsnopt.solver.problems.base import F1, F2, SHORTFALL
 
 
 class Archive(NamedTuple):
@@ -59,3 +59,22 @@ def record(external: Archive, pool: Pool, row: int) -> None:
     """Offer a feasible solution to the unbounded archive, if the run keeps one."""
     if external.rows.size and pool.scores[row, SHORTFALL] == 0:
         admit(external, pool, row)
+        if external.size[0] == external.rows.size:
+            _thin(external, pool.scores)
+
+
+@kernel
+def _thin(archive: Archive, scores: NDArray) -> None:
+    """Drop the inner point that adds least hypervolume. Only a user's problem has so many."""
+    sort_rows(scores, archive.rows, (F1, F1, F1))
+    worst = 1
+    for i in range(2, archive.rows.size - 1):
+        if _added(scores, archive.rows, i) < _added(scores, archive.rows, worst):
+            worst = i
+    remove(archive, worst)
+
+
+@kernel
+def _added(scores: NDArray, rows: NDArray, i: int) -> float:
+    width = scores[rows[i + 1], F1] - scores[rows[i], F1]
+    return width * (scores[rows[i - 1], F2] - scores[rows[i], F2])

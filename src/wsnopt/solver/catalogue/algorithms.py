@@ -7,6 +7,7 @@ from annotated_types import Interval
 
 from wsnopt.solver.catalogue import costs
 from wsnopt.solver.catalogue.entries import SCORED, Algorithm, Count, Factor, Factors, Probability
+from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.instances import Instance, TargetInstance
 
 _TOURNAMENTS = ("pairs", "binary", "distinct", "rank", "tourS")
@@ -33,7 +34,11 @@ def _mocell_fault(instance: Instance, factors: Factors) -> str | None:
 
 
 def _moead_fault(instance: Instance, factors: Factors) -> str | None:
-    if factors["selection"] == "differential" and not isinstance(instance, TargetInstance):
+    if (
+        factors["selection"] == "differential"
+        and instance.whole_metres
+        and not isinstance(instance, TargetInstance)
+    ):
         return f"selection: differential needs real genes, and {instance.problem} has whole metres"
     return None
 
@@ -87,6 +92,7 @@ ALGORITHMS = {
         {**generational("rank"), "kappa": _KAPPA},
         revision=2,
         defaults_on={"load": {"archive": True}},
+        needs_two=True,
     ),
     "ibea-hd": Algorithm(
         "IBEA-HD",
@@ -98,6 +104,7 @@ ALGORITHMS = {
         },
         revision=2,
         defaults_on={"load": {"archive": True}},
+        needs_two=True,
     ),
     "smsemoa": Algorithm(
         "SMS-EMOA",
@@ -108,6 +115,7 @@ ALGORITHMS = {
             "selection": Factor("distinct", _TOURNAMENTS),
             "offset": Factor(100.0, Annotated[float, Interval(gt=0, le=10**6)]),
         },
+        needs_two=True,
     ),
     "moead": Algorithm(
         "MOEA/D",
@@ -141,6 +149,7 @@ ALGORITHMS = {
         },
         budget_on={"target": lambda instance: 150_000},
         fault=_moead_fault,
+        needs_two=True,
         reports_dominated=True,  # As jMetal's MOEA/D-DE does.
     ),
     "anneal": Algorithm(
@@ -149,11 +158,12 @@ ALGORITHMS = {
         revision=2,
         revision_on={"power": 3},
         returns=SCORED,
-        problems=("area", "load", "power"),
+        problems=tuple(name for name, problem in PROBLEMS.items() if problem.annealer),
         budget_on={
             "area": costs.anneal_field_budget,
             "load": costs.anneal_field_budget,
             "power": costs.anneal_power_budget,
+            "coverage": lambda site: max(10_000, 250 * site.capacity),
         },
         seconds_on={"area": costs.anneal_field_seconds, "load": costs.anneal_field_seconds},
         evolutionary=False,

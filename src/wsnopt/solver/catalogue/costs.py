@@ -4,6 +4,7 @@ import math
 
 from wsnopt.solver.catalogue.entries import Factors
 from wsnopt.solver.instances import FieldInstance, PowerInstance, TargetInstance
+from wsnopt.solver.plane_instances import CoverageInstance
 
 
 def field_microseconds(instance: FieldInstance, factors: Factors, evaluations: int) -> float:
@@ -25,6 +26,14 @@ def power_microseconds(instance: PowerInstance, factors: Factors, evaluations: i
 
 def target_microseconds(instance: TargetInstance, factors: Factors, evaluations: int) -> float:
     return 1.5 + 0.025 * len(instance.targets) + 5e-5 * len(instance.targets) ** 2
+
+
+def coverage_microseconds(instance: CoverageInstance, factors: Factors, evaluations: int) -> float:
+    """Each disc has rows to clear, and `anneal` counts the cells of one."""
+    radii = [min(each, max(instance.corner)) / instance.cell for each in instance.all_radii]
+    rows = 0.01 * sum(radii) + math.prod(instance.cells) / 50_000
+    links = 0.001 * len(radii) ** 2 * bool(instance.comm_radius)
+    return 1 + links + (rows if factors else 0.003 * max(radii) ** 2 + 0.01 * len(radii))
 
 
 def anneal_field_budget(instance: FieldInstance) -> int:

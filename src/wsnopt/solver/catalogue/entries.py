@@ -41,7 +41,8 @@ class Objective(NamedTuple):
 @dataclass(frozen=True)
 class Problem:
     instance: Any  # The dataclass of its instances.
-    objectives: dict[str, Objective]
+    # One or two. With one, a run is judged by that, and a score's second column is always 0.
+    objectives: dict[str, Objective] | ByInstance
     # Both are "module:name" within `solver/problems`.
     operators: str  # (instance, factors) -> problems.base.Problem
     readout: str  # A problems.base.Readout
@@ -50,7 +51,13 @@ class Problem:
     budget: int  # Its paper's evaluations to a run.
     microseconds: Callable[[Any, Factors, int], float]  # Of an evaluation, in a run of so many.
     # The best and the worst corner, both minimised, between which all of an instance's fronts lie.
-    box: Callable[[Any], list[list[float]]]
+    box: Callable[[Any], list[list[float]]] | None
+    front: Callable[[Any], int]  # The most points that an archive of all scored layouts keeps.
+    annealer: str = ""  # Its module within `solver/algorithms/anneal`, if it has one.
+    constrained: Callable[[Any], bool] = lambda instance: (
+        True
+    )  # Whether a layout can be infeasible.
+    shortfall: str = "{:,} points uncovered"  # What keeps a layout from being feasible.
     revision: int = 1  # See `Algorithm.revision`.
     implied: Callable[[Factors], Factors] = lambda factors: {}  # Levels that others settle.
     fault: Callable[[Factors], str | None] = lambda factors: None  # Of levels taken together.
@@ -76,6 +83,9 @@ class Algorithm:
     # Otherwise with moves of its own: search(instance, factors, evaluations).
     evolutionary: bool = True
     exact: bool = False  # It has no budget, and search(instance, seed) gives the true front.
+    needs_two: bool = (
+        False  # It chooses by a trade-off, so one objective gives it nothing to go by.
+    )
     crosses: bool = True
     returns: str = "population"  # The kind of set that is its result, unless it has `archive` on.
     fills_population: bool = True  # Its first `population` evaluations go to random solutions.

@@ -26,6 +26,7 @@ class Form(NamedTuple):
 ALGORITHM = Form(
     2, "an algorithm takes the task and a random generator first, as in def search(task, rng)"
 )
+PROBLEM = Form(1, "a problem takes the nodes first, as in def score(nodes)")
 INDICATOR = Form(
     2, "an indicator takes a front and the reference front, as in def knee(front, reference)"
 )

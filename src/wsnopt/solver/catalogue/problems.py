@@ -21,6 +21,7 @@ from wsnopt.solver.instances import (
     PowerInstance,
     TargetInstance,
 )
+from wsnopt.solver.plane_instances import CoverageInstance, OwnInstance
 
 _NODES = Objective(1, "Nodes (count)")
 
@@ -38,6 +39,12 @@ def _load_fault(factors: Factors) -> str | None:
         return "pc and pm are both near 0, so a load search would never spend its budget"
     return None
 
+
+_REAL_GENES = {
+    "pc": Factor(0.9, Probability),
+    "pm": Factor(1.0, _up_to(lambda site: 2 * site.capacity)),  # Genes mutated, on average.
+}
+OWN_PROBLEM = "own"  # An instance file names the user's function in its place.
 
 PROBLEMS = {
     "area": Problem(
@@ -70,6 +77,8 @@ PROBLEMS = {
             [field.capacity + 1, (field.capacity + 1) * field.comm_radius**2],
         ],
         implied=lambda factors: {} if factors["paco_probability"] else {"paco": False},
+        front=lambda field: field.capacity + 1,
+        annealer="field",
     ),
     "load": Problem(
         FieldInstance,
@@ -86,6 +95,8 @@ PROBLEMS = {
         microseconds=costs.field_microseconds,
         box=lambda field: [[0, 0], [field.capacity + 1, field.capacity + 1]],
         fault=_load_fault,
+        front=lambda field: field.capacity + 1,
+        annealer="field",
     ),
     "power": Problem(
         PowerInstance,
@@ -118,6 +129,9 @@ PROBLEMS = {
         microseconds=costs.power_microseconds,
         box=lambda site: [[-1, -1], [0, 0]],
         indicators=("analytic_spread",),
+        front=lambda site: site.rounds + 1,
+        annealer="power",
+        constrained=lambda site: False,
     ),
     "target": Problem(
         TargetInstance,
@@ -127,23 +141,59 @@ PROBLEMS = {
         },
         operators="target:target",
         readout="target:TargetReadout",
-        factors={
-            "pc": Factor(0.9, Probability),
-            "pm": Factor(1.0, _up_to(lambda site: 2 * site.capacity)),  # Genes mutated, on average.
-        },
+        factors=_REAL_GENES,
         paper="njoya2016",
         budget=100_000,
         microseconds=costs.target_microseconds,
         box=lambda site: [[0, -site.capacity], [site.capacity + 1, 1]],
         indicators=("jmetal_igd", "jmetal_spread"),
+        front=lambda site: site.capacity + 1,
+        constrained=lambda site: False,
+    ),
+    "coverage": Problem(
+        CoverageInstance,
+        {"coverage": Objective(-1, "Coverage (share of the field)")},
+        operators="plane.discs:coverage",
+        readout="plane.discs:CoverageReadout",
+        factors=_REAL_GENES,
+        paper="njoya2016",
+        budget=10_000,
+        microseconds=costs.coverage_microseconds,
+        box=None,
+        front=lambda site: 1,
+        annealer="discs",
+        constrained=lambda site: bool(site.comm_radius),
+        shortfall="{:,} nodes disconnected",
+    ),
+    OWN_PROBLEM: Problem(
+        OwnInstance,
+        ByInstance(
+            lambda own: {
+                name: Objective(1 if sense == "min" else -1, name) for name, sense in own.objectives
+            }
+        ),
+        operators="plane.own:own",
+        readout="plane.own:OwnReadout",
+        factors=_REAL_GENES,
+        paper="njoya2016",
+        budget=10_000,
+        microseconds=lambda own, factors, evaluations: 500,  # A guess.
+        box=None,
+        front=lambda own: 500,
+        shortfall="a violation of up to {:,}",
     ),
 }
 
 
 def objectives_of(instance: Instance) -> dict[str, Objective]:
-    return PROBLEMS[instance.problem].objectives
+    listed = PROBLEMS[instance.problem].objectives
+    return listed.of(instance) if isinstance(listed, ByInstance) else listed
+
+
+def has_one_objective(instance: Instance) -> bool:
+    return len(objectives_of(instance)) == 1
 
 
 def signs(instance: Instance) -> list[int]:
-    """What to multiply the objectives by, so that smaller is better in both."""
-    return [objective.sign for objective in objectives_of(instance).values()]
+    """What to multiply a score's two columns by, so that smaller is better in both."""
+    return [*(objective.sign for objective in objectives_of(instance).values()), 1][:2]

@@ -21,3 +21,22 @@ s2-50: {problem: target, width: 1500, height: 1500, sensing_radius: 75.0, target
 s1-100: {problem: target, width: 5000, height: 5000, sensing_radius: 75.0, targets: s1-100.csv}
 s1-150: {problem: target, width: 5000, height: 5000, sensing_radius: 75.0, targets: s1-150.csv}
 s1-200: {problem: target, width: 5000, height: 5000, sensing_radius: 75.0, targets: s1-200.csv}
+
+# Our reconstructions of instances from the literature on coverage; see docs/coverage.md.
+square-40: {problem: coverage, width: 50.0, height: 50.0, sensors: 40, sensing_radius: 5.0}
+mixed-35:
+  problem: coverage
+  width: 50.0
+  height: 50.0
+  radii: [7.0, 6.0, 6.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0,
+          5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0]
+diamond-25:
+  problem: coverage
+  width: 50.0
+  height: 50.0
+  radii: [7.0, 6.0, 6.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0,
+          5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0]
+  outline:
+    ground:
+      - [[15, 0], [35, 0], [50, 15], [50, 35], [35, 50], [15, 50], [0, 35], [0, 15]]
+      - [[25, 15], [15, 25], [25, 35], [35, 25]]

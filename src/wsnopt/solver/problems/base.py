@@ -24,11 +24,11 @@ COLUMNS = 8
 
 
 class Traits(NamedTuple):
-    x_max: int
-    y_max: int
+    x_max: Any  # Whole metres, or on a plane any length.
+    y_max: Any
     pc: float
     free_clones: bool  # ParadisEO does not count a child that no operator touched.
-    front_limit: int  # No more distinct non-dominated points than this can exist.
+    front_limit: int  # The most points that an archive of all scored layouts keeps.
 
 
 class Problem(Protocol):

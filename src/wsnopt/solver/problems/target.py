@@ -8,13 +8,12 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.solver.catalogue.entries import Factors
-from wsnopt.solver.compiled.draws import skip
 from wsnopt.solver.compiled.jit import entry, kernel, method
 from wsnopt.solver.compiled.lanes import LANES, padded, popcount
 from wsnopt.solver.instances import TargetInstance
-from wsnopt.solver.problems.base import COLUMNS, EMPTY, F1, F2, SHORTFALL, VIOLATION, Traits
+from wsnopt.solver.problems.base import COLUMNS, F1, F2, SHORTFALL, VIOLATION
 from wsnopt.solver.problems.field.network import within
-from wsnopt.solver.problems.real import blend, polynomial
+from wsnopt.solver.problems.real import RealGenes, real_genes, scatter_all
 
 _AWAY = -15_000  # Where padding targets stand: out of every range, yet no square overflows.
 
@@ -81,71 +80,19 @@ class TargetReadout:
         return {"uncovered": int(score[F1]), "free": free, "sensors": len(points) - free}
 
 
-class Target(NamedTuple):
-    traits: Traits
-    blank: NDArray
-    gene_rate: float
-    blended: NDArray
-    work: NDArray
-    targets: Targets
-
+class Target(RealGenes):
     @method
     def create(self, rng: Generator, genome: NDArray, last: bool) -> None:
         """Uniform, but for the last solution, with a sensor on every target (section 3.4.3)."""
-        for sensor in range(genome.shape[1]):
-            if last:
-                genome[0, sensor], genome[1, sensor] = (
-                    self.targets.x[sensor],
-                    self.targets.y[sensor],
-                )
-            else:
-                genome[0, sensor] = rng.random() * self.traits.x_max
-                genome[1, sensor] = rng.random() * self.traits.y_max
-
-    @method
-    def cross(self, rng: Generator, a: NDArray, b: NDArray, weight: float, both: bool) -> None:
-        """SBX: half of the genes are exchanged as they are, and the rest blended."""
-        u, from_a, from_b, child = self.work[0], self.work[1], self.work[2], self.work[3]
-        for axis in range(2):
-            first, second, count, coins = a[axis], b[axis], 0, 0
-            for gene in range(first.size):
-                # One draw holds 32 fair coins.
-                coins = coins >> 1 if gene % 32 else int(rng.random() * 2.0**32)
-                at = np.uint32(count)
-                self.blended[at], from_a[at], from_b[at] = gene, first[gene], second[gene]
-                count += coins & (abs(first[gene] - second[gene]) > 1e-14)
-                first[gene], second[gene] = second[gene], first[gene]
-            for i in range(count):
-                u[i] = 2 * rng.random() - (1 - 2.0**-53)
-            limit = float(self.traits.y_max if axis else self.traits.x_max)
-            for index in range(1 + both):
-                blend(u[:count], from_a, from_b, limit, index == 1, child)
-                genes = second if index else first
-                for i in range(count):
-                    genes[self.blended[i]] = child[i]
-
-    @method
-    def mutate(self, rng: Generator, genome: NDArray, weight: float) -> bool:
-        gene = skip(rng, self.gene_rate)
-        while gene < genome.size:
-            axis, sensor = gene & 1, gene >> 1
-            limit = float(self.traits.y_max if axis else self.traits.x_max)
-            genome[axis, sensor] = polynomial(rng.random(), genome[axis, sensor], limit)
-            gene += 1 + skip(rng, self.gene_rate)
-        return True
+        if not last:
+            scatter_all(rng, self.traits, genome)
+        for sensor in range(genome.shape[1] if last else 0):
+            genome[0, sensor], genome[1, sensor] = self.scorer.x[sensor], self.scorer.y[sensor]
 
     @method
     def evaluate(self, genome: NDArray, score: NDArray) -> None:
-        score_targets(self.targets, genome, score)
+        score_targets(self.scorer, genome, score)
 
 
-def target(instance: TargetInstance, factors: Factors) -> Target:
-    sensors = len(instance.targets)
-    return Target(
-        Traits(instance.width, instance.height, factors["pc"], False, sensors + 1),
-        np.full((2, sensors), float(EMPTY)),
-        gene_rate=factors["pm"] / (2 * sensors),
-        blended=np.zeros(sensors + 1, np.uint32),
-        work=np.zeros((4, sensors + 1)),
-        targets=targets(instance),
-    )
+def target(instance: TargetInstance, factors: Factors) -> RealGenes:
+    return real_genes(Target, instance, factors, targets(instance))

@@ -11,17 +11,17 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError
-from wsnopt.own.loading import loaded, place, seeded_globals
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
 from wsnopt.solver.catalogue.own import Own
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.instances import Instance
+from wsnopt.solver.loading import loaded, place, seeded_globals
 from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis import indicators, statistics
 from wsnopt.study.analysis.cell_runs import save_cells
 from wsnopt.study.analysis.csv_files import write_csv
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.analysis.scoring import score_runs
+from wsnopt.study.analysis.scoring import quality, score_runs
 from wsnopt.study.plan.labels import MOST_PAIRED, Group
 
 EXACT_SECONDS = 30
@@ -113,10 +113,11 @@ def _compared(results: Results) -> Iterator[tuple[Group, list[str], list[str]]]:
 
 
 def _tests(results: Results, scores: pd.DataFrame) -> pd.DataFrame:
-    hv = {cell: runs.to_numpy() for cell, runs in scores.groupby("cell").hv}
-    families = []
+    families, rows = [], scores.groupby("cell").indices
     for group, cells, control in _compared(results):
-        samples = {cell: hv[cell] for cell in cells if cell in hv}
+        measure = quality(results.instance(group.control))
+        values = measure.goodness(scores[measure.column].to_numpy())
+        samples = {cell: values[rows[cell]] for cell in cells if cell in rows}
         pairs = (
             statistics.pairwise(samples)
             if results.study.replicates

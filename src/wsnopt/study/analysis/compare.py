@@ -19,7 +19,7 @@ from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
 from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.indicators import distinct_front
-from wsnopt.study.analysis.scoring import score_runs, summarise
+from wsnopt.study.analysis.scoring import quality, score_runs, summarise
 from wsnopt.study.analysis.statistics import rank_sums
 from wsnopt.study.plan.stand_ins import as_stored
 from wsnopt.study.runs.archive import newest_files, open_block
@@ -72,9 +72,14 @@ def read_foreign_runs(instance: Instance, folder: Path, flags: Flags) -> list[Ru
             if "sensors" in score:  # Sensors left out of the file are free ones.
                 score["free"] = limit - score["sensors"]
             if score.get("feasible", True):
-                points.append([score[name] for name in objectives_of(instance)])
+                points.append([*(score[name] for name in objectives_of(instance)), 0][:2])
             else:
-                log.warning("%s: left out, as %d points are uncovered", path, score["uncovered"])
+                lacks = (
+                    f"{score['uncovered']} points are uncovered"
+                    if score.get("uncovered")
+                    else "it is infeasible"
+                )
+                log.warning("%s: left out, as %s", path, lacks)
         front = distinct_front(np.reshape(points, (-1, 2)) * signs(instance)) * signs(instance)
         runs.append(Run(number, 0, 0.0, 0, front, []))
     if not files:
@@ -157,20 +162,22 @@ def warn_of_budgets(yours: dict[str, Contender], others: dict[str, Contender]) -
 def rank(
     instance: Instance, yours: dict[str, Contender], others: dict[str, Contender]
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The ranking by median hypervolume, each row tested against the first of `yours`; and all tests."""
+    """The ranking by median quality, each row tested against the first of `yours`; and all tests."""
     if taken := yours.keys() & others.keys():
         raise InputError(f"a baseline is named {min(taken)} too; rename that folder of runs")
     everyone = yours | others
     scores = score_runs(instance, {name: each.runs for name, each in everyone.items()}, "frozen")[0]
-    samples = {name: group.hv.to_numpy() for name, group in scores.groupby("cell", sort=False)}
+    measure = quality(instance)
+    runs = scores.groupby("cell", sort=False)[measure.column]
+    samples = {name: measure.goodness(values.to_numpy()) for name, values in runs}
     tests = rank_sums(samples, involving=yours)
     against_first = tests[tests["first"] == next(iter(yours))].set_index("second")[["p", "a12"]]
     about = pd.DataFrame(everyone.values(), list(everyone))[
         ["evaluations", "settings", "judged_on"]
     ]
     ranking = summarise(scores).join(against_first).join(about.astype({"evaluations": "Int64"}))
-    ranking = ranking.sort_values("hv_median", ascending=False, kind="stable").reset_index(
-        names="name"
-    )
-    ranking.insert(0, "rank", ranking.hv_median.rank(method="min", ascending=False).astype(int))
+    medians = pd.Series({name: np.median(values) for name, values in samples.items()})
+    ranking.insert(0, "rank", medians.rank(method="min", ascending=False).astype(int))
+    ranking.insert(1, "name", ranking.index)
+    ranking = ranking.sort_values("rank", kind="stable").reset_index(drop=True)
     return ranking, tests

@@ -8,21 +8,27 @@ from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
 from wsnopt.study.analysis.indicators import hypervolume
+from wsnopt.study.analysis.scoring import HYPERVOLUME, quality
 
 
 def curves(
     runs: list[Run], instance: Instance, budget: int, count: int, box: NDArray
 ) -> pd.DataFrame:
-    """The hypervolume of each run at `count` even steps of the budget."""
+    """The quality of each run at `count` even steps of the budget."""
     steps = np.unique(np.ceil(budget * np.arange(1, count + 1) / count)).astype(int)
+    sign, measure = signs(instance), quality(instance)
+
+    def of(points: NDArray) -> float:
+        if measure == HYPERVOLUME:
+            return hypervolume(points * sign, box)
+        return (
+            points[-1, 0] if len(points) else np.nan
+        )  # Each entry of a history is an improvement.
+
     rows = [
-        (
-            run.seed,
-            step,
-            hypervolume(run.history[run.history[:, 0] <= step, 1:] * signs(instance), box),
-        )
+        (run.seed, step, of(run.history[run.history[:, 0] <= step, 1:]))
         for run in runs
         if run.history is not None
         for step in steps
     ]
-    return pd.DataFrame(rows, columns=["seed", "evaluations", "hv"])
+    return pd.DataFrame(rows, columns=["seed", "evaluations", measure.column])

@@ -103,7 +103,7 @@ class Results:
 
     @cached_property
     def convergence(self) -> pd.DataFrame:
-        """The hypervolume of all that each run had scored by each checkpoint, in the tables' box."""
+        """The quality of all that each run had scored by each checkpoint, in the tables' box."""
         file, tables = self.study.file, []
         for _, listed in self.by_instance(self.design):
             instance, cells = self.instance(listed[0]), self.searched(listed)
@@ -116,7 +116,8 @@ class Results:
                     runs, instance, entry.settings.evaluations, file.checkpoints or 1, box
                 )
                 tables.append(found.assign(cell=entry.cell))
-        return pd.concat(tables)[["cell", "seed", "evaluations", "hv"]]
+        joined = pd.concat(tables)
+        return joined[["cell", *joined.columns.drop("cell")]]
 
     def searched(self, cells: Iterable[str]) -> list[str]:
         """Without the exact front, which is a yardstick, unless nothing else ran."""

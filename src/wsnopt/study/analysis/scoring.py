@@ -8,11 +8,30 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from wsnopt.solver.catalogue.problems import PROBLEMS, signs
+from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of, signs
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
 from wsnopt.study.analysis import indicators
 from wsnopt.study.analysis.analytic import analytic_extremes
+
+
+class Indicator(NamedTuple):
+    column: str  # Of `indicators.csv`.
+    title: str
+    lower: bool = False  # Less is better.
+
+    def goodness(self, values: NDArray) -> NDArray:
+        """More is better, and a run without a value is worse than any with one."""
+        return np.nan_to_num(-values if self.lower else values, nan=-np.inf)
+
+
+HYPERVOLUME, IGD_PLUS = Indicator("hv", "Hypervolume"), Indicator("igd_plus", "IGD+", True)
+
+
+def quality(instance: Instance) -> Indicator:
+    """What runs are ranked and tested by."""
+    first, *second = objectives_of(instance).values()
+    return HYPERVOLUME if second else Indicator("best", first.axis, first.sign > 0)
 
 
 class _Seen(NamedTuple):
@@ -42,18 +61,17 @@ _PAPERS_OWN: dict[str, tuple[str, Callable[[_Seen], float]]] = {
 }
 
 
-def frozen_box(instance: Instance) -> NDArray:
-    """The best and the worst corner, minimised. They follow from the instance, and never from runs."""
-    return np.array(PROBLEMS[instance.problem].box(instance), float)
-
-
 def box_of(instance: Instance, fronts: list[NDArray], hv_box: Any) -> NDArray:
     """The box that a study file's `hv_box` means, for these minimised fronts."""
     if hv_box == "pooled":
         return indicators.extremes(indicators.pooled_front(fronts))
-    if hv_box == "all":
+    if hv_box == "frozen" and (frozen := PROBLEMS[instance.problem].box):
+        return np.array(
+            frozen(instance), float
+        )  # It follows from the instance, and never from runs.
+    if hv_box in ("all", "frozen"):
         return indicators.extremes(np.concatenate(fronts))
-    return frozen_box(instance) if hv_box == "frozen" else np.array(hv_box, float) * signs(instance)
+    return np.array(hv_box, float) * signs(instance)
 
 
 def score_runs(
@@ -69,7 +87,7 @@ def score_runs(
     `exact` adds the columns that compare with it. IGD+ and the user's `own` indicators are measured
     against `true_front` where there is one, and otherwise against the pooled front.
     """
-    sign = signs(instance)
+    sign, count = signs(instance), len(objectives_of(instance))
     fronts = [run.objectives * sign for listed in runs.values() for run in listed]
     reference, copies = np.unique(indicators.pooled_front(fronts), axis=0, return_counts=True)
     span, widest, box = (box_of(instance, fronts, each) for each in ("pooled", "all", hv_box))
@@ -82,12 +100,25 @@ def score_runs(
         for run in listed:
             front = run.objectives * sign
             unit, distinct = indicators.scaled(front, span), indicators.distinct_front(front)
-            row = {
+            row: dict[str, Any] = {
                 "cell": cell,
                 "seed": run.seed,
                 "evaluations": run.evaluations,
                 "seconds": run.seconds,
                 "feasible": float(len(front) > 0),
+            }
+            theirs = {
+                name: function(distinct[:, :count].copy(), aim[:, :count].copy())
+                if len(front)
+                else math.nan
+                for name, function in (own or {}).items()
+            }
+            if count == 1:
+                rows.append(
+                    row | {"best": distinct[0, 0] * sign[0] if len(front) else math.nan} | theirs
+                )
+                continue
+            row |= {
                 "nds": len(distinct),
                 "hv": indicators.hypervolume(front, box),
                 "igd_plus": indicators.igd(indicators.scaled(front, aim_box), unit_aim, plus=True),
@@ -101,23 +132,20 @@ def score_runs(
             if "spread" not in row:  # Deb's, where the problem's paper has none of its own.
                 row["spread"] = indicators.spread(indicators.scaled(distinct, span), ends)
             row["igd_reference"] = "pooled" if true_front is None else "exact"
-            for name, function in (own or {}).items():
-                row[name] = function(distinct.copy(), aim.copy()) if len(front) else math.nan
-            rows.append(row)
+            rows.append(row | theirs)
     return pd.DataFrame(rows), reference * sign + 0.0
 
 
 def summarise(scores: pd.DataFrame) -> pd.DataFrame:
     """A row for each cell, from a row for each run."""
     groups = scores.groupby("cell", sort=False)
-    summary = {
-        "hv_median": groups.hv.median(),
-        "hv_iqr": groups.hv.quantile(0.75) - groups.hv.quantile(0.25),
-        "igd_plus_median": groups.igd_plus.median(),
-        "nds_mean": groups.nds.mean(),
-        "feasible_rate": groups.feasible.mean(),
-        "n": groups.size(),
-    }
+    summary = {}
+    for column in filter(scores.columns.__contains__, ("hv", "best")):
+        summary[f"{column}_median"] = groups[column].median()
+        summary[f"{column}_iqr"] = groups[column].quantile(0.75) - groups[column].quantile(0.25)
+    if "hv" in scores:
+        summary |= {"igd_plus_median": groups.igd_plus.median(), "nds_mean": groups.nds.mean()}
+    summary |= {"feasible_rate": groups.feasible.mean(), "n": groups.size()}
     return pd.DataFrame(summary)
 
 

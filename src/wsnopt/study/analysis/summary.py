@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,33 +9,26 @@ from scipy import stats
 
 from wsnopt.study.analysis import statistics
 from wsnopt.study.analysis.results import Results
+from wsnopt.study.analysis.scoring import HYPERVOLUME, IGD_PLUS, Indicator, quality
 from wsnopt.study.plan.labels import Group
 
 BETTER, WORSE, LEVEL = "+", "−", "="
 COLUMNS = ["grid", "instance", "cell", "label", "indicator", "mean", "sd", "sign", "rank"]
 
 
-class Indicator(NamedTuple):
-    column: str  # Of `indicators.csv`.
-    title: str
-    lower: bool = False  # Less is better.
-
-
-HYPERVOLUME, IGD_PLUS = Indicator("hv", "Hypervolume"), Indicator("igd_plus", "IGD+", True)
-
-
 def indicators_of(results: Results, group: Group) -> list[Indicator]:
     """The first is a run's quality, by which cells are ranked and tested."""
     file = results.study.file
     own = [Indicator(name, name, name in file.lower) for name in results.study.indicators]
-    return [HYPERVOLUME, IGD_PLUS, *own]
+    first = quality(results.instance(group.control))
+    return [first, *[IGD_PLUS] * (first == HYPERVOLUME), *own]
 
 
 def compared(results: Results, group: Group, indicator: Indicator) -> pd.DataFrame:
     """A row for each searched cell. A run without a value counts as worse than any with one."""
     cells, direction = results.searched(group.labels), -1 if indicator.lower else 1
     values = {cell: results.values(cell, indicator.column) for cell in cells}
-    goodness = {cell: np.nan_to_num(direction * values[cell], nan=-np.inf) for cell in cells}
+    goodness = {cell: indicator.goodness(values[cell]) for cell in cells}
     first = {group.control: goodness[group.control]} | goodness
     tests = statistics.rank_sums(first, [group.control]).set_index("second")
     signs = tests.a12.map(lambda a12: BETTER if a12 < 0.5 else WORSE).where(

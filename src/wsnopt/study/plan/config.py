@@ -41,6 +41,7 @@ class Config:
     extend: bool = False  # Count the archive's runs as solved.
     sample: Annotated[int, Ge(1)] | None = None  # The runs that the check scale solves again.
     sample_seed: Annotated[int, Ge(0)] = 1
+    archived_too: list[str] = dataclasses.field(default_factory=list)  # See config.yaml.
     job_minutes: Annotated[float, Interval(gt=0, le=10_000)] | None = None
 
 
@@ -53,6 +54,9 @@ def load_plan(
     """
     config = record(Config, values, "config")
     scale, folders = _scale(config), _folders(config, root, base)
+    everything = names(config.studies) == names(read_yaml(root / "config/config.yaml")["studies"])
+    if everything and config.scale in (ARCHIVED, CHECK):
+        config = dataclasses.replace(config, studies=[*names(config.studies), *config.archived_too])
     studies = _studies(config, scale, root, started_in, folders)
     asked = names(scale.readings)
     known = [ALL, FIRST, *(study.reading.name for study in studies.values())]
@@ -66,7 +70,6 @@ def load_plan(
     }
     studies = studies if ALL in asked else named
     absent: list[str] = []
-    everything = names(config.studies) == names(read_yaml(root / "config/config.yaml")["studies"])
     ledger = read_ledger(folders.committed / "runs.csv") if config.scale == CHECK else {}
     if config.scale in (ARCHIVED, CHECK):
         held = in_ledger(ledger) if config.scale == CHECK else on_disk(folders.archive)

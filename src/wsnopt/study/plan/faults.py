@@ -6,7 +6,7 @@ from typing import Any, cast
 
 from wsnopt.errors import InputError, refuse_unknown, unknown
 from wsnopt.solver.catalogue.own import INDICATOR, Own, function_in
-from wsnopt.solver.catalogue.problems import signs
+from wsnopt.solver.catalogue.problems import has_one_objective, signs
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.sources import PACKAGE
 from wsnopt.study.plan.levels import levels_of
@@ -48,6 +48,8 @@ def check_fresh(path: Path, file: StudyFile) -> None:
 
 def check_box(path: Path, file: StudyFile, instances: Iterable[Instance]) -> None:
     for instance in [] if not isinstance(file.hv_box, tuple) else instances:
+        if has_one_objective(instance):
+            continue
         corners = zip(*cast(Box, file.hv_box), signs(instance))
         if any((worst - best) * sign <= 0 for best, worst, sign in corners):
             raise InputError(

@@ -16,6 +16,7 @@ from wsnopt.files.documents import read_yaml
 from wsnopt.sites.instance_files import varied_instance
 from wsnopt.solver.catalogue.entries import SCORED
 from wsnopt.solver.catalogue.own import Own
+from wsnopt.solver.catalogue.problems import has_one_objective
 from wsnopt.solver.checks import record
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.settings import Settings
@@ -25,6 +26,7 @@ from wsnopt.study.plan.labels import Group, check_labels, groups_of, swept
 from wsnopt.study.plan.levels import Place, levels_of, points_of, resolve_block
 from wsnopt.study.plan.readings import ALL, Reading, read_readings
 from wsnopt.study.plan.study_file import (
+    BEST_LAYOUTS,
     DEFAULT_TABLES,
     GENERIC_FIGURES,
     SWEEP,
@@ -108,19 +110,23 @@ class Study:
         return found
 
     def _grids_with(self, item: str) -> list[str]:
-        drawn = (group for group in self.groups if item not in SWEEP or swept(self, group))
-        return list(dict.fromkeys(group.grid for group in drawn))
+        def shows(group: Group) -> bool:
+            if item in BEST_LAYOUTS:
+                return has_one_objective(self.cells[group.control].settings.instance)
+            return item not in SWEEP or bool(swept(self, group))
+
+        return list(dict.fromkeys(group.grid for group in self.groups if shows(group)))
 
     @cached_property
     def _whole_figures(self) -> dict[str, str]:
-        """A study that draws the default figure gets `sweep` too, wherever that has something to show."""
+        """With the default figure come these two. Each is drawn only if it has something to show."""
+        sometimes = SWEEP | BEST_LAYOUTS
         figures = self.file.figures
-        if not {"attainment", "sweep"} & set(figures):
-            return figures
-        others = {item: text for item, text in figures.items() if item not in SWEEP}
-        return (
-            others | {"sweep": (SWEEP | figures)["sweep"]} if self._grids_with("sweep") else others
-        )
+        if "attainment" in figures:
+            figures = figures | {
+                item: text for item, text in sometimes.items() if item not in figures
+            }
+        return {k: text for k, text in figures.items() if k not in sometimes or self._grids_with(k)}
 
     @cached_property
     def _figures(self) -> dict[str, str]:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 from wsnopt.solver.instances import FieldInstance
+from wsnopt.solver.plane_instances import MAX_CELLS
 from wsnopt.solver.settings import Settings
 from wsnopt.study.plan.plan import ARCHIVED, Pending, Plan
 
@@ -24,7 +25,7 @@ def shared_jobs(plan: Plan) -> dict[str, list[Pending]]:
         settings = plan.cells[cell].settings
         runs = len(plan.sample[cell]) if plan.sample else plan.cells[cell].seeds
         # A fault in a user's function fails one cell.
-        if runs * settings.seconds < _SHORT * plan.job_seconds and not settings.own:
+        if runs * settings.seconds < _SHORT * plan.job_seconds and not settings.runs_users_code:
             groups.setdefault(_group(plan, cell), {})[cell] = runs * settings.seconds
     jobs: dict[str, list[str]] = {}
     for name, cells in groups.items():
@@ -79,7 +80,7 @@ def solve_jobs(plan: Plan) -> list[list[Pending]]:
 
 def kernel_set(settings: Settings) -> str | None:
     """The kernels that are compiled together, as they share most code."""
-    if settings.method.exact or settings.own:
+    if settings.method.exact or settings.runs_users_code:
         return None
     return "fields" if isinstance(settings.instance, FieldInstance) else "others"
 
@@ -104,7 +105,9 @@ def memory_mb(files: Sequence[Pending]) -> int:
     def workspace(settings: Settings) -> int:
         instance = settings.instance
         genes = 3 * (settings.population or 0) * instance.capacity * 16
-        return genes + 8 * instance.width * instance.height
+        return genes + 8 * int(
+            instance.width * instance.height if instance.whole_metres else MAX_CELLS
+        )
 
     return 1000 + math.ceil(
         max((workspace(file.entry.settings) for file in files), default=0) / 1e6

@@ -22,7 +22,8 @@ from wsnopt.study.plan.study_file import Seeds, StudyFile
 log = logging.getLogger("wsnopt")
 _RUN_KEYS = ("instance", "algorithm", "evaluations", "seeds", "draw")
 _INSTANCE_KEYS = {key for problem in PROBLEMS.values() for key in problem.instance.file_keys()}
-_INSTANCE_KEYS -= {"problem", "name", "targets", "boundary", "keep_out"}
+_INSTANCE_KEYS -= {"problem", "name", "targets", "boundary", "obstacles", "keep_out"}
+_INSTANCE_KEYS -= {"radii", "fixed", "objectives"}  # A block would take their lists for levels.
 
 
 class Place(NamedTuple):

@@ -86,8 +86,9 @@ def cheapest_cover(cells: Mapping[str, Offer]) -> list[str]:
 
 
 def _repeatable(plan: Plan, cell: str) -> bool:
-    """A cell's archived files are all of one revision."""
-    return stored_revision(next(iter(plan.archived(cell)))) == plan.cells[cell].settings.revision
+    """Other people's code is not ours to vouch for. A cell's archived files are all of one revision."""
+    settings, first = plan.cells[cell].settings, next(iter(plan.archived(cell)))
+    return not settings.runs_users_code and stored_revision(first) == settings.revision
 
 
 def _seeds(plan: Plan, cell: str) -> set[int]:

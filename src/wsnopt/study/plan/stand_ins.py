@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from wsnopt.solver.definitions import from_definition
-from wsnopt.solver.instances import Instance
+from wsnopt.solver.instances import Instance, Outline
 from wsnopt.study.plan.grids import Entry, Study
 from wsnopt.study.runs.blocks import stored_blocks, stored_settings
 from wsnopt.study.runs.cells import cell_name, instance_folder
@@ -15,13 +15,15 @@ from wsnopt.study.runs.cells import cell_name, instance_folder
 
 def as_stored(instance: Instance, folders: Sequence[Path]) -> Instance:
     """A bounded field as 0.2.0 defined it, if one of these folders has its runs under that name."""
-    if not instance.outline or any((each / instance_folder(instance)).exists() for each in folders):
+    if not isinstance(instance.outline, Outline) or any(
+        (each / instance_folder(instance)).exists() for each in folders
+    ):
         return instance
     stem = instance_folder(instance)[:-8]
     for place in sorted(place for folder in folders for place in folder.glob(f"{stem}*")):
         for path in itertools.islice(place.glob("*/seeds-*.parquet"), 1):
             values = stored_settings(path).get("instance", {})
-            if "outline" in values and _same_field(
+            if "runs" in values.get("outline", ()) and _same_field(
                 old := from_definition(values, instance.name), instance
             ):
                 return old

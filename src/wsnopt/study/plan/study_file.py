@@ -18,12 +18,13 @@ NONE = "none"
 DEFAULT_TABLES = {
     "summary": "Comparison of the algorithms",
     "indicators": "Indicators of each cell",
-    "tests": "Pairwise tests of hypervolume",
+    "tests": "Pairwise tests",
 }
-DEFAULT_FIGURES = {"attainment": "50% attainment surfaces"}
-CONVERGENCE = {"convergence": "Hypervolume against evaluations"}
+DEFAULT_FIGURES = {"attainment": "What the runs attain"}
+CONVERGENCE = {"convergence": "Quality against evaluations"}
 SWEEP = {"sweep": "Quality against a factor's level"}
-GENERIC_FIGURES = DEFAULT_FIGURES | CONVERGENCE | SWEEP
+BEST_LAYOUTS = {"best-layouts": "The best layouts"}
+GENERIC_FIGURES = DEFAULT_FIGURES | CONVERGENCE | SWEEP | BEST_LAYOUTS
 Finite = Annotated[float, Interval(gt=-math.inf, lt=math.inf)]
 Box = tuple[tuple[Finite, Finite], tuple[Finite, Finite]]
 

@@ -50,11 +50,14 @@ def _sample(plan: Plan) -> Part:
     runs = [(cell, seed) for cell, seeds in plan.sample.items() for seed in seeds]
     reached, used = (
         len(set().union(*(parts_of(plan.cells[cell].settings) for cell in cells)))
-        for cells in (plan.sample, plan.cells)
+        for cells in (
+            plan.sample,
+            [c for c, e in plan.cells.items() if not e.settings.runs_users_code],
+        )
     )
     return Part(
         f"{_counted(len(runs), 'run')} solved again at full budget, which reach {reached} of the "
-        f"archive's {used} algorithms and operator choices",
+        f"archive's {used} built-in algorithms and operator choices",
         [fault for run in runs for fault in _solved_again(plan, *run)],
     )
 

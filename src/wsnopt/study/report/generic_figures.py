@@ -10,25 +10,28 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from wsnopt.pictures.plots import draw_fronts
+from wsnopt.pictures.plots import draw_attained, draw_fronts, draw_layout, retitle
 from wsnopt.pictures.style import legend_text, look, shared_legend
+from wsnopt.solver.catalogue.problems import has_one_objective
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.analysis.summary import Indicator, indicators_of
+from wsnopt.study.analysis.scoring import Indicator, quality
 from wsnopt.study.plan.labels import Group, level_text, swept
 from wsnopt.study.report import notes
 from wsnopt.study.report.figures import Picture
 
 _MOST = 10  # Cells in one panel.
-_PANEL = (4.6, 3.3)
 Panel = Callable[[Axes, dict[str, int]], None]  # It is given the look of each label in its grid.
 
 
-def _figure(results: Results, panels: dict[str, list[Panel]]) -> Figure:
+def _figure(
+    results: Results, panels: dict[str, list[Panel]], size: tuple[float, float] = (4.6, 3.3)
+) -> Figure:
     """`panels` is by grid."""
-    columns = min(max(map(len, panels.values())), 2)
+    most = max(map(len, panels.values()))
+    columns = most if most <= 3 else 2
     rows = [math.ceil(len(each) / columns) for each in panels.values()]
-    heights = [_PANEL[1] * count + 0.9 for count in rows]
-    figure = Figure((max(_PANEL[0] * columns, 6), sum(heights)), layout="constrained")
+    heights = [size[1] * count + 0.9 for count in rows]
+    figure = Figure((max(size[0] * columns, 6), sum(heights)), layout="constrained")
     parts = figure.subfigures(len(panels), height_ratios=heights, squeeze=False)[:, 0]
     for part, count, (grid, own) in zip(parts, rows, panels.items()):
         looks: dict[str, int] = {}
@@ -54,18 +57,18 @@ def _for_each(
 
 
 def _quality(results: Results, group: Group) -> Indicator:
-    return indicators_of(results, group)[0]
+    return quality(results.instance(group.control))
 
 
 def _drawn(results: Results, group: Group) -> list[str]:
     """The control first. Of too many cells, each algorithm's best goes before any one's second."""
-    quality, seen = _quality(results, group), dict[str, int]()
+    measure, seen = _quality(results, group), dict[str, int]()
 
     def badness(cell: str) -> float:
         if cell not in searched:
             return -math.inf
-        median = np.median(results.values(cell, quality.column))
-        return math.inf if np.isnan(median) else float(median if quality.lower else -median)
+        median = np.median(results.values(cell, measure.column))
+        return math.inf if np.isnan(median) else float(median if measure.lower else -median)
 
     searched, turn = set(results.searched(group.labels)), {}
     for cell in sorted(group.labels, key=lambda cell: (cell != group.control, badness(cell))):
@@ -90,15 +93,41 @@ def _note(results: Results, groups: list[Group], lead: str) -> str:
 def attainment(results: Results, grid: str | None = None) -> Picture:
     def draw(group: Group, axes: Axes, looks: dict[str, int]) -> None:
         cells = _drawn(results, group)
-        surfaces = {group.labels[cell]: results.surface(cell) for cell in cells}
-        pooled = "Pooled front", results.reference(group.folder)
-        chosen = [looks.setdefault(label, len(looks)) for label in surfaces]
-        draw_fronts(axes, results.instance(cells[0]).problem, surfaces, pooled, True, chosen)
+        instance, names = results.instance(group.control), [group.labels[cell] for cell in cells]
+        chosen = [looks.setdefault(label, len(looks)) for label in names]
+        if has_one_objective(instance):
+            bests = {name: results.values(cell, "best") for name, cell in zip(names, cells)}
+            draw_attained(axes, instance, bests, chosen)
+        else:
+            pooled = "Pooled front", results.reference(group.folder)
+            surfaces = dict(zip(names, map(results.surface, cells)))
+            draw_fronts(axes, instance, surfaces, pooled, True, chosen)
         axes.set_title(_title(group, cells))
 
     groups = _groups(results, grid)
-    lead = "Half of the runs reach a line, or better."
+    fronts = not all(has_one_objective(results.instance(group.control)) for group in groups)
+    lead = (
+        "Of a front, a line is the 50% attainment surface: half of the runs reach it, or better."
+        * fronts
+    )
     return Picture(_figure(results, _for_each(groups, draw)), _note(results, groups, lead))
+
+
+def best_layouts(results: Results, grid: str | None = None) -> Picture:
+    def draw(group: Group, axes: Axes, looks: dict[str, int]) -> None:
+        best = _quality(results, group)
+        cell = max(
+            group.labels, key=lambda cell: best.goodness(results.values(cell, best.column)).max()
+        )
+        end = results.end([cell], 0)
+        draw_layout(axes, results.instance(cell), end[1] if end else None)
+        retitle(axes, f"{group.instance}, by {group.labels[cell]}")
+
+    groups = [g for g in _groups(results, grid) if has_one_objective(results.instance(g.control))]
+    note = (
+        f"The best of all runs. {results.basis(cell for group in groups for cell in group.labels)}"
+    )
+    return Picture(_figure(results, _for_each(groups, draw), (4.4, 4.4)), note)
 
 
 def _band(axes: Axes, x: Any, samples: Sequence[Any], label: str, looks: dict[str, int]) -> None:
@@ -114,11 +143,11 @@ def convergence(results: Results, grid: str | None = None) -> Picture:
     curves = dict(iter(results.convergence.groupby("cell")))
 
     def draw(group: Group, axes: Axes, looks: dict[str, int]) -> None:
-        cells, quality = _drawn(results, group), _quality(results, group)
+        cells, measure = _drawn(results, group), _quality(results, group)
         for cell in filter(curves.__contains__, cells):
-            steps, samples = zip(*curves[cell].groupby("evaluations")[quality.column])
+            steps, samples = zip(*curves[cell].groupby("evaluations")[measure.column])
             _band(axes, steps, samples, group.labels[cell], looks)
-        axes.set(xlabel="Evaluations", ylabel=quality.title, title=_title(group, cells))
+        axes.set(xlabel="Evaluations", ylabel=measure.title, title=_title(group, cells))
         axes.xaxis.set(
             major_locator=MaxNLocator(5, integer=True),
             major_formatter=StrMethodFormatter("{x:,.0f}"),
@@ -144,7 +173,7 @@ def sweep(results: Results, grid: str | None = None) -> Picture:
 def _draw_sweep(
     results: Results, group: Group, factor: str, cells: list[str], axes: Axes, looks: dict[str, int]
 ) -> None:
-    quality, lines = _quality(results, group), dict[str, dict[float, str]]()
+    measure, lines = _quality(results, group), dict[str, dict[float, str]]()
     for cell in cells:
         settings = results.cells[cell].settings
         level = settings.evaluations if factor == "evaluations" else settings.factors[factor]
@@ -158,7 +187,7 @@ def _draw_sweep(
     first = sorted(lines, key=lambda label: min(order.get(c, _MOST) for c in lines[label].values()))
     for label in first[:_MOST]:
         x = sorted(lines[label])
-        _band(axes, x, [results.values(lines[label][at], quality.column) for at in x], label, looks)
+        _band(axes, x, [results.values(lines[label][at], measure.column) for at in x], label, looks)
     if levels[0] > 0 and levels[-1] >= 20 * levels[0]:
         axes.set_xscale("log")
         axes.minorticks_off()
@@ -167,4 +196,4 @@ def _draw_sweep(
     else:
         axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
     some = f": {_MOST} of {len(lines)} lines" * (len(lines) > _MOST)
-    axes.set(xlabel=factor, ylabel=quality.title, title=group.instance + some)
+    axes.set(xlabel=factor, ylabel=measure.title, title=group.instance + some)

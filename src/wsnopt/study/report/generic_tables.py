@@ -6,7 +6,7 @@ import pandas as pd
 
 from wsnopt.sites.files.outputs import as_text
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.analysis.scoring import summarise
+from wsnopt.study.analysis.scoring import Indicator, summarise
 from wsnopt.study.analysis.summary import indicators_of
 from wsnopt.study.plan.labels import MOST_PAIRED, Group
 from wsnopt.study.report import notes
@@ -14,15 +14,22 @@ from wsnopt.study.report.summary_table import summary
 from wsnopt.study.report.tables import P_VALUE, Table, in_parts, listing
 
 __all__ = ["indicators", "summary", "tests"]
-SUMMARY_TITLES = {
+_TITLES = {
     "hv_median": "Median hypervolume",
     "hv_iqr": "Its interquartile range",
+    "best_median": "Median objective",
+    "best_iqr": "Its interquartile range",
     "igd_plus_median": "Median IGD+",
     "nds_mean": "Mean solutions",
     "feasible_rate": "Feasible runs",
     "n": "Runs",
 }
 SUMMARY_FORMS = {"form": ".3f", "nds_mean": ".1f", "feasible_rate": ".0%", "p": P_VALUE}
+
+
+def summary_titles(rows: pd.DataFrame) -> dict[str, str]:
+    """Those that these rows have values for."""
+    return {key: title for key, title in _TITLES.items() if key in rows and rows[key].notna().any()}
 
 
 def cell_labels(results: Results) -> pd.DataFrame:
@@ -67,11 +74,13 @@ def indicators(results: Results) -> Table:
     def part(groups: list[Group]) -> Table:
         labels = {k: v for group in groups for k, v in group.labels.items() if k in tidy.index}
         shown = tidy.loc[list(labels)].assign(label=list(labels.values()))
-        titles = {"instance": "Instance", "label": "Configuration", **SUMMARY_TITLES, **own}
+        titles = {"instance": "Instance", "label": "Configuration", **summary_titles(shown), **own}
         titles |= {"evaluations_mean": "Mean evaluations", "judged_on": "Judged on"}
-        about = [
-            notes.on_indicator(results, groups, each) for each in indicators_of(results, groups[0])
-        ]
+        measured: dict[Indicator, list[Group]] = {}
+        for group in groups:
+            for each in indicators_of(results, group):
+                measured.setdefault(each, []).append(group)
+        about = [notes.on_indicator(results, listed, each) for each, listed in measured.items()]
         note = " ".join(
             [*filter(None, about), notes.fairness(results, groups), results.basis(labels)]
         )
@@ -96,7 +105,9 @@ def tests(results: Results) -> Table:
         )
         titles = {"instance": "Instance", "first": "A", "second": "B", "test": "Test"}
         titles |= {"p": "p (Holm)", "a12": "A12", "significant": "Significant"}
-        note = ["A12 is the chance that a run of A has the higher hypervolume."]
+        note = [
+            "A12 is the chance that a run of A is the better, in hypervolume or in its one objective."
+        ]
         if any(len(group.labels) > MOST_PAIRED for group in groups):
             note.append(
                 f"Among more than {MOST_PAIRED} cells, each is tested against the control alone."

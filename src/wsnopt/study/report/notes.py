@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from wsnopt.solver.catalogue.entries import SCORED
+from wsnopt.solver.catalogue.problems import PROBLEMS, has_one_objective
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.analysis.summary import HYPERVOLUME, IGD_PLUS, Indicator
+from wsnopt.study.analysis.scoring import HYPERVOLUME, IGD_PLUS, Indicator
 from wsnopt.study.plan.labels import Group
 
 FEWEST_POINTS = 5  # Of a pooled front that IGD+ can be trusted on.
@@ -18,6 +19,11 @@ _BOXES = {
 def on_indicator(results: Results, groups: Sequence[Group], indicator: Indicator) -> str:
     if indicator == HYPERVOLUME:
         box = _BOXES.get(str(results.study.file.hv_box), "the box given")
+        frozen = [PROBLEMS[results.instance(group.control).problem].box for group in groups]
+        if results.study.file.hv_box == "frozen" and not all(frozen):
+            box = (
+                f"{box}, or where there is none, {_BOXES['all']}" if any(frozen) else _BOXES["all"]
+            )
         return f"Hypervolume is scaled by {box}."
     return _reference(results, groups) if indicator == IGD_PLUS else ""
 
@@ -45,6 +51,9 @@ def judged_on(results: Results, cell: str) -> str:
 
 
 def fairness(results: Results, groups: Sequence[Group]) -> str:
+    groups = [each for each in groups if not has_one_objective(results.instance(each.control))]
+    if not groups:
+        return "Each run is judged on its best feasible layout."
     kinds = ({judged_on(results, cell) for cell in results.searched(g.labels)} for g in groups)
     if any(len(each) > 1 for each in kinds):
         return "These runs return different kinds of set; for a fair comparison, add judge: scored."

@@ -6,12 +6,12 @@ import pandas as pd
 
 from wsnopt.errors import plural
 from wsnopt.study.analysis.results import Results
+from wsnopt.study.analysis.scoring import Indicator
 from wsnopt.study.analysis.summary import (
     BETTER,
     COLUMNS,
     LEVEL,
     WORSE,
-    Indicator,
     compared,
     friedman,
     indicators_of,
@@ -85,7 +85,7 @@ def _entry(row: pd.DataFrame, label: str) -> Cell:
     largest = finite.max() if len(finite) and finite.max() else 1
     decimals = min(max(3 - math.floor(math.log10(largest)), 0), 4 if largest > 1e-3 else 10)
     if not math.isfinite(own["mean"]):
-        text = "not finite"
+        text = "not all feasible"
     else:
         spread = "" if math.isnan(own.sd) else f" ({own.sd:,.{decimals}f})"
         text = f"{own['mean']:,.{decimals}f}{spread}".replace("-", "−")

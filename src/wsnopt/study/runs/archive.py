@@ -11,7 +11,7 @@ import numpy as np
 
 from wsnopt.errors import InputError
 from wsnopt.solver import runner
-from wsnopt.solver.catalogue.problems import objectives_of, signs
+from wsnopt.solver.catalogue.problems import OWN_PROBLEM, objectives_of, signs
 from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings
@@ -142,6 +142,8 @@ def rescore(blocks: dict[Path, Block]) -> Iterator[str | None]:
     """For each stored layout: None if it has its stored objectives, or else what is wrong."""
     evaluators: dict[Path, GridEvaluator] = {}
     for path, (settings, _, runs, _) in blocks.items():
+        if settings.instance.problem == OWN_PROBLEM:  # A run file does not hold its code.
+            continue
         if path.parent not in evaluators:  # A cell's files come together, and share a workspace.
             evaluators = {path.parent: GridEvaluator(settings.instance, settings.factors)}
         evaluate = evaluators[path.parent]
@@ -150,7 +152,7 @@ def rescore(blocks: dict[Path, Block]) -> Iterator[str | None]:
                 if len(layout):
                     score = evaluate.on_grid(layout)
                     found = [score[name] for name in objectives_of(settings.instance)]
-                    sound = found == stored and score.get("feasible", True)
+                    sound = found == stored[: len(found)] and score.get("feasible", True)
                     yield (
                         None
                         if sound
@@ -165,7 +167,9 @@ def replay(
     kinds: dict[tuple[str, str], list[tuple[Path, Settings, Run]]] = {}
     for path, block in blocks.items():
         settings, _, runs, _ = block
-        repeatable = block.current and not settings.own  # A run file does not hold a user's code.
+        repeatable = (
+            block.current and not settings.runs_users_code
+        )  # A run file does not hold a user's code.
         quick = [(path, settings, run) for run in runs if repeatable and run.seconds <= longest]
         kinds.setdefault((settings.instance.problem, settings.algorithm), []).extend(quick)
     rng = np.random.default_rng(seed)

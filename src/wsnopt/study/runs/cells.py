@@ -11,6 +11,8 @@ from wsnopt.solver.definitions import built_in, definition, from_definition
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.settings import Settings, defaults
 
+SOURCES = ("source", "problem_source")  # The files of an own algorithm, and of an own problem.
+
 
 def cell_name(settings: Settings) -> str:
     """Such as `area-250/nsga2_paco-false_pc-0p9_n1000000`: only what differs from the defaults."""
@@ -54,10 +56,18 @@ def identity(settings: Settings) -> dict[str, Any]:
     return json.loads(json.dumps(values))
 
 
+def with_sources(settings: Settings) -> dict[str, Any]:
+    """`identity`, as a job needs it."""
+    paths = settings.own and settings.own.source, getattr(settings.instance, "source", None)
+    return identity(settings) | {key: str(path) for key, path in zip(SOURCES, paths) if path}
+
+
 def from_identity(values: dict[str, Any], name: str = "") -> Settings:
     """The inverse of `identity`. Checks nothing."""
-    instance, algorithm = from_definition(values["instance"], name), values["algorithm"]
-    source = Path(values["source"]) if "source" in values else None  # Only a job is told.
+    # Only a job is told where the user's files are.
+    source, function = (Path(values[key]) if key in values else None for key in SOURCES)
+    told = {"source": function} if function else {}
+    instance, algorithm = from_definition(values["instance"] | told, name), values["algorithm"]
     own = Own(algorithm, **values["own"], source=source) if "own" in values else None
     factors = (own.defaults if own else defaults(instance, algorithm)) | values["factors"]
     return Settings(instance, algorithm, factors, values["evaluations"], own, "recorded" in values)

@@ -11,6 +11,7 @@ import pandas as pd
 from wsnopt.errors import InputError, unknown
 from wsnopt.sites.files.georeference import Georeference
 from wsnopt.solver.catalogue.entries import SCORED
+from wsnopt.solver.catalogue.problems import objectives_of
 from wsnopt.solver.result import Run, all_scored
 from wsnopt.solver.settings import Settings
 from wsnopt.study.runs.archive import newest_files, open_block
@@ -85,11 +86,12 @@ def _row(run: Run, settings: Settings, cell: Path, layouts: bool) -> dict[str, A
         "evaluations": run.evaluations,
         "seconds": run.seconds,
         "cell": f"{cell.parent.name}/{cell.name}",
-        "front": run.objectives,
+        "front": run.objectives[:, : len(objectives_of(settings.instance))],
     }
     if layouts:
         outline = settings.instance.outline
-        given = Georeference(outline).given if outline else lambda layout: layout.astype(int)
+        kind = int if settings.instance.whole_metres else float
+        given = Georeference(outline).given if outline else lambda layout: layout.astype(kind)
         row["layouts"] = [given(each) if len(each) else each for each in run.layouts]
     return row
 

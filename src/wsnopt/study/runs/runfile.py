@@ -57,7 +57,8 @@ def write_runs(
     sizes = [len(run.objectives) for run in runs]
     objectives = np.concatenate([run.objectives for run in runs], dtype=float)
     layouts = [layout for run in runs for layout in run.layouts]
-    nodes = np.concatenate([np.empty((0, 2), np.int16), *layouts], dtype=np.int16)
+    kind = np.int16 if settings.instance.whole_metres else np.float64
+    nodes = np.concatenate([np.empty((0, 2), kind), *layouts], dtype=kind)
     for axis in range(2):
         columns[f"f{axis + 1}"] = _nested(_flat(objectives[:, axis]), sizes)
         per_layout = _nested(_flat(nodes[:, axis]), [len(layout) for layout in layouts])
@@ -93,6 +94,9 @@ def read_runs(
             names = [*_SCALARS, "f1", "f2", *("xy" if layouts else "")]
             names += _HISTORY if "recorded" in header["settings"] else ()
             rows = file.read(names, use_threads=False).to_pylist()
+            real = layouts and pa.types.is_floating(
+                file.schema_arrow.field("x").type.value_type.value_type
+            )
     except (pa.ArrowException, OSError, KeyError, TypeError, json.JSONDecodeError):
         raise InputError(f"{path}: not a whole run file; delete it to solve it again") from None
     if settings is not None:
@@ -108,7 +112,8 @@ def read_runs(
             **{name: row[name] for name in _SCALARS},
             objectives=np.array([row["f1"], row["f2"]], float).T,
             layouts=[
-                np.array(pair, np.int16).T for pair in zip(row.get("x", []), row.get("y", []))
+                np.array(pair, float if real else np.int16).T
+                for pair in zip(row.get("x", []), row.get("y", []))
             ],
             history=np.array([row[name] for name in _HISTORY]).T if _HISTORY[0] in row else None,
         )

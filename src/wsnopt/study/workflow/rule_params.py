@@ -7,15 +7,11 @@ from collections.abc import Sequence
 from wsnopt.solver.definitions import built_in
 from wsnopt.study.plan.jobs import kernel_set
 from wsnopt.study.plan.plan import Pending, Plan
-from wsnopt.study.runs.cells import identity
+from wsnopt.study.runs.cells import with_sources
 
 
 def solve_arguments(files: Sequence[Pending]) -> list[str]:
-    cells = [file.entry.settings for file in files]
-    told = [
-        identity(each) | ({"source": str(each.own.source)} if each.own else {}) for each in cells
-    ]
-    return [json.dumps(each, separators=(",", ":")) for each in told]
+    return [json.dumps(with_sources(file.entry.settings), separators=(",", ":")) for file in files]
 
 
 def compile_pairs(plan: Plan, kernels: str) -> list[str]:

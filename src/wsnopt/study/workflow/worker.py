@@ -54,7 +54,7 @@ def _solved(settings: Settings, seed: int) -> tuple[Run, dict[str, str]]:
     if not settings.sources:
         return runner.run(settings, seed), {}
     running.prepare(settings)
-    name = settings.sources[0].name
+    name = " or ".join(each.name for each in settings.sources)
     run, files = isolated(name, lambda finish: running.run(settings, seed, finish=finish))
     return run, helper_digests(settings, files)
 
@@ -100,5 +100,7 @@ def compile_kernels(*pairs: str) -> None:
         instance = built_in()[name]
         runner.compile_for(resolve(instance, algorithm))
         # Pictures of layouts score them, with code that is at hand now.
-        GridEvaluator(instance).on_grid(np.ones((1, 2), int))
+        GridEvaluator(instance).on_grid(
+            np.ones((instance.capacity if instance.fixed_count else 1, 2))
+        )
         print(f"compiled {algorithm} for {instance.problem}")

@@ -1,0 +1,5 @@
+problem: coverage
+boundary: park.geojson
+keep_out: park-building.geojson
+sensors: 12
+sensing_radius: 30

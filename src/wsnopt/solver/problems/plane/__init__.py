@@ -1,0 +1,1 @@
+"""Problems whose nodes stand anywhere on a plane: `coverage`, and the user's own."""
