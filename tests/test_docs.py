@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 from commands import ROOT, call
 
+from wsnopt import load_runs
 from wsnopt.study.analysis.claims import overall
 from wsnopt.study.report.page import manual_page
 
@@ -30,6 +31,9 @@ def blocks(page, language):
             marks=pytest.mark.slow,
         ),
         ("api.md", "out/ranking/ranking.csv", 6),
+        pytest.param(
+            "coverage.md", "paper_figures/paper/elfes-study/summary.csv", 3, marks=pytest.mark.slow
+        ),
     ],
 )
 def test_shell_examples(tmp_path, page, table, rows):
@@ -52,6 +56,37 @@ def test_python_example():
     names = {}
     exec(code, names)
     assert names["nodes"] > 0
+
+
+@pytest.mark.slow
+def test_the_summary_that_is_shown_is_the_one_that_is_made(tmp_path):
+    call(
+        "snakemake",
+        "--cores",
+        2,
+        "-d",
+        tmp_path,
+        "--config",
+        "studies=examples/contest.yaml",
+        cwd=ROOT,
+    )
+    made = (tmp_path / "paper_figures/paper/contest/summary.md").read_text()
+    assert made.split("\n\n")[1] in (ROOT / "docs/api.md").read_text()
+
+
+def test_the_page_on_coverage_shows_its_examples_and_the_archived_runs():
+    files = ("elfes.py", "park-12.yaml", "elfes.yaml", "elfes-study.yaml")
+    shown = blocks("coverage.md", "python") + blocks("coverage.md", "yaml")
+    assert shown == [(ROOT / "examples" / name).read_text() for name in files]
+    runs = pd.concat(
+        load_runs(ROOT / "results/archived/runs" / name, "scored")
+        for name in ("square-40", "mixed-35", "diamond-25")
+    )
+    runs["percent"] = [100 * front[0, 0] for front in runs.front]
+    for _, own in runs.groupby("algorithm"):
+        found = own.groupby("instance", sort=False).percent.agg(["mean", "min"])
+        row = " | ".join(f"{mean:.1f}, {worst:.1f}" for mean, worst in found.values)
+        assert row in (ROOT / "docs/coverage.md").read_text()
 
 
 def test_links_lead_somewhere():
