@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import pandas as pd
@@ -118,3 +119,36 @@ def test_a_long_front_keeps_every_row_and_some_layouts(wsnopt):
 )
 def test_bad_commands(wsnopt, line, message):
     assert message in wsnopt(line, 2)
+
+
+def test_a_budget_and_a_keep_out_shape_every_output(wsnopt):
+    hives = json.loads((ROOT / "examples/hives.geojson").read_text())
+    for feature in hives["features"]:
+        feature["properties"]["name"] += " <b>&\x07"
+    Path("hives.geojson").write_text(json.dumps(hives))
+    options = f"--radius 50 --weight colonies --keep-out {ROOT}/examples/hives-keep-out.geojson"
+    assert "--clearance" in wsnopt(f"cover hives.geojson {options} --out out", 2)
+    options += " --clearance 10"
+    said = wsnopt(f"cover hives.geojson {options} --budget 4 --out out")
+    assert said.startswith("4 sensors cover") and "proven optimal" in said
+
+    rows, run = pd.read_csv("out/assignment.csv"), json.loads(Path("out/run.json").read_text())
+    out = rows[rows.sensor.isna()]
+    assert run["left_out"] == list(out.name) and all(name in said for name in out.name)
+    assert run["sensors"] == 4 < run["full_cover"]
+    assert pd.read_csv("out/front.csv").uncovered[0] == run["uncovered"] == out.colonies.sum() > 0
+
+    layout = pd.read_csv("out/layouts/layout-001.csv")[["longitude", "latitude"]].values
+    for name in ("sensors.geojson", "ranges.geojson", "sensors.kml"):
+        _, _, shapes, columns = raw.read(f"out/{name}", columns=["sensor", "Name"])
+        centres = shapely.get_coordinates(shapely.centroid(shapely.from_wkb(shapes)))
+        assert list(map(int, columns[0])) == [1, 2, 3, 4]
+        assert centres == pytest.approx(layout, abs=1e-7)
+    shown = ElementTree.parse("out/sensors.kml").find(".//{*}description").text
+    assert "&lt;b&gt;&amp;" in shown and "<" not in shown
+
+    score = json.loads(wsnopt(f"evaluate hives.geojson out/sensors.kml {options} --json"))
+    assert score == {"sensors": 4, "uncovered": run["uncovered"], "unreachable": 0, "misplaced": 0}
+    Path("wet.csv").write_text("lat,lon\n50.0112,10.0130\n")
+    assert json.loads(wsnopt(f"evaluate hives.geojson wet.csv {options} --json"))["misplaced"] == 1
+    assert "cover all 28" in wsnopt(f"cover hives.geojson {options} --budget 99 --out out --force")

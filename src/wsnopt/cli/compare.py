@@ -5,7 +5,18 @@ from typing import Annotated
 
 import typer
 
-from wsnopt.cli.options import ArchivePath, Columns, Decimal, Force, InstanceName, SkipBlank, Units
+from wsnopt.cli.options import (
+    ArchivePath,
+    Columns,
+    Decimal,
+    Encoding,
+    Force,
+    InstanceName,
+    OMeans,
+    Signs,
+    SkipBlank,
+    Units,
+)
 from wsnopt.sites.files import out_folder
 from wsnopt.sites.files.source import Flags
 from wsnopt.sites.instance_files import load_instance
@@ -31,6 +42,9 @@ def compare(
     decimal: Decimal = None,
     units: Units = None,
     skip_blank: SkipBlank = False,
+    encoding: Encoding = None,
+    o_means: OMeans = None,
+    signs: Signs = None,
 ) -> None:
     """Score your own runs' layouts, and rank them against the archived baselines."""
     from wsnopt.study.analysis import compare as comparison
@@ -40,7 +54,15 @@ def compare(
     if out:
         out_folder.claim(out, force, out_folder.COMPARE)
     site = load_instance(instance)
-    flags = Flags(columns, decimal, units=units, skip_blank=skip_blank)
+    flags = Flags(
+        columns,
+        decimal,
+        units=units,
+        skip_blank=skip_blank,
+        encoding=encoding,
+        o_means=o_means,
+        signs=signs,
+    )
     yours = comparison.submissions(site, layouts, flags, evaluations)
     others = comparison.baselines(site, find_archive(archive))
     ranking, tests = comparison.rank(site, yours, others)

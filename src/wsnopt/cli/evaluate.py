@@ -8,24 +8,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from wsnopt.cli.options import (
-    Columns,
-    Crs,
-    Decimal,
-    Existing,
-    ExistingLayer,
-    Force,
-    LatLon,
-    LayerName,
-    Sites,
-    SitesLayer,
-    SkipBlank,
-    Times,
-    Units,
-    Weight,
-)
+from wsnopt.cli import options
 from wsnopt.errors import InputError
-from wsnopt.sites.files.source import Flags
+from wsnopt.sites.files.source import Companion, Flags
 from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver.definitions import built_in
 from wsnopt.solver.instances import Instance
@@ -52,27 +37,53 @@ def evaluate(
     draw: Annotated[
         Path | None, typer.Option(help="Draw the layout to this .png, .pdf or .svg.")
     ] = None,
-    existing: Existing = None,
-    sites: Sites = None,
-    times: Times = 1,
-    weight: Weight = None,
-    columns: Columns = None,
-    latlon: LatLon = False,
-    crs: Crs = None,
-    units: Units = None,
-    layer: LayerName = None,
-    existing_layer: ExistingLayer = None,
-    sites_layer: SitesLayer = None,
-    decimal: Decimal = None,
-    skip_blank: SkipBlank = False,
-    force: Force = False,
+    existing: options.Existing = None,
+    sites: options.Sites = None,
+    keep_out: options.KeepOut = None,
+    clearance: options.Clearance = None,
+    times: options.Times = 1,
+    weight: options.Weight = None,
+    columns: options.Columns = None,
+    latlon: options.LatLon = False,
+    crs: options.Crs = None,
+    units: options.Units = None,
+    layer: options.LayerName = None,
+    existing_layer: options.OwnLayer = None,
+    existing_columns: options.OwnColumns = None,
+    existing_crs: options.OwnCrs = None,
+    sites_layer: options.OwnLayer = None,
+    sites_columns: options.OwnColumns = None,
+    sites_crs: options.OwnCrs = None,
+    keep_out_layer: options.OwnLayer = None,
+    keep_out_columns: options.OwnColumns = None,
+    keep_out_crs: options.OwnCrs = None,
+    encoding: options.Encoding = None,
+    o_means: options.OMeans = None,
+    signs: options.Signs = None,
+    decimal: options.Decimal = None,
+    skip_blank: options.SkipBlank = False,
+    force: options.Force = False,
 ) -> None:
     """Score a layout."""
     if draw and draw.suffix not in (".png", ".pdf", ".svg"):
         raise InputError(f"--draw: {draw} must end in .png, .pdf or .svg")
     if draw and draw.exists() and not force:
         raise InputError(f"{draw} exists; choose another name, or add --force to replace it")
-    flags, path = Flags(columns, decimal, latlon, crs, units, layer, skip_blank), Path(instance)
+    flags, path = (
+        Flags(columns, decimal, latlon, crs, units, layer, skip_blank, encoding, o_means, signs),
+        Path(instance),
+    )
+    companions = (
+        Companion(
+            "--existing",
+            [existing] if existing else [],
+            existing_layer,
+            existing_columns,
+            existing_crs,
+        ),
+        Companion("--sites", [sites] if sites else [], sites_layer, sites_columns, sites_crs),
+        Companion("--keep-out", keep_out or [], keep_out_layer, keep_out_columns, keep_out_crs),
+    )
     named = instance in built_in() or path.suffix.lower() in (".yaml", ".yml")
     if radius is not None:
         from wsnopt.sites.files.survey import read_survey
@@ -81,16 +92,11 @@ def evaluate(
             raise InputError(
                 f"--radius is for a file of points; the instance {instance} has its own"
             )
-        score = _among_points(
-            read_survey(
-                path, flags, radius, existing, sites, times, weight, existing_layer, sites_layer
-            ),
-            layout,
-            draw,
-        )
-    elif existing or sites or existing_layer or sites_layer or weight or times != 1:
+        survey = read_survey(path, flags, radius, companions, times, weight, clearance)
+        score = _among_points(survey, layout, draw)
+    elif any(any(each[1:]) for each in companions) or clearance or weight or times != 1:
         raise InputError(
-            "--existing, --sites, --times and --weight need a file of points and --radius"
+            "--existing, --sites, --keep-out, --times and --weight need a file of points and --radius"
         )
     else:
         try:
@@ -138,8 +144,13 @@ def _among_points(survey: "Survey", layout: Path, draw: Path | None) -> dict[str
         score |= {"unreachable": int(demand.unreachable().sum()), "misplaced": len(misplaced)}
         if len(misplaced):
             log.warning("%s, %s: not on a free site", layout, read.listed(misplaced))
+    elif demand.keep_out:
+        misplaced = np.flatnonzero(demand.keep_out.bars(sensors))
+        score |= {"unreachable": int(demand.unreachable().sum()), "misplaced": len(misplaced)}
+        if len(misplaced):
+            log.warning("%s, %s: kept out", layout, read.listed(misplaced))
     if draw:
-        from wsnopt.sites.cover_results import save_layout
+        from wsnopt.sites.cover_pictures import save_layout
 
         save_layout(survey, sensors, draw)
     return score

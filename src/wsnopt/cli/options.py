@@ -36,8 +36,23 @@ Sites = Annotated[
 ]
 Times = Annotated[int, typer.Option(help="A point is covered once this many sensors reach it.")]
 Weight = Annotated[str | None, typer.Option(help="The column that says how much a point matters.")]
-ExistingLayer = Annotated[str | None, typer.Option(help="The layer or sheet of --existing.")]
-SitesLayer = Annotated[str | None, typer.Option(help="The layer or sheet of --sites.")]
 SkipBlank = Annotated[
     bool, typer.Option("--skip-blank", help="Leave out rows that have no position.")
 ]
+Encoding = Annotated[
+    str | None, typer.Option(help="Of a text file or shapefile that is not UTF-8, such as cp1250.")
+]
+OMeans = Annotated[str | None, typer.Option(help="The letter O beside a longitude: east or west.")]
+Signs = Annotated[
+    str | None, typer.Option(help="Under a header that may count west or south: keep or turn.")
+]
+KeepOut = Annotated[
+    list[Path] | None,
+    typer.Option(help="A file of polygons inside which no sensor may stand. May be repeated."),
+]
+Clearance = Annotated[
+    float | None, typer.Option(help="Metres to keep from the polygons and lines of --keep-out.")
+]
+OwnLayer = Annotated[str | None, typer.Option(help="As --layer, for that file.")]
+OwnColumns = Annotated[str | None, typer.Option(help="As --columns, for that file.")]
+OwnCrs = Annotated[str | None, typer.Option(help="As --crs, for that file.")]

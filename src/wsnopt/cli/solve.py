@@ -1,5 +1,6 @@
 """`wsnopt solve`."""
 
+import dataclasses
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -14,6 +15,7 @@ from wsnopt.sites.instance_files import load_instance, named_files
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
 from wsnopt.solver.catalogue.own import own_of
 from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of
+from wsnopt.solver.instances import MAX_NODES, FieldInstance, Instance
 
 
 def solve(
@@ -58,9 +60,10 @@ def solve(
     if not run.layouts:
         problem = PROBLEMS[settings.instance.problem]
         other = ", or --algorithm anneal" if problem.annealer and algorithm != "anneal" else ""
+        advice = _more_slots(settings.instance) or f"try more --evaluations{other}"
         print(
             f"No feasible layout was found ({spent}). The nearest left "
-            f"{problem.shortfall.format(run.shortfall)}; try more --evaluations{other}."
+            f"{problem.shortfall.format(run.shortfall)}; {advice}."
         )
         return
     names = objectives_of(settings.instance)
@@ -70,6 +73,15 @@ def solve(
     found = f"{len(run.layouts)} {plural('layout', len(run.layouts))}"
     ends = f"with {first}" if len(names) == 1 else f"from ({first}) to ({last})"
     print(f"{found}, {ends}; {spent}. Written to {out}")
+
+
+def _more_slots(instance: Instance) -> str | None:
+    """Advice for a field that was given room for fewer nodes than is usual."""
+    if isinstance(instance, FieldInstance) and instance.slots:
+        usual = min(dataclasses.replace(instance, slots=None).capacity, MAX_NODES)
+        if instance.slots < usual:
+            return f"{instance.slots:,} slots may be too few, so try slots: {usual}"
+    return None
 
 
 @contextmanager

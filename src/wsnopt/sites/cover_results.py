@@ -1,4 +1,4 @@
-"""What `cover` writes, and the picture of a layout among points."""
+"""What `cover` writes."""
 
 import logging
 import re
@@ -8,19 +8,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.errors import plural
-from wsnopt.pictures.marks import draw_discs, draw_points, label_objectives
-from wsnopt.pictures.style import BLUE, GREEN, ORANGE, panels, save
-from wsnopt.sites.cover.ground import Chart
 from wsnopt.sites.cover.solve import Cover
+from wsnopt.sites.cover_pictures import save_front, save_layout
+from wsnopt.sites.files.georeference import circle
 from wsnopt.sites.files.outputs import (
     as_text,
     write_front,
     write_geojson,
+    write_kml,
     write_rows,
     write_summary,
 )
 from wsnopt.sites.files.points import Points
+from wsnopt.sites.files.source import naming_column
 from wsnopt.sites.files.survey import Survey
 
 log = logging.getLogger("wsnopt")
@@ -45,11 +45,19 @@ def written_sizes(sensors: int) -> set[int]:
     return {*range(11), *np.linspace(0, sensors, steps + 1).round().astype(int).tolist()}
 
 
-def write_cover(folder: Path, survey: Survey, found: Cover, summary: dict[str, Any]) -> None:
-    """The front runs from the full cover down to no sensor, as `solve`'s does for targets."""
-    frame, sizes = survey.points.frame, range(found.sensors, -1, -1)
+def left_out(survey: Survey, layout: NDArray) -> list[str]:
+    """The names of the input's rows that a layout does not cover."""
+    lacking = survey.demand.lacking(layout)[survey.demand.of_given]
+    return survey.points.names(np.flatnonzero(lacking > 0))
+
+
+def write_cover(
+    folder: Path, survey: Survey, found: Cover, size: int, summary: dict[str, Any]
+) -> None:
+    """The front runs from the layout of `size` sensors, which all else describes, down to none."""
+    frame, sizes = survey.points.frame, range(size, -1, -1)
     axes, order = frame.axes
-    written, full = written_sizes(found.sensors), found.layouts[-1]
+    written, full = written_sizes(size), found.layouts[size]
     rows = [(k, found.uncovered[k], str(found.proven[k]).lower()) for k in sizes]
     layouts = [frame.own(found.layouts[k])[:, order] if k in written else None for k in sizes]
     write_front(folder, ["sensors", "uncovered", "proven"], rows, layouts, axes)
@@ -63,36 +71,56 @@ def write_cover(folder: Path, survey: Survey, found: Cover, summary: dict[str, A
         else []
     )
     if frame.located:
-        degrees = np.stack(
-            [np.where(full[:, 0] > 180, full[:, 0] - 360, full[:, 0]), full[:, 1]], axis=1
-        )
-        features = (
-            (
-                "Point",
-                place,
-                {"sensor": i + 1, "radius": survey.demand.ground.radius, "points": count}
-                | (named[i] if named else {}),
-            )
-            for i, (place, count) in enumerate(zip(degrees.tolist(), served.tolist()))
-        )
-        write_geojson(folder / "sensors.geojson", features)
+        _write_maps(folder, survey, full, served, named or [{}] * size)
     outcome = {
         "geographic": frame.geographic,
         "coordinates": frame.label,
         "targets": len(found.points),
-        "sensors": found.sensors,
+        "sensors": size,
+        "uncovered": found.uncovered[size],
+        "full_cover": found.sensors,
         "lower_bound": found.lower_bound,
-        "optimal": found.optimal,
-        "front_proven": all(found.proven),
+        "optimal": found.proven[size],
+        "front_proven": all(found.proven[: size + 1]),
         "unreachable": len(found.unreachable),
         "seconds": found.seconds,
+        "left_out": left_out(survey, full),
     }
     write_summary(folder, summary | outcome)
-    _save_front(folder / "front", found, survey.demand.ground.radius, summary["weight"])
+    save_front(folder / "front", found, size, survey.demand.ground.radius, summary["weight"])
     save_layout(survey, full, folder / "layout-first.png")
 
 
-def _write_assignment(path: Path, survey: Survey, layout: NDArray) -> NDArray:
+def _write_maps(
+    folder: Path,
+    survey: Survey,
+    layout: NDArray,
+    served: list[NDArray],
+    named: list[dict[str, Any]],
+) -> None:
+    radius, places = survey.demand.ground.radius, np.where(layout > 180, layout - 360, layout)
+    about = [
+        {"sensor": number, "radius": radius, "points": len(rows)} | site
+        for number, (rows, site) in enumerate(zip(served, named), 1)
+    ]
+    sensors = list(zip(places.tolist(), about))
+    write_geojson(folder / "sensors.geojson", (("Point", *each) for each in sensors))
+    discs = (
+        ("Polygon", [circle(place, radius)], each) for place, (_, each) in zip(places, sensors)
+    )
+    write_geojson(folder / "ranges.geojson", discs)
+    marks = (
+        (
+            f"{each['sensor']}: {each['site']}" if each.get("site") else str(each["sensor"]),
+            f"Nearest to: {', '.join(survey.points.names(rows[:50]))}{', …' * (len(rows) > 50)}",
+            place,
+        )
+        for (place, each), rows in zip(sensors, served)
+    )
+    write_kml(folder / "sensors.kml", marks)
+
+
+def _write_assignment(path: Path, survey: Survey, layout: NDArray) -> list[NDArray]:
     """Each row of the input with its nearest sensor, if that reaches it; returns each one's rows."""
     demand, found = survey.demand, survey.points.found
     numbers, distances = demand.ground.nearest(
@@ -133,13 +161,14 @@ def _write_assignment(path: Path, survey: Survey, layout: NDArray) -> NDArray:
         )
     )
     write_rows(path, list(map(as_text, titles)), rows)
-    return np.bincount(numbers[reached], minlength=len(layout))[: len(layout)]
+    order = np.flatnonzero(reached)[np.argsort(numbers[reached], kind="stable")]
+    return np.split(order, np.searchsorted(numbers[order], np.arange(len(layout)) + 1))[:-1]
 
 
 def _write_sites(
     path: Path, survey: Survey, sites: Points, layout: NDArray
 ) -> list[dict[str, Any]]:
-    """The row of the sites' file for each sensor of the full cover; returns each one's name, if any."""
+    """The row of the sites' file for each sensor; returns each one's name, if any."""
     found = sites.found
     chosen = (
         survey.demand.ground.nearest(sites.ground, layout)[0][:, 0].tolist() if len(layout) else []
@@ -154,82 +183,5 @@ def _write_sites(
             for number, (i, row) in enumerate(zip(chosen, rows), 1)
         ),
     )
-    naming = [
-        i for i, name in enumerate(found.names) if re.search(r"(?i)name|label|^(site|id)$", name)
-    ]
-    return [{"site": row[naming[0]]} if naming else {} for row in rows]
-
-
-def _save_front(stem: Path, found: Cover, radius: float, weight: str | None) -> None:
-    figure, (axes,) = panels(1, size=(6, 4))
-    proven, uncovered = np.array(found.proven), np.array(found.uncovered)
-    for chosen, colour, marker, label in (
-        (proven, BLUE, "o", "Proven optimal"),
-        (~proven, ORANGE, "^", "Best found"),
-    ):
-        sizes = np.flatnonzero(chosen)
-        if len(sizes):
-            sizes = sizes[:: len(sizes) // 1000 + 1]
-            axes.plot(sizes, uncovered[sizes], marker, color=colour, markersize=4, label=label)
-    label_objectives(
-        axes, ["Sensors (count)"] if weight else ["Sensors (count)", "Uncovered targets (count)"]
-    )
-    if weight:
-        axes.set_ylabel(f"Uncovered (sum of {weight})")
-    save(figure, stem, f"Sensors of radius {radius:g} m", ("png",))
-
-
-def save_layout(survey: Survey, layout: NDArray, path: Path) -> None:
-    demand, radius = survey.demand, survey.demand.ground.radius
-    covered = demand.lacking(layout) <= 0
-    parts = [
-        demand.points,
-        layout,
-        demand.existing,
-        np.empty((0, 2)) if demand.sites is None else demand.sites,
-    ]
-    flat, names = np.concatenate(parts), ("x", "y")
-    if demand.ground.located:
-        flat = Chart(demand.ground, flat, np.zeros(len(flat), int)).flat
-        names = ("East of the middle", "North of the middle")
-    unit, size = ("km", 1000) if demand.ground.located and np.ptp(flat) > 20_000 else ("m", 1)
-    points, sensors, existing, sites = np.split(flat / size, np.cumsum(list(map(len, parts[:-1]))))
-    figure, (axes,) = panels(1, size=(6.5, 6))
-    if len(sites):
-        axes.plot(*sites.T, "s", color="0.6", fillstyle="none", markersize=3, mew=0.5, label="Site")
-    for centres, colour, label in (
-        (existing, GREEN, "Existing sensor"),
-        (sensors, BLUE, "Sensor and its range"),
-    ):
-        if len(centres):
-            draw_discs(axes, centres, radius / size, colour, label)
-            axes.update_datalim(
-                [centres.min(axis=0) - radius / size, centres.max(axis=0) + radius / size]
-            )
-    places, counts = np.unique(sensors.round(9), axis=0, return_counts=True)
-    stacked = counts > 1
-    if stacked.any():
-        axes.plot(
-            *places[stacked].T,
-            "o",
-            color=BLUE,
-            fillstyle="none",
-            markersize=7,
-            label="Several sensors in one place",
-        )
-    for place, count in zip(places[stacked], counts[stacked]) if stacked.sum() <= 100 else ():
-        axes.annotate(f"×{count}", place, xytext=(5, 4), textcoords="offset points", color=BLUE)
-    draw_points(axes, points, covered)
-    axes.set(
-        xlabel=f"{names[0]} ({unit})",
-        ylabel=f"{names[1]} ({unit})",
-        aspect="equal",
-        adjustable="datalim",
-    )
-    share = "" if covered.all() else f"{covered.sum():,} of "
-    kind = plural("new sensor" if len(existing) else "sensor", len(layout))
-    targets = f"{share}{len(points):,} {plural('target', len(points))}"
-    title = f"{len(layout):,} {kind} of radius {radius:g} m: {targets} covered"
-    if demand.times > 1:
-        title += f" {demand.times} times"
-    save(figure, path, title, (path.suffix[1:],))
+    naming = naming_column(found.names)
+    return [{} if naming is None else {"site": row[naming]} for row in rows]

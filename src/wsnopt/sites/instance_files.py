@@ -13,7 +13,7 @@ from wsnopt.solver.plane_instances import CoverageInstance
 
 log = logging.getLogger("wsnopt")
 _SHAPES = {"boundary", "obstacles", "keep_out"}
-_TARGET_FLAGS = ("columns", "decimal", "units", "layer", "skip_blank")
+_TARGET_FLAGS = ("columns", "decimal", "units", "layer", "skip_blank", "encoding")
 
 
 def load_instance(source: str | Path, folder: Path = Path()) -> Instance:

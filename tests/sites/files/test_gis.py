@@ -60,7 +60,7 @@ def test_every_format_gives_the_same_points(tmp_path):
 def test_layers_and_flags(tmp_path):
     path = write(tmp_path / "a.gpkg", layer="wells")
     write(path, DEGREES + 1, "EPSG:4326", layer="poles")
-    with pytest.raises(InputError, match=r"layers wells, poles all hold points.*--layer"):
+    with pytest.raises(InputError, match=r"wells \(2 points\), poles \(2 points\).*--layer"):
         read_points(path)
     assert read_points(path, Flags(layer="poles")).ground == pytest.approx(DEGREES + 1)
     with pytest.raises(InputError, match="has degrees, which --units m contradicts"):

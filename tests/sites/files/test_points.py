@@ -66,7 +66,7 @@ def test_xlsx(tmp_path):
     assert read_points(tmp_path / "points.xlsx").ground.tolist() == POINTS
     book.create_sheet("More").append([1, 2])
     book.save(tmp_path / "points.xlsx")
-    with pytest.raises(InputError, match=r"Sheet, More all hold numbers.*--layer"):
+    with pytest.raises(InputError, match=r"Sheet \(3 rows\), More \(1 row\).*--layer"):
         read_points(tmp_path / "points.xlsx")
     assert read_points(tmp_path / "points.xlsx", Flags(layer="More")).ground.tolist() == [[1, 2]]
 

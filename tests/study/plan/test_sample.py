@@ -15,6 +15,10 @@ def plan():
     return plan_of(scale="check")
 
 
+def built_in(plan):
+    return {cell: entry for cell, entry in plan.cells.items() if not entry.settings.runs_users_code}
+
+
 def levels(settings):
     words = {
         (name, level) for name, level in settings.factors.items() if type(level) in (str, bool)
@@ -28,7 +32,7 @@ def test_it_reaches_every_level_on_a_front_that_would_show_a_fault(plan):
         block = open_block(next(path for path, held in plan.archived(cell).items() if seed in held))
         if any(run.seed == seed and len(run.objectives) for run in block.runs):
             reached |= levels(block.settings)
-    used = set().union(*(levels(entry.settings) for entry in plan.cells.values()))
+    used = set().union(*(levels(entry.settings) for entry in built_in(plan).values()))
     # As printed, molina2008 finds no feasible layout. Its run is compared by its shortfall.
     assert used - reached == {("load", "reading", "printed")}
     assert any("reading-printed" in cell for cell in plan.sample)
@@ -37,7 +41,7 @@ def test_it_reaches_every_level_on_a_front_that_would_show_a_fault(plan):
 
 def test_no_other_such_set_is_cheaper(plan):
     ledger = read_ledger(ROOT / "paper_figures/archived/runs.csv")
-    found = offers(plan, ledger, list(plan.cells))
+    found = offers(plan, ledger, list(built_in(plan)))
     costs, parts = zip(*found.values())
     has = np.array([[part in each for each in parts] for part in set().union(*parts)])
     best = milp(costs, constraints=LinearConstraint(has, lb=1), integrality=1)

@@ -47,7 +47,7 @@ def test_molina2011_at_paper_scale():
 
 
 def test_jobs_are_few_and_none_is_long_by_the_archived_times():
-    archived = plan_of(scale="archived", fresh="none")
+    archived = plan_of(scale="archived", fresh="none", archived_too=[])
     seconds = {
         (cell, run["seed"]): run["seconds"]
         for cell in archived.cells

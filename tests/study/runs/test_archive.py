@@ -26,7 +26,8 @@ def test_the_archive_has_every_seed_of_the_papers_tables():
         "fresh": "none",
         "readings": committed_readings(),
     }
-    paper, archived = (load_plan(config | {"scale": name}, ROOT) for name in ("paper", "archived"))
+    paper = load_plan(config | {"studies": config["studies"] + config["archived_too"]}, ROOT)
+    archived = load_plan(config | {"scale": "archived"}, ROOT)
     lacking = [
         cell
         for cell, entry in paper.cells.items()

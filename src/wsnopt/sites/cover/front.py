@@ -20,7 +20,7 @@ class Front(Sequence[NDArray]):
     """Item k is the layout of k sensors. It is put together when asked for, as there may be many.
 
     `unfolded` turns places with their labels into positions on the ground, and `covers` gives the
-    [position, point] matrix of those.
+    [position, point] matrix of those. With `exclusive`, no two sensors share a position.
     """
 
     def __init__(
@@ -28,6 +28,7 @@ class Front(Sequence[NDArray]):
         planner: Planner,
         unfolded: Callable[[NDArray, NDArray], NDArray],
         covers: Callable[[NDArray], sparse.csr_array],
+        exclusive: bool,
     ) -> None:
         task, sizes = planner.task, planner.sizes
         self._starts = starts = np.cumsum(sizes) - sizes
@@ -36,7 +37,7 @@ class Front(Sequence[NDArray]):
         full_covers = covers(full)
         order, gains = _nested(task, full_covers, planner.labels)
         self._full, self._full_covers = full[order], full_covers[order]
-        self._task, self._sizes, self._on_sites = task, sizes, task.sites is not None
+        self._task, self._sizes, self._exclusive = task, sizes, exclusive
         self._table = table = _running(gains, starts, labels)
         # Layouts that beat the first sensors of their group's full cover, by label and size.
         self._own: dict[tuple[int, int], NDArray] = {}
@@ -72,7 +73,7 @@ class Front(Sequence[NDArray]):
         """Carry a good layout on with the full cover's sensors, so that more never cover less."""
         task, size = self._task, self._sizes[label]
         more = np.arange(size) + self._starts[label]
-        if self._on_sites:
+        if self._exclusive:
             more = more[~np.isin(self._full[more] @ [1, 1j], layout @ [1, 1j])]
         lacking = task.weights * (rows.sum(axis=0) < task.demand)
         more = more[np.argsort(-(self._full_covers[more] @ lacking), kind="stable")]

@@ -111,6 +111,11 @@ def per_group(join: np.ufunc, labels: NDArray, values: NDArray, start: float) ->
     return joined
 
 
+def stretch_within(distance: Any, ground: Ground) -> Any:
+    """The most that a chart lengthens anything up to this far from its middle."""
+    return 1 / np.sinc(np.minimum(distance / _CURVATURE_RADIUS, 3.1) * ground.located / np.pi)
+
+
 class Chart:
     """Each group flat, about its own middle, and the groups side by side, out of each other's range.
 
@@ -142,8 +147,7 @@ class Chart:
             self._middles = (low + high) / 2
             flat = points - self._middles[labels]
         farthest = per_group(np.maximum, labels, np.hypot(*flat.T), 0)
-        angle = np.minimum((farthest + 2 * ground.radius) / _CURVATURE_RADIUS, 3.1) * ground.located
-        self.stretch = 1 / np.sinc(angle / np.pi)
+        self.stretch = stretch_within(farthest + 2 * ground.radius, ground)
         # These need no search, and so no room of their own.
         self.simple = (np.bincount(labels) <= 2) & (farthest <= ground.radius)
         self._offsets = _side_by_side(2 * farthest + 6 * ground.radius, ~self.simple)

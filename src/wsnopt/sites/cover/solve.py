@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from wsnopt.errors import InputError
 from wsnopt.sites.cover.front import Front
 from wsnopt.sites.cover.ground import Chart, Ground
+from wsnopt.sites.cover.keep_out import KeepOut
 from wsnopt.sites.cover.planner import Planner
 from wsnopt.sites.cover.tasks import Task
 from wsnopt.solver import clock
@@ -67,6 +68,7 @@ class Demand:
     times: int
     existing: NDArray
     sites: NDArray | None  # Distinct, and free.
+    keep_out: KeepOut | None = None
 
     def lacking(self, sensors: NDArray) -> NDArray:
         """How many more each point needs, with these sensors beside the existing ones."""
@@ -74,9 +76,12 @@ class Demand:
         return self.times - self.ground.depth(placed, self.points, self.times)
 
     def unreachable(self) -> NDArray:
-        return (
-            np.zeros(len(self.points), bool) if self.sites is None else self.lacking(self.sites) > 0
-        )
+        if self.sites is not None:
+            return self.lacking(self.sites) > 0
+        if not self.keep_out:
+            return np.zeros(len(self.points), bool)
+        ways = self.ground.distances(self.keep_out.nearest_allowed(self.points), self.points)
+        return (ways > self.ground.reach) & (self.lacking(self.existing[:0]) > 0)
 
     def amount(self, weights: NDArray) -> list[Any]:
         """Sums of weights as users see them: whole where all weights are, or else without noise."""
@@ -202,7 +207,8 @@ def solve(demand: Demand, start: float, deadline: float, seed: int) -> Cover:
     if wanted.any():
         # Joining the groups' answers comes after the deadline of the search.
         closing = 0.02 * (deadline - start) + 1e-5 * wanted.sum() * demand.times
-        front, bound = _front(demand, wanted, lacking[wanted], deadline - closing, seed)
+        plan = _around if demand.keep_out and demand.sites is None else _front
+        front, bound = plan(demand, wanted, lacking[wanted], deadline - closing, seed)
         layouts, missed = front, front.covered[-1] - front.covered
         proven = front.covered >= front.ceilings - 1e-12 * front.covered[-1]
         proven[-1] = bound == len(front) - 1
@@ -218,10 +224,43 @@ def solve(demand: Demand, start: float, deadline: float, seed: int) -> Cover:
     )
 
 
-def _front(
+def _around(
     demand: Demand, wanted: NDArray, lacking: NDArray, deadline: float, seed: int
 ) -> tuple[Front, int]:
-    ground, points, sites = demand.ground, demand.points[wanted], demand.sites
+    """Among sites outside the keep-out. If those may lack a better one, the bounds are the plane's."""
+    assert demand.keep_out
+    ground, points = demand.ground, demand.points[wanted]
+
+    def due(share: float) -> float:
+        return clock.now() + share * (deadline - clock.now())
+
+    def among(sites: NDArray) -> tuple[Front, int]:
+        shared = np.repeat(np.unique(sites, axis=0), lacking.max(), axis=0)
+        return _front(demand, wanted, lacking, deadline, seed, shared)
+
+    sites, complete = demand.keep_out.all_sites(ground, points, due(0.4))
+    if complete and ground.depth(sites, points, 1).all():
+        return among(sites)
+    free, bound = _front(demand, wanted, lacking, due(0.4), seed)
+    sizes = np.unique(np.geomspace(1, len(free) - 1, 30).round().astype(int))
+    sensors = np.unique(np.concatenate([free[size] for size in sizes]), axis=0)
+    front = among(np.concatenate([sites, demand.keep_out.some_sites(ground, points, sensors)]))[0]
+    ceilings = np.append(free.ceilings, np.full(len(front), free.covered[-1]))[: len(front)]
+    front.ceilings = np.maximum(ceilings, front.covered)
+    return front, bound
+
+
+def _front(
+    demand: Demand,
+    wanted: NDArray,
+    lacking: NDArray,
+    deadline: float,
+    seed: int,
+    shared: NDArray | None = None,
+) -> tuple[Front, int]:
+    """`shared` are sites in place of the demand's, each given as often as it may be used."""
+    ground, points = demand.ground, demand.points[wanted]
+    sites = demand.sites if shared is None else shared
     needs = lacking, demand.weights[wanted]
     if sites is None:
         # A disc much wider than the points would leave no digits for them.
@@ -253,6 +292,6 @@ def _front(
             return sites[places[:, 0].astype(int)]
 
     planner.run()
-    return Front(planner, unfolded, lambda placed: ground.covers(placed, points)), int(
-        planner.bounds.sum()
-    )
+    exclusive = demand.sites is not None
+    front = Front(planner, unfolded, lambda placed: ground.covers(placed, points), exclusive)
+    return front, int(planner.bounds.sum())

@@ -21,7 +21,7 @@ from wsnopt.solver.reach import unreached
 log = logging.getLogger("wsnopt")
 MAX_POINTS = 25_000_000  # Of the grid around a boundary.
 _SHAPES = ("boundary", "keep_out", "obstacles")
-KEYS = (*_SHAPES, *(f"{key}_layer" for key in _SHAPES), *FLAG_KEYS)
+KEYS = (*_SHAPES, *(f"{key}_layer" for key in _SHAPES), "boundary_feature", *FLAG_KEYS)
 # Metres from any edge of a located field, so that no projection moves a node over it.
 MARGIN = 0.02
 
@@ -33,6 +33,7 @@ class Site(NamedTuple):
     blocked: Any
     frame: Frame
     middle: tuple[float, float] | None
+    choices: str  # For a refusal, if the boundary has several features.
 
 
 def on_a_map(values: dict[str, Any], path: Path, radius: float | None) -> Site:
@@ -41,7 +42,14 @@ def on_a_map(values: dict[str, Any], path: Path, radius: float | None) -> Site:
     for key in ("width", "height"):
         if key in values:
             raise InputError(f"{path}: give either boundary or {key}, not both")
-    ground, frame = read_outlines(values, "boundary", path, None, radius)
+    boundary = read_outlines(values, "boundary", path, None, radius)
+    ground, frame, names = boundary.on_ground(), boundary.frame, boundary.names
+    choices = (
+        f". {values['boundary']} has {len(names):,} polygons ({', '.join(names[:10])}); "
+        f"to solve one, add boundary_feature: {names[0]}"
+        if len(names) > 1
+        else ""
+    )
     middle = middle_of(shapely.get_coordinates(ground)) if frame.located else None
 
     def united(shapes: NDArray) -> Any:
@@ -52,7 +60,9 @@ def on_a_map(values: dict[str, Any], path: Path, radius: float | None) -> Site:
     field = united(ground)
     blocked, holes = (
         united(
-            read_outlines(values, key, path, frame)[0] if values.get(key) else np.empty(0, object)
+            read_outlines(values, key, path, frame).on_ground()
+            if values.get(key)
+            else np.empty(0, object)
         )
         for key in _SHAPES[1:]
     )
@@ -61,7 +71,7 @@ def on_a_map(values: dict[str, Any], path: Path, radius: float | None) -> Site:
             log.warning("%s: %s lies wholly outside the boundary", path, key)
     if not holes.is_empty and (field := field.difference(holes)).is_empty:
         raise InputError(f"{path}: the obstacles leave no ground")
-    return Site(field, blocked, frame, middle)
+    return Site(field, blocked, frame, middle, choices)
 
 
 def summary(site: Site) -> str:
@@ -98,7 +108,7 @@ def with_outline(values: dict[str, Any], path: Path) -> dict[str, Any]:
         values = {key: value for key, value in values.items() if key not in ("width", "height")}
         values |= {"boundary": [[0, 0], [right, 0], [right, top], [0, top]], "units": "m"}
         values.setdefault("sink", [(right + 1) // 2, (top + 1) // 2])
-    field, blocked, frame, middle = site = on_a_map(values, path, sensing)
+    field, blocked, frame, middle, choices = site = on_a_map(values, path, sensing)
     low, high = np.reshape(field.bounds, (2, 2))
     origin, size = np.ceil(low), np.floor(high) - np.ceil(low) + 1
     if not (size.max() <= MAX_SIDE and size.prod() <= MAX_POINTS):
@@ -106,6 +116,7 @@ def with_outline(values: dict[str, Any], path: Path) -> dict[str, Any]:
             f"{path}: the boundary's bounding box is {size[0]:,.0f} × {size[1]:,.0f} m, or "
             f"{size.prod() / 1e6:,.1f} km². It is that box that counts, and not the field's own "
             f"{field.area / 1e6:,.1f} km²; the limits are {MAX_SIDE:,} m a side and {MAX_POINTS // 10**6} km²"
+            + choices
         )
     mask = _mask(field, blocked, origin, size.astype(int), MARGIN if middle else 0)
     if not (mask == OPEN).any():
@@ -123,7 +134,7 @@ def with_outline(values: dict[str, Any], path: Path) -> dict[str, Any]:
     )
     sink = _sink(values.get("sink"), outline, mask, site, path)
     if fault := unreached(mask, sink, sensing, comm):
-        raise InputError(f"{path}: {fault[1]} at {_place(outline, fault[0])}: {fault[2]}")
+        raise InputError(f"{path}: {fault[1]} at {_place(outline, fault[0])}: {fault[2]}{choices}")
     log.info("%s: %s, with the sink at %s", path, summary(site), _place(outline, sink))
     rest = {key: value for key, value in values.items() if key not in KEYS}
     return rest | {

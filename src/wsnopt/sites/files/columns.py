@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wsnopt.errors import InputError, Unsettled, unknown
-from wsnopt.sites.files.headers import AS_WRITTEN, Heading, heading, is_placeholder, order_in
+from wsnopt.sites.files.headers import Heading, heading, is_placeholder, order_in
 from wsnopt.sites.files.sheets import Row, is_data
 from wsnopt.sites.files.source import Flags
 from wsnopt.sites.files.values import is_angle, numeric, pair, shape
@@ -28,6 +28,7 @@ class Choice(NamedTuple):
     headings: list[Heading]
     ordered: bool
     halves: tuple[int, ...] = (0, 1)
+    overruled: bool = False  # The header has turned the order that the flags gave.
 
 
 def names_coordinates(row: Row) -> bool:
@@ -129,15 +130,14 @@ def _as_told(chosen: list[int], own: list[Heading], flags: Flags, path: Path) ->
         each._replace(role=axis) if each.implied else each
         for each, axis in zip(own, ("lon", "lat"))
     ]
-    return Choice(chosen, own, True)
+    return Choice(chosen, own, True, overruled=turned != flags.latlon)
 
 
 def spelt(columns: list[int], names: list[str]) -> tuple[str, ...]:
     """As --columns takes them: by name where that is plain and unique, or else by number."""
-    lower = [name.lower() for name in names]
     return tuple(
         names[i]
-        if i < len(names) and re.fullmatch(r"[A-Za-z]\w*", names[i]) and lower.count(lower[i]) == 1
+        if i < len(names) and re.fullmatch(r"[A-Za-z]\w*", names[i]) and names.count(names[i]) == 1
         else str(i + 1)
         for i in columns
     )
@@ -147,14 +147,16 @@ def _one_column(
     column: int, names: list[str], data: list[list[str]], flags: Flags, path: Path
 ) -> Choice:
     name = names[column] if column < len(names) else ""
-    own = heading(name)._replace(role=None, sign=AS_WRITTEN)
+    own = heading(name)._replace(role=None)
     if any(shape(cells[column]) for cells in data if column < len(cells)):
-        if flags.latlon:
+        shapes = (shape(cells[column]) for cells in data if column < len(cells))
+        seconds = (each.position[-1] for each in shapes if each and each.position)
+        if flags.latlon and not any(numeric(text) and abs(float(text)) > 90 for text in seconds):
             raise InputError(
                 f"{path}: --latlon puts latitude first, but WKT has longitude first; "
                 "for degrees, use --crs EPSG:4326 in its place"
             )
-        return Choice([column], [own, own], True)
+        return Choice([column], [own, own], True, (1, 0) if flags.latlon else (0, 1))
     roles = order_in(name)
     if flags.latlon and roles[0] == "lon":
         raise InputError(f"{path}: --latlon puts latitude first, but the column is named {name}")
@@ -166,12 +168,13 @@ def _one_column(
 
 def column_named(word: str, names: list[str], path: Path) -> int:
     matches = [i for i, name in enumerate(names) if name.lower() == word.lower()]
+    matches = [i for i in matches if names[i] == word] or matches
     if len(matches) == 1:
         return matches[0]
     if word.isdecimal() and int(word) > 0:
         return int(word) - 1
     cause = (
-        f"several columns are named '{word}'"
+        f"several columns are named '{word}'; give its number, {' or '.join(str(i + 1) for i in matches)}"
         if matches
         else unknown("column", word, names or ["1", "2"])
     )

@@ -217,8 +217,11 @@ def middle_of(degrees: NDArray) -> tuple[float, float]:
 
 
 def whereabouts(degrees: NDArray) -> str:
-    """Such as "around 4.61 N, 74.10 W"."""
-    lon, lat = middle_of(degrees)
+    """Of most of the points, such as "around 4.61 N, 74.10 W"."""
+    places = in_space(degrees)
+    central = places[np.linalg.norm(places - np.median(places, axis=0), axis=1).argmin()]
+    distances = np.linalg.norm(places - central, axis=1)
+    lon, lat = middle_of(degrees[distances <= 25 * np.median(distances)])
     lon = (lon + 180) % 360 - 180
     return (
         f"around {abs(lat):.2f} {'S' if lat < 0 else 'N'}, {abs(lon):.2f} {'W' if lon < 0 else 'E'}"

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError, refuse_unknown
+from wsnopt.errors import InputError, refuse_unknown, unknown
 from wsnopt.sites.files.gis import Layer
-from wsnopt.sites.files.source import Flags, Found, listed, skip_blank
+from wsnopt.sites.files.source import Flags, Found, listed, naming_column, several, skip_blank
 
 log = logging.getLogger("wsnopt")
 
@@ -42,6 +42,13 @@ def _encloses(shape: Any) -> bool:
     return _is_polygon(shape) or (len(shape.coords) > 3 and shape.is_closed)
 
 
+def _is_walk(shape: Any) -> bool:
+    """A line that ends near its start, as a walk around a field does."""
+    return _encloses(shape) or (
+        len(shape.coords) > 3 and shape.boundary.envelope.length / 2 <= 0.03 * shape.length
+    )
+
+
 def _holding(layers: list[Layer], wanted: Callable[[Any], bool]) -> list[Layer]:
     return [layer for layer in layers if any(wanted(shape) for _, shape in _parts(layer))]
 
@@ -58,12 +65,15 @@ def _chosen(
         only = (
             f", only {' and '.join(sorted(held))} features" if held and flags.layer is None else ""
         )
+        if "LineString" in held and flags.layer_flag == "boundary_layer":
+            only += "; to close a line, name it or give its number, as in boundary_feature: 1"
         raise InputError(f"{path}: no {what}{only}")
     if len(fitting) > 1:
-        names = ", ".join(layer.name for layer in fitting)
-        raise InputError(
-            f"{path}: layers {names} all hold {what}; name one with {flags.layer_flag}"
-        )
+        counts = {
+            layer.name: sum(_is_point(shape) == (what == "points") for _, shape in _parts(layer))
+            for layer in fitting
+        }
+        raise several(path, "layers", counts, "point" if what == "points" else "shape", flags)
     for layer in layers if flags.layer is None else ():
         if layer is not fitting[0]:
             log.warning("%s: layer %s skipped, as it has no %s", path, layer.name, what)
@@ -106,18 +116,43 @@ def points_in(layers: list[Layer], flags: Flags, path: Path) -> Found:
 
 
 def outlines_in(
-    layers: list[Layer], flags: Flags, path: Path
-) -> tuple[NDArray, list[int], str | None]:
-    """Polygons, their features' numbers, and their CRS. A closed line counts as a polygon."""
-    import shapely
+    layers: list[Layer], flags: Flags, path: Path, feature: Any = None, lines: bool = False
+) -> tuple[NDArray, list[int], Layer]:
+    """Polygons and lines, their features' numbers, and their layer.
 
-    drawn = [] if flags.layer else _holding(layers, _is_polygon)
+    A line counts if it is closed, or nearly so and beside no polygon; or with `lines`, or as the
+    one `feature` that is wanted, by its name or its number from 1.
+    """
+    wanted: Callable[[Any], bool] = _is_walk
+    if lines or feature is not None:
+        wanted = lambda shape: not _is_point(shape)  # noqa: E731
+    drawn = [] if flags.layer or lines else _holding(layers, _is_polygon)
     layer = _chosen(
-        layers, drawn or _holding(layers, _encloses), "polygons or closed lines", flags, path
+        layers, drawn or _holding(layers, wanted), "polygons or closed lines", flags, path
     )
-    skip_blank([i for i, shape in enumerate(layer.shapes, 1) if not shape], "feature", flags, path)
-    kept = _kept(layer, _encloses, "points and open lines enclose no ground", path)
-    if lines := [i for i, shape in kept if not _is_polygon(shape)]:
-        log.info("%s, %s: a closed line is read as an outline", path, listed("feature", lines))
-    polygons = [shape if _is_polygon(shape) else shapely.Polygon(shape.coords) for _, shape in kept]
-    return np.array(polygons), [i for i, _ in kept], layer.crs
+    if feature is not None:
+        rows = enumerate(zip(layer.shapes, *layer.columns.values()), 1)
+        numbers = [i for i, (_, *row) in rows if isinstance(feature, str) and feature in row]
+        kept = [
+            (i, each) for i, each in _parts(layer) if i in (numbers or [feature]) and wanted(each)
+        ]
+        if not kept:
+            known = names_of(layer, [i for i, each in _parts(layer) if wanted(each)])
+            raise InputError(f"{path}: {unknown('boundary_feature', feature, known)}")
+    else:
+        if wanted is _is_walk and _holding([layer], _encloses):
+            wanted = _encloses
+        blank = [i for i, shape in enumerate(layer.shapes, 1) if not shape]
+        skip_blank(blank, "feature", flags, path)
+        kept = _kept(layer, wanted, "points and open lines enclose no ground", path)
+    return np.array([shape for _, shape in kept]), [i for i, _ in kept], layer
+
+
+def names_of(layer: Layer, numbers: list[int]) -> list[str]:
+    """Of these features; their numbers, where they have none."""
+    column = naming_column(list(layer.columns))
+    names = [None] * len(layer.shapes) if column is None else [*layer.columns.values()][column]
+    return [
+        name if isinstance(name := names[i - 1], str) and name else str(i)
+        for i in dict.fromkeys(numbers)
+    ]

@@ -42,8 +42,6 @@ _LOOSE = {
     "lat": "breite|breedte|szerokosc|sirka|szelesseg",
 }
 _PLACEHOLDER = re.compile(r"((v|var|c|col|column|field|unnamed)[ _:]*\d+|\d*)", re.IGNORECASE)
-# What a heading says of its values' sign. DOUBTFUL: it has a "W" or "S" that may mean something else.
-AS_WRITTEN, WEST_OR_SOUTH, NEGATED, DOUBTFUL = range(4)
 _PARTS = {
     "minutes": "m|mins?|minutes?|minuten|minutos|minuti|(?:lat|lon|long)(?:m|min)",
     "seconds": "s|secs?|seconds?|sek|sekunden|segundos|seg|secondi|(?:lat|lon|long)(?:s|sec)",
@@ -58,11 +56,14 @@ class Heading(NamedTuple):
     unit: str | None = None
     crs: str | None = None
     implied: bool = False  # It says x or y in degrees, and not longitude or latitude.
-    sign: int = AS_WRITTEN
     part: str | None = None  # One of `_PARTS`, if it goes with a coordinate in another column.
 
 
-def _words(name: str) -> list[str]:
+def words_of(name: str) -> list[str]:
+    """In lower case, without accents, and with compounds such as "westerlengte" taken apart."""
+    name = re.sub("([東东西동서])[経经經경][度도]?", r" 経度 \1 ", name)
+    name = re.sub("([北南북남])[緯纬위][度도]?", r" 緯度 \1 ", name)
+    name = re.sub("(?i)(ooster|wester|noorder|zuider)(lengte|breedte)", r"\1 \2graad", name)
     spaced = (
         re.sub("(?<=[a-z])(?=[A-Z])", " ", name.replace("°", " deg ")).lower().replace("ł", "l")
     )
@@ -79,7 +80,7 @@ def _having(forms: dict[str, str], words: list[str]) -> list[str]:
 
 
 def heading(name: str) -> Heading:
-    words = _words(name)
+    words = words_of(name)
     roles, loose = _having(_ROLES, words), _having(_LOOSE, words)
     degrees = [role for role in roles if role in ("lon", "lat")]  # As in "latitude (north)".
     found = degrees or roles or loose
@@ -98,26 +99,7 @@ def heading(name: str) -> Heading:
         unit=unit,
         crs=code and f"EPSG:{code[1]}",
         implied=implied,
-        sign=_sign(name, words, role),
         part=_part(name, words),
-    )
-
-
-def _sign(name: str, words: list[str], role: str | None) -> int:
-    if role not in ("lon", "lat"):
-        return AS_WRITTEN
-    down, up = ("west", "east") if role == "lon" else ("south", "north")
-    rest = re.sub(r"\b(d+|deg) (m+|min) s\b", "", " ".join(words)).split()
-    if not {down, down[0]} & set(rest) or {up, up[0], "negative", "neg", "minus"} & set(rest):
-        return AS_WRITTEN
-    if {"positive", "pos"} & set(rest) or re.search(rf"(?i)\+ ?{down[0]}\b", name):
-        return NEGATED
-    if re.search(rf"(?i)[(\[] ?- ?{down[0]}", name):
-        return AS_WRITTEN
-    after_degrees = rf"(?i)(°|º|deg|degrees?)[ _]?({down}|{down[0]})\W*$"
-    at_the_end = rf"[ (\[]((?i:{down})|{down[0].upper()})\W*$"
-    return (
-        WEST_OR_SOUTH if re.search(after_degrees, name) or re.search(at_the_end, name) else DOUBTFUL
     )
 
 
@@ -134,7 +116,7 @@ def _part(name: str, words: list[str]) -> str | None:
 
 def order_in(name: str) -> list[str | None]:
     """The roles of the two coordinates in one column, such as `lat_lon`, where its name gives them."""
-    words = _words(re.sub("(?i)(lat|long?|lng)(?=lat|lon|lng)", r"\1 ", name))
+    words = words_of(re.sub("(?i)(lat|long?|lng)(?=lat|lon|lng)", r"\1 ", name))
     roles: list[str | None] = [*_having(_ROLES, ["x", "y"] if words == ["xy"] else words)]
     return roles if set(roles) in ({"lat", "lon"}, {"x", "y"}) else [None, None]
 

@@ -40,7 +40,7 @@ def _read(path: Path, instance: Instance, limit: int, flags: Flags, quiet: bool)
     place = Georeference(outline)
     beside = None if flags.crs or flags.units else Beside(Path(instance.name), place.frame)
     points = _without_sink(
-        read_points(path, dataclasses.replace(flags, own_layer=True), beside=beside, quiet=quiet)
+        read_points(path, dataclasses.replace(flags, own=("layer",)), beside=beside, quiet=quiet)
     )
     if points.frame.located != place.frame.located:
         raise InputError(

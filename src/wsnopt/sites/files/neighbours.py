@@ -16,7 +16,10 @@ from wsnopt.sites.files.sheets import Row
 from wsnopt.sites.files.source import Zone
 
 _AXES = ("lon", "lat")
-_LETTERS = {"lon": "e|w|o|east|west", "lat": "n|s|north|south"}
+_LETTERS = {
+    "lon": "e|w|o|east|west|este?|oeste|ouest|ovest",
+    "lat": "n|s|north|south|norte|nord|su[rdl]",
+}
 _SIXTIETHS = re.compile(r"[0-5]?\d([.,]\d*)?['′\"″]?")
 
 
@@ -124,7 +127,7 @@ class Neighbours:
             return beside | sure
         for place, column in beside.items():
             flips = (
-                letter[:1] in "SWOswo" and letter and text[:1] != "-"
+                letter.lower() in ("s", "w", "o", "south", "west") and text[:1] != "-"
                 for letter, text in zip(self.texts(column), texts[place])
             )
             if place not in sure and any(flips):
@@ -189,5 +192,5 @@ class Neighbours:
 
 def _lettered(text: str, word: str) -> str:
     """A minus sign beside S or W says the same thing twice."""
-    letter = word[0].upper()
+    letter = "W" if word.lower() in ("oeste", "ouest", "ovest") else word[0].upper()
     return f"{text.removeprefix('-') if letter in 'SW' else text} {letter}"

@@ -1,7 +1,9 @@
 """Writing fronts, layouts and summaries."""
 
 import csv
+import html
 import json
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -72,6 +74,23 @@ def write_geojson(path: Path, features: Iterable[tuple[str, Any, dict[str, Any]]
     path.write_text(
         f'{{"type": "FeatureCollection", "features": [\n{body}\n]}}\n', encoding="utf-8"
     )
+
+
+def write_kml(path: Path, marks: Iterable[tuple[str, str, Sequence[float]]]) -> None:
+    """Each placemark is a name, a description, and a longitude and latitude."""
+
+    def text(value: str) -> str:
+        return html.escape(re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "\ufffd", value))
+
+    # Viewers take a description for HTML, so that is escaped twice.
+    body = "".join(
+        f"<Placemark><name>{text(name)}</name><description>{text(html.escape(about))}</description>"
+        f"<Point><coordinates>{lon:.14f},{lat:.14f}</coordinates></Point></Placemark>\n"
+        for name, about, (lon, lat) in marks
+    )
+    head = '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">'
+    document = f"<Document><name>sensors</name>\n{body}</Document>"
+    path.write_text(f"{head}{document}</kml>\n", encoding="utf-8")
 
 
 def write_summary(folder: Path, summary: dict[str, Any]) -> None:

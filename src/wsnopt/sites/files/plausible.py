@@ -71,9 +71,15 @@ def _check_degrees(found: Found, path: Path) -> None:
             cause = f"{path}, {found.item} {found.lines[i]}: {points[i, axis]:.10g} is no {name}"
             if not could_be_degrees(points[i : i + 1]):
                 raise Unsettled(cause, "if these are map coordinates, name their system with --crs")
-            if not could_be_degrees(points) or found.named or not found.columns:
-                raise InputError(f"{cause}; are latitude and longitude swapped in the file?")
+            if not could_be_degrees(points):
+                raise InputError(f"{cause}; are latitude and longitude swapped in that row?")
             swapped = f"--columns {','.join(found.columns)} --latlon"
+            if found.named and len(found.columns) == 2:
+                swapped = f"--columns {','.join(found.columns[::-1])}"
+            elif found.named:
+                raise InputError(f"{cause}; if the header has the two swapped, rename the column")
+            elif not found.columns:
+                swapped = "--latlon"
             raise Unsettled(cause, f"if {_first(found)} the latitude, use {swapped}")
 
 

@@ -10,17 +10,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError, Unsettled, plural, unknown
-from wsnopt.files.text import read_bytes
+from wsnopt.errors import InputError, Unsettled, plural
+from wsnopt.files.text import likely_encodings, read_bytes, unicode_of
 from wsnopt.sites.files import features, gis
 from wsnopt.sites.files.columns import column_named, names_coordinates
 from wsnopt.sites.files.coordinates import Frame, extent_of, frame_of, in_space, whereabouts
 from wsnopt.sites.files.plausible import on_ground
 from wsnopt.sites.files.positions import MARKS, read_table
-from wsnopt.sites.files.sheets import read_sheet
-from wsnopt.sites.files.source import Flags, Found, listed
+from wsnopt.sites.files.sheets import Sheet, read_sheet
+from wsnopt.sites.files.source import Flags, Found, listed, naming_column
 from wsnopt.sites.files.tsplib import is_tsplib, read_tsplib
-from wsnopt.sites.files.values import numbers, tidy
+from wsnopt.sites.files.values import is_angle, numbers, shape, tidy
 from wsnopt.solver.layouts import first_fault
 
 log = logging.getLogger("wsnopt")
@@ -45,6 +45,19 @@ class Points:
     def listed(self, indices: NDArray, most: int = 10) -> str:
         return listed(self.found.item, [self.found.lines[i] for i in indices], most)
 
+    def names(self, indices: NDArray) -> list[str]:
+        """What the file calls these points: by its names, or its first column of text, or by place."""
+        found = self.found
+        column = naming_column(found.names)
+        if column is None:
+            texts = (i for i, cell in enumerate(found.rows[0]) if _is_word(cell))
+            column = next(texts, len(found.names))
+        cells = ([*found.rows[i], *[None] * (column + 1)][column] for i in indices)
+        return [
+            f"{found.item} {found.lines[i]}" if cell in (None, "") else str(cell)
+            for i, cell in zip(indices, cells)
+        ]
+
     def column(self, name: str, decimal: str | None) -> NDArray:
         """Another column, by its name or its number from 1, as numbers."""
         found, i = (
@@ -56,6 +69,15 @@ class Points:
             raise InputError(f"{self.place(texts.index(''))}: {name} is missing")
         cells = list(zip(found.lines, texts))
         return np.array(numbers(cells, found.delimiter, MARKS[decimal], self.path))
+
+
+def _is_word(cell: object) -> bool:
+    return isinstance(cell, str) and cell[:1].isalpha() and not (is_angle(cell) or shape(cell))
+
+
+def encoding_for(data: bytes, flags: Flags, beside: object) -> str | None:
+    """--encoding is for the points, and for any file beside them that is not in Unicode."""
+    return None if beside and unicode_of(data) else flags.encoding
 
 
 def read_points(
@@ -70,14 +92,17 @@ def read_points(
     A file `beside` the points, such as a layout, may name its own columns and frame. Where it is
     silent, it has theirs.
     """
-    if flags.decimal not in MARKS:
-        raise InputError(f"--decimal: {unknown('mark', flags.decimal, ['point', 'comma'])}")
     try:
         points = _placed(path, flags, radius, beside)
     except Unsettled as error:
         if not beside:
             raise
-        advice = "head its columns latitude and longitude, or x and y if it is in the same system"
+        advice = (
+            f"give {flags.given_as}-columns A,B, x or longitude first, and if its system differs, "
+            f"{flags.given_as}-crs"
+            if flags.given_as
+            else "head its columns latitude and longitude, or x and y if it is in the same system"
+        )
         raise InputError(f"{error.cause}; the flags describe {beside.path}, so {advice}") from None
     if not quiet:
         _describe(points)
@@ -89,7 +114,9 @@ def _placed(
     path: Path, flags: Flags, radius: float | None, beside: Points | Beside | None
 ) -> Points:
     if beside:
-        flags = dataclasses.replace(flags, crs=None, units=None)
+        crs = flags.crs if "crs" in flags.own else None
+        latlon = flags.latlon and not crs and "columns" not in flags.own
+        flags = dataclasses.replace(flags, crs=crs, units=None, latlon=latlon)
     found = _find(path, flags, beside is not None)
     frame = frame_of(found, flags, path, beside.frame if beside else None)
     if beside and frame.located != beside.frame.located:
@@ -104,21 +131,27 @@ def _placed(
 
 def _find(path: Path, flags: Flags, lenient: bool) -> Found:
     """`lenient`: --columns and --layer were meant for another file, and apply only if they fit."""
-    data, borrowed = read_bytes(path), lenient and not flags.own_layer
+    data, borrowed = read_bytes(path), lenient and "layer" not in flags.own
+    flags = dataclasses.replace(flags, encoding=encoding_for(data, flags, lenient))
     if kind := gis.kind_of(data, path):
-        if not lenient and (flags.columns or flags.latlon):
-            flag = "--columns" if flags.columns else "--latlon"
-            raise InputError(f"{flag}: {path} is a GIS file, which says where its points are")
-        layers = gis.read_layers(path, data, kind)
+        layers = gis.read_layers(path, data, kind, flags.encoding)
         if borrowed and flags.layer not in [layer.name for layer in layers]:
             flags = dataclasses.replace(flags, layer=None)
         if lenient and not layers:
             return Found(np.empty((0, 2)), [], "no layer", [], [], item="feature")
-        return features.points_in(layers, flags, path)
+        found = features.points_in(layers, flags, path)
+        if not lenient and flags.latlon and 90 < abs(found.coordinates[:, 1]).max() <= 360:
+            return dataclasses.replace(found, coordinates=found.coordinates[:, ::-1])
+        if not lenient and (flags.columns or flags.latlon):
+            flag = "--columns" if flags.columns else "--latlon"
+            raise InputError(f"{flag}: {path} is a GIS file, which says where its points are")
+        return found
     sheet = read_sheet(data, path, dataclasses.replace(flags, layer=None) if borrowed else flags)
+    if sheet.delimiter and not (flags.encoding or flags.columns or unicode_of(data)):
+        _refuse_foreign_header(data, sheet, path)
     if is_tsplib(sheet.rows):
         return read_tsplib(sheet.rows, flags, path)
-    if lenient and flags.columns:
+    if lenient and flags.columns and "columns" not in flags.own:
         # Its own names for the columns go first, unless they are the very ones that were overruled.
         header = next((row.cells for row in sheet.rows[:50] if names_coordinates(row)), [])
         shared = {name.lower() for name in flags.columns.split(",")} <= {
@@ -133,6 +166,23 @@ def _find(path: Path, flags: Flags, lenient: bool) -> Found:
             if (found.ordered or found.coordinates.shape[1] == len(found.names)) and not shared:
                 return dataclasses.replace(found, ordered=True)
     return read_table(sheet, flags, path)
+
+
+def _refuse_foreign_header(data: bytes, sheet: Sheet, path: Path) -> None:
+    """One that names the coordinates only in another encoding than the assumed one."""
+    if any(map(names_coordinates, sheet.rows[:50])):
+        return
+    for encoding in likely_encodings(data):
+        with contextlib.suppress(InputError):
+            if any(
+                map(names_coordinates, read_sheet(data, path, Flags(encoding=encoding)).rows[:50])
+            ):
+                break
+    else:
+        return
+    raise InputError(
+        f"{path}: its header cannot be read, as the encoding is not UTF-8; add --encoding {encoding}"
+    )
 
 
 def _describe(points: Points) -> None:

@@ -13,9 +13,10 @@ from numpy.typing import NDArray
 from wsnopt.errors import InputError, plural
 from wsnopt.sites.files.columns import Choice, choose, names_coordinates, says_degrees, spelt
 from wsnopt.sites.files.coordinates import frame_in
-from wsnopt.sites.files.headers import AS_WRITTEN, DOUBTFUL, NEGATED, Heading
+from wsnopt.sites.files.headers import Heading
 from wsnopt.sites.files.neighbours import Neighbours
 from wsnopt.sites.files.sheets import Row, Sheet, is_data
+from wsnopt.sites.files.signs import signed
 from wsnopt.sites.files.source import Flags, Found, skip_blank
 from wsnopt.sites.files.values import angle, is_angle, measured, numbers, numeric, pair, shape
 
@@ -71,9 +72,14 @@ def read_rows(
     if not np.isfinite(values).all():
         line = rows[np.isfinite(values).all(axis=1).argmin()].line
         raise InputError(f"{path}, line {line}: a number is too large")
-    for axis, each in enumerate(own):
-        if not all(re.search("(?i)^[NSEW]|[NSEW]$", text) for _, text in cells[axis::2]):
-            values[:, axis] = _signed(values[:, axis], each.sign, path)
+    for axis, (column, each) in enumerate(zip(choice.columns, own)) if len(used) > 1 else ():
+        lettered = all(re.search("(?i)^[NSEWO]|[NSEWO]$", text) for _, text in cells[axis::2])
+        if each.role in ("lon", "lat") and not lettered:
+            values[:, axis] = signed(values[:, axis], names[column], each.role, flags, path)
+    largest = abs(values).max(axis=0, initial=0)
+    if choice.overruled and largest[0] <= 90 < largest[1] <= 360:
+        log.warning("%s: --columns is obeyed, though the header has them the other way round", path)
+        values, choice = values[:, ::-1], choice._replace(columns=choice.columns[::-1])
     width = max([len(names), *(len(row.cells) for row in rows)])
     titles = [*(header.raw if header else [])][: len(names)]
     titles += [f"column{i + 1}" for i in range(len(titles), width)]
@@ -203,7 +209,7 @@ def _angles(cells: Cells, choice: Choice, flags: Flags, path: Path) -> tuple[NDA
     values, axes = [], set()
     for i, (line, cell) in enumerate(cells):
         where = f"{path}, line {line}"
-        read = angle(cell, where)
+        read = angle(cell, where, flags.o_means)
         if read is None:
             raise InputError(
                 f"{where}: {f'{cell!r} is no angle' if cell else 'a coordinate is missing'}"
@@ -216,25 +222,6 @@ def _angles(cells: Cells, choice: Choice, flags: Flags, path: Path) -> tuple[NDA
                 meant = "longitude" if i % 2 == 0 else "latitude"
                 raise InputError(f"{where}: '{cell}' stands where a {meant} is expected")
     return np.reshape(values, (-1, 2))[:, :: -1 if True in axes else 1], bool(axes)
-
-
-def _signed(values: NDArray, sign: int, path: Path) -> NDArray:
-    """Under a heading such as "°W", people write west as positive and as negative alike."""
-    if sign in (AS_WRITTEN, NEGATED):
-        return -values if sign == NEGATED else values
-    if sign == DOUBTFUL and not (values < 0).any() and values.any():
-        raise InputError(
-            f"{path}: the header may count degrees west or south; if so, end the column's name in "
-            "(°W) or (°S), and if not, name it plain longitude or latitude"
-        )
-    if sign == DOUBTFUL:
-        return values
-    if (values > 0).any() and (values < 0).any():
-        raise InputError(
-            f"{path}: the header counts degrees west or south, and the values have both signs; "
-            "rename the column to plain longitude or latitude, with east and north positive"
-        )
-    return -abs(values)
 
 
 def _unit(own: list[Heading], path: Path) -> str | None:

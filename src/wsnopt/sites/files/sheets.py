@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from wsnopt.errors import InputError, refuse_unknown
 from wsnopt.files.text import MAX_BYTES, decode
-from wsnopt.sites.files.source import Flags
+from wsnopt.sites.files.source import Flags, several
 from wsnopt.sites.files.values import is_angle, measured, numeric, pair, shape, tidy
 
 MAX_ROWS = 250_000
@@ -50,7 +50,7 @@ def _row(line: int, cells: list[str]) -> Row:
 def _split(lines: list[str], delimiter: str) -> list[Row]:
     if delimiter == " ":
         lines = [line.replace("\t", " ").strip() for line in lines]
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    reader = csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
     rows, line = [], 1
     for cells in reader:
         rows.append(_row(line, cells))
@@ -89,7 +89,7 @@ def read_sheet(data: bytes, path: Path, flags: Flags) -> Sheet:
         raise InputError(f"{path}: the old .xls format is not read; save it as .xlsx or .csv")
     if flags.layer is not None:
         raise InputError(f"{flags.layer_flag}: {path} is a plain table, which has no layers")
-    lines = decode(data, path).split("\n")
+    lines = decode(data, path, flags.encoding).split("\n")
     if len(lines) > MAX_ROWS:
         raise InputError(f"{path}: {len(lines):,} lines are over the limit of {MAX_ROWS:,}")
     sample = [line for line in lines if line.strip()][:200]
@@ -137,7 +137,6 @@ def _workbook(data: bytes, path: Path, flags: Flags) -> Sheet:
         refuse_unknown(path, "sheet", [flags.layer], sheets)
         return Sheet(sheets[flags.layer], "", len(sheets))
     if len(sheets) > 1:
-        raise InputError(
-            f"{path}: sheets {', '.join(sheets)} all hold numbers; name one with {flags.layer_flag}"
-        )
+        counts = {name: sum(map(is_data, rows)) for name, rows in sheets.items()}
+        raise several(path, "sheets", counts, "row", flags)
     return Sheet(next(iter(sheets.values()), []), "")

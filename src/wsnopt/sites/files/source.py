@@ -4,19 +4,19 @@ import logging
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError, plural
+from wsnopt.errors import InputError, plural, refuse_unknown
 from wsnopt.solver.checks import checked
 
 log = logging.getLogger("wsnopt")
 _SWITCHES = ("latlon", "skip_blank")
 _FLAG = re.compile(
-    r"(?<![\w/-])--(columns|decimal|latlon|crs|units|layer|skip-blank)\b"
+    r"(?<![\w/-])--(columns|decimal|latlon|crs|units|layer|skip-blank|encoding|o-means|signs)\b"
     r"( (?!contradicts|puts|means|needs|does))?"  # The space before its value, if one follows.
 )
 
@@ -31,8 +31,38 @@ class Flags:
     units: str | None = None
     layer: str | None = None
     skip_blank: bool = False
+    encoding: str | None = None
+    o_means: str | None = None
+    signs: str | None = None
     layer_flag: str = "--layer"  # What the user calls `layer`, for this file.
-    own_layer: bool = False  # For a file beside the points: `layer` was given for this one.
+    # For a file beside the points: its flag, such as "--sites", and which were given for it alone.
+    given_as: str | None = None
+    own: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        for flag, kind, value, known in (
+            ("--decimal", "mark", self.decimal, ("point", "comma")),
+            ("--o-means", "direction", self.o_means, ("east", "west")),
+            ("--signs", "choice", self.signs, ("keep", "turn")),
+        ):
+            refuse_unknown(flag, kind, [] if value is None else [value], known)
+
+
+class Companion(NamedTuple):
+    """The files under a flag such as --sites, with the flags that are for them alone."""
+
+    flag: str
+    paths: Sequence[Path] = ()
+    layer: str | None = None
+    columns: str | None = None
+    crs: str | None = None
+
+    def flags(self, shared: Flags) -> Flags:
+        own = {key: value for key, value in zip(self._fields[2:], self[2:]) if value is not None}
+        if own and not self.paths:
+            raise InputError(f"{self.flag}-{next(iter(own))} needs {self.flag}")
+        about = {"layer_flag": f"{self.flag}-layer", "given_as": self.flag, "own": tuple(own)}
+        return replace(shared, **own, **about)  # type: ignore[arg-type]
 
 
 def flags_of(values: Mapping[str, Any], keys: Sequence[str], where: str) -> Flags:
@@ -44,7 +74,8 @@ def flags_of(values: Mapping[str, Any], keys: Sequence[str], where: str) -> Flag
         for key in keys
         if key in values
     }
-    return Flags(**given)  # type: ignore[arg-type]
+    with flags_as_keys():
+        return Flags(**given)  # type: ignore[arg-type]
 
 
 def _text(value: Any) -> str:
@@ -99,6 +130,20 @@ def listed(item: str, numbers: Sequence[int], most: int = 10) -> str:
     """Such as "lines 3, 4 and 12 more"."""
     more = f" and {len(numbers) - most:,} more" if len(numbers) > most else ""
     return f"{plural(item, len(numbers))} {', '.join(map(str, numbers[:most]))}{more}"
+
+
+def several(
+    path: Path, kind: str, counts: Mapping[str, int], item: str, flags: Flags
+) -> InputError:
+    """The refusal of a file with several layers or sheets."""
+    names = ", ".join(f"{name} ({count:,} {plural(item, count)})" for name, count in counts.items())
+    return InputError(f"{path}: has the {kind} {names}; name one with {flags.layer_flag}")
+
+
+def naming_column(names: Sequence[str]) -> int | None:
+    """The first column whose header says that it names the rows."""
+    form = r"(?i)name|label|nombre|naam|navn|nazwa|名|^(site|id|nom|nome)$"
+    return next((i for i, name in enumerate(names) if re.search(form, name)), None)
 
 
 def skip_blank(numbers: Sequence[int], item: str, flags: Flags, path: Path) -> None:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple, cast
 
 from wsnopt.errors import InputError
+from wsnopt.sites.files.signs import undecided_o
 
 _NUMBER = re.compile(
     r"(?!.*, )[-+]?(\d[\d.,' ]*(?<=\d)\.?|[.,]\d+)(e[-+]?\d+)?", re.ASCII | re.IGNORECASE
@@ -25,7 +26,7 @@ _PAIRS = (
     re.compile(rf".*[(\[] ?({_REAL}) ?[,;] ?({_REAL}) ?[)\]]"),
     re.compile(r"([-+]?\d+\.\d+)°? ?[,; ] ?([-+]?\d+\.\d+)"),
     re.compile(rf"({_REAL})°?, ({_REAL})"),
-    re.compile(r"(\d[^NSEW]*[NSEW]) ?[,;]? ?(\d[^NSEW]*[NSEW])"),
+    re.compile(r"(\d[^NSEWO]*[NSEWO]) ?[,;]? ?(\d[^NSEWO]*[NSEWO])"),
 )
 
 
@@ -62,7 +63,7 @@ def is_angle(cell: str) -> bool:
     return bool(parts and (parts["before"] or parts["after"] or (parts["mark"] or ":") != ":"))
 
 
-def angle(cell: str, where: str) -> Angle | None:
+def angle(cell: str, where: str, o_means: str | None = None) -> Angle | None:
     """Degrees, minutes and seconds, with or without a hemisphere; None for anything else."""
     parts = _ANGLE.fullmatch(cell)
     if not parts:
@@ -74,9 +75,9 @@ def angle(cell: str, where: str) -> Angle | None:
         if text
     ]
     if letter == "O":
-        raise InputError(
-            f"{where}: O in '{cell}' is west in Spanish and east in German; use W or E"
-        )
+        if not o_means:
+            raise InputError(f"{where}: {undecided_o(cell)}")
+        letter = o_means[0].upper()
     if len(letter) > 1 or (letter and parts["sign"] == "-"):
         raise InputError(f"{where}: '{cell}' gives its hemisphere twice")
     if any(part >= 60 for part in figures[1:]) or any(part % 1 for part in figures[:-1]):

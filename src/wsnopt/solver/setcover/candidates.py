@@ -29,11 +29,11 @@ def _assemble(found: dict[bytes, tuple[float, float]], points: int, complete: bo
     covers = sparse.csr_array(
         (np.ones(len(members), np.int32), members, starts), (len(found), points)
     )
-    kept = _maximal(covers)
+    kept = maximal(covers)
     return Sites(np.array(list(found.values()))[kept], covers[kept], complete)
 
 
-def _maximal(covers: sparse.csr_array) -> NDArray:
+def maximal(covers: sparse.csr_array) -> NDArray:
     """The sites whose set is within no other's; all of them where finding out costs too much."""
     sizes, kept = np.diff(covers.indptr), np.ones(covers.shape[0], bool)
     if (covers.sum(axis=0).astype(float) ** 2).sum() < _MAX_SUBSET_WORK:
