@@ -16,6 +16,7 @@ readings:
       MOEA draws survivors with replacement, in proportion to 1 / (1 + rank). The paper says only
       that worse ranks are less likely.
 fixed: [table1, figure1]
+on_request: [figure2, figure3, distribution]
 
 grids:
   table2:

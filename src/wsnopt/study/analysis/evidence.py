@@ -75,8 +75,10 @@ class Evidence:
         if metric in _OF_FRONT:
             return np.array([_OF_FRONT[metric](front) for front in self.fronts(cell)], float)
         if metric != "hv":
-            scores = self._once(("scores", _folder(cell)), lambda: self._scores(cell))
-            return scores[metric][scores.cell == cell].to_numpy()
+            scores = self._once(
+                ("scores", _folder(cell)), lambda: self._scores(cell).groupby("cell")
+            )
+            return scores.obj[metric].to_numpy()[scores.indices[cell]]
         box = self._once(("box", self._rule, _folder(cell)), lambda: self._box(cell))
         return self._once(
             ("hv", self._rule, cell),

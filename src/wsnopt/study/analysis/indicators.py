@@ -12,6 +12,8 @@ from scipy.spatial import KDTree
 
 from wsnopt.solver.result import nondominated
 
+_CORNER = np.ones(2)  # moocore leaves out the points beyond it.
+
 
 def distinct_front(points: NDArray) -> NDArray:
     """The non-dominated points, once each, in order of the first objective."""
@@ -41,9 +43,7 @@ def scaled(points: NDArray, box: NDArray) -> NDArray:
 
 def hypervolume(front: NDArray, box: NDArray) -> float:
     """The area that the front dominates up to the worst corner of `box`, as a share of the box."""
-    inside = scaled(front, box)
-    inside = inside[(inside < 1).all(axis=1)]
-    return float(moocore.hypervolume(inside, ref=[1, 1])) if len(inside) else 0.0
+    return float(moocore.hypervolume(scaled(front, box), ref=_CORNER)) if len(front) else 0.0
 
 
 def igd(front: NDArray, reference: NDArray, plus: bool = False) -> float:

@@ -66,9 +66,7 @@ def box_of(instance: Instance, fronts: list[NDArray], hv_box: Any) -> NDArray:
     if hv_box == "pooled":
         return indicators.extremes(indicators.pooled_front(fronts))
     if hv_box == "frozen" and (frozen := PROBLEMS[instance.problem].box):
-        return np.array(
-            frozen(instance), float
-        )  # It follows from the instance, and never from runs.
+        return np.array(frozen(instance), float)
     if hv_box in ("all", "frozen"):
         return indicators.extremes(np.concatenate(fronts))
     return np.array(hv_box, float) * signs(instance)
