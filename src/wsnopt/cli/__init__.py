@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import io
 import logging
 import sys
 from typing import Annotated
@@ -38,6 +39,8 @@ def main() -> None:
     # Collecting garbage during the imports, and again at the exit, takes much of a short command.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # Users' names must print in any locale.
+        sys.stdout.reconfigure(errors="backslashreplace")
     notes, log = logging.StreamHandler(), logging.getLogger("wsnopt")
     notes.setFormatter(logging.Formatter("note: %(message)s"))
     log.addHandler(notes)

@@ -128,7 +128,8 @@ def cover(
     if names := left_out(survey, layout):
         more = f" and {len(names) - 20:,} more, which run.json lists" * (len(names) > 20)
         amount = f" ({found.uncovered[size]:,} of {weight})" if weight else ""
-        print(f"Left out{amount}: {', '.join(' '.join(each.split()) for each in names[:20])}{more}")
+        shown = "".join(each if each.isprintable() else " " for each in ", ".join(names[:20]))
+        print(f"Left out{amount}: {shown}{more}")
     if size < found.sensors:
         print(f"The smallest full cover found has {found.sensors}.")
     if not all(proven := found.proven[: size + 1]):

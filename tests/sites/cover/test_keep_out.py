@@ -7,6 +7,7 @@ import pytest
 import shapely
 
 from wsnopt.sites.cover import keep_out
+from wsnopt.sites.cover.planner import Planner
 from wsnopt.sites.cover.solve import demand_of, solve
 from wsnopt.sites.files.georeference import projected
 from wsnopt.solver import clock
@@ -70,3 +71,12 @@ def test_a_keep_out_can_cost_a_sensor_or_leave_a_point_out():
     points, pond = np.array([(-19.0, 0), (19, 0), (200, 0)]), shapely.box(-10, -10, 10, 10)
     found = solved(points, None, [pond, shapely.box(170, -30, 230, 30)])
     assert (found.sensors, found.optimal, found.unreachable.tolist()) == (2, True, [2])
+
+
+def test_without_time_to_search_it_still_gains_from_the_planes_cover(monkeypatch):
+    """Among the sites that are left, a greedy cover needs more."""
+    monkeypatch.setattr(keep_out, "_MOST_LISTED", 0)
+    monkeypatch.setattr(Planner, "run", lambda self: None)
+    points = np.random.default_rng(0).uniform(0, 200, (280, 2))
+    free = solve(demand_of(points, RADIUS), clock.now(), clock.now() + 30, 1)
+    assert solved(points, None, [shapely.box(-9, -9, -8, -8)]).sensors <= free.sensors

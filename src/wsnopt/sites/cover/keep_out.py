@@ -18,6 +18,7 @@ from wsnopt.sites.cover.tasks import Task
 from wsnopt.sites.files.coordinates import middle_of
 from wsnopt.sites.files.georeference import projected
 from wsnopt.solver.setcover.candidates import TOLERANCE, maximal, plane_sites
+from wsnopt.solver.setcover.programs import MAX_PROGRAM
 
 _MOST_LISTED, _MOST_ENTRIES = 10_000, 5_000_000  # Points; and pairs of a site and a point in range.
 
@@ -67,7 +68,7 @@ class KeepOut:
     def all_sites(self, ground: Ground, points: NDArray, deadline: float) -> tuple[NDArray, bool]:
         """And whether no allowed place does better than they do. None, if there are too many."""
         flat, crowd = self.flat(points), ground.entries(points, points) / len(points)
-        if len(points) > _MOST_LISTED or len(points) * crowd**2 > _MOST_ENTRIES:
+        if len(points) > _MOST_LISTED or len(points) * crowd**2 > MAX_PROGRAM:
             return points[:0], False
         places, complete = _listed(flat, ground.radius, self._grown(self._margin), deadline)
         sites = _worthwhile(ground, self.flat(places, inverse=True), points)

@@ -34,6 +34,13 @@ class Planner:
     def sizes(self) -> NDArray:
         return np.bincount(self.labels, minlength=len(self._counts))
 
+    def begin_with(self, places: NDArray) -> None:
+        """Take a full cover, in the groups where it is smaller than the first one."""
+        places = places[np.diff(self.task.covers(places).indptr) > 0]
+        labels = self.task.labels_of(places)
+        better = np.bincount(labels, minlength=len(self._counts)) < self.sizes
+        self._replace(better, places[better[labels]], labels[better[labels]])
+
     def run(self) -> None:
         if self._counts[self._open()].sum() > SMALL:
             self._search(0.15, effort=200)

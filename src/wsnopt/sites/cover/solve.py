@@ -234,17 +234,22 @@ def _around(
     def due(share: float) -> float:
         return clock.now() + share * (deadline - clock.now())
 
-    def among(sites: NDArray) -> tuple[Front, int]:
-        shared = np.repeat(np.unique(sites, axis=0), lacking.max(), axis=0)
-        return _front(demand, wanted, lacking, deadline, seed, shared)
-
-    sites, complete = demand.keep_out.all_sites(ground, points, due(0.4))
+    sites, complete = demand.keep_out.all_sites(ground, points, due(0.3))
     if complete and ground.depth(sites, points, 1).all():
-        return among(sites)
-    free, bound = _front(demand, wanted, lacking, due(0.4), seed)
+        return _front(demand, wanted, lacking, deadline, seed, np.repeat(sites, lacking.max(), 0))
+    free, bound = _front(demand, wanted, lacking, due(0.6), seed)
     sizes = np.unique(np.geomspace(1, len(free) - 1, 30).round().astype(int))
-    sensors = np.unique(np.concatenate([free[size] for size in sizes]), axis=0)
-    front = among(np.concatenate([sites, demand.keep_out.some_sites(ground, points, sensors)]))[0]
+    sensors = np.concatenate([free[size] for size in sizes])
+    sites = np.concatenate([sites, demand.keep_out.some_sites(ground, points, sensors)])
+    sites = np.repeat(np.unique(sites, axis=0), lacking.max(), axis=0)
+    # The search starts from the plane's cover, moved out of the keep-out and mended.
+    first = demand.keep_out.nearest_allowed(free[-1])
+    if (short := (left := demand.lacking(first)) * wanted > 0).any():
+        first = np.concatenate(
+            [first, _front(demand, short, left[short], due(0.2), seed, sites)[0][-1]]
+        )
+    sites = np.concatenate([first, sites])
+    front = _front(demand, wanted, lacking, deadline, seed, sites, len(first))[0]
     ceilings = np.append(free.ceilings, np.full(len(front), free.covered[-1]))[: len(front)]
     front.ceilings = np.maximum(ceilings, front.covered)
     return front, bound
@@ -257,8 +262,12 @@ def _front(
     deadline: float,
     seed: int,
     shared: NDArray | None = None,
+    first: int = 0,
 ) -> tuple[Front, int]:
-    """`shared` are sites in place of the demand's, each given as often as it may be used."""
+    """`shared` are sites in place of the demand's, each given as often as it may be used.
+
+    The `first` so many of them are a full cover.
+    """
     ground, points = demand.ground, demand.points[wanted]
     sites = demand.sites if shared is None else shared
     needs = lacking, demand.weights[wanted]
@@ -287,6 +296,8 @@ def _front(
             spaced, spaced, ground.radius, *needs, labels, covers.tocsc(), ground.spaced(sites)
         )
         planner = Planner(task, np.zeros(labels.max() + 1, bool), deadline, seed)
+        if first:
+            planner.begin_with(np.arange(first)[:, None] * [1.0, 0.0])
 
         def unfolded(places: NDArray, _: NDArray) -> NDArray:
             return sites[places[:, 0].astype(int)]

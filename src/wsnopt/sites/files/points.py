@@ -20,11 +20,12 @@ from wsnopt.sites.files.positions import MARKS, read_table
 from wsnopt.sites.files.sheets import Sheet, read_sheet
 from wsnopt.sites.files.source import Flags, Found, listed, naming_column
 from wsnopt.sites.files.tsplib import is_tsplib, read_tsplib
-from wsnopt.sites.files.values import is_angle, numbers, shape, tidy
+from wsnopt.sites.files.values import is_angle, measured, numbers, numeric, pair, shape, tidy
 from wsnopt.solver.layouts import first_fault
 
 log = logging.getLogger("wsnopt")
 _NO_FLAGS = Flags()
+_POSITIONS = (numeric, measured, is_angle, pair, shape)
 
 
 class Beside(NamedTuple):
@@ -50,7 +51,7 @@ class Points:
         found = self.found
         column = naming_column(found.names)
         if column is None:
-            texts = (i for i, cell in enumerate(found.rows[0]) if _is_word(cell))
+            texts = (i for row in found.rows[:1] for i, cell in enumerate(row) if _is_word(cell))
             column = next(texts, len(found.names))
         cells = ([*found.rows[i], *[None] * (column + 1)][column] for i in indices)
         return [
@@ -72,7 +73,8 @@ class Points:
 
 
 def _is_word(cell: object) -> bool:
-    return isinstance(cell, str) and cell[:1].isalpha() and not (is_angle(cell) or shape(cell))
+    text = tidy(cell) if isinstance(cell, str) else ""
+    return any(map(str.isalpha, text)) and not any(kind(text) for kind in _POSITIONS)
 
 
 def encoding_for(data: bytes, flags: Flags, beside: object) -> str | None:
