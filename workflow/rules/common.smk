@@ -36,7 +36,7 @@ from wsnopt.study.plan.plan import ARCHIVED, CHECK, Pending
 from wsnopt.study.runs.blocks import drop_spares
 from wsnopt.study.workflow import console, rule_params, software, stamps
 
-ENVIRONMENT = str(ROOT / "envs" / "wsnopt.yaml") if IN_CONDA else None
+ENVIRONMENT = str(ROOT / "envs" / "wsnopt.yaml")
 JOB = software.job_command(IN_CONDA)
 
 with outcome.refusing(CHECK_IN):
@@ -146,6 +146,10 @@ def own_file(wildcards):
     """What a job of the rule `solve` solves, in a list as for a job that cells share."""
     seeds = range(int(wildcards.first), int(wildcards.last) + 1)
     return [Pending(plan.cells[wildcards.cell], seeds, plan.run_file(wildcards.cell, seeds))]
+
+
+def batch(wildcards):
+    return BATCHES[int(wildcards.batch)]
 
 
 def before_solving(files):

@@ -72,9 +72,6 @@ for job_name, files in jobs.shared_jobs(plan).items():
 
 if BATCHES:
 
-    def batch(wildcards):
-        return BATCHES[int(wildcards.batch)]
-
     rule solve_batch:
         """In a very large study, Snakemake is told of jobs alone, and not of each run file."""
         input:
