@@ -149,7 +149,7 @@ def test_a_budget_and_a_keep_out_shape_every_output(wsnopt):
 
     score = json.loads(wsnopt(f"evaluate hives.geojson out/sensors.kml {options} --json"))
     assert score == {"sensors": 4, "uncovered": run["uncovered"], "unreachable": 0, "misplaced": 0}
-    Path("wet.csv").write_text("lat,lon\n50.0112,10.0130\n")
+    Path("wet.csv").write_text("lat,lon\n50.0107,10.0124\n")
     assert json.loads(wsnopt(f"evaluate hives.geojson wet.csv {options} --json"))["misplaced"] == 1
     assert "cover all 28" in wsnopt(f"cover hives.geojson {options} --budget 99 --out out --force")
 

@@ -71,7 +71,7 @@ def written(name):
         ("longitude-o.csv", "", r"--o-means west", 2, "47.2[12] N, 1.5[56] W"),
         ("longitude-o.csv", "", r"--o-means east", 2, "47.2[12] N, 1.5[56] E"),
         ("letter-o.csv", "", r"--o-means west", 2, "12.0[56] S, 77.0[45] W"),
-        ("shift-jis.csv", "", r"--encoding \w+", 2, "26.25 N, 127.73 E"),
+        ("shift-jis.csv", "", r"--encoding \w+", 2, "26.25 N, 127.72 E"),
         ("cp1250.csv", "--encoding utf-8", r"--encoding \w+", 2, "52.2[34] N"),
         ("swapped-headings.csv", "", r"--columns \S+", 2, f"(?s)is obeyed.*{JAKARTA}"),
         ("swapped.geojson", "", r"--latlon", 2, JAKARTA),

@@ -27,6 +27,7 @@ with outcome.refusing():
     BASE = engine.output_base(workflow)
 CHECK_IN = outcome.begin(BASE, config, ROOT) if IS_MAIN else None
 
+from wsnopt.errors import InputError
 from wsnopt.files.documents import read_yaml
 from wsnopt.study.plan import jobs
 from wsnopt.study.plan.config import load_plan
@@ -36,13 +37,16 @@ from wsnopt.study.plan.plan import ARCHIVED, CHECK, Pending
 from wsnopt.study.runs.blocks import drop_spares
 from wsnopt.study.workflow import console, rule_params, software, stamps
 
-ENVIRONMENT = str(ROOT / "envs" / "wsnopt.yaml")
+# Snakemake takes braces in this path for wildcards, and has no escape for them.
+ENVIRONMENT = None if "{" in str(ROOT) else str(ROOT / "envs" / "wsnopt.yaml")
 JOB = software.job_command(IN_CONDA)
 
 with outcome.refusing(CHECK_IN):
     settings = read_yaml(ROOT / "config" / "config.yaml")
     update_config(settings, config)
     plan = load_plan(settings, ROOT, engine.started_in(), BASE)
+    if IN_CONDA and not ENVIRONMENT:
+        raise InputError(f"{ROOT}: with conda, the checkout's path cannot have braces; move it")
     if IN_CONDA and not engine.conda_base(workflow):
         software.check_conda()
 

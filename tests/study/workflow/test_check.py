@@ -65,7 +65,7 @@ def folder(passed, tmp_path):
 def test_a_pass_is_shown_and_touches_nothing_committed(passed):
     page = (passed / MADE / "report.html").read_text()
     assert "Check: PASS.</b> PASS means" in page.partition("The primary claims")[0]
-    assert "7 pictures drawn again" in page or "The pictures were not compared" in page
+    assert "4 pictures drawn again" in page or "The pictures were not compared" in page
     call("diff", "-rq", ROOT / COMMITTED, passed / COMMITTED)
     check(passed, "-n", status=0, **NARROW)
     assert "\nPASS\n" in (passed / MADE / "check.md").read_text()

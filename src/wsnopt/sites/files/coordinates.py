@@ -221,7 +221,8 @@ def whereabouts(degrees: NDArray) -> str:
     places = in_space(degrees)
     central = places[np.linalg.norm(places - np.median(places, axis=0), axis=1).argmin()]
     distances = np.linalg.norm(places - central, axis=1)
-    lon, lat = middle_of(degrees[distances <= 25 * np.median(distances)])
+    bulk = degrees[distances <= 25 * np.median(distances)]
+    lon, lat = np.unwrap(bulk[:, 0], period=360).mean(), bulk[:, 1].mean()
     lon = (lon + 180) % 360 - 180
     return (
         f"around {abs(lat):.2f} {'S' if lat < 0 else 'N'}, {abs(lon):.2f} {'W' if lon < 0 else 'E'}"
