@@ -1,9 +1,4 @@
 include: "workflow/Snakefile"
 
 
-# Snakemake takes no default target from an included file.
-rule default:
-    default_target: True
-    input:
-        rules.all.input,
-    localrule: True
+workflow.default_target = "all"  # Snakemake takes none from an included file.

@@ -16,7 +16,7 @@ from table import Row
 from wsnopt.solver import runner
 from wsnopt.solver.settings import resolve
 
-BASELINE = "310dcc7a"
+BASELINE = "9cf830c8"
 CELLS = 24
 # Timed from outside the solver, since the commits record `seconds` differently.
 WORKER = """
@@ -98,7 +98,7 @@ def first_pair():
 
 
 def speedup():
-    cells = list(plan_of("molina2011", readings="one-pair", fresh="none").cells.values())
+    cells = list(plan_of("molina2011", readings="one-pair", fresh="none").store.cells.values())
     rng = np.random.default_rng(0)
     with checkout(BASELINE, "src") as folder:
         with worker(f"{folder}/src") as before, worker(ROOT / "src") as now:

@@ -19,7 +19,7 @@ from wsnopt.solver.definitions import validated
 from wsnopt.solver.problems.base import COLUMNS, empty_genome, genome_of
 from wsnopt.solver.problems.field.scoring import field, score_field
 from wsnopt.solver.settings import resolve
-from wsnopt.study.runs.archive import find_archive, open_block
+from wsnopt.study.runs.archive import find_archive, open_run_file
 
 
 @entry
@@ -60,7 +60,7 @@ def evolved(name):
     return [
         layout
         for path in paths
-        for run in open_block(path)[2]
+        for run in open_run_file(path)[2]
         for layout in run.layouts
         if len(layout)
     ][:100]

@@ -18,15 +18,15 @@ from wsnopt.solver import runner
 from wsnopt.solver.settings import resolve
 from wsnopt.study.plan.config import load_plan
 from wsnopt.study.plan.jobs import kernel_set
-from wsnopt.study.runs.archive import open_block, run_files
-from wsnopt.study.runs.blocks import ARCHIVE
+from wsnopt.study.runs.archive import open_run_file, run_files
 from wsnopt.study.runs.cells import identity
 from wsnopt.study.runs.runfile import write_runs
+from wsnopt.study.runs.stored import ARCHIVE
 from wsnopt.study.workflow import rule_params
 
 ROOT = Path(__file__).resolve().parent.parent
 PAPERS = ("molina2008", "konstantinidis2010", "molina2011", "njoya2016")
-JOB = [sys.executable, "-P", str(ROOT / "src/wsnopt/study/workflow/job.py")]
+JOB = [sys.executable, str(ROOT / "workflow/scripts/solver.py")]
 # Reports a command's peak memory from a small process, since a child inherits its parent's peak.
 PEAK = (
     "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, capture_output=True);"
@@ -67,8 +67,8 @@ def planning():
 
 def compiling():
     plan = plan_of([*PAPERS, "records"])
-    kernels = sorted({kernel_set(entry.settings) for entry in plan.cells.values()} - {None})
-    commands = [[*JOB, "compile", *rule_params.compile_pairs(plan, each)] for each in kernels]
+    kernels = sorted({kernel_set(entry.settings) for entry in plan.store.cells.values()} - {None})
+    commands = [[*JOB, "compile", *rule_params.compile_pairs(plan.store, each)] for each in kernels]
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as cores:
         began = time.perf_counter()
         list(
@@ -82,28 +82,33 @@ def compiling():
         )
 
 
+def files_of(plan, kind):
+    listed = (getattr(plan.design(folder), kind) for folder in plan.studies)
+    return {path for files in listed for paths in files.values() for path in paths}
+
+
 def grid():
     """The archived runs' CPU times. A cell that two studies share counts for the first."""
     counted = set()
     for study in (*PAPERS, "records", "paco-screen", "coverage"):
         for readings in ("first", "all"):
             plan = plan_of(study, scale="archived", readings=readings)
-            paths = {path for folder in plan.studies for path in plan.study_files(folder)} - counted
+            paths = files_of(plan, "run_files") - counted
             counted |= paths
-            times = [run.seconds for path in paths for run in open_block(path, False).runs]
+            times = [run.seconds for path in paths for run in open_run_file(path, False).runs]
             if times:
                 which = "first reading" if readings == "first" else "further readings"
                 measure = f"{study}, {which}, {len(times):,} runs"
                 yield Row.amount(measure, sum(times) / 3600, "core-hours")
-        paths = set(plan.fresh_files()) - counted
-        if times := [run.seconds for path in paths for run in open_block(path, False).runs]:
+        paths = files_of(plan, "fresh_files") - counted
+        if times := [run.seconds for path in paths for run in open_run_file(path, False).runs]:
             measure = f"{study}, fresh runs, {len(times):,} runs"
             yield Row.amount(measure, sum(times) / 3600, "core-hours")
 
 
 def dropped_bytes(path):
     """What the archive saves on a file's first run by dropping its inner layouts."""
-    block = open_block(path)
+    block = open_run_file(path)
     thinned = block.runs[0]
     whole = runner.run(block.settings, thinned.seed)
     sizes = []
@@ -121,7 +126,7 @@ def disk():
     archived = sum(path.stat().st_size for path in files)
     evolved = {}
     for path in files:
-        block = open_block(path, False)
+        block = open_run_file(path, False)
         if block.settings.method.evolutionary:  # The others are archived whole.
             evolved.setdefault(path.parent.parent, []).extend([path] * len(block.runs))
     rng, dropped, solved = np.random.default_rng(1), 0.0, 0

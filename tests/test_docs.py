@@ -13,6 +13,7 @@ from wsnopt.study.report.page import manual_page
 COMMITTED = ROOT / "paper_figures/archived"
 PRIMARY = pd.read_csv(COMMITTED / "claims.csv").query("primary")
 ARTIFACT = (ROOT / "docs/artifact.md").read_text()
+RESULTS = (ROOT / "docs/results.md").read_text()
 
 
 def blocks(page, language):
@@ -91,25 +92,34 @@ def test_the_page_on_coverage_shows_its_examples_and_the_archived_runs():
 
 
 def test_links_lead_somewhere():
-    for page in [ROOT / "README.md", ROOT / "config/README.md", *(ROOT / "docs").glob("*.md")]:
+    for page in [*ROOT.glob("*.md"), ROOT / "config/README.md", *(ROOT / "docs").glob("*.md")]:
         for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
 
 
-def test_the_readme_has_the_committed_headline_and_nothing_else_in_its_place():
+def test_the_page_of_results_has_the_committed_headline_and_nothing_else_in_its_place():
     headline = pd.read_csv(COMMITTED / "headline.csv", dtype=str, keep_default_na=False)
     assert list(headline) == ["study", "claim", "says", "paper", "as_printed", "changed", "why"]
     assert headline.claim.tolist() == PRIMARY.claim.tolist()
-    rows = [line.split("|")[1:-1] for line in (ROOT / "README.md").read_text().splitlines()]
+    rows = [line.split("|")[1:-1] for line in RESULTS.splitlines()]
     shown = [[cell.strip() for cell in row] for row in rows if len(row) == 5]
     shown = [row for row in shown if row[0] not in ("The paper says", "---")]
     assert shown == headline.iloc[:, 2:].to_numpy().tolist()
+    for study in plan_of().studies.papers.values():
+        assert of_paper(study, study.name).summary in " ".join(RESULTS.split())
+
+
+def test_the_readme_is_short():
+    assert len((ROOT / "README.md").read_text().split()) < 900
 
 
 def test_each_reason_and_summary_was_written_for_the_committed_outcome():
     plan = plan_of(scale="archived")
     for claim in PRIMARY.itertuples():
-        assert of_paper(plan, claim.study).claims[claim.claim].headline.outcome == claim.outcome
+        assert (
+            of_paper(plan.studies[claim.study], claim.study).claims[claim.claim].headline.outcome
+            == claim.outcome
+        )
 
 
 def test_the_artifact_appendix_has_each_primary_claims_row_and_outcome():
@@ -120,5 +130,5 @@ def test_the_artifact_appendix_has_each_primary_claims_row_and_outcome():
 @pytest.mark.parametrize("page", ["findings.md", "models.md"])
 def test_committed_report_holds_the_current_page(page):
     report = (ROOT / "paper_figures/archived/report.html").read_text(encoding="utf-8")
-    current = manual_page(ROOT, page) in report
+    current = manual_page(ROOT / "docs" / page) in report
     assert current, "remake it: ./run snakemake --cores 2 --forceall --config scale=archived"

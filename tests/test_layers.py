@@ -17,7 +17,7 @@ from wsnopt.study.runs.cells import identity
 PACKAGE = ROOT / "src/wsnopt"
 # Each may import those before it.
 LAYERS = ["errors", "files", "solver", "pictures", "sites", "own", "study", "papers"]
-STUDY_LAYERS = ["runs", "plan", "analysis", "report", "workflow"]
+STUDY_LAYERS = ["runs", "design", "plan", "analysis", "report", "workflow"]
 GIS = {"pyproj", "pyogrio", "shapely"}
 
 
@@ -69,7 +69,7 @@ def test_the_solver_needs_no_library_for_tables_plots_or_maps():
 def test_a_solve_job_loads_little(tmp_path, instance, algorithm):
     cell = json.dumps(identity(resolve(wsnopt.load_instance(instance), algorithm, {}, 200)))
     output = tmp_path / "seeds-1-1.parquet"
-    packages = loaded("-P", PACKAGE / "study/workflow/job.py", "solve", output, stdin=cell)
+    packages = loaded(ROOT / "workflow/scripts/solver.py", "solve", output, stdin=cell)
     assert output.exists() and "numpy" in packages
     assert not packages & {"pandas", "matplotlib", "snakemake", "pydantic", *GIS}
 
@@ -77,7 +77,7 @@ def test_a_solve_job_loads_little(tmp_path, instance, algorithm):
 def test_planning_loads_only_what_snakemake_brings():
     script = (
         "from commands import plan_of; from wsnopt.study.plan.forecast import forecast;"
-        "from wsnopt.study.workflow import console, engine, rule_params;"
+        "from wsnopt.study.workflow import console, engine, rule_params, steps;"
         "forecast(plan_of(extend=True), 2)"
     )
     packages = loaded("-c", script, PYTHONPATH=ROOT / "tests")

@@ -10,7 +10,7 @@ boxes:
   area-250: [[49, 3072], [95, 8177]]
   area-500: [[194, 16910], [277, 46595]]
   area-750: [[440, 43416], [605, 85892]]
-# From: ./run python -m wsnopt.papers.molina2011.fit
+# From: ./run python -m wsnopt.papers.molina2011.fit_box
 fitted_box: [[71.7, 15.6], [107.6, 8149.9]]
 # The cells of Table 3 on which a reading of PACO was chosen: a first trial's four, which are also
 # those of the study paco-screen. That trial looked at 18 more, drawn at random, which can no longer

@@ -1,4 +1,5 @@
 title: "Records: better layouts than the published ones"
+test: anova-or-dunn
 hv_box: all
 
 grids:

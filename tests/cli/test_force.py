@@ -1,10 +1,6 @@
 """--force replaces what an earlier run wrote, and loses nothing else."""
 
-import shutil
 from pathlib import Path
-
-import pytest
-from commands import ROOT
 
 COVER = "cover points.csv --radius 15 --out out"
 
@@ -49,11 +45,9 @@ def test_nothing_of_a_longer_front_is_left(wsnopt):
     assert set(contents()) == set(contents("fresh"))
 
 
-@pytest.mark.parametrize("command", ["cover", "solve"])
-def test_a_folder_of_0_2_0_is_replaced_whole(wsnopt, command):
-    shutil.copytree(ROOT / "tests/released/outputs" / command, "out")
-    mine = plant("ranking.xlsx", "layouts/layout-099.csv")
-    assert "--force" in wsnopt(COVER, 2)
+def test_a_folder_without_its_list_of_written_files_loses_nothing(wsnopt):
+    wsnopt(COVER)
+    Path("out/.wsnopt-written.json").unlink()
+    edited = plant("layouts/layout-001.csv")
     wsnopt(f"{COVER} --force")
-    wsnopt("cover points.csv --radius 15 --out fresh")
-    assert set(contents()) == {*contents("fresh"), *mine}
+    assert set(edited.values()) <= set(contents().values())

@@ -67,7 +67,7 @@ def test_a_block_varies_an_instance_and_says_what_it_overrules(tmp_path, caplog)
         "{instance: nin1, algorithm: nsga2, sensors: [10, 13], evaluations: 500, generations: 2}"
     )
     (tmp_path / "s.yaml").write_text(f"grids: {{g: [{block}]}}")
-    cells = plan_of(studies=str(tmp_path / "s.yaml")).cells
+    cells = plan_of(studies=str(tmp_path / "s.yaml")).store.cells
     assert [each.settings.instance.sensors for each in cells.values()] == [10, 13]
     assert "nin1/nsga2_n240" in cells and "its generations count" in caplog.text
 

@@ -9,10 +9,10 @@ import pytest
 from commands import ROOT, call, plan_of
 
 import wsnopt
-from wsnopt.study.runs.archive import open_block
+from wsnopt.study.runs.archive import open_run_file
 from wsnopt.study.workflow.rule_params import solve_arguments
 
-JOB = [sys.executable, "-P", ROOT / "src/wsnopt/study/workflow/job.py", "solve"]
+JOB = [sys.executable, ROOT / "workflow/scripts/solver.py", "solve"]
 
 
 class Study:
@@ -26,14 +26,14 @@ class Study:
         (self.folder / "s.yaml").write_text(json.dumps({"seeds": 2, "grids": {"g": [block]}}))
 
     def pending(self):
-        return plan_of(studies="s.yaml").pending()
+        return plan_of(studies="s.yaml").store.pending()
 
     def solve(self, status=0, name=None):
         """The job's output if it fails, and else each seed's front."""
         (file,) = self.pending()
         path = file.path.with_name(name or file.path.name)
         output = call(*JOB, path, stdin=solve_arguments([file])[0], status=status, cwd=self.folder)
-        return output if status else [run.objectives.tolist() for run in open_block(path).runs]
+        return output if status else [run.objectives.tolist() for run in open_run_file(path).runs]
 
     def second_seed_alone_and_after_the_first(self):
         (alone,) = self.solve(name="seeds-2-2.parquet")

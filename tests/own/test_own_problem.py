@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 import pytest
 from commands import call, solve_jobs, workflow
+from moocore import is_nondominated
 
 import wsnopt
 from wsnopt.solver.algorithms.elite import archive, record
 from wsnopt.solver.algorithms.pool import pool
 from wsnopt.solver.compiled.jit import entry
-from wsnopt.solver.result import nondominated
 
 MODEL = """
 calls = []
@@ -60,7 +60,7 @@ def test_a_full_archive_drops_the_point_that_adds_least():
         solutions.scores[0, :2] = point = x, 1 - x**0.5 + 0.02 * rng.random()
         entry(record)(front, solutions, 0)
         points = np.array(sorted([*kept, point]))
-        kept = list(map(tuple, points[nondominated(points)]))
+        kept = list(map(tuple, points[is_nondominated(points, keep_weakly=True)]))
         if len(kept) == 7:
             added = [(c[0] - b[0]) * (a[1] - b[1]) for a, b, c in zip(kept, kept[1:], kept[2:])]
             del kept[1 + np.argmin(added)]

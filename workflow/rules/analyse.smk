@@ -1,31 +1,79 @@
-# A rule for each study, since each has its own readings, with a folder for each.
-for study in plan.first_readings:
-    folders = list(plan.readings_of(study))
+rule indicators:
+    """Compute each run's hypervolume, IGD and spread, and the C-metric of each pair of cells."""
+    input:
+        design=f"{STUDY}/design.json",
+        runs=study_runs,
+        stamp=analysis_stamp("indicators"),
+    output:
+        indicators=f"{STUDY}/indicators.csv",
+        unrounded=f"{STUDY}/quality.csv",
+        pooled_fronts=f"{STUDY}/reference.csv",
+        c_metric=f"{STUDY}/cmetric.csv",
+        fronts=f"{STUDY}/fronts.npz",
+    log:
+        f"{LOGS}/indicators/{{study}}.log",
+    priority: seconds("indicators")
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=growing(2000),
+        runtime=growing(15),
+    script:
+        "../scripts/indicators.py"
 
-    rule:
-        name:
-            f"aggregate_{study}"
-        input:
-            runs=lambda _, folders=folders: runs_of(folders),
-            stamp=lambda _, study=study: stamped("aggregate", study),
-        output:
-            indicators=[f"{RESULTS}/{folder}/indicators.csv" for folder in folders],
-            pooled_fronts=[f"{RESULTS}/{folder}/reference.csv" for folder in folders],
-            surfaces=[f"{RESULTS}/{folder}/attainment.csv" for folder in folders],
-            tests=[f"{RESULTS}/{folder}/tests.csv" for folder in folders],
-            c_metric=[f"{RESULTS}/{folder}/cmetric.csv" for folder in folders],
-            fronts=[f"{RESULTS}/{folder}/fronts.npz" for folder in folders],
-        log:
-            f"{LOGS}/aggregate/{study}.log",
-        priority: jobs.analysis_seconds(plan, study)
-        conda:
-            ENVIRONMENT
-        resources:
-            mem_mb=growing(2000),
-            runtime=growing(15),
-        params:
-            job=constant(JOB),
-            order=lambda _, study=study: order("aggregate", study),
-            study=study,
-        shell:
-            "{params.job} aggregate {params.order:q} {params.study} >{log:q} 2>&1"
+
+rule attainment:
+    """Compute each cell's 50% attainment surface, the front that half of its runs reach."""
+    input:
+        design=f"{STUDY}/design.json",
+        fronts=f"{STUDY}/fronts.npz",
+        stamp=analysis_stamp("attainment"),
+    output:
+        surfaces=f"{STUDY}/attainment.csv",
+    log:
+        f"{LOGS}/attainment/{{study}}.log",
+    priority: seconds("attainment")
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../scripts/attainment.py"
+
+
+rule convergence:
+    """Compute each run's quality at even steps of its budget."""
+    input:
+        design=f"{STUDY}/design.json",
+        fronts=f"{STUDY}/fronts.npz",
+        runs=study_runs,
+        stamp=analysis_stamp("convergence"),
+    output:
+        curves=f"{STUDY}/convergence.csv",
+    log:
+        f"{LOGS}/convergence/{{study}}.log",
+    priority: seconds("indicators")
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=growing(2000),
+        runtime=growing(15),
+    script:
+        "../scripts/convergence.py"
+
+
+rule tests:
+    """Test the cells of each grid against each other, with Holm's correction."""
+    input:
+        design=f"{STUDY}/design.json",
+        quality=f"{STUDY}/quality.csv",
+        stamp=analysis_stamp("tests"),
+    output:
+        tests=f"{STUDY}/tests.csv",
+    log:
+        f"{LOGS}/tests/{{study}}.log",
+    priority: seconds("tests")
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../scripts/tests.py"

@@ -1,51 +1,50 @@
-LAST_STEP = []
-
-if plan.scale_name == ARCHIVED and plan.whole and plan.folders.summary.name == ARCHIVED:
-    LAST_STEP = [f"{SUMMARY}/checksums.txt"]
+if COMMITTING or OUTLINE:
 
     rule checksums:
-        """Of the results that are to be committed, and of all that they were made from."""
+        """List a checksum of each result that is to be committed, and of all that it rests on."""
         input:
-            made=[*ITEMS, *VERDICTS, *PICTURES, *ARTICLE, f"{SUMMARY}/report.html"],
-            stamp=lambda _: stamped("checksums"),
+            designs=DESIGNS,
+            made=[*PUBLISHABLE, f"{SUMMARY}/report.html"],
+            stamp=summary_stamp("checksums"),
         output:
-            f"{SUMMARY}/checksums.txt",
+            checksums=f"{SUMMARY}/checksums.txt",
         log:
             f"{LOGS}/checksums.log",
         localrule: True
         conda:
             ENVIRONMENT
         params:
-            job=constant(JOB),
-            order=lambda _: order("checksums"),
-        shell:
-            "{params.job} checksums {params.order:q} >{log:q} 2>&1"
+            folders=constant(list(map(str, plan.folders))),
+        script:
+            "../scripts/checksums.py"
 
 
-if plan.scale_name == CHECK:
-    LAST_STEP = [f"{RESULTS}/passed"]
+if CHECKING or OUTLINE:
 
-    rule compare:
-        """With the committed results. It runs each time, since planning removes its output."""
+    # It runs each time, since planning removes its output.
+    rule differences:
+        """Compare the runs that were solved again, and every result, with the committed ones."""
         input:
-            made=[*ITEMS, *VERDICTS, *PICTURES, *ARTICLE],
+            designs=DESIGNS,
+            made=PUBLISHABLE,
             runs=all_runs,
         output:
-            f"{RESULTS}/comparison.md",
+            comparison=f"{RESULTS}/comparison.md",
         log:
-            f"{LOGS}/compare.log",
+            f"{LOGS}/differences.log",
         priority: 3
         localrule: True
         conda:
             ENVIRONMENT
         params:
-            job=constant(JOB),
-            order=lambda _: order("compare"),
-        shell:
-            "{params.job} compare {params.order:q} >{log:q} 2>&1"
+            folders=constant(list(map(str, plan.folders))),
+            chosen=lambda _: rule_params.what_was_chosen(plan),
+        script:
+            "../scripts/differences.py"
 
+    # check.md is a log, so that it outlives a failed job.
     rule check:
-        """Fails unless the comparison says PASS. check.md is a log, which outlives a failed job."""
+        """End in PASS if nothing differs from the committed results, and otherwise in FAIL."""
         input:
             comparison=f"{RESULTS}/comparison.md",
             page=f"{SUMMARY}/report.html",

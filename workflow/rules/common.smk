@@ -1,73 +1,15 @@
-import contextlib
+# The folders, lists of files and input functions that the rules use.
 import functools
-import os
-import sys
 import time
-from pathlib import Path
 
-from snakemake.utils import update_config
-
-# Found from this file, so that --directory can point anywhere.
-ROOT = Path(str(workflow.current_basedir)).resolve().parent.parent
-if not (ROOT / "config" / "config.yaml").is_file():
-    print(
-        "wsnopt: this workflow needs its package and config beside it, so it cannot be read from a "
-        "URL; clone the repository, and give the path of its workflow/Snakefile",
-        file=sys.stderr,
-        flush=True,
-    )
-    os._exit(2)
-if (ROOT / "src" / "wsnopt").is_dir():
-    sys.path.insert(0, str(ROOT / "src"))
-
-from wsnopt.study.workflow import engine, outcome
-
-IS_MAIN, IN_CONDA = engine.is_main_process(workflow), engine.uses_conda(workflow)
-with outcome.refusing():
-    BASE = engine.output_base(workflow)
-CHECK_IN = outcome.begin(BASE, config, ROOT) if IS_MAIN else None
-
-from wsnopt.errors import InputError
-from wsnopt.files.documents import read_yaml
+from wsnopt.study.design.study import SUFFIXES
 from wsnopt.study.plan import jobs
-from wsnopt.study.plan.config import load_plan
-from wsnopt.study.plan.forecast import forecast
-from wsnopt.study.plan.grids import SUFFIXES
-from wsnopt.study.plan.plan import ARCHIVED, CHECK, Pending
-from wsnopt.study.runs.blocks import drop_spares
-from wsnopt.study.workflow import console, rule_params, software, stamps
+from wsnopt.study.plan.plan import ARCHIVED, CHECK
+from wsnopt.study.plan.store import Pending
+from wsnopt.study.workflow import rule_params, stamps, steps
 
-# Snakemake takes braces in this path for wildcards, and has no escape for them.
-ENVIRONMENT = None if "{" in str(ROOT) else str(ROOT / "envs" / "wsnopt.yaml")
-JOB = software.job_command(IN_CONDA)
-
-with outcome.refusing(CHECK_IN):
-    settings = read_yaml(ROOT / "config" / "config.yaml")
-    update_config(settings, config)
-    plan = load_plan(settings, ROOT, engine.started_in(), BASE)
-    if IN_CONDA and not ENVIRONMENT:
-        raise InputError(f"{ROOT}: with conda, the checkout's path cannot have braces; move it")
-    if IN_CONDA and not engine.conda_base(workflow):
-        software.check_conda()
-
-BATCHES = jobs.batches(plan)
-FULL_LOG = settings["log"] == "full" or engine.wants_detail(workflow)
-engine.forgive_clocks(ROOT)
-
-
-def outlook(folder=Path.cwd()):
-    with contextlib.chdir(folder):  # A dry run asks as it exits, and has left --directory by then.
-        outputs = None if BATCHES else engine.outputs_to_make(workflow)
-        return forecast(plan, engine.cores(workflow), outputs)
-
-
-if IS_MAIN:
-    console.before_planning(workflow, logger, FULL_LOG, outlook)
-
-
-# A job on a cluster plans again, and must find the same study files.
-envvars:
-    "WSNOPT_STARTED_IN",
+studies, store = plan.studies, plan.store
+BATCHES, OUTLINE = jobs.batches(plan), engine.only_outlines()
 
 
 def unprefixed(path):
@@ -75,11 +17,20 @@ def unprefixed(path):
     return str(path.relative_to(BASE) if path.is_relative_to(BASE) else path)
 
 
+def any_of(names):
+    return "|".join(sorted(set(names))) or "(?!)"
+
+
 RUNS, RESULTS, FIGURES, SUMMARY = map(unprefixed, plan.folders[:4])
-LOGS = f"logs/{plan.scale_name}"
+LOGS = f"logs/{studies.scale}"
+STUDY = f"{RESULTS}/{{study}}"
 
 
+# {study} is a study, or a study and a further reading of it, such as molina2011/one-pair.
 wildcard_constraints:
+    study=any_of(studies),
+    table=any_of(item for study in studies.values() for item in study.captions("tables")),
+    figure=any_of(item for study in studies.values() for item in study.captions("figures")),
     cell=r"[\w-]+/[\w+-]+",
     first=r"\d+",
     last=r"\d+",
@@ -99,57 +50,94 @@ def growing(base):
     )
 
 
-def stamp(path, content):
-    """An input that is rewritten only when `content` changes. A cluster job leaves it as it is."""
-    return unprefixed(stamps.stamp(path, content) if IS_MAIN else path)
+def seconds(step):
+    """A job's priority is the time that it should take, so that the longest start first."""
+    return lambda wildcards: jobs.analysis_seconds(step, [studies[wildcards.study]])
+
+
+# Stamps: see src/wsnopt/study/workflow/stamps.py.
 
 
 @functools.cache
-def order(stage, study=""):
-    """What a job is told, with a digest of the code, config and archived runs that it rests on."""
-    return stamps.order(plan, stage, study)
+def stamp(name, describe):
+    """A cluster job leaves it as it is, and so does a listing of the rules."""
+    path = plan.folders.results / ".stamps" / name
+    keep = not IS_MAIN or (OUTLINE and path.exists())
+    return unprefixed(path if keep else stamps.stamp(path, describe()))
 
 
-def stamped(stage, study=""):
-    return stamp(stamps.stamp_file(plan, stage, study), order(stage, study))
+@functools.cache
+def design_digest(folder):
+    return steps.of_design(plan, ROOT, folder)
 
 
-def run_inputs(paths):
+def started():
+    return str(time.time())
+
+
+def design_stamp(wildcards):
+    name = ".".join(["design", *Path(wildcards.study).parts])
+    return stamp(name, lambda: design_digest(wildcards.study))
+
+
+def analysis_stamp(step):
+    describe = functools.partial(steps.of_analysis, ROOT, step)
+    return lambda _: stamp(step, describe)
+
+
+def items_stamp(kind, folder):
+    study = studies[folder]
+    return stamp(f"{kind}-{study.name}", lambda: steps.of_items(ROOT, kind, study))
+
+
+def summary_stamp(step):
+    describe = functools.partial(steps.of_summary, plan, ROOT, step)
+    return lambda _: stamp(f"{step}-{plan.folders.summary.name}", describe)
+
+
+# Run files.
+
+
+def run_inputs(by_cell):
     """A finished run file is given data, so no rerun trigger, force or clean-up reaches it.
 
-    Archived ones are not listed: they count by their content, in a job's order.
+    Archived ones are not listed: they count by their content, in the stamp of the design.
     """
+    paths = dict.fromkeys(path for files in by_cell for own in files.values() for path in own)
     if BATCHES:
-        return [f"{RESULTS}/solved/{i}" for i in batches_with(set(paths))]
-    pending = pending_files()
+        needed = (i for i, files in enumerate(BATCHES) if any(file.path in paths for file in files))
+        return [f"{RESULTS}/solved/{i}" for i in needed]
     return [
-        unprefixed(path) if path in pending else before_update(unprefixed(path))
-        for path in dict.fromkeys(paths)
-        if not plan.in_archive(path)
+        unprefixed(path) if path in pending_files() else before_update(unprefixed(path))
+        for path in paths
+        if not store.in_archive(path)
     ]
 
 
 @functools.cache
 def pending_files():
-    return {file.path for file in plan.pending()}
+    return {file.path for file in store.pending()}
 
 
-def batches_with(paths):
-    return [i for i, files in enumerate(BATCHES) if any(file.path in paths for file in files)]
+design_of = functools.cache(plan.design)
 
 
-def runs_of(folders):
-    return run_inputs(path for folder in folders for path in plan.study_files(folder))
+def study_runs(wildcards):
+    return run_inputs([design_of(wildcards.study).run_files])
+
+
+def fresh_runs(_):
+    return run_inputs(design_of(folder).fresh_files for folder in studies)
 
 
 def all_runs(_):
-    return runs_of(plan.studies) + run_inputs(plan.fresh_files())
+    return run_inputs(design_of(folder).run_files for folder in studies) + fresh_runs(_)
 
 
 def own_file(wildcards):
     """What a job of the rule `solve` solves, in a list as for a job that cells share."""
     seeds = range(int(wildcards.first), int(wildcards.last) + 1)
-    return [Pending(plan.cells[wildcards.cell], seeds, plan.run_file(wildcards.cell, seeds))]
+    return [Pending(store.cells[wildcards.cell], seeds, store.run_file(wildcards.cell, seeds))]
 
 
 def batch(wildcards):
@@ -157,24 +145,36 @@ def batch(wildcards):
 
 
 def before_solving(files):
-    """The kernels; and where no missing output shows that work is left, something newer than any."""
+    """The compiled kernels; and if outputs exist that must be solved again, an input newer than they."""
     unsolved = [file for file in files if file.path in pending_files()] if IS_MAIN else []
     kernels = {jobs.kernel_set(file.entry.settings) for file in unsolved} - {None}
     inputs = [f"{RESULTS}/compiled/{name}" for name in sorted(kernels)]
     if BATCHES or any(file.path.exists() for file in unsolved):
-        inputs.append(stamp(stamps.stamp_file(plan, "outdated"), STARTED))
+        inputs.append(stamp("outdated", started))
     return inputs
 
 
-def aggregates(folders):
-    tables = ("indicators", "reference", "attainment", "tests", "cmetric")
-    names = [*(f"{table}.csv" for table in tables), "fronts.npz"]
-    return [f"{RESULTS}/{folder}/{name}" for folder in folders for name in names]
+# What is made from the runs.
 
 
-def any_of(names):
-    """A wildcard's constraint."""
-    return "|".join(sorted(set(names))) or "(?!)"
+def analysed(folders):
+    """All that the rules of analyse.smk make of these studies, for their tables and figures."""
+    tables = ["indicators", "reference", "cmetric", "attainment", "tests"]
+    return [
+        f"{RESULTS}/{folder}/{name}"
+        for folder in folders
+        for name in ["design.json", "fronts.npz", *(f"{table}.csv" for table in tables)]
+        + ["convergence.csv"] * bool(studies[folder].file.checkpoints)
+    ]
+
+
+def behind(kind, folder, item):
+    """The inputs of one table or figure."""
+    study = studies[folder]
+    if item not in study.captions(kind):
+        raise ValueError(f"{study.name} lists no {item} among its {kind}")
+    across = item in study.file.across_readings
+    return analysed(studies.readings_of(study.name) if across else [folder])
 
 
 def captioned(name, caption, folder, kind):
@@ -185,28 +185,45 @@ def captioned(name, caption, folder, kind):
 
 
 def item_files(folders, kind):
-    """The tables or figures of these studies and readings, in each of their forms."""
+    """The tables or figures of these studies, in each of their forms."""
     return [
         captioned(f"{item}.{suffix}", caption, folder, kind)
         for folder in folders
-        for item, caption in plan.studies[folder].items(kind).items()
+        for item, caption in studies[folder].items(kind).items()
         for suffix in SUFFIXES[kind]
     ]
 
 
-STARTED = str(time.time())
-PAPERS = list(filter(plan.claims_file, plan.first_readings))
-ITEMS = [f"{path}" for kind in SUFFIXES for path in item_files(plan.studies, kind)]
+def shown_tables(folders):
+    """The same tables, as the report takes them."""
+    return [
+        f"{RESULTS}/{folder}/{item}.table.json"
+        for folder in folders
+        for item in studies[folder].items("tables")
+    ]
+
+
+PAPERS = [folder for name in studies.papers for folder in studies.readings_of(name)]
+DESIGNS = [f"{RESULTS}/{folder}/design.json" for folder in studies]
+ITEMS = [f"{path}" for kind in SUFFIXES for path in item_files(studies, kind)]
 VERDICTS = [
     f"{SUMMARY}/{name}.csv"
     for name in ("headline", "claims", "claims-by-reading", "claims-in-detail", "runs")
 ]
-ARTICLE = [f"{SUMMARY}/article.pdf"] if plan.has_article else []
 PICTURES = [
-    *(f"{SUMMARY}/verdicts/{name}.png" for name in ("overview", "overview-narrow")),
-    *(
-        f"{SUMMARY}/verdicts/{name}-{kind}.png"
-        for name in PAPERS
-        for kind in ("intervals", "cells")
-    ),
+    f"{SUMMARY}/verdicts/{name}.png"
+    for name in ["main-claims", "overview", "overview-narrow"]
+    + [f"{paper}-{kind}" for paper in studies.papers for kind in ("intervals", "cells")]
+]
+ARTICLE = [f"{SUMMARY}/article.pdf"] * plan.has_article
+PUBLISHABLE = [*ITEMS, *VERDICTS, *PICTURES, *ARTICLE]
+
+CHECKING = studies.scale == CHECK
+COMMITTING = studies.scale == ARCHIVED and plan.whole and plan.folders.summary.name == ARCHIVED
+EVERYTHING = [
+    *PUBLISHABLE,
+    *(f"{RESULTS}/{folder}/cells.csv" for folder in studies),
+    f"{SUMMARY}/report.html",
+    *[f"{SUMMARY}/checksums.txt"] * COMMITTING,
+    *[f"{RESULTS}/passed"] * CHECKING,
 ]

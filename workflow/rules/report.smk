@@ -1,63 +1,47 @@
-for study in plan.first_readings:
-    folders = list(plan.readings_of(study))
-    checkpoints_on = bool(plan.studies[study].file.checkpoints)
-
-    rule:
-        name:
-            f"present_{study}"
-        input:
-            aggregates=aggregates(folders),
-            stamp=lambda _, study=study: stamped("present", study),
-        output:
-            tables=item_files(folders, "tables"),
-            figures=item_files(folders, "figures"),
-            for_report=[f"{RESULTS}/{folder}/tables.json" for folder in folders],
-            curves=[f"{RESULTS}/{folder}/convergence.csv" for folder in folders if checkpoints_on],
-        log:
-            f"{LOGS}/present/{study}.log",
-        priority: jobs.analysis_seconds(plan, study)
-        localrule: True
-        conda:
-            ENVIRONMENT
-        params:
-            job=constant(JOB),
-            order=lambda _, study=study: order("present", study),
-            study=study,
-            title=constant(rule_params.as_rst(plan.studies[study].file.title or study)),
-        shell:
-            "{params.job} present {params.order:q} {params.study} >{log:q} 2>&1"
-
-
-rule on_request:
-    """A figure that a study draws under a further reading only when it is asked for by name."""
+rule tables:
+    """Make a study's tables, each as CSV, Markdown and LaTeX."""
     input:
-        aggregates=lambda wildcards: aggregates([wildcards.folder]),
-        stamp=lambda wildcards: stamped("on_request", wildcards.folder.partition("/")[0]),
+        analysed=lambda wildcards: behind("tables", wildcards.study, wildcards.table),
+        stamp=lambda wildcards: items_stamp("tables", wildcards.study),
     output:
-        multiext(f"{FIGURES}/{{folder}}/{{figure}}", ".pdf", ".png", ".txt"),
+        tables=multiext(f"{FIGURES}/{{study}}/{{table}}", ".csv", ".md", ".tex"),
+        shown=[f"{STUDY}/{{table}}.table.json"],
     log:
-        f"{LOGS}/on_request/{{folder}}/{{figure}}.log",
-    wildcard_constraints:
-        folder=any_of(folder for folder, each in plan.studies.items() if each.on_request),
-        figure=any_of(item for each in plan.studies.values() for item in each.on_request),
+        f"{LOGS}/tables/{{study}}/{{table}}.log",
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        job=constant(JOB),
-        order=lambda wildcards: order("on_request", wildcards.folder.partition("/")[0]),
-        study=lambda wildcards: wildcards.folder.partition("/")[0],
-    shell:
-        "{params.job} on_request {params.order:q} {params.study} {wildcards.folder} "
-        "{wildcards.figure} >{log:q} 2>&1"
+        top=constant(str(plan.folders.figures)),
+    script:
+        "../scripts/tables.py"
+
+
+rule figures:
+    """Draw a study's figures, each as PDF and PNG, with its caption."""
+    input:
+        analysed=lambda wildcards: behind("figures", wildcards.study, wildcards.figure),
+        stamp=lambda wildcards: items_stamp("figures", wildcards.study),
+    output:
+        multiext(f"{FIGURES}/{{study}}/{{figure}}", ".pdf", ".png", ".txt"),
+    log:
+        f"{LOGS}/figures/{{study}}/{{figure}}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        top=constant(str(plan.folders.figures)),
+    script:
+        "../scripts/figures.py"
 
 
 rule verdicts:
-    """A verdict on every claim. It waits for no figure, and compiles nothing."""
+    """Judge each published claim by our value and its 95% interval."""
     input:
-        aggregates=aggregates(plan.studies),
-        fresh_runs=lambda _: run_inputs(plan.fresh_files()),
-        stamp=lambda _: stamped("verdicts"),
+        analysed=analysed(studies),
+        tables=[f"{path}" for path in item_files(PAPERS, "tables")],
+        fresh_runs=fresh_runs,
+        stamp=summary_stamp("verdicts"),
     output:
         claims=report(f"{SUMMARY}/claims.csv", "../report/claims.rst", category="verdicts"),
         by_reading=f"{SUMMARY}/claims-by-reading.csv",
@@ -66,82 +50,81 @@ rule verdicts:
         ledger=f"{SUMMARY}/runs.csv",
     log:
         f"{LOGS}/verdicts.log",
-    priority: sum(jobs.analysis_seconds(plan, study) for study in plan.first_readings) // 3
+    priority: jobs.analysis_seconds("verdicts", studies.values())
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        job=constant(JOB),
-        order=lambda _: order("verdicts"),
-    shell:
-        "{params.job} verdicts {params.order:q} >{log:q} 2>&1"
+        top=constant(str(plan.folders.figures)),
+    script:
+        "../scripts/verdicts.py"
 
 
-rule pictures:
-    """Of the verdicts, and of our tables' entries against the published ones."""
+rule verdict_pictures:
+    """Draw the verdicts, and plot each paper's published values against ours."""
     input:
+        designs=DESIGNS,
         verdicts=f"{SUMMARY}/claims-by-reading.csv",
-        tables=[
-            f"{RESULTS}/{folder}/tables.json"
-            for paper in PAPERS
-            for folder in plan.readings_of(paper)
-        ],
-        stamp=lambda _: stamped("pictures"),
+        tables=shown_tables(PAPERS),
+        stamp=summary_stamp("verdict_pictures"),
     output:
         PICTURES,
     log:
-        f"{LOGS}/pictures.log",
-    priority: 6
+        f"{LOGS}/verdict_pictures.log",
+    priority: 2 + 2 * len(studies.papers)
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        job=constant(JOB),
-        order=lambda _: order("pictures"),
-    shell:
-        "{params.job} pictures {params.order:q} >{log:q} 2>&1"
+        top=constant(str(plan.folders.results)),
+    script:
+        "../scripts/verdict_pictures.py"
 
 
 if ARTICLE:
 
     rule article:
-        """The replication written up, with each of its numbers read from these results."""
+        """Typeset the article, with each of its numbers read from the results."""
         input:
             made=[*ITEMS, *VERDICTS, *PICTURES],
-            stamp=lambda _: stamped("article"),
+            stamp=summary_stamp("article"),
         output:
-            f"{SUMMARY}/article.pdf",
+            article=f"{SUMMARY}/article.pdf",
         log:
             f"{LOGS}/article.log",
-        priority: 4
+        priority: 2
         localrule: True
         conda:
             ENVIRONMENT
         params:
-            job=constant(JOB),
-            order=lambda _: order("article"),
-        shell:
-            "{params.job} article {params.order:q} >{log:q} 2>&1"
+            root=constant(str(ROOT)),
+        script:
+            "../scripts/article.py"
 
 
-rule:
-    name:
-        "report"
+rule report:
+    """Put the verdicts, tables and figures on one web page."""
     input:
-        made=[*ITEMS, *VERDICTS, *PICTURES],
-        tables=[f"{RESULTS}/{folder}/tables.json" for folder in plan.studies],
-        comparison=[f"{RESULTS}/comparison.md"] if plan.scale_name == CHECK else [],
-        stamp=lambda _: stamped("report"),
+        designs=DESIGNS,
+        verdicts=f"{SUMMARY}/claims-by-reading.csv",
+        headline=f"{SUMMARY}/headline.csv",
+        ledger=f"{SUMMARY}/runs.csv",
+        tables=shown_tables(studies),
+        pictures=[*ITEMS, *PICTURES],
+        check=f"{RESULTS}/comparison.md" if CHECKING else [],
+        stamp=summary_stamp("report"),
     output:
-        f"{SUMMARY}/report.html",
+        page=f"{SUMMARY}/report.html",
     log:
         f"{LOGS}/report.log",
-    priority: 3
+    priority: 2
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        job=constant(JOB),
-        order=lambda _: order("report"),
-    shell:
-        "{params.job} report {params.order:q} >{log:q} 2>&1"
+        results=constant(str(plan.folders.results)),
+        figures=constant(str(plan.folders.figures)),
+        manual=constant(steps.manual_pages(plan, ROOT)),
+        has_article=plan.has_article,
+    script:
+        "../scripts/report.py"

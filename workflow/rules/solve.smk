@@ -1,10 +1,29 @@
-# update() keeps Snakemake from deleting what is there; the job moves an older revision's file aside.
-SOLVE = "printf '%s\\n' {params.cells:q} | {params.job} solve {output:q} >{log:q} 2>&1"
+rule design:
+    """Expand a study's grids into cells, each with its factors, seeds and run files."""
+    input:
+        stamp=design_stamp,
+    output:
+        design=f"{STUDY}/design.json",
+        cells=f"{STUDY}/cells.csv",
+    log:
+        f"{LOGS}/design/{{study}}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        design=lambda wildcards: design_of(wildcards.study).as_json(),
+        stamp=lambda wildcards: design_digest(wildcards.study),
+    script:
+        "../scripts/design.py"
 
-if plan.scale_name != ARCHIVED:
+
+# update() keeps Snakemake from deleting what is there; the job moves an older revision's file aside.
+SOLVE = "printf '%s\\n' {params.cells:q} | {params.solver} solve {output:q} >{log:q} 2>&1"
+
+if store.solvable:
 
     rule compile:
-        """Fill the compile cache once, before the jobs fan out."""
+        """Compile the solver's kernels once, for all the jobs that solve."""
         output:
             temp(touch(f"{RESULTS}/compiled/{{kernels}}")),
         log:
@@ -16,13 +35,13 @@ if plan.scale_name != ARCHIVED:
             mem_mb=growing(2000),
             runtime=growing(15),
         params:
-            job=constant(JOB),
-            pairs=lambda wildcards: rule_params.compile_pairs(plan, wildcards.kernels),
+            solver=constant(SOLVER),
+            pairs=lambda wildcards: rule_params.compile_pairs(store, wildcards.kernels),
         shell:
-            "{params.job} compile {params.pairs} >{log:q} 2>&1"
+            "{params.solver} compile {params.pairs} >{log:q} 2>&1"
 
     rule solve:
-        """One cell and a block of seeds."""
+        """Run one cell's algorithm on its instance, once for each seed of a range."""
         input:
             lambda wildcards: before_solving(own_file(wildcards)),
         output:
@@ -36,59 +55,14 @@ if plan.scale_name != ARCHIVED:
             mem_mb=growing(lambda wildcards: jobs.memory_mb(own_file(wildcards))),
             runtime=growing(lambda wildcards: jobs.runtime_minutes(own_file(wildcards))),
         params:
-            job=constant(JOB),
+            solver=constant(SOLVER),
             cells=lambda wildcards: rule_params.solve_arguments(own_file(wildcards)),
         shell:
             SOLVE
 
 
-# Cells too short to be worth a job each. Snakemake prefers these rules, as they have no wildcards.
-# A cluster job needs its rule even if another has done its work meanwhile; it then does nothing.
-for job_name, files in jobs.shared_jobs(plan).items():
-    if IS_MAIN and not files:
-        continue
-
-    rule:
-        name:
-            f"solve_{job_name}"
-        input:
-            before_solving(files),
-        output:
-            [update(unprefixed(file.path)) for file in files],
-        log:
-            f"{LOGS}/solve/{job_name}.log",
-        priority: jobs.solving_seconds(files)
-        conda:
-            ENVIRONMENT
-        resources:
-            mem_mb=growing(jobs.memory_mb(files)),
-            runtime=growing(jobs.runtime_minutes(files)),
-        params:
-            job=constant(JOB),
-            cells=constant(rule_params.solve_arguments(files)),
-        shell:
-            SOLVE
-
-
-if BATCHES:
-
-    rule solve_batch:
-        """In a very large study, Snakemake is told of jobs alone, and not of each run file."""
-        input:
-            lambda wildcards: before_solving(batch(wildcards)),
-        output:
-            temp(touch(f"{RESULTS}/solved/{{batch}}")),
-        log:
-            f"{LOGS}/solve/batch-{{batch}}.log",
-        priority: lambda wildcards: jobs.solving_seconds(batch(wildcards))
-        conda:
-            ENVIRONMENT
-        resources:
-            mem_mb=growing(lambda wildcards: jobs.memory_mb(batch(wildcards))),
-            runtime=growing(lambda wildcards: jobs.runtime_minutes(batch(wildcards))),
-        params:
-            job=constant(JOB),
-            cells=lambda wildcards: rule_params.solve_arguments(batch(wildcards)),
-            files=lambda wildcards: [str(file.path) for file in batch(wildcards)],
-        shell:
-            SOLVE.replace("{output", "{params.files")
+rule runs:
+    """Solve every run of the chosen studies, and stop there."""
+    input:
+        all_runs,
+    localrule: True

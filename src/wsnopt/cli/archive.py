@@ -15,7 +15,7 @@ def add_to_archive(
     """Add finished runs to the archive, which keeps each cell's newest revision."""
     from wsnopt.study.runs.archive import add_runs
     from wsnopt.study.runs.best import export_records
-    from wsnopt.study.runs.blocks import ARCHIVE
+    from wsnopt.study.runs.stored import ARCHIVE
 
     print(f"Added {add_runs(runs, archive or ARCHIVE):,} runs to {archive or ARCHIVE}")
     export_records(archive or ARCHIVE)

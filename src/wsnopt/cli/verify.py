@@ -18,15 +18,15 @@ def verify(
     """Score every archived layout again, and replay a sample of runs from their seeds."""
     from wsnopt.study.runs.archive import find_archive, opened, replay, rescore
 
-    blocks, sound = opened(find_archive(archive)), True
+    files, sound = opened(find_archive(archive)), True
     for what, checks in (
-        ("layouts scored", rescore(blocks)),
-        ("runs solved", replay(blocks, replays, seed, longest)),
+        ("layouts scored", rescore(files)),
+        ("runs solved", replay(files, replays, seed, longest)),
     ):
         outcomes = list(checks)
         faults = [fault for fault in outcomes if fault]
         print(*faults, f"{len(outcomes):,} {what} again: {len(faults)} differ", sep="\n")
         sound &= not faults
-    if outdated := sum(len(block.runs) for block in blocks.values() if not block.current):
+    if outdated := sum(len(file.runs) for file in files.values() if not file.current):
         print(f"{outdated:,} runs cannot be replayed: an older revision of the solver made them")
     raise typer.Exit(0 if sound else 1)

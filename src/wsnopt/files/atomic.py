@@ -17,3 +17,8 @@ def atomic(path: Path) -> Iterator[Path]:
         os.replace(temporary, path)
     finally:
         temporary.unlink(missing_ok=True)
+
+
+def write_text(path: str | Path, text: str) -> None:
+    with atomic(Path(path)) as temporary:
+        temporary.write_text(text, encoding="utf-8", newline="")

@@ -7,6 +7,7 @@ import sys
 import time
 
 import numpy as np
+from moocore import is_nondominated
 
 from wsnopt.errors import BudgetSpent, InputError
 from wsnopt.own.isolation import Finish
@@ -14,7 +15,7 @@ from wsnopt.solver import runner
 from wsnopt.solver.catalogue.problems import objectives_of, signs
 from wsnopt.solver.checks import checked
 from wsnopt.solver.loading import loaded, place, seeded_globals
-from wsnopt.solver.result import Run, nondominated
+from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Seed, Settings
 
 
@@ -84,7 +85,7 @@ def run(
 def distinct_run(settings: Settings, seed: int, progress: runner.Progress | None = None) -> Run:
     """`run` as users get it: each point of its front once, and a column for each objective."""
     found = run(settings, checked(Seed, seed, "seed"), progress)
-    kept = np.flatnonzero(nondominated(found.objectives * signs(settings.instance), distinct=True))
+    kept = np.flatnonzero(is_nondominated(found.objectives * signs(settings.instance)))
     kind, columns = (
         int if settings.instance.whole_metres else float,
         len(objectives_of(settings.instance)),

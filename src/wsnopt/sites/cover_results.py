@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from wsnopt.files.spreadsheets import as_text
 from wsnopt.sites.cover.solve import Cover
 from wsnopt.sites.cover_pictures import save_front, save_layout
 from wsnopt.sites.files.georeference import circle
 from wsnopt.sites.files.outputs import (
-    as_text,
     write_front,
     write_geojson,
     write_kml,
@@ -73,7 +73,6 @@ def write_cover(
     if frame.located:
         _write_maps(folder, survey, full, served, named or [{}] * size)
     outcome = {
-        "geographic": frame.geographic,
         "coordinates": frame.label,
         "targets": len(found.points),
         "sensors": size,

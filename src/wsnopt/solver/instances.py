@@ -29,7 +29,7 @@ class Outline:
     """
 
     runs: str  # The mask, as `masks.packed` gives it.
-    digest: str  # Empty, but in run files of 0.2.0, whose seeds depend on it.
+    digest: str  # Empty, unless a stored run has one, on which its seeds then depend.
     area: int  # Grid points to cover.
     room: int  # The most nodes that a search may place.
     origin: tuple[int, int]  # Of the grid, in metres on the plane or on the map around `middle`.
@@ -39,7 +39,7 @@ class Outline:
 
     @property
     def run_bytes(self) -> bytes:
-        """0.2.0 compressed them."""
+        """A stored run may have them compressed."""
         data = base64.b64decode(self.runs.removeprefix(PLAIN))
         return data if self.runs.startswith(PLAIN) else zlib.decompress(data)
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from moocore import is_nondominated
 from numpy.typing import NDArray
 
 from wsnopt.solver.catalogue.problems import signs
@@ -33,25 +34,12 @@ class Run:
     history: NDArray | None = None
 
 
-def nondominated(points: NDArray, distinct: bool = False) -> NDArray:
-    """A mask of the rows that no other row dominates, both columns being minimised."""
-    order = np.lexsort((points[:, 1], points[:, 0]))
-    x, y = points[order].T
-    kept = y < np.concatenate([[np.inf], np.minimum.accumulate(y)[:-1]])
-    if not distinct:
-        leader = np.maximum.accumulate(np.where(kept, np.arange(len(y)), 0))
-        kept = (x == x[leader]) & (y == y[leader])
-    mask = np.zeros(len(points), bool)
-    mask[order] = kept
-    return mask
-
-
 def all_scored(run: Run, instance: Instance) -> Run:
     """With the front of all that it scored in place of its result. A run with no history has that."""
     if run.history is None:
         return run
     points = run.history[:, 1:] * signs(instance)
-    front = points[nondominated(points, distinct=True)]
+    front = points[is_nondominated(points)]
     return replace(
         run, objectives=front[np.argsort(front[:, 0])] * signs(instance) + 0.0, layouts=[]
     )

@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 
 import numpy as np
+from moocore import is_nondominated
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError
@@ -25,7 +26,7 @@ from wsnopt.solver.compiled.callbacks import relayed
 from wsnopt.solver.compiled.jit import entry
 from wsnopt.solver.definitions import definition
 from wsnopt.solver.problems.base import F1, F2, SHORTFALL, Problem, layout_of
-from wsnopt.solver.result import Run, nondominated
+from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings
 
 Progress = Callable[[int], None]
@@ -83,7 +84,7 @@ def run_of(settings: Settings, seed: int, seconds: float, pool: Pool, rows: NDAr
         raise InputError(f"the front changed {len(history):,} times, which is too often to record")
     rows = rows[pool.scores[rows, SHORTFALL] == 0]
     if not settings.method.reports_dominated:
-        rows = rows[nondominated(pool.scores[rows][:, [F1, F2]])]
+        rows = rows[is_nondominated(pool.scores[rows][:, [F1, F2]], keep_weakly=True)]
     rows = rows[np.lexsort((pool.scores[rows, F2], pool.scores[rows, F1]))]
     rows = rows[:1] if has_one_objective(settings.instance) else rows
     nodes = layout_of if settings.instance.whole_metres else lambda genome: genome.T.copy()

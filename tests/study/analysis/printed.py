@@ -13,7 +13,7 @@ from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.analysis.scoring import score_runs
 
 PLAN = plan_of(readings="first")
-PUBLISHED = {name: load_published(PLAN, name) for name in PLAN.studies}
+PUBLISHED = {name: load_published(study) for name, study in PLAN.studies.items()}
 # Each claim that the paper's tables give a value; the others rest on a figure or a sentence.
 TABULATED = [
     (study, name)
@@ -55,7 +55,10 @@ def njoya2016(design, test):
 def archived():
     """konstantinidis2010 prints no spreads, so those of our own runs stand in."""
     return Evidence(
-        Results(plan_of(studies="konstantinidis2010", scale="archived"), "konstantinidis2010"), {}
+        Results(
+            plan_of(studies="konstantinidis2010", scale="archived").design("konstantinidis2010")
+        ),
+        {},
     )
 
 
@@ -98,7 +101,7 @@ class Printed:
     """Stands in for `Evidence`. After `draw`, each cell has that many runs, normal around its value."""
 
     def __init__(self, study, test, design=None, fresh=None):
-        self.design = Results(PLAN, study).design if design is None else design
+        self.design = Results(PLAN.design(study)).design if design is None else design
         self.fresh, self._test, self._runs, self._rng = fresh, test, 1, None
         cells = globals()[study](self.design, test).drop_duplicates("cell")
         self._truth = dict(zip(cells.cell, zip(cells.middle, cells.sd)))

@@ -43,7 +43,7 @@ def test_a_paper_has_a_few_primary_claims_and_the_fresh_runs_that_its_claims_nam
 )
 def test_a_claim_rests_on_its_fresh_seeds_alone_or_is_provisional(fresh, seeds, provisional):
     plan = plan_of(scale="archived", studies="molina2008", readings="first", fresh=fresh)
-    found = claims._claim_rows(Results(plan, "molina2008"), PUBLISHED["molina2008"])
+    found = claims._claim_rows(Results(plan.design("molina2008")), PUBLISHED["molina2008"])
     row = next(row for row in found if row["claim"] == "no-difference")
     assert row["seeds"] == seeds
     assert any("provisional" in note for note in row["notes"]) == provisional
@@ -51,7 +51,7 @@ def test_a_claim_rests_on_its_fresh_seeds_alone_or_is_provisional(fresh, seeds, 
 
 def surfaces(front_of):
     evidence = SimpleNamespace(
-        places=Results(PLAN, "molina2011").design.to_dict("records"),
+        places=Results(PLAN.design("molina2011")).design.to_dict("records"),
         fresh=None,
         values=lambda cell, metric: np.full(10, 0.5),
         fronts=lambda cell: [np.reshape(front_of(cell), (-1, 2))] * 10,
@@ -121,12 +121,12 @@ def test_outcomes_tell_the_printed_method_from_a_changed_one():
     yes, no, open_ = "replicated", "not replicated", "inconclusive"
     # Under two readings that fill gaps, and one that departs from the text.
     cases = {
-        "a": ((yes, yes, yes), "all", "holds as printed"),
-        "b": ((yes, yes, no), "some", "holds as printed"),
-        "c": ((no, yes, yes), "some", "depends on a gap"),
-        "d": ((no, open_, yes), "some", "needs a change"),
-        "e": ((no, open_, no), "none", "undecided"),
-        "f": ((no, no, open_), "none", "does not hold"),
+        "a": ((yes, yes, yes), "holds as printed"),
+        "b": ((yes, yes, no), "holds as printed"),
+        "c": ((no, yes, yes), "depends on a gap"),
+        "d": ((no, open_, yes), "needs a change"),
+        "e": ((no, open_, no), "undecided"),
+        "f": ((no, no, open_), "does not hold"),
     }
     rows = [
         {"claim": name, "verdict": each, "kind": "claim", "departs": place == 2}
@@ -136,11 +136,11 @@ def test_outcomes_tell_the_printed_method_from_a_changed_one():
     rows.append({"claim": "g", "verdict": yes, "kind": "claim", "departs": True})
     rows.append({**rows[-1], "claim": "h", "kind": "agreement", "counts_with": "g"})
     rows[-1] |= {"verdict": no, "departs": False}
-    columns = claims.COLUMNS + claims.LATER_COLUMNS
+    columns = [*claims.COLUMNS, "details"]
     judged = claims.with_outcomes(pd.DataFrame(rows).assign(study="s").reindex(columns=columns))
     first = claims.over_readings(judged)
-    expected = [each[1:] for each in cases.values()] + [("some", "needs a change")]
-    assert list(zip(first.holds_under, first.outcome))[:-1] == expected
+    expected = [each[1] for each in cases.values()] + ["needs a change"]
+    assert first.outcome.tolist()[:-1] == expected
     assert claims.tally(judged).loc["s"].tolist() == [2, 1, 2, 1, 1]
 
 

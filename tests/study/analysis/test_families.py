@@ -1,15 +1,13 @@
 """A pair of cells is tested among those that its table compares."""
 
-import pandas as pd
 import pytest
 from commands import plan_of
+from steps import analysed
 
 from wsnopt.errors import InputError
-from wsnopt.study.analysis.aggregates import write_aggregates
-from wsnopt.study.analysis.results import Results
 from wsnopt.study.analysis.statistics import pairwise
+from wsnopt.study.design.study_file import Scale
 from wsnopt.study.plan.grids import load_study
-from wsnopt.study.plan.study_file import Scale
 from wsnopt.study.report.build import make_table
 
 
@@ -20,9 +18,8 @@ def test_the_infeasible_cells_of_molina2008_do_not_hide_the_others_differences(
     tmp_path, monkeypatch, folder, differing
 ):
     monkeypatch.chdir(tmp_path)
-    results = Results(plan_of(scale="archived", studies="molina2008"), folder)
-    write_aggregates(results)
-    tests = pd.read_csv(results.folder / "tests.csv")
+    results = analysed(plan_of(scale="archived", studies="molina2008"), folder)
+    tests = results.tests
     own = tests[tests.family == "reading=repaired"]
     runs = results.scores.query("reading == 'repaired'").groupby("cell", sort=False).hv
     alone = pairwise({cell: values.to_numpy() for cell, values in runs})

@@ -8,7 +8,7 @@ import twins
 from scipy import stats
 
 from wsnopt.sites.instance_files import load_instance
-from wsnopt.solver.result import Run, nondominated
+from wsnopt.solver.result import Run
 from wsnopt.study.analysis import indicators, statistics
 from wsnopt.study.analysis.analytic import analytic_extremes, fewest_nodes
 from wsnopt.study.analysis.scoring import score_runs
@@ -24,12 +24,12 @@ def run(*points, seed=1):
     return Run(seed, 10, 0.1, 0, front(*points), [])
 
 
-def test_nondominated_matches_the_twin():
+def test_fronts_match_the_twin():
     rng = np.random.default_rng(1)
     for _ in range(100):
         points = rng.integers(0, 6, (rng.integers(0, 15), 2))
         expected = [rank == 0 for rank in twins.ranks([(*point, 0) for point in points])]
-        assert nondominated(points).tolist() == expected
+        assert indicators.pooled_front([points]).tolist() == points[expected].tolist()
         assert (
             indicators.distinct_front(points).tolist()
             == np.unique(points[expected], axis=0).tolist()
@@ -139,7 +139,7 @@ def test_statistics_of_degenerate_samples():
     assert pairs[["p", "a12", "significant"]].to_numpy().tolist() == [[1, 0.5, False]]
     assert not statistics.pairwise({"a": np.zeros(1), "b": np.ones(1)}).isna().any(axis=None)
     assert statistics.pairwise({"a": np.ones(3)}).empty
-    assert statistics.a12(np.array([1, 2, 3]), np.array([2, 0])) == 4.5 / 6
+    assert statistics.rank_sums({"a": np.array([1, 2, 3]), "b": np.array([2, 0])}).a12[0] == 4.5 / 6
 
 
 @pytest.mark.parametrize("test", ["ANOVA", "Kruskal-Wallis"])

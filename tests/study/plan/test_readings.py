@@ -3,8 +3,8 @@ import pytest
 from commands import call, plan_of, solve_jobs, workflow
 
 from wsnopt.errors import InputError
+from wsnopt.study.design.study_file import Scale
 from wsnopt.study.plan.grids import load_study
-from wsnopt.study.plan.study_file import Scale
 
 STUDY = """
 seeds: 2
@@ -54,7 +54,7 @@ def test_a_reading_shares_the_cells_that_it_leaves_alone(folder, touches):
 )
 def test_choosing_readings(config, further):
     plan = plan_of(**config)
-    assert len(plan.first_readings) == 6 and len(plan.studies) == 6 + further
+    assert len(plan.studies.first_readings) == 6 and len(plan.studies) == 6 + further
 
 
 def test_only_a_reading_that_says_so_counts_as_the_printed_method(tmp_path):

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from commands import ROOT, plan_of
 from scipy.optimize import LinearConstraint, milp
+from wsnopt.study.plan.store.sample import offers
 
-from wsnopt.study.plan.holdings import read_ledger
-from wsnopt.study.plan.sample import offers
-from wsnopt.study.runs.archive import open_block
+from wsnopt.study.runs.archive import open_run_file
+from wsnopt.study.runs.listed import read_ledger
 
 
 @pytest.fixture(scope="module")
@@ -16,7 +16,11 @@ def plan():
 
 
 def built_in(plan):
-    return {cell: entry for cell, entry in plan.cells.items() if not entry.settings.runs_users_code}
+    return {
+        cell: entry
+        for cell, entry in plan.store.cells.items()
+        if not entry.settings.runs_users_code
+    }
 
 
 def levels(settings):
@@ -28,21 +32,23 @@ def levels(settings):
 
 def test_it_reaches_every_level_on_a_front_that_would_show_a_fault(plan):
     reached = set()
-    for cell, (seed,) in plan.sample.items():
-        block = open_block(next(path for path, held in plan.archived(cell).items() if seed in held))
+    for cell, (seed,) in plan.store.sample.items():
+        block = open_run_file(
+            next(path for path, held in plan.store.stored(cell).items() if seed in held)
+        )
         if any(run.seed == seed and len(run.objectives) for run in block.runs):
             reached |= levels(block.settings)
     used = set().union(*(levels(entry.settings) for entry in built_in(plan).values()))
     # As printed, molina2008 finds no feasible layout. Its run is compared by its shortfall.
     assert used - reached == {("load", "reading", "printed")}
-    assert any("reading-printed" in cell for cell in plan.sample)
+    assert any("reading-printed" in cell for cell in plan.store.sample)
     assert {("power", "mutation", "aM"), ("area", "", "anneal")} < reached
 
 
 def test_no_other_such_set_is_cheaper(plan):
     ledger = read_ledger(ROOT / "paper_figures/archived/runs.csv")
-    found = offers(plan, ledger, list(built_in(plan)))
+    found = offers(plan.store, ledger, list(built_in(plan)))
     costs, parts = zip(*found.values())
     has = np.array([[part in each for each in parts] for part in set().union(*parts)])
     best = milp(costs, constraints=LinearConstraint(has, lb=1), integrality=1)
-    assert sum(found[cell][0] for cell in plan.sample) == pytest.approx(best.fun, rel=1e-4)
+    assert sum(found[cell][0] for cell in plan.store.sample) == pytest.approx(best.fun, rel=1e-4)

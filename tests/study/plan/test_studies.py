@@ -5,10 +5,10 @@ from commands import ROOT, plan_of
 from wsnopt.errors import InputError
 from wsnopt.solver.definitions import validated
 from wsnopt.solver.settings import resolve
+from wsnopt.study.design.study_file import Scale
 from wsnopt.study.plan.forecast import forecast
 from wsnopt.study.plan.grids import load_study
 from wsnopt.study.plan.jobs import solve_jobs, solving_seconds
-from wsnopt.study.plan.study_file import Scale
 
 
 @pytest.fixture(autouse=True)
@@ -27,19 +27,23 @@ def elsewhere(tmp_path, monkeypatch):
 )
 def test_the_papers_grids(study, cells, runs):
     paper = plan_of(studies=study, readings="first", fresh="none")
-    assert (len(paper.cells), sum(len(file.seeds) for file in paper.pending())) == (cells, runs)
+    assert (len(paper.store.cells), sum(len(file.seeds) for file in paper.store.pending())) == (
+        cells,
+        runs,
+    )
     assert (
-        len(plan_of(studies=study, scale="quick").cells)
+        len(plan_of(studies=study, scale="quick").store.cells)
         == cells
-        > len(plan_of(studies=study, scale="smoke").cells)
+        > len(plan_of(studies=study, scale="smoke").store.cells)
     )
 
 
 def test_molina2011_at_paper_scale():
     paper = plan_of(studies="molina2011", readings="first", fresh="none")
-    assert {entry.settings.evaluations for entry in paper.cells.values()} == {1_000_000}
+    assert {entry.settings.evaluations for entry in paper.store.cells.values()} == {1_000_000}
     assert (
-        sum(entry.grid == "table3" for entry in paper.first_readings["molina2011"].entries) == 264
+        sum(entry.grid == "table3" for entry in paper.studies.first_readings["molina2011"].entries)
+        == 264
     )
     assert "scale=check" in forecast(paper, 32)
     by_fives = plan_of(studies="molina2011", scales={"paper": {"block": 5}})
@@ -50,10 +54,10 @@ def test_jobs_are_few_and_none_is_long_by_the_archived_times():
     archived = plan_of(scale="archived", fresh="none", archived_too=[])
     seconds = {
         (cell, run["seed"]): run["seconds"]
-        for cell in archived.cells
-        for path in archived.stored(cell)
+        for cell in archived.store.cells
+        for path in archived.store.stored(cell)
         for run in pq.ParquetFile(path).read(["seed", "seconds"]).to_pylist()
-        if run["seed"] <= archived.cells[cell].seeds
+        if run["seed"] <= archived.store.cells[cell].seeds
     }
     jobs = [
         sum(seconds[file.entry.cell, seed] for file in files for seed in file.seeds)
@@ -62,7 +66,9 @@ def test_jobs_are_few_and_none_is_long_by_the_archived_times():
     assert sum(jobs) == pytest.approx(sum(seconds.values()))
     assert sum(jobs) / len(jobs) > 55 and max(jobs) < 330
     # The count grows with each reading: `first-pair` adds about 400 jobs.
-    readings = {name for study in archived.first_readings.values() for name in study.file.readings}
+    readings = {
+        name for study in archived.studies.first_readings.values() for name in study.file.readings
+    }
     fewer = plan_of(fresh="none", readings=sorted(readings - {"first-pair"}))
     assert len(solve_jobs(fewer)) <= 1500
 
@@ -101,8 +107,8 @@ def test_runtime_estimates_follow_recorded_times(side, sensing, comm, measured):
 
 
 def test_extending_the_archive_solves_only_what_it_lacks():
-    assert plan_of(extend=True).pending() == []
-    assert sum(len(file.seeds) for file in plan_of(studies="molina2008").pending()) == 1300
+    assert plan_of(extend=True).store.pending() == []
+    assert sum(len(file.seeds) for file in plan_of(studies="molina2008").store.pending()) == 1300
 
 
 @pytest.mark.parametrize(

@@ -8,13 +8,12 @@ import pandas as pd
 import pytest
 from commands import call, plan_of
 from scipy import stats
+from steps import analysed
 
 import wsnopt
 from wsnopt.solver.result import Run
-from wsnopt.study.analysis.results import Results
 from wsnopt.study.report import generic_figures
 from wsnopt.study.runs.runfile import write_runs
-from wsnopt.study.workflow import stages
 
 pytestmark = pytest.mark.filterwarnings("ignore:Glyph")
 MINE = """
@@ -41,13 +40,17 @@ LEVELS = {
 }
 
 
+def figures(results):
+    return results.study.path.parent / "paper_figures/paper/s"
+
+
 def made_up(folder, study, front):
     """The results of a study whose runs have these fronts, and which then stop at half time."""
     (folder / "_mine.py").write_text(MINE)
     (folder / "s.yaml").write_text(study)
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(folder)
-        for file in plan_of(studies="s.yaml").pending():
+        for file in plan_of(studies="s.yaml").store.pending():
             settings = file.entry.settings
             runs = []
             for seed in file.seeds:
@@ -57,11 +60,7 @@ def made_up(folder, study, front):
                     Run(seed, spent, 0.1, 0, points, [np.zeros((1, 2), np.int16)] * len(points))
                 )
             write_runs(file.path, settings, runs, {})
-        plan = plan_of(studies=str(folder / "s.yaml"))
-        stages.aggregate(plan)
-        stages.present(plan)
-    plan.folders = plan.folders._make(folder / each for each in plan.folders)
-    return Results(plan, "s", aggregated=True)
+        return analysed(plan_of(studies=str(folder / "s.yaml")), "s", "tables", "figures")
 
 
 @pytest.fixture(scope="module")
@@ -74,7 +73,7 @@ def results(tmp_path_factory):
 
 
 def test_the_summary_of_a_known_case(results):
-    tidy = pd.read_csv(results.figures / "summary.csv", keep_default_na=False)
+    tidy = pd.read_csv(figures(results) / "summary.csv", keep_default_na=False)
     assert list(tidy.columns[:9]) == "grid instance cell label indicator mean sd sign rank".split()
     hv = tidy[(tidy.grid == "NA") & (tidy.indicator == "hv")]
     levels = np.array([list(each.values()) for each in LEVELS.values()])
@@ -82,7 +81,7 @@ def test_the_summary_of_a_known_case(results):
     assert hv.sd.tolist() == pytest.approx([np.std(np.arange(8), ddof=1) / 1000] * 9, rel=1e-4)
     assert [sign.lstrip("'") for sign in hv.sign] == ["+", "−", "", "+", "=", "", "−", "−", ""]
     assert hv["rank"].tolist() == [1, 3, 2, 1, 2, 3, 2, 3, 1]
-    text, test = (results.figures / "summary.md").read_text(), stats.friedmanchisquare(*levels.T)
+    text, test = (figures(results) / "summary.md").read_text(), stats.friedmanchisquare(*levels.T)
     assert "| Instance | \\_mine.py:search | (μ+λ) Ω 字 | SPEA2 |" in text
     assert "| Second | 0.5045 (0.0024) | **0.7045 (0.0024) +** | 0.5055 (0.0024) = |" in text
     assert "| +/−/= | control | 2/1/0 | 0/2/1 |\n| Mean rank | 2.00 | **1.33** | 2.67 |" in text
@@ -104,7 +103,7 @@ def test_holms_correction_takes_away_a_sign(tmp_path):
 
 
 def test_an_own_indicator_sees_minimised_fronts_and_has_its_direction(results):
-    tidy = pd.read_csv(results.figures / "summary.csv", keep_default_na=False)
+    tidy = pd.read_csv(figures(results) / "summary.csv", keep_default_na=False)
     own = tidy[(tidy.grid == "NA") & (tidy.indicator == "last") & (tidy.instance == "nin3")]
     assert own["mean"].tolist() == pytest.approx([0.1035, 0.4035, 0.0035]) and own[
         "rank"
@@ -113,13 +112,13 @@ def test_an_own_indicator_sees_minimised_fronts_and_has_its_direction(results):
 
 def test_each_grid_has_its_table_and_plot_with_the_control_and_the_baselines(results):
     for name in ("summary", "indicators", "tests"):
-        text = (results.figures / f"{name}.md").read_text()
+        text = (figures(results) / f"{name}.md").read_text()
         assert "grid NA**" in text and "grid 1**" in text
-    assert set(pd.read_csv(results.figures / "tests.csv", keep_default_na=False).grid) == {
+    assert set(pd.read_csv(figures(results) / "tests.csv", keep_default_na=False).grid) == {
         "NA",
         "1",
     }
-    drawn = {path.stem for path in results.figures.glob("*.png")}
+    drawn = {path.stem for path in figures(results).glob("*.png")}
     assert drawn == {"attainment", "attainment-na", "attainment-1", "sweep", "sweep-1"}
     (part,) = generic_figures.attainment(results, "1").figure.subfigs
     labels = [text.get_text().lstrip("\u200b") for text in part.legends[0].texts]
@@ -128,18 +127,18 @@ def test_each_grid_has_its_table_and_plot_with_the_control_and_the_baselines(res
 
 
 def test_a_table_that_is_split_keeps_its_row_names(results):
-    parts = (results.figures / "indicators.tex").read_text().split(r"\begin{table}")[1:]
+    parts = (figures(results) / "indicators.tex").read_text().split(r"\begin{table}")[1:]
     assert len(parts) > 2 and all("Instance & Configuration" in part for part in parts)
     assert r"\label{tab:s-indicators}" in parts[0]
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_the_tables_compile_in_an_article_of_two_columns(results):
-    (results.figures / "all.tex").write_text(
+    (figures(results) / "all.tex").write_text(
         r"\documentclass[twocolumn]{article}\usepackage{booktabs,graphicx}\usepackage[table]{xcolor}"
         r"\begin{document}\input{summary}\onecolumn\input{tests}\input{indicators}\end{document}"
     )
-    output = call("pdflatex", "-halt-on-error", "all.tex", cwd=results.figures)
+    output = call("pdflatex", "-halt-on-error", "all.tex", cwd=figures(results))
     assert "Overfull" not in output and "multiply defined" not in output
 
 
@@ -166,7 +165,7 @@ def test_among_many_cells_each_is_tested_against_the_control(tmp_path):
 
 def test_load_runs_gives_the_judged_set_and_layouts(tmp_path):
     (tmp_path / "s.yaml").write_text("{seeds: 1, grids: {g: [{instance: nin1, algorithm: paes}]}}")
-    (entry,) = plan_of(studies=str(tmp_path / "s.yaml")).cells.values()
+    (entry,) = plan_of(studies=str(tmp_path / "s.yaml")).store.cells.values()
     history, path = np.array([[1, 0.1, 0.9], [2, 0.5, 0.5]]), tmp_path / "nin1/a/seeds-1-1.parquet"
     run = Run(1, 2, 0.1, 0, history[1:, 1:], [np.array([[3, 4]])], history)
     write_runs(path, dataclasses.replace(entry.settings, recorded=True), [run], {})

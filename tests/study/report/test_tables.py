@@ -7,7 +7,7 @@ from wsnopt.study.analysis.results import Results
 from wsnopt.study.report.build import write_table
 from wsnopt.study.report.generic_tables import cell_labels
 from wsnopt.study.report.latex import latex
-from wsnopt.study.report.tables import Cell, arranged, listing, markdown, marks
+from wsnopt.study.report.tables import TableEntry, arranged, listing, markdown, marks
 
 
 def test_arrangement_and_highlighting():
@@ -21,7 +21,12 @@ def test_arrangement_and_highlighting():
     )
     shown = tidy.assign(mark=marks(tidy, ["row"], "v", second=True))
     table = arranged(
-        tidy, shown, ["row"], ["top", "sub"], lambda row: Cell(str(row.v), "9", row.mark), "Note"
+        tidy,
+        shown,
+        ["row"],
+        ["top", "sub"],
+        lambda row: TableEntry(str(row.v), "9", row.mark),
+        "Note",
     )
     assert markdown(table, "T").splitlines()[2:6:2] == [
         "| row | x, p | x, q | y, p |",
@@ -56,7 +61,7 @@ def test_labels_tell_a_studys_cells_apart(tmp_path):
         "    - {instance: s1-25, algorithm: nsga2, evaluations: [1000, 2000]}\n"
     )
     plan = plan_of(studies=str(study))
-    assert cell_labels(Results(plan, "mine")).configuration.tolist() == [
+    assert cell_labels(Results(plan.design("mine"))).configuration.tolist() == [
         "nsga2, paco_threshold=5.0",
         "nsga2",
         "nsga2, 1,000 evaluations",
@@ -76,5 +81,7 @@ def test_latex_keeps_the_columns_under_one_heading_together():
         [(1, f"Top{top}", side) for top in range(5) for side in "ab"],
         columns=["row", "top", "side"],
     )
-    text = latex(arranged(tidy, tidy, ["row"], ["top", "side"], lambda _: Cell("0" * 12)), "T")
+    text = latex(
+        arranged(tidy, tidy, ["row"], ["top", "side"], lambda _: TableEntry("0" * 12)), "T"
+    )
     assert "continued" in text and text.count(r"\multicolumn{2}{c}{Top") == 5

@@ -10,6 +10,6 @@ from wsnopt.study.report.theme import save_marked
 )
 def test_only_figures_of_short_runs_are_marked(tmp_path, scale, mark):
     figure, _ = panels(1, size=(5, 3))
-    save_marked(figure, tmp_path / "figure", plan_of(scale=scale), ("png",))
+    save_marked(figure, tmp_path / "figure", plan_of(scale=scale).studies, ("png",))
     assert figure.get_suptitle() == mark
     assert (tmp_path / "figure.png").is_file()

@@ -1,13 +1,13 @@
 import re
 
-from commands import ROOT, plan_of
+from commands import ROOT
 
 from wsnopt.study.analysis.claims import with_outcomes
 from wsnopt.study.report.verdict_plots import counted
 from wsnopt.study.report.verdicts import read_claims, span_of
 
-CLAIMS = read_claims(plan_of(scale="archived"))
 COMMITTED = ROOT / "paper_figures/archived"
+CLAIMS = read_claims(COMMITTED / "claims-by-reading.csv")
 
 
 def test_the_pictured_rows_give_each_claim_its_outcome():

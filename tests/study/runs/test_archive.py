@@ -15,7 +15,7 @@ from wsnopt.solver.catalogue.problems import objectives_of
 from wsnopt.solver.definitions import built_in
 from wsnopt.solver.settings import resolve
 from wsnopt.study.plan.config import load_plan
-from wsnopt.study.runs.archive import add_runs, open_block, opened, replay, rescore, run_files
+from wsnopt.study.runs.archive import add_runs, open_run_file, opened, replay, rescore, run_files
 from wsnopt.study.runs.runfile import write_runs
 
 ARCHIVE = ROOT / "results/archived"
@@ -27,10 +27,10 @@ def test_the_archive_has_every_seed_of_the_papers_tables():
     archived = load_plan(config | {"scale": "archived"}, ROOT)
     lacking = [
         cell
-        for cell, entry in paper.cells.items()
-        if set(range(1, entry.seeds + 1)).difference(*archived.stored(cell).values())
+        for cell, entry in paper.store.cells.items()
+        if set(range(1, entry.seeds + 1)).difference(*archived.store.stored(cell).values())
     ]
-    assert paper.cells.keys() == archived.cells.keys()
+    assert paper.store.cells.keys() == archived.store.cells.keys()
     assert not lacking
 
 
@@ -58,9 +58,10 @@ def test_record_layouts_have_their_scores(name):
     "name", [name for name, each in built_in().items() if each.problem == "target"]
 )
 def test_no_archived_run_beats_the_exact_front(name):
-    exact = open_block(ARCHIVE / "runs" / name / "exact_n1/seeds-1-1.parquet")[2][0].objectives
+    exact = open_run_file(ARCHIVE / "runs" / name / "exact_n1/seeds-1-1.parquet")[2][0].objectives
     blocks = [
-        open_block(path, layouts=False)[2] for path in (ARCHIVE / "runs" / name).glob("*/*.parquet")
+        open_run_file(path, layouts=False)[2]
+        for path in (ARCHIVE / "runs" / name).glob("*/*.parquet")
     ]
     points = np.concatenate([run.objectives for runs in blocks for run in runs])
     assert (points[:, 1] <= exact[np.searchsorted(exact[:, 0], points[:, 0], "right") - 1, 1]).all()
@@ -72,7 +73,7 @@ def test_the_archive_grows_by_what_it_lacks_and_verify_sees_tampering(tmp_path):
     write_runs(tmp_path / "a/s1-25/nsga2_n300/seeds-2-2.parquet", settings, runs[1:2], {})
     write_runs(tmp_path / "b/s1-25/nsga2_n300/seeds-1-3.parquet", settings, runs, {})
     assert [add_runs(tmp_path / source, archive) for source in "abb"] == [1, 2, 0]
-    kept = [run for path in run_files(archive) for run in open_block(path)[2]]
+    kept = [run for path in run_files(archive) for run in open_run_file(path)[2]]
     assert [run.objectives.tolist() for run in kept] == [run.objectives.tolist() for run in runs]
     assert set(rescore(opened(archive))) == set(replay(opened(archive), 3, 1, 99)) == {None}
 
@@ -96,7 +97,7 @@ def test_a_run_with_its_history_takes_the_place_of_the_same_run_without(tmp_path
         write_runs(tmp_path / name, settings, runs, {})
     sources = ("plain", "recorded", "plain", "recorded")
     assert [add_runs(tmp_path / source, archive) for source in sources] == [4, 2, 0, 0]
-    kept = [run for path in run_files(archive) for run in open_block(path).runs]
+    kept = [run for path in run_files(archive) for run in open_run_file(path).runs]
     assert [(run.seed, run.history is not None) for run in kept] == [
         *((1, True), (2, True)),
         *((3, False), (4, False)),

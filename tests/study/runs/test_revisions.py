@@ -17,10 +17,10 @@ from wsnopt.solver import runner
 from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.plan.config import load_plan
-from wsnopt.study.runs.archive import add_runs, open_block, opened, replay, rescore, run_files
-from wsnopt.study.runs.blocks import set_aside, stored_revision
+from wsnopt.study.runs.archive import add_runs, open_run_file, opened, replay, rescore, run_files
 from wsnopt.study.runs.cells import instance_folder
 from wsnopt.study.runs.runfile import write_runs
+from wsnopt.study.runs.stored import set_aside, stored_revision
 
 RELEASED = ROOT / "tests/released/07d8c2e"
 CHANGED, UNCHANGED = "s1-25/nsga2_n200/seeds-1-2.parquet", "s1-25/spea2_n200/seeds-1-2.parquet"
@@ -55,7 +55,7 @@ def test_solving_again_keeps_the_older_files(tmp_path, seeds):
     kept = runs.parent / "superseded/revision-1"
     assert (kept / CHANGED).read_bytes() == (RELEASED / CHANGED).read_bytes()
     assert (runs / UNCHANGED).read_bytes() == (RELEASED / UNCHANGED).read_bytes()
-    assert all(open_block(path).current for path in runs.glob("s1-25/*/*"))
+    assert all(open_run_file(path).current for path in runs.glob("s1-25/*/*"))
 
 
 @pytest.mark.slow
@@ -74,7 +74,7 @@ def test_an_interrupted_upgrade_and_the_next_one_overwrite_nothing(tmp_path):
     finally:
         running.kill()
     assert (runs / CHANGED).read_bytes() == (RELEASED / CHANGED).read_bytes()
-    assert solve_jobs(call(*command)) == 1 and open_block(runs / CHANGED).current
+    assert solve_jobs(call(*command)) == 1 and open_run_file(runs / CHANGED).current
     (kept,) = (runs.parent / "superseded").rglob("*.parquet")
     assert kept.read_bytes() == (RELEASED / CHANGED).read_bytes()
     assert "seed 1: solved before" in next(tmp_path.glob("logs/paper/solve/*/*/*")).read_text()
@@ -115,7 +115,7 @@ def test_the_archived_scale_reads_one_revision_of_a_cell_and_says_which(tmp_path
 
     def basis():
         results = Results(
-            load_plan(read_yaml(ROOT / "config/config.yaml") | config, tmp_path), "tiny"
+            load_plan(read_yaml(ROOT / "config/config.yaml") | config, tmp_path).design("tiny")
         )
         return results.basis(results.cells)
 
@@ -130,11 +130,11 @@ def test_the_archived_scale_reads_one_revision_of_a_cell_and_says_which(tmp_path
 def test_the_archive_keeps_each_cells_newest_revision(tmp_path):
     archive = tmp_path / "archive/runs"
     assert add_runs(RELEASED, archive) == 6
-    assert {open_block(path).revision for path in run_files(archive)} == {1}
+    assert {open_run_file(path).revision for path in run_files(archive)} == {1}
     assert add_runs(newer(tmp_path / "new", 3), archive) == 1
     assert add_runs(RELEASED, archive) == 0
     assert [path.name for path in (archive / CHANGED).parent.iterdir()] == ["seeds-3-3.parquet"]
-    assert len(open_block(archive.parent / "superseded/revision-1" / CHANGED).runs) == 2
+    assert len(open_run_file(archive.parent / "superseded/revision-1" / CHANGED).runs) == 2
 
 
 def test_records_are_made_from_the_cells_that_the_first_release_archived(tmp_path):
@@ -144,7 +144,7 @@ def test_records_are_made_from_the_cells_that_the_first_release_archived(tmp_pat
         (tmp_path / "results/archived/runs" / cell / "seeds-1-3.parquet").touch()
     config = read_yaml(ROOT / "config/config.yaml") | {"scale": "archived", "studies": "records"}
     plan = load_plan(config, tmp_path)
-    assert sorted(plan.cells) == (RELEASED / "records-cells.txt").read_text().split()
+    assert sorted(plan.store.cells) == (RELEASED / "records-cells.txt").read_text().split()
     defaults = [e for e in plan.studies["records"].entries if e.grid == "default_budget"]
     assert [e.settings.evaluations for e in defaults[:2]] == [10_000_000, 5_600_000]
 
@@ -156,7 +156,7 @@ def test_records_are_made_from_the_cells_that_the_first_release_archived(tmp_pat
 def test_planning_reads_the_revision_that_pyarrow_reads(tmp_path):
     files = [*run_files(ROOT / "results/archived/runs")[::40], *RELEASED.parent.rglob("*.parquet")]
     assert [stored_revision(path) for path in files] == [
-        open_block(path, layouts=False).revision for path in files
+        open_run_file(path, layouts=False).revision for path in files
     ]
     whole = files[0].read_bytes()
     for damaged in (b"", b"PAR1", whole[:-1], whole[:200], whole[-300:]):
@@ -167,7 +167,7 @@ def test_planning_reads_the_revision_that_pyarrow_reads(tmp_path):
 def test_the_second_releases_files_open_whole_and_repeat():
     """One is of a bounded field, examples/park.yaml."""
     folder = RELEASED.parent / "aab66d3"
-    blocks = [open_block(path) for path in run_files(folder)]
+    blocks = [open_run_file(path) for path in run_files(folder)]
     assert len(blocks) == 4 and sum(bool(each.settings.instance.outline) for each in blocks) == 1
     assert all(len(layout) for each in blocks for run in each.runs for layout in run.layouts)
     assert set(rescore(opened(folder))) == set(replay(opened(folder), 8, 1, 99)) == {None}

@@ -9,7 +9,7 @@ import pytest
 from commands import ROOT, call, checkout, workflow
 from PIL import Image
 
-from wsnopt.study.runs.archive import open_block
+from wsnopt.study.runs.archive import open_run_file
 from wsnopt.study.runs.runfile import write_runs
 
 NARROW = {"studies": "molina2008", "sample": 1}
@@ -28,7 +28,7 @@ def replace(path, old, new):
 def alter_run(folder):
     """The file keeps its date."""
     path = folder / RUNS / "load-500/ibea-hd_n100000/seeds-1-30.parquet"
-    block, before = open_block(path), path.stat()
+    block, before = open_run_file(path), path.stat()
     block.runs[6] = dataclasses.replace(block.runs[6], objectives=block.runs[6].objectives + 1)
     write_runs(path, block.settings, block.runs, block.made_by)
     os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
@@ -126,7 +126,7 @@ def test_pictures_of_other_libraries_are_not_compared_and_it_says_so(folder):
 
 @pytest.mark.slow
 def test_the_whole_check_makes_each_kind_of_result_again(folder):
-    replace(folder / "README.md", "and 166 with", "and 165 with")
+    replace(folder / "README.md", "search needs 170", "search needs 169")
     replace(folder / "results/archived/best/area-250/layouts/layout-001.csv", "1", "2")
     replace(folder / COMMITTED / "molina2008/figure3.txt", "Each", "Any")
     replace(folder / "config/published/molina2011-table3.csv", "0.591", "0.691")

@@ -10,14 +10,15 @@ from wsnopt.study.workflow.console import Console
 def test_progress_is_by_work_and_not_by_jobs(capsys, monkeypatch):
     now = [0]
     monkeypatch.setattr("time.monotonic", lambda: now[0])
-    console = Console(False, {0: 180} | dict.fromkeys(range(1, 21), 1))
-    for job in range(20, -1, -1):
+    console = Console(False, {0: 20, 1: 80, 2: 90} | dict.fromkeys(range(3, 13), 1))
+    for job in (*range(3, 13), 2, 1, 0):
         now[0] += 6
         console.filter(logging.makeLogRecord({"event": "job_finished", "job_id": job}))
     assert capsys.readouterr().err.splitlines() == [
-        "wsnopt: 5% of the work (10 of 21 jobs) after 1 min 00 s; about 19 min left",
-        "wsnopt: 10% of the work (20 of 21 jobs) after 2 min 00 s; about 18 min left",
-        "wsnopt: 100% of the work (21 of 21 jobs) after 2 min 06 s",
+        "wsnopt: 5% of the work (10 of 13 jobs) after 1 min 00 s",
+        "wsnopt: 50% of the work (11 of 13 jobs) after 1 min 06 s; about 70 s left",
+        "wsnopt: 90% of the work (12 of 13 jobs) after 1 min 12 s",
+        "wsnopt: 100% of the work (13 of 13 jobs) after 1 min 18 s",
     ]
 
 

@@ -105,11 +105,11 @@ def test_an_edited_figure_is_drawn_again_and_a_deleted_run_is_solved_again(folde
     figures = package / "study/report/generic_figures.py"
     figures.write_text(figures.read_text() + "# Edited.\n")
     planned = run("-n")
-    assert "present_tiny" in planned and "aggregate" not in planned
+    assert "figures_tiny" in planned and "indicators" not in planned
     run()
     shared = package / "solver/result.py"
     shared.write_text(shared.read_text() + "# Edited.\n")
-    assert "aggregate_tiny" in run("-n")
+    assert "indicators" in run("-n")
     next(folder.glob("results/paper/runs/nin1/*/*.parquet")).unlink()
     assert solve_jobs(run("-n")) == 1
 

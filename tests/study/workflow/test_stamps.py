@@ -6,6 +6,9 @@ import pandas as pd
 import pytest
 from commands import call, solve_jobs, stamps, workflow
 
+from wsnopt.errors import InputError
+from wsnopt.study.workflow.stamps import check_unchanged, describe
+
 STUDY = """
 seeds: 3
 grids: {g: [{instance: s1-25, algorithm: nsga2, evaluations: 300}]}
@@ -44,12 +47,33 @@ def test_a_table_asked_for_by_name_follows_its_study(made, folder):
     assert median(folder, "--rerun-triggers", "mtime") > made[1]
 
 
-def test_a_study_that_is_edited_while_it_runs_gives_no_table(tmp_path):
+def test_a_study_that_is_edited_while_it_runs_is_made_as_planned_and_then_again(made, tmp_path):
     (tmp_path / "tiny.yaml").write_text(STUDY)
     (tmp_path / "sitecustomize.py").write_text(EDIT_WHILE_SOLVING)
-    output = call(*workflow(tmp_path, studies="tiny.yaml"), status=1, PYTHONPATH=tmp_path)
-    assert "tiny.yaml, or a file that it names, changed while the workflow ran" in output
-    assert len(stamps(tmp_path)) == 1 and not (tmp_path / TABLE).exists()
+    call(*workflow(tmp_path, TABLE, studies="tiny.yaml"), PYTHONPATH=tmp_path)
+    assert pd.read_csv(tmp_path / TABLE).hv_median.item() == made[1]
+    assert median(tmp_path, "--rerun-triggers", "mtime") > made[1]
+
+
+def test_a_job_refuses_code_that_was_edited_since_it_was_planned(tmp_path):
+    (code := tmp_path / "code.py").write_text("planned")
+    planned = describe([code])
+    check_unchanged(planned)
+    code.write_text("edited")
+    with pytest.raises(InputError, match="changed while the workflow ran"):
+        check_unchanged(planned)
+
+
+def test_the_cells_join_to_the_indicators(made):
+    cells, runs = (
+        pd.read_csv(made[0] / f"results/paper/tiny/{name}.csv") for name in ("cells", "indicators")
+    )
+    both = runs.merge(cells)
+    assert len(both) == 3 and both[["algorithm", "budget", "pc"]].iloc[0].tolist() == [
+        "nsga2",
+        300,
+        0.9,
+    ]
 
 
 def test_runs_that_lack_only_a_history_stay_in_use(folder):

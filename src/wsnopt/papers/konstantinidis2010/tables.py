@@ -13,8 +13,8 @@ from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.analysis.statistics import ALPHA, anova
 from wsnopt.study.report.tables import (
     P_VALUE,
-    Cell,
     Table,
+    TableEntry,
     arranged,
     listing,
     number,
@@ -147,7 +147,7 @@ def _by_variant(tidy: pd.DataFrame) -> Table:
     frame = pd.DataFrame(shown, columns=["Metric", "column", "text"]).sort_values(
         "column", key=lambda c: ~c.str.startswith("Alg"), kind="stable"
     )
-    return arranged(tidy, frame, ["Metric"], ["column"], lambda row: Cell(row.text))
+    return arranged(tidy, frame, ["Metric"], ["column"], lambda row: TableEntry(row.text))
 
 
 def _test(grid: str, pairs: Sequence[tuple[int, int]], results: Results) -> Table:
@@ -201,7 +201,7 @@ def table10(results: Results) -> Table:
             ]
         frame = pd.DataFrame(shown, columns=["Rival", "Instance", "metric", "side", "text"])
         return arranged(
-            tidy, frame, ["Rival", "Instance"], ["metric", "side"], lambda row: Cell(row.text)
+            tidy, frame, ["Rival", "Instance"], ["metric", "side"], lambda row: TableEntry(row.text)
         )
 
     tidy = pd.concat(blocks)[["baseline", "instance", "metric", "method", "value", "p", "n"]]

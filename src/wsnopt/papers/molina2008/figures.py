@@ -31,7 +31,7 @@ def figure3(results: Results) -> Picture:
         for row in design.itertuples()
     }
     draw_fronts(whole, "load", fronts, steps=True)
-    ends = published.record_front(results.plan, "load-500")
+    ends = published.record_front(results.study, "load-500")
     whole.plot(*ends.T, "k*", markersize=10, label="Published")
     whole.set_title("(a) The fronts, and the published ends")
     for i, front in enumerate(fronts.values()):
@@ -52,9 +52,7 @@ def distribution(results: Results) -> Picture:
     runs = select(results.scores, reading="repaired")
     figure, (axes,) = panels(1, size=(5.6, 3.4))
     draw_runs(axes, runs.assign(name=runs.algorithm.map(LABELS)), "name", "hv")
-    theirs = pd.read_csv(
-        published.folder(results.plan) / "molina2008-table2.csv", index_col="algorithm"
-    )
+    theirs = pd.read_csv(results.study.published / "molina2008-table2.csv", index_col="algorithm")
     axes.plot(
         theirs.mean_hv[runs.algorithm.unique()].to_numpy(),
         "k*",

@@ -7,8 +7,8 @@ from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.analysis.statistics import overall
 from wsnopt.study.report.tables import (
-    Cell,
     Table,
+    TableEntry,
     arranged,
     number,
     p_phrase,
@@ -85,4 +85,4 @@ def _by_measure(tidy: pd.DataFrame) -> Table:
         ],
     )
     rows = ["Method", "Measure"] if tidy.test.notna().any() else ["Measure"]
-    return arranged(tidy, shown, rows, ["algorithm"], lambda row: Cell(row.text))
+    return arranged(tidy, shown, rows, ["algorithm"], lambda row: TableEntry(row.text))

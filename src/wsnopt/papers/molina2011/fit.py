@@ -1,7 +1,4 @@
-"""Our medians beside the published ones, in the box that was fitted to Table 3 without PACO.
-
-`python -m wsnopt.papers.molina2011.fit` prints that box, for config/published/molina2011.yaml.
-"""
+"""Our medians beside the published ones, in the box that was fitted to Table 3 without PACO."""
 
 import functools
 import math
@@ -9,11 +6,8 @@ import math
 import numpy as np
 import pandas as pd
 
-from wsnopt.files.documents import read_yaml
-from wsnopt.solver.sources import ROOT
 from wsnopt.study.analysis import boxes, published
 from wsnopt.study.analysis.results import Results, select
-from wsnopt.study.plan.config import load_plan
 
 PAPER = "molina2011"
 KEYS = ["algorithm", "crossover", "mutation", "pc", "pm", "paco"]
@@ -28,7 +22,7 @@ PAIRED_BY = {
 
 def with_published(results: Results, grid: str, table: str) -> pd.DataFrame:
     """The design of one of our grids, with the `published` median of each cell in that table."""
-    path = published.folder(results.plan) / f"{PAPER}-{table}.csv"
+    path = results.study.published / f"{PAPER}-{table}.csv"
     theirs = pd.read_csv(path, dtype={"pm": float, "paco_threshold": float}).drop(columns="iqr")
     ours = select(results.design, grid=grid).copy()
     ours.loc[~ours.paco, ["paco_threshold", "paco_probability"]] = 0  # As Table 1 prints them.
@@ -36,7 +30,7 @@ def with_published(results: Results, grid: str, table: str) -> pd.DataFrame:
 
 
 def fitted_box(results: Results) -> np.ndarray:
-    return np.array(published.of_paper(results.plan, PAPER).fitted_box)
+    return np.array(published.of_paper(results.study, PAPER).fitted_box)
 
 
 @functools.cache
@@ -69,15 +63,3 @@ def gains(cells: pd.DataFrame, table: str) -> pd.DataFrame:
 
 def rms(differences: pd.Series) -> float:
     return float(np.sqrt((differences**2).mean()))
-
-
-def main() -> None:
-    config = read_yaml(ROOT / "config/config.yaml") | {"scale": "archived", "studies": PAPER}
-    results = Results(load_plan(config, ROOT), PAPER)
-    cells = select(with_published(results, "table3", "table3"), paco=False)
-    box = boxes.fitted([results.fronts(cell) for cell in cells.cell], cells.published.to_numpy())
-    print(f"fitted_box: {box.round(1).tolist()}")
-
-
-if __name__ == "__main__":
-    main()

@@ -11,10 +11,8 @@ from wsnopt.study.analysis.results import Results, select
 HELD_OUT, SEEN = "held out", "seen"
 
 
-@functools.cache
 def each_reading(results: Results) -> list[tuple[str, Results]]:
-    readings = results.plan.readings_of(PAPER).items()
-    return [(each.reading.name, Results(results.plan, folder, True)) for folder, each in readings]
+    return [(each.study.reading.name, each) for each in results.readings]
 
 
 @functools.cache
@@ -27,7 +25,7 @@ def table3_gains(results: Results) -> pd.DataFrame:
         ],
         ignore_index=True,
     ).assign(part=HELD_OUT)
-    for levels in of_paper(results.plan, PAPER).seen:
+    for levels in of_paper(results.study, PAPER).seen:
         cells.loc[select(cells, **levels).index, "part"] = SEEN
     return cells
 

@@ -9,7 +9,7 @@ from wsnopt.papers.molina2011 import readings
 from wsnopt.papers.molina2011.fit import KEYS, fitted_box, fitted_median, in_fitted_box, rms
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.results import Results, select
-from wsnopt.study.report.tables import Cell, Table, arranged, listing, marks, shaped
+from wsnopt.study.report.tables import Table, TableEntry, arranged, listing, marks, shaped
 
 PACO = {False: "no PACO", True: "PACO"}
 _RATES = {"pm": "Nodes mutated", "pc": "Crossover rate"}
@@ -27,9 +27,9 @@ def _medians(results: Results, grid: str, keys: list[str]) -> pd.DataFrame:
     return pd.DataFrame(summary).reset_index()
 
 
-def _cell(row: Any) -> Cell:
+def _entry(row: Any) -> TableEntry:
     short = f" [{row.feasible_rate:.0%}]" if row.feasible_rate < 1 else ""
-    return Cell(f"{row['median']:.3f}{short}", f"{row.iqr:.3f}", row.mark)
+    return TableEntry(f"{row['median']:.3f}{short}", f"{row.iqr:.3f}", row.mark)
 
 
 def _labelled(tidy: pd.DataFrame) -> pd.DataFrame:
@@ -53,7 +53,7 @@ def table1(results: Results) -> Table:
         shown = _labelled(tidy).assign(mark=marks(tidy, ["algorithm"], "median", second=True))
         shown["Threshold (m)"] = tidy.paco_threshold.map("{:g}".format).where(tidy.paco, "no PACO")
         shown["Probability"] = tidy.paco_probability.map("{:.2f}".format)
-        return arranged(tidy, shown, ["Threshold (m)", "Probability"], ["Algorithm"], _cell)
+        return arranged(tidy, shown, ["Threshold (m)", "Probability"], ["Algorithm"], _entry)
 
     return shaped(tidy, shape, _note(results, "table1", "each algorithm's best and second best"))
 
@@ -62,7 +62,7 @@ def _with_and_without(results: Results, grid: str, factor: str, title: str) -> T
     def shape(tidy: pd.DataFrame) -> Table:
         shown = _labelled(tidy).assign(mark=marks(tidy, [factor, "algorithm"], "median"))
         shown[title] = 100 * tidy.density if factor == "density" else tidy[factor]
-        return arranged(tidy, shown, [title], ["Algorithm", "PACO"], _cell)
+        return arranged(tidy, shown, [title], ["Algorithm", "PACO"], _entry)
 
     tidy = _medians(results, grid, [factor, "algorithm", "paco"])
     return shaped(tidy, shape, _note(results, grid, "the better of each pair"))
@@ -89,7 +89,7 @@ def _by_operators(tidy: pd.DataFrame) -> Table:
     shown["pc"] = shown.pc.map("{:.1f}".format).where(shown.algorithm != "paes", "N/A")
     shown = shown.assign(mutation=shown.mutation.str.capitalize()).rename(columns=_RATES)
     rows = ["Algorithm", *_RATES.values()]
-    return arranged(tidy, shown, rows, ["Crossover", "mutation", "PACO"], _cell)
+    return arranged(tidy, shown, rows, ["Crossover", "mutation", "PACO"], _entry)
 
 
 def table4(results: Results) -> Table:
@@ -128,7 +128,7 @@ def fitted(results: Results) -> Table:
         shown,
         rows,
         ["role", "source"],
-        lambda row: Cell(f"{row.value:.3f}"),
+        lambda row: TableEntry(f"{row.value:.3f}"),
         note,
     )
 
@@ -189,5 +189,10 @@ def gains(results: Results) -> Table:
         f"gains, though Table 4's order suggested one-pair. {results.basis(results.cells)}"
     )
     return arranged(
-        tidy, shown, ["Table", "Setting"], ["reading"], lambda row: Cell(f"{row.ours:.3f}"), note
+        tidy,
+        shown,
+        ["Table", "Setting"],
+        ["reading"],
+        lambda row: TableEntry(f"{row.ours:.3f}"),
+        note,
     )

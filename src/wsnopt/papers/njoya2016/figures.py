@@ -127,7 +127,7 @@ def _deployment(instance: str, free: bool, results: Results) -> Picture:
     figure, (axes,) = panels(1, size=(5.4, 4.8))
     end = results.end(cells, 0) if cells else None
     if end:
-        draw_layout(axes, load_instance(instance), end[1], free)
+        draw_layout(axes, results.instance(cells[0]), end[1], free)
     else:
         say(axes, "Not run at this scale")
     return Picture(figure, f"The best over all runs. {results.basis(cells)}")

@@ -10,8 +10,8 @@ import pandas as pd
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.report.tables import (
-    Cell,
     Table,
+    TableEntry,
     arranged,
     listing,
     marks,
@@ -70,13 +70,13 @@ def _indicator(metric: str, results: Results) -> Table:
     # The values of IGD run from 0.00004 to 0.005.
     unit, units = (1000, ", in thousandths") if metric == "igd" else (1, "")
 
-    def cell(row: Any) -> Cell:
-        return Cell(f"{unit * row['mean']:.3f}", f"{unit * row.sd:.3f}", row.mark)
+    def entry(row: Any) -> TableEntry:
+        return TableEntry(f"{unit * row['mean']:.3f}", f"{unit * row.sd:.3f}", row.mark)
 
     def shape(tidy: pd.DataFrame) -> Table:
         mark = marks(tidy, ["instance"], "mean", second=True, lower=metric != "hv")
         shown = tidy.assign(Instance=tidy.instance, algorithm=tidy.algorithm.map(LABELS), mark=mark)
-        return arranged(tidy, shown, ["Instance"], ["algorithm"], cell)
+        return arranged(tidy, shown, ["Instance"], ["algorithm"], entry)
 
     note = f"Mean and standard deviation{units}; marked: the best and second best."
     return shaped(tidy, shape, f"{note} {results.basis(results.cells)}")

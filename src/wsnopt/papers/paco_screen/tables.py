@@ -4,7 +4,7 @@ import pandas as pd
 
 from wsnopt.papers.molina2011.fit import gains, in_fitted_box, rms
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.report.tables import Cell, Table, arranged, marks
+from wsnopt.study.report.tables import Table, TableEntry, arranged, marks
 
 _VARIANT = {"paco_pairs": "Pairs tried", "paco_place": "New node's place"}
 
@@ -34,6 +34,6 @@ def variants(results: Results) -> Table:
         shown,
         list(_VARIANT.values()),
         ["column"],
-        lambda row: Cell(f"{row.gain:.3f}", mark=row.mark),
+        lambda row: TableEntry(f"{row.gain:.3f}", mark=row.mark),
         note,
     )

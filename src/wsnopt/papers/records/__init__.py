@@ -1,1 +1,8 @@
 """The published records beside our replicated algorithms, `anneal`, and a bound."""
+
+# By grid: the factors by which its tables tell cells apart.
+SHOWN_BY = {
+    "replicated": ["instance", "algorithm", "paco_pairs"],
+    "paper_budget": ["instance"],
+    "default_budget": ["instance"],
+}

@@ -16,7 +16,7 @@ def fronts(results: Results) -> Picture:
     for panel, (instance, grids) in zip(axes, instances):
         best = {SOURCES[grid]: best_front(results, cells) for grid, cells in grids.items()}
         draw_fronts(panel, instance.problem, best, steps=True)
-        if len(record := record_front(results.plan, instance.name)):
+        if len(record := record_front(results.study, instance.name)):
             panel.plot(*record.T, "k*", markersize=9, label="published")
         if isinstance(instance, FieldInstance):
             panel.axvline(fewest_nodes(instance), color="k", linestyle=":", label="bound (Eq. 10)")

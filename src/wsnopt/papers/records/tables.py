@@ -49,7 +49,7 @@ def _true_coverage(results: Results, cells: list[str]) -> float:
 def ends(results: Results) -> Table:
     rows = []
     for instance, grids in each_instance(results):
-        fronts = {"published": (record_front(results.plan, instance.name), 0, np.nan)}
+        fronts = {"published": (record_front(results.study, instance.name), 0, np.nan)}
         for grid, cells in grids.items():
             runs = sum(len(results.runs(cell)) for cell in cells)
             fronts[SOURCES[grid]] = best_front(results, cells), runs, _true_coverage(results, cells)

@@ -10,10 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from wsnopt.errors import InputError, Unsettled, unknown
+from wsnopt.files.spreadsheets import numeric
 from wsnopt.sites.files.headers import Heading, heading, is_placeholder, order_in
 from wsnopt.sites.files.sheets import Row, is_data
 from wsnopt.sites.files.source import Flags
-from wsnopt.sites.files.values import is_angle, numeric, pair, shape
+from wsnopt.sites.files.values import is_angle, pair, shape
 
 log = logging.getLogger("wsnopt")
 _SETTLE = "name the two with --columns A,B, x or longitude first"

@@ -189,13 +189,16 @@ def _with_own_crs(found: Found, own: Frame, told: Frame | None, flags: Flags, pa
     return told
 
 
+@functools.cache
+def _geocentric() -> Any:
+    from pyproj import Transformer
+
+    return Transformer.from_pipeline("+proj=cart +ellps=WGS84")
+
+
 def in_space(degrees: NDArray) -> NDArray:
     """Longitudes and latitudes as metres from the Earth's centre."""
-    lon, lat = np.radians(degrees.T)
-    flattened = 1 - 0.00669437999014
-    normal = 6378137 / np.sqrt(np.cos(lat) ** 2 + flattened * np.sin(lat) ** 2)
-    ring = normal * np.cos(lat)
-    return np.stack([ring * np.cos(lon), ring * np.sin(lon), normal * flattened * np.sin(lat)], 1)
+    return np.column_stack(_geocentric().transform(*degrees.T.tolist(), [0.0] * len(degrees)))
 
 
 def extent_of(ground: NDArray, located: bool) -> NDArray:

@@ -1,19 +1,16 @@
 """The folder given as --out. Only what an earlier run wrote there, unchanged, is ever deleted."""
 
-import csv
 import hashlib
 import itertools
 import json
 import logging
 import os
-import re
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 from wsnopt.errors import InputError
-from wsnopt.sites.files.coordinates import METRES
 
 log = logging.getLogger("wsnopt")
 MANIFEST = ".wsnopt-written.json"  # Each file that the last run wrote, with its digest.
@@ -33,38 +30,13 @@ def earlier_results(folder: Path) -> list[Path]:
     try:
         written = dict(json.loads((folder / MANIFEST).read_text(encoding="utf-8")))
     except (OSError, ValueError, TypeError):
-        return [folder / name for name in _by_a_release(folder) if (folder / name).is_file()]
+        return []
     candidates = (path for pattern in {*SOLVE, *COVER, *COMPARE} for path in folder.glob(pattern))
     return sorted(
         path
         for path in candidates
         if path.is_file() and written.get(path.relative_to(folder).as_posix()) == _digest(path)
     )
-
-
-def _by_a_release(folder: Path) -> list[str]:
-    """0.1.0 and 0.2.0 left no manifest, but their own files say what they wrote."""
-    names: list[str] = []
-    with suppress(OSError, ValueError):
-        if (folder / "ranking.csv").read_text(encoding="utf-8").startswith("rank,name,hv_median,"):
-            names += COMPARE
-    with suppress(OSError, ValueError, KeyError, TypeError, csv.Error):
-        run = json.loads((folder / "run.json").read_text(encoding="utf-8"))
-        if {"radius", "lower_bound", "front_proven"} <= set(run):
-            own = ["targets.csv", *(["assignment.csv"] if "unreachable" in run else [])]
-            if "unreachable" in run and run["coordinates"].split()[0] not in METRES:
-                own.append("sensors.geojson")
-        else:
-            own = ["targets.csv"] if run["instance"]["problem"] == "target" else []
-            own += ["layout-last.png"] if run["feasible"] else []
-        names += ["run.json", "front.png", "layout-first.png", *own]
-        with (folder / "front.csv").open(encoding="utf-8", newline="") as file:
-            layouts = [row["layout"] for row in csv.DictReader(file)]
-        layouts = [name for name in layouts if re.fullmatch(r"layouts/layout-\d+\.csv", name)]
-        names += ["front.csv", *layouts]
-        if "coordinates" in run.get("instance", ()):
-            names += [name.replace(".csv", ".geojson") for name in layouts]
-    return names
 
 
 def claim(folder: Path, force: bool, names: Sequence[str], inputs: Iterable[Path] = ()) -> None:

@@ -10,10 +10,6 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from wsnopt.sites.files.values import numeric
-
-_FORMULA_MARKS = tuple("=+-@\t\r")
-
 
 def write_rows(path: Path, header: Sequence[str], rows: Iterable[Iterable[Any]]) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -44,17 +40,6 @@ def write_front(
     for name, layout in zip(names, layouts):
         if layout is not None:
             write_rows(folder / name, axes, layout.tolist())
-
-
-def as_text(value: Any) -> Any:
-    """A cell that no spreadsheet will run as a formula. Numbers stay as they are."""
-    if (
-        isinstance(value, str)
-        and value.lstrip(" ")[:1] in _FORMULA_MARKS
-        and not numeric(value.strip())
-    ):
-        return f"'{value}"
-    return value
 
 
 def write_geojson(path: Path, features: Iterable[tuple[str, Any, dict[str, Any]]]) -> None:

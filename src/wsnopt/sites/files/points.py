@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError, Unsettled, plural
+from wsnopt.files.spreadsheets import numeric
 from wsnopt.files.text import likely_encodings, read_bytes, unicode_of
 from wsnopt.sites.files import features, gis
 from wsnopt.sites.files.columns import column_named, names_coordinates
@@ -20,7 +21,7 @@ from wsnopt.sites.files.positions import MARKS, read_table
 from wsnopt.sites.files.sheets import Sheet, read_sheet
 from wsnopt.sites.files.source import Flags, Found, listed, naming_column
 from wsnopt.sites.files.tsplib import is_tsplib, read_tsplib
-from wsnopt.sites.files.values import is_angle, measured, numbers, numeric, pair, shape, tidy
+from wsnopt.sites.files.values import is_angle, measured, numbers, pair, shape, tidy
 from wsnopt.solver.layouts import first_fault
 
 log = logging.getLogger("wsnopt")

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError, plural
+from wsnopt.files.spreadsheets import numeric
 from wsnopt.sites.files.columns import Choice, choose, names_coordinates, says_degrees, spelt
 from wsnopt.sites.files.coordinates import frame_in
 from wsnopt.sites.files.headers import Heading
@@ -18,7 +19,7 @@ from wsnopt.sites.files.neighbours import Neighbours
 from wsnopt.sites.files.sheets import Row, Sheet, is_data
 from wsnopt.sites.files.signs import signed
 from wsnopt.sites.files.source import Flags, Found, skip_blank
-from wsnopt.sites.files.values import angle, is_angle, measured, numbers, numeric, pair, shape
+from wsnopt.sites.files.values import angle, is_angle, measured, numbers, pair, shape
 
 log = logging.getLogger("wsnopt")
 MARKS = {"point": ".", "comma": ",", None: None}

@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wsnopt.errors import InputError, refuse_unknown
+from wsnopt.files.spreadsheets import numeric
 from wsnopt.files.text import MAX_BYTES, decode
 from wsnopt.sites.files.source import Flags, several
-from wsnopt.sites.files.values import is_angle, measured, numeric, pair, shape, tidy
+from wsnopt.sites.files.values import is_angle, measured, pair, shape, tidy
 
 MAX_ROWS = 250_000
 _DELIMITERS = ("\t", ";", "|", " ", ",")  # On a tie the earlier wins, as a comma may be decimal.

@@ -5,11 +5,9 @@ from pathlib import Path
 from typing import NamedTuple, cast
 
 from wsnopt.errors import InputError
+from wsnopt.files.spreadsheets import numeric
 from wsnopt.sites.files.signs import undecided_o
 
-_NUMBER = re.compile(
-    r"(?!.*, )[-+]?(\d[\d.,' ]*(?<=\d)\.?|[.,]\d+)(e[-+]?\d+)?", re.ASCII | re.IGNORECASE
-)
 _PLAIN = re.compile(r"[-+]?\d+(\.\d*)?(e[-+]?\d+)?", re.ASCII | re.IGNORECASE)
 _FIGURE = r"\d{1,3}(?:[.,]\d+)?"
 _ANGLE = re.compile(
@@ -39,10 +37,6 @@ class Shape(NamedTuple):
     srid: str | None
     kind: str
     position: list[str]  # Empty unless the shape is one point.
-
-
-def numeric(cell: str) -> bool:
-    return bool(_NUMBER.fullmatch(cell))
 
 
 def measured(cell: str) -> tuple[str, str] | None:

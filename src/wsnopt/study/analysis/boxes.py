@@ -1,10 +1,13 @@
 """The boxes that scale hypervolume: rows of the best and the worst corner, both objectives minimised."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from wsnopt.solver.catalogue.problems import PROBLEMS, signs
+from wsnopt.solver.instances import Instance
 from wsnopt.study.analysis.indicators import (
     attainment_surface,
     distinct_front,
@@ -32,6 +35,15 @@ def wide(cells: Cells) -> NDArray:
 
 
 RULES: dict[str, Callable[[Cells], NDArray]] = {ROBUST: robust, POOLED: pooled, WIDE: wide}
+
+
+def named(hv_box: Any, instance: Instance, cells: Cells) -> NDArray:
+    """The box that a study file's `hv_box` means."""
+    if hv_box == "frozen" and (frozen := PROBLEMS[instance.problem].box):
+        return np.array(frozen(instance), float)
+    if isinstance(hv_box, str):
+        return pooled(cells) if hv_box == POOLED else wide(cells)
+    return np.array(hv_box, float) * signs(instance)
 
 
 def medians(cells: Cells, box: NDArray) -> NDArray:

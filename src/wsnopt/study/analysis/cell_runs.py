@@ -2,7 +2,7 @@
 
 import dataclasses
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,10 +11,9 @@ import numpy as np
 from wsnopt.errors import InputError
 from wsnopt.files.atomic import atomic
 from wsnopt.solver.result import Run
-from wsnopt.study.plan.grids import Entry
-from wsnopt.study.plan.plan import Plan
-from wsnopt.study.runs.blocks import block_seeds
+from wsnopt.study.design.entries import Entry
 from wsnopt.study.runs.runfile import read_runs
+from wsnopt.study.runs.stored import seeds_in
 
 
 class CellRuns(NamedTuple):
@@ -23,15 +22,17 @@ class CellRuns(NamedTuple):
     made_by: list[str]  # Each distinct set of libraries and CPU.
 
 
-def read_cell(plan: Plan, entry: Entry, seeds: range, layouts: bool = False) -> CellRuns:
+def read_cell(
+    entry: Entry, files: Iterable[Path], seeds: range, any_revision: bool, layouts: bool = False
+) -> CellRuns:
     found: dict[int, Run] = {}
     revision, made_by = entry.settings.revision, set()
-    for path in plan.files(entry.cell, seeds[-1]):
-        if (block_seeds(path) or seeds)[-1] < seeds[0]:
+    for path in files:
+        if set(seeds).isdisjoint(seeds_in(path) or seeds):
             continue
         header, runs = read_runs(path, entry.settings, layouts)
         revision = header["settings"]["revision"]
-        if revision != entry.settings.revision and not plan.from_archive:
+        if revision != entry.settings.revision and not any_revision:
             raise InputError(
                 f"{path}: made by another revision of the solver; move it away to solve it again"
             )

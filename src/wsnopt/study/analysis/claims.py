@@ -22,13 +22,10 @@ from wsnopt.study.analysis.results import Results
 REPLICATED, NOT_REPLICATED, INCONCLUSIVE = "replicated", "not replicated", "inconclusive"
 CLAIM, AGREEMENT = "claim", "agreement"
 COLUMNS = [
-    *"study claim section text published measure ours low high holds_if runs verdict scale caveat".split(),
-    *"published_value size verdict_hv_all changed".split(),
-]
-# These come last, so that the columns of earlier releases keep their places.
-LATER_COLUMNS = [
-    *"kind primary label verdict_hv_pooled seeds counts_with".split(),
-    *"departs direction outcome".split(),
+    *"study claim reading kind primary counts_with section label text".split(),
+    *"published published_value measure ours low high holds_if runs seeds".split(),
+    *"verdict direction size verdict_hv_pooled verdict_hv_all departs outcome".split(),
+    *"scale caveat changed".split(),
 ]
 OUTCOMES = AS_PRINTED, ON_A_GAP, WITH_A_CHANGE, UNDECIDED, FAILS = (
     "holds as printed",
@@ -42,7 +39,7 @@ SIZE_MARGIN = 0.15
 SMALL_LEAD = 0.01  # Of the box, the field or the front.
 ESTIMATE = "the estimate is the answer"
 _HALVED = "The whole interval must now pass half the published lead; it had only to reach it."
-TableMaker = Callable[[Results, str], pd.DataFrame]
+TableReader = Callable[[Results, str], pd.DataFrame]
 
 
 def verdict(low: float, high: float, claim: Claim) -> str:
@@ -159,7 +156,7 @@ def _claim_rows(results: Results, published: Published) -> Iterator[dict[str, An
 
 
 def _table_rows(
-    results: Results, published: Published, tidy: TableMaker
+    results: Results, published: Published, tidy: TableReader
 ) -> Iterator[dict[str, Any]]:
     """How far each table's order agrees. These cells are no sample, so there is no interval."""
     for table, match in published.tables.items():
@@ -190,26 +187,22 @@ def _table_rows(
         }
 
 
-def by_reading(studies: Sequence[Results], tidy: TableMaker) -> pd.DataFrame:
+def by_reading(studies: Sequence[Results], tidy: TableReader) -> pd.DataFrame:
     """A row for each claim and reading. The last column, `details`, is for `in_detail`."""
-    rows, columns = [], [*COLUMNS[:2], "reading", *COLUMNS[2:], *LATER_COLUMNS, "details"]
-    loaded: dict[str, Published] = {}
+    rows, columns = [], [*COLUMNS, "details"]
     for results in studies:
-        plan, study = results.plan, results.study
-        if study.name not in loaded:
-            loaded[study.name] = load_published(plan, study.name)
-        published = loaded[study.name]
-        further = list(study.file.readings)[1:]
-        left_out = [name for name in further if f"{study.name}/{name}" not in plan.studies]
+        study, published = results.study, load_published(results.study)
+        made = [each.study.reading.name for each in results.readings]
+        left_out = [name for name in study.file.readings if name not in made]
         for row in (*_claim_rows(results, published), *_table_rows(results, published, tidy)):
             notes = row["notes"]
             if row["outdated"]:
                 notes.append("rests on an older solver revision")
             if left_out:
                 notes.append(f"readings left out: {', '.join(left_out)}")
-            if not plan.full_budget:
+            if not study.full_budget:
                 notes.append("short runs: this verdict means little")
-            about = {"study": study.name, "reading": study.reading.name, "scale": plan.scale_name}
+            about = {"study": study.name, "reading": study.reading.name, "scale": study.scale}
             rows.append(dict.fromkeys(columns, "") | row | about | {"caveat": "; ".join(notes)})
     return with_outcomes(pd.DataFrame(rows, columns=columns))
 
@@ -247,11 +240,8 @@ def with_outcomes(claims: pd.DataFrame) -> pd.DataFrame:
 
 
 def over_readings(claims: pd.DataFrame) -> pd.DataFrame:
-    """A row for each claim, under its first reading, with the readings under which it holds."""
-    first = claims.drop_duplicates(["study", "claim"])
-    holds = (rows_of(claims, *key).verdict == REPLICATED for key in zip(first.study, first.claim))
-    under = ["all" if each.all() else "some" if each.any() else "none" for each in holds]
-    return first.assign(holds_under=under)[[*COLUMNS, "holds_under", *LATER_COLUMNS]]
+    """A row for each claim, under its first reading. Its `outcome` is over all of them."""
+    return claims.drop_duplicates(["study", "claim"]).drop(columns=["reading", "details"])
 
 
 def tally(claims: pd.DataFrame) -> pd.DataFrame:

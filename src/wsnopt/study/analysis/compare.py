@@ -22,7 +22,7 @@ from wsnopt.study.analysis.indicators import distinct_front
 from wsnopt.study.analysis.scoring import quality, score_runs, summarise
 from wsnopt.study.analysis.statistics import rank_sums
 from wsnopt.study.plan.stand_ins import as_stored
-from wsnopt.study.runs.archive import newest_files, open_block
+from wsnopt.study.runs.archive import newest_files, open_run_file
 from wsnopt.study.runs.cells import instance_folder
 
 YOURS = "yours"
@@ -121,7 +121,7 @@ def _stated_budget(folder: Path) -> int | None:
 
 
 def _stored(instance: Instance, files: list[Path]) -> Contender:
-    blocks = [open_block(path, layouts=False) for path in files]
+    blocks = [open_run_file(path, layouts=False) for path in files]
     settings, method = blocks[0].settings, blocks[0].settings.method
     if definition(settings.instance) != definition(as_stored(instance, [files[0].parents[2]])):
         raise InputError(
@@ -138,7 +138,7 @@ def baselines(instance: Instance, archive: Path) -> dict[str, Contender]:
     found = {}
     for folder in sorted((archive / instance_folder(as_stored(instance, [archive]))).glob("*")):
         files = newest_files(folder)
-        if not files or (settings := open_block(files[0], layouts=False).settings).changes:
+        if not files or (settings := open_run_file(files[0], layouts=False).settings).changes:
             continue
         usual = resolve(instance, settings.own or settings.algorithm).evaluations
         budget = "" if settings.evaluations == usual else f" ({settings.evaluations:,} evaluations)"

@@ -7,8 +7,23 @@ from numpy.typing import NDArray
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run
+from wsnopt.study.analysis import boxes
 from wsnopt.study.analysis.indicators import hypervolume
+from wsnopt.study.analysis.results import Results
 from wsnopt.study.analysis.scoring import HYPERVOLUME, quality
+
+
+def convergence(results: Results) -> pd.DataFrame:
+    """The quality of all that each run had scored by each checkpoint, in the tables' box."""
+    file, tables = results.study.file, []
+    for listed in results.by_instance.values():
+        instance, cells = results.instance(listed[0]), results.searched(listed)
+        box = boxes.named(file.hv_box, instance, [results.fronts(cell) for cell in cells])
+        for cell in cells:
+            runs, budget = results.from_files(cell).runs, results.cells[cell].settings.evaluations
+            found = curves(runs, instance, budget, file.checkpoints or 1, box)
+            tables.append(found.assign(cell=cell)[["cell", *found]])
+    return pd.concat(tables)
 
 
 def curves(

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wsnopt.files.atomic import atomic
-from wsnopt.sites.files.outputs import as_text
+from wsnopt.files.atomic import write_text
+from wsnopt.files.spreadsheets import as_text
 
 _FLOATS, _BOOLEANS = (float, np.floating), (bool, np.bool_)
 
@@ -33,9 +33,8 @@ def csv_text(frame: pd.DataFrame, digits: int = 6) -> str:
     return frame.apply(column).to_csv(index=False, lineterminator="\n")
 
 
-def write_csv(frame: pd.DataFrame, path: Path, digits: int = 6) -> None:
-    with atomic(path) as temporary:
-        temporary.write_text(csv_text(frame, digits), encoding="utf-8", newline="")
+def write_csv(frame: pd.DataFrame, path: str | Path, digits: int = 6) -> None:
+    write_text(path, csv_text(frame, digits))
 
 
 def read_csv(path: Path, *texts: str) -> pd.DataFrame:

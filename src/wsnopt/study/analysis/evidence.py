@@ -14,6 +14,7 @@ from wsnopt.study.analysis import boxes, indicators
 from wsnopt.study.analysis.cell_runs import CellRuns
 from wsnopt.study.analysis.results import Results, design_of
 from wsnopt.study.analysis.scoring import score_runs
+from wsnopt.study.design.entries import instance_id
 
 
 def _load_saved(front: NDArray) -> float:
@@ -81,7 +82,7 @@ class Evidence:
         if not self.fresh and self.results.study.file.hv_box == boxes.POOLED:
             if column := _COLUMN_IN.get(self._rule):
                 return self._indicator(cell, column)
-        box = self._once(("box", self._rule, _folder(cell)), lambda: self._box(cell))
+        box = self._once(("box", self._rule, instance_id(cell)), lambda: self._box(cell))
         return self._once(
             ("hv", self._rule, cell),
             lambda: np.array([indicators.hypervolume(front, box) for front in self.fronts(cell)]),
@@ -100,10 +101,14 @@ class Evidence:
             return self.results.values(cell, column)
 
         def scored() -> pd.DataFrame:
-            runs = {one: self.runs(one) for one in self._entries if _folder(one) == _folder(cell)}
+            runs = {
+                one: self.runs(one)
+                for one in self._entries
+                if instance_id(one) == instance_id(cell)
+            }
             return score_runs(self._entries[cell].settings.instance, runs, only=column)[0]
 
-        scores = self._once(("scores", column, _folder(cell)), scored)
+        scores = self._once(("scores", column, instance_id(cell)), scored)
         return scores[column].to_numpy()[scores.cell == cell]
 
     def _box(self, cell: str) -> NDArray:
@@ -112,18 +117,13 @@ class Evidence:
             return np.array(papers) * signs(instance)
         if self._rule == boxes.ROBUST and instance.name in self._frozen:
             return np.array(self._frozen[instance.name]) * signs(instance)
-        return boxes.RULES[self._rule](self.cells_on(_folder(cell)))
+        return boxes.RULES[self._rule](self.cells_on(instance_id(cell)))
 
-    def cells_on(self, folder: str) -> boxes.Cells:
+    def cells_on(self, instance: str) -> boxes.Cells:
         """The runs that set an instance's boxes: the study's own, if it has any there."""
         own = [
             self.results.fronts(cell)
             for cell, entry in self.results.cells.items()
-            if _folder(cell) == folder and not entry.settings.method.exact
+            if instance_id(cell) == instance and not entry.settings.method.exact
         ]
-        return own or [self.fronts(cell) for cell in self._entries if _folder(cell) == folder]
-
-
-def _folder(cell: str) -> str:
-    """Its instance's, which unlike the instance's name is unique."""
-    return cell.partition("/")[0]
+        return own or [self.fronts(cell) for cell in self._entries if instance_id(cell) == instance]

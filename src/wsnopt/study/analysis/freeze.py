@@ -31,9 +31,9 @@ def rounded(box: NDArray) -> list[list[int]]:
 def robust_boxes(readings: list[Results]) -> dict[str, Any]:
     """For each instance, over the cells of every reading."""
     found = {}
-    for folder, cells in readings[0].by_instance(readings[0].design):
+    for instance_id, cells in readings[0].by_instance.items():
         instance = readings[0].instance(cells[0])
-        fronts = [cell for each in readings for cell in Evidence(each, {}).cells_on(folder)]
+        fronts = [cell for each in readings for cell in Evidence(each, {}).cells_on(instance_id)]
         found[instance.name] = rounded(boxes.robust(fronts) * signs(instance))
     return found
 
@@ -60,10 +60,8 @@ def chosen_cells(
 def main(study: str) -> None:
     config = read_yaml(ROOT / "config/config.yaml") | {"scale": "archived", "studies": study}
     plan = load_plan(config, ROOT)
-    readings, published = (
-        [Results(plan, each) for each in plan.studies],
-        load_published(plan, study),
-    )
+    readings = [Results(plan.design(each)) for each in plan.studies]
+    published = load_published(plan.studies[study])
     # A box that is frozen stays so, whatever readings have been added since.
     frozen = {name: rounded(np.array(box)) for name, box in published.boxes.items()}
     frozen = frozen or robust_boxes(readings)

@@ -8,7 +8,7 @@ import pandas as pd
 from wsnopt.study.analysis import claims
 from wsnopt.study.analysis.measures import WHOLE
 from wsnopt.study.analysis.published import Claim, Headline, load_published
-from wsnopt.study.plan.plan import Plan
+from wsnopt.study.design.study import Studies, Study
 
 COLUMNS = ["study", "claim", "says", "paper", "as_printed", "changed", "why"]
 SIGNS = {claims.REPLICATED: "✓", claims.NOT_REPLICATED: "✗", claims.INCONCLUSIVE: "?"}
@@ -50,11 +50,11 @@ def _column(rows: pd.DataFrame, claim: Claim, headline: Headline, named: bool) -
     return "; ".join(groups)
 
 
-def headline(plan: Plan, judged: pd.DataFrame) -> pd.DataFrame:
+def headline(studies: Studies, judged: pd.DataFrame) -> pd.DataFrame:
     """`judged` is `claims.by_reading`. A reason is left out where these runs reach another outcome."""
     rows = []
-    for study in plan.first_readings:
-        for name, claim in load_published(plan, study).claims.items():
+    for study, first in studies.papers.items():
+        for name, claim in load_published(first).claims.items():
             if not claim.primary:
                 continue
             words = claim.headline or Headline(claim.label, claim.published, "{ours:.3f}")
@@ -63,16 +63,18 @@ def headline(plan: Plan, judged: pd.DataFrame) -> pd.DataFrame:
                 _column(own[own.departs == departs], claim, words, own.reading.nunique() <= _NAMED)
                 for departs in (False, True)
             )
-            explained = plan.full_budget and words.outcome == own[own.claim == name].outcome.iloc[0]
+            explained = (
+                first.full_budget and words.outcome == own[own.claim == name].outcome.iloc[0]
+            )
             about = study, name, words.says, words.paper
             rows.append((*about, printed or words.untested, changed, words.why * explained))
     return pd.DataFrame(rows, columns=COLUMNS)
 
 
-def summary(plan: Plan, study: str, judged: pd.DataFrame) -> str:
+def summary(study: Study, judged: pd.DataFrame) -> str:
     """The paper in a sentence, if these runs reach the outcomes for which that was written."""
-    published, own = load_published(plan, study), judged[judged.study == study]
+    published, own = load_published(study), judged[judged.study == study.name]
     found = dict(zip(own.claim, own.outcome))
     written = {name: each.headline for name, each in published.claims.items() if each.headline}
     agrees = all(found[name] == words.outcome for name, words in written.items())
-    return published.summary if plan.full_budget and agrees else ""
+    return published.summary if study.full_budget and agrees else ""

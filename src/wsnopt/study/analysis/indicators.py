@@ -7,24 +7,22 @@ import math
 
 import moocore
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
-
-from wsnopt.solver.result import nondominated
 
 _CORNER = np.ones(2)  # moocore leaves out the points beyond it.
 
 
 def distinct_front(points: NDArray) -> NDArray:
     """The non-dominated points, once each, in order of the first objective."""
-    front = points[nondominated(points, distinct=True)]
+    front = points[moocore.is_nondominated(points)]
     return front[np.argsort(front[:, 0])]
 
 
 def pooled_front(fronts: list[NDArray]) -> NDArray:
     """The non-dominated union, with its duplicates, as jMetal builds a reference front."""
     points = np.concatenate([np.empty((0, 2)), *fronts])
-    return points[nondominated(points)]
+    return points[moocore.is_nondominated(points, keep_weakly=True)]
 
 
 def extremes(points: NDArray) -> NDArray:
@@ -57,7 +55,7 @@ def jmetal_igd(front: NDArray, reference: NDArray, copies: NDArray) -> float:
     """√(Σd²)/M, each reference point counting as often as `copies` says."""
     if not (len(front) and len(reference)):
         return math.inf
-    distances = KDTree(front).query(reference)[0]
+    distances = scipy.spatial.KDTree(front).query(reference)[0]
     return math.sqrt(math.fsum(copies * distances**2)) / int(copies.sum())
 
 

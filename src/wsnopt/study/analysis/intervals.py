@@ -136,12 +136,18 @@ def average(parts: Sequence[Estimate]) -> Estimate:
     )
 
 
+@functools.cache
+def _median_ranks(size: int, rate: float) -> NDArray:
+    test = scipy.stats.quantile_test(np.arange(float(size)))
+    return np.array(test.confidence_interval(1 - 2 * rate))
+
+
 def median_limits(samples: NDArray, rate: float) -> tuple[NDArray, NDArray]:
     """Order statistics around the median of each column, as in the sign test."""
-    ordered, outside = np.sort(samples, axis=0), int(scipy.stats.binom.ppf(rate, len(samples), 0.5))
-    if outside == 0:
+    ordered, ranks = np.sort(samples, axis=0), _median_ranks(len(samples), rate)
+    if np.isnan(ranks).any():
         return np.full(ordered.shape[1:], -np.inf), np.full(ordered.shape[1:], np.inf)
-    return ordered[outside - 1], ordered[-outside]
+    return ordered[int(ranks[0])], ordered[int(ranks[1])]
 
 
 def median(sample: NDArray) -> Estimate:

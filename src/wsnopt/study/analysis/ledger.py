@@ -6,7 +6,7 @@ import pandas as pd
 
 from wsnopt.solver.result import Run
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.plan.holdings import checksum
+from wsnopt.study.runs.listed import checksum
 
 
 def _checksum(run: Run) -> str:
@@ -16,7 +16,10 @@ def _checksum(run: Run) -> str:
 def ledger(studies: Sequence[Results]) -> pd.DataFrame:
     """A row for each study and cell. `checksums` has one for each seed from 1, or - for none."""
     held: dict[tuple[str, str], list] = {}
+    algorithms: dict[str, str] = {}
     for results in studies:
+        fresh = (entry for each in results.study.fresh.values() for entry in each.entries)
+        algorithms |= {one.cell: one.settings.algorithm for one in (*results.study.entries, *fresh)}
         own = {cell: results.cell_runs(cell) for cell in results.cells}
         for cells in (own, *results.fresh.values()):
             for cell, read in cells.items():
@@ -29,7 +32,7 @@ def ledger(studies: Sequence[Results]) -> pd.DataFrame:
             {
                 "study": study,
                 "cell": cell,
-                "algorithm": studies[0].plan.cells[cell].settings.algorithm,
+                "algorithm": algorithms[cell],
                 "revision": parts[0].revision,
                 "runs": len(runs),
                 "evaluations": sum(run.evaluations for run in runs.values()),

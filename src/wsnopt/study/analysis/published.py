@@ -13,7 +13,7 @@ from wsnopt.files.documents import read_yaml
 from wsnopt.solver.checks import record
 from wsnopt.study.analysis.csv_files import as_read_back
 from wsnopt.study.analysis.results import Results, select
-from wsnopt.study.plan.plan import Plan
+from wsnopt.study.design.study import Study
 
 Levels = dict[str, Any]
 Box = tuple[tuple[float, float], tuple[float, float]]  # The best corner, then the worst.
@@ -138,12 +138,8 @@ class Published:
     seen: list[Levels] = field(default_factory=list)  # The cells on which a reading was chosen.
 
 
-def folder(plan: Plan) -> Path:
-    return plan.root / "config" / "published"
-
-
-def of_paper(plan: Plan, paper: str) -> Published:
-    path = folder(plan) / f"{paper}.yaml"
+def of_paper(study: Study, paper: str) -> Published:
+    path = study.published / f"{paper}.yaml"
     return _parsed(path, path.read_bytes())
 
 
@@ -152,23 +148,22 @@ def _parsed(path: Path, content: bytes) -> Published:
     return record(Published, read_yaml(path), str(path))
 
 
-def load_published(plan: Plan, study: str) -> Published:
-    """What a study of the plan is judged against."""
-    if not plan.claims_file(study):
+def load_published(study: Study) -> Published:
+    """What a study is judged against."""
+    if not study.claims_file:
         return Published({}, {})
-    published = of_paper(plan, study)
-    made = plan.first_readings[study].file.tables
+    published, made = of_paper(study, study.name), study.items("tables")
     return replace(published, tables={k: v for k, v in published.tables.items() if k in made})
 
 
-def record_front(plan: Plan, instance: str) -> NDArray:
+def record_front(study: Study, instance: str) -> NDArray:
     """The best layouts' values that the papers print."""
-    points = pd.read_csv(folder(plan) / "records.csv")
+    points = pd.read_csv(study.published / "records.csv")
     return select(points, instance=instance)[["f1", "f2"]].to_numpy()
 
 
 def _table(results: Results, table: str) -> pd.DataFrame:
-    return pd.read_csv(folder(results.plan) / f"{results.study.name}-{table}.csv")
+    return pd.read_csv(results.study.published / f"{results.study.name}-{table}.csv")
 
 
 def in_our_form(results: Results, table: str, match: Match, ours: pd.DataFrame) -> pd.DataFrame:

@@ -1,7 +1,8 @@
 """A study's runs and aggregate tables, as the presentation and the claims see them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Mapping
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,11 +15,11 @@ from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run, all_scored
 from wsnopt.study.analysis import indicators
 from wsnopt.study.analysis.cell_runs import CellRuns, load_cells, read_cell
-from wsnopt.study.analysis.convergence import curves
 from wsnopt.study.analysis.csv_files import read_csv
-from wsnopt.study.analysis.scoring import box_of
-from wsnopt.study.plan.grids import Entry
-from wsnopt.study.plan.plan import Plan
+from wsnopt.study.design.design import FILE_NAME, Design, read_design
+from wsnopt.study.design.entries import Entry, instance_id
+
+FRONTS = "fronts.npz"
 
 
 def select(frame: pd.DataFrame, **levels: Any) -> pd.DataFrame:
@@ -45,28 +46,28 @@ def design_of(entries: Iterable[Entry]) -> pd.DataFrame:
 
 
 class Results:
-    """One study under one reading. Once it is `aggregated`, only layouts come from the run files."""
+    """One study under one reading. `made` has the files of earlier steps, by their names."""
 
-    def __init__(self, plan: Plan, folder: str, aggregated: bool = False) -> None:
-        self.plan, self.study = plan, plan.studies[folder]
-        self.cells = self.study.cells
-        self.folder, self.figures = plan.folders.results / folder, plan.folders.figures / folder
-        self._read = load_cells(self.folder / "fronts.npz") if aggregated else {}
+    def __init__(self, design: Design, made: Mapping[str, Path] | None = None) -> None:
+        self._design, self._made = design, dict(made or {})
+        self.study, self.cells = design.study, design.study.cells
+        self.readings = [self]  # With the study's other readings, where they were read too.
         self._with_layouts: dict[str, list[Run]] = {}
 
-    def share_runs_of(self, other: "Results") -> None:
-        """Another reading of this study has read the cells that both leave alone."""
-        alike = (cell for cell in other._read if cell in self.cells)
-        self._read |= {
-            cell: other._read[cell]
-            for cell in alike
-            if other.cells[cell].seeds == self.cells[cell].seeds
-        }
+    @cached_property
+    def _read(self) -> dict[str, CellRuns]:
+        return load_cells(self._made[FRONTS]) if FRONTS in self._made else {}
+
+    def from_files(self, cell: str, layouts: bool = False) -> CellRuns:
+        """A cell's runs as they were solved."""
+        entry, design = self.cells[cell], self._design
+        seeds = range(1, entry.seeds + 1)
+        return read_cell(entry, design.run_files[cell], seeds, design.any_revision, layouts)
 
     def cell_runs(self, cell: str) -> CellRuns:
+        """Each run with the front on which it is judged."""
         if cell not in self._read:
-            entry = self.cells[cell]
-            found = read_cell(self.plan, entry, range(1, entry.seeds + 1))
+            found = self.from_files(cell)
             if self.study.file.judge == "scored":
                 found = found._replace(
                     runs=[all_scored(run, self.instance(cell)) for run in found.runs]
@@ -78,17 +79,18 @@ class Results:
         if not layouts:
             return self.cell_runs(cell).runs
         if cell not in self._with_layouts:
-            entry = self.cells[cell]
-            self._with_layouts[cell] = read_cell(
-                self.plan, entry, range(1, entry.seeds + 1), True
-            ).runs
+            self._with_layouts[cell] = self.from_files(cell, layouts=True).runs
         return self._with_layouts[cell]
 
     @cached_property
     def fresh(self) -> dict[str, dict[str, CellRuns]]:
         """The cells of each set of fresh runs."""
+        files, any_revision = self._design.fresh_files, self._design.any_revision
         return {
-            name: {entry.cell: read_cell(self.plan, entry, each.seeds) for entry in each.entries}
+            name: {
+                one.cell: read_cell(one, files[one.cell], each.seeds, any_revision)
+                for one in each.entries
+            }
             for name, each in self.study.fresh.items()
         }
 
@@ -104,29 +106,17 @@ class Results:
     def design(self) -> pd.DataFrame:
         return design_of(self.study.entries)
 
-    def by_instance(self, design: pd.DataFrame) -> Iterator[tuple[str, list[str]]]:
-        """Each instance's folder name, which unlike its own name is unique, and its cells."""
-        cells = design.cell.drop_duplicates()
-        for name, group in cells.groupby(cells.str.split("/").str[0], sort=False):
-            yield str(name), list(group)
+    @cached_property
+    def by_instance(self) -> dict[str, list[str]]:
+        """The cells of each `instance_id`."""
+        found: dict[str, list[str]] = {}
+        for cell in self.cells:
+            found.setdefault(instance_id(cell), []).append(cell)
+        return found
 
     @cached_property
     def convergence(self) -> pd.DataFrame:
-        """The quality of all that each run had scored by each checkpoint, in the tables' box."""
-        file, tables = self.study.file, []
-        for _, listed in self.by_instance(self.design):
-            instance, cells = self.instance(listed[0]), self.searched(listed)
-            box = box_of(
-                instance, [front for cell in cells for front in self.fronts(cell)], file.hv_box
-            )
-            for entry in (self.cells[cell] for cell in cells):
-                runs = read_cell(self.plan, entry, range(1, entry.seeds + 1)).runs
-                found = curves(
-                    runs, instance, entry.settings.evaluations, file.checkpoints or 1, box
-                )
-                tables.append(found.assign(cell=entry.cell))
-        joined = pd.concat(tables)
-        return joined[["cell", *joined.columns.drop("cell")]]
+        return pd.read_csv(self._made["convergence.csv"], float_precision="round_trip")
 
     def searched(self, cells: Iterable[str]) -> list[str]:
         """Without the exact front, which is a yardstick, unless nothing else ran."""
@@ -140,7 +130,7 @@ class Results:
 
     @cached_property
     def _indicators(self) -> pd.DataFrame:
-        return read_csv(self.folder / "indicators.csv", "cell")
+        return read_csv(self._made["indicators.csv"], "cell")
 
     @cached_property
     def _rows(self) -> dict[Any, Any]:
@@ -152,24 +142,24 @@ class Results:
 
     @cached_property
     def tests(self) -> pd.DataFrame:
-        return read_csv(self.folder / "tests.csv", "grid", "instance")
+        return read_csv(self._made["tests.csv"], "grid", "instance")
 
     @cached_property
     def c_metric(self) -> pd.Series:
         """By two cells: the mean share of the second's front that the first dominates."""
-        shares = read_csv(self.folder / "cmetric.csv", "first", "second")
+        shares = read_csv(self._made["cmetric.csv"], "first", "second")
         return shares.set_index(["first", "second"]).c.sort_index()
 
     @cached_property
     def _surfaces(self) -> pd.DataFrame:
-        return pd.read_csv(self.folder / "attainment.csv")
+        return pd.read_csv(self._made["attainment.csv"])
 
     def surface(self, cell: str) -> NDArray:
         return select(self._surfaces, cell=cell)[["f1", "f2"]].to_numpy(float)
 
     @cached_property
     def _references(self) -> pd.DataFrame:
-        return read_csv(self.folder / "reference.csv", "instance")
+        return read_csv(self._made["reference.csv"], "instance")
 
     def reference(self, instance: str) -> NDArray:
         return select(self._references, instance=instance)[["f1", "f2"]].to_numpy(float)
@@ -200,10 +190,10 @@ class Results:
     def basis(self, cells: Any = None) -> str:
         """What stands behind a table or figure made from `cells`."""
         if cells is None:
-            return f"Scale: {self.plan.scale_name}."
+            return f"Scale: {self.study.scale}."
         searched = self.searched(set(cells))
         if not searched:
-            return f"Scale: {self.plan.scale_name}, which leaves these configurations out."
+            return f"Scale: {self.study.scale}, which leaves these configurations out."
         counts = _span([len(self.runs(cell)) for cell in searched])
         budgets = _span([self.cells[cell].settings.evaluations for cell in searched])
         short = [
@@ -213,14 +203,14 @@ class Results:
             if run.evaluations < self.cells[cell].settings.evaluations
         ]
         spent = f"{'at most ' if short else ''}{budgets} evaluations"
-        notes = [f"Scale: {self.plan.scale_name}. {counts} runs of each configuration, of {spent}."]
+        notes = [f"Scale: {self.study.scale}. {counts} runs of each configuration, of {spent}."]
         if short:
             notes.append(
                 f"{len(short):,} {plural('run', len(short))} stopped early, after {_span(short)}."
             )
         if not (reading := self.study.reading).first:
             notes.append(f"Reading: {reading.name}, chosen {reading.chosen} results were known.")
-            notes += [f"It {reading.stance}."] * self.study.replicates
+            notes += [f"It {reading.stance}."] * self.study.has_own_items
         if outdated := self.outdated(searched):
             notes.append(
                 f"{outdated} of {len(searched)} configurations rest on an older solver revision."
@@ -232,6 +222,17 @@ class Results:
         return sum(
             self.cell_runs(cell).revision != self.cells[cell].settings.revision for cell in cells
         )
+
+
+def read_results(inputs: Iterable[str | Path]) -> dict[str, Results]:
+    """By its folder, each study whose design is among a job's inputs. It can read only those inputs."""
+    made: dict[Path, dict[str, Path]] = {}
+    for path in map(Path, inputs):
+        made.setdefault(path.parent, {})[path.name] = path
+    read = [Results(read_design(own[FILE_NAME]), own) for own in made.values() if FILE_NAME in own]
+    for results in read:
+        results.readings = [each for each in read if each.study.name == results.study.name]
+    return {results.study.folder: results for results in read}
 
 
 def _span(values: list[int]) -> str:

@@ -2,17 +2,23 @@
 
 import math
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from wsnopt.solver.catalogue.algorithms import ALGORITHMS
 from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of, signs
-from wsnopt.solver.instances import Instance
+from wsnopt.solver.instances import Instance, TargetInstance
 from wsnopt.solver.result import Run
-from wsnopt.study.analysis import indicators
+from wsnopt.solver.settings import resolve
+from wsnopt.study.analysis import boxes, indicators
 from wsnopt.study.analysis.analytic import analytic_extremes
+from wsnopt.study.analysis.own_indicators import loaded_indicators
+from wsnopt.study.analysis.results import Results
+
+EXACT_SECONDS = 30
 
 
 class Indicator(NamedTuple):
@@ -61,15 +67,39 @@ _PAPERS_OWN: dict[str, tuple[str, Callable[[_Seen], float]]] = {
 }
 
 
-def box_of(instance: Instance, fronts: list[NDArray], hv_box: Any) -> NDArray:
-    """The box that a study file's `hv_box` means, for these minimised fronts."""
-    if hv_box == "pooled":
-        return indicators.extremes(indicators.pooled_front(fronts))
-    if hv_box == "frozen" and (frozen := PROBLEMS[instance.problem].box):
-        return np.array(frozen(instance), float)
-    if hv_box in ("all", "frozen"):
-        return indicators.extremes(np.concatenate(fronts))
-    return np.array(hv_box, float) * signs(instance)
+def score_study(results: Results) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Each run's indicators, and each instance's pooled front."""
+    scores, references = [], []
+    with loaded_indicators(results.study.indicators) as own:
+        for name, cells in results.by_instance.items():
+            exact = [cell for cell in cells if results.cells[cell].settings.method.exact]
+            listed = results.runs(exact[0])[0].objectives if exact else None
+            instance = results.instance(cells[0])
+            table, reference = score_runs(
+                instance,
+                {cell: results.runs(cell) for cell in results.searched(cells)},
+                results.study.file.hv_box,
+                listed,
+                _true_front(instance) if listed is None else listed,
+                own,
+            )
+            scores.append(table)
+            references += [(name, *point) for point in reference]
+    return pd.concat(scores), pd.DataFrame(references, columns=["instance", "f1", "f2"])
+
+
+def _true_front(instance: Instance) -> NDArray | None:
+    """Where `exact` is quick. That goes by its estimate, so that a table never depends on the machine."""
+    if instance.problem not in (ALGORITHMS["exact"].problems or ()):
+        return None
+    from wsnopt.solver.algorithms.exact import exact_run
+
+    settings = resolve(instance, "exact")
+    return (
+        exact_run(cast(TargetInstance, instance), 1).objectives
+        if settings.seconds <= EXACT_SECONDS
+        else None
+    )
 
 
 def score_runs(
@@ -90,7 +120,9 @@ def score_runs(
     sign, count = signs(instance), len(objectives_of(instance))
     fronts = [run.objectives * sign for listed in runs.values() for run in listed]
     reference, copies = np.unique(indicators.pooled_front(fronts), axis=0, return_counts=True)
-    span, widest, box = (box_of(instance, fronts, each) for each in ("pooled", "all", hv_box))
+    span, widest, box = (
+        boxes.named(each, instance, [fronts]) for each in ("pooled", "all", hv_box)
+    )
     unit_reference = indicators.scaled(reference, span)
     aim = reference if true_front is None else indicators.distinct_front(true_front * sign)
     aim_box = indicators.extremes(aim)

@@ -1,14 +1,13 @@
 """Tests between cells: molina2011's procedure for the papers, and rank-sum tests for users."""
 
 import functools
-import itertools
 import warnings
 from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
+import scipy  # Its `stats` is slow to import, and loads only when it is used.
 from numpy.typing import NDArray
-from scipy import stats
 
 ALPHA = 0.05
 COLUMNS = ["first", "second", "test", "p_overall", "p", "a12", "significant", "n"]
@@ -33,7 +32,7 @@ def anova(samples: Sequence[NDArray]) -> float:
     if len(samples) < 2 or min(map(len, samples)) < 2 or np.ptp(np.concatenate(samples)) == 0:
         return 1.0
     with warnings.catch_warnings(action="ignore"):  # Constant samples are a result, not a fault.
-        return float(stats.f_oneway(*samples).pvalue)
+        return float(scipy.stats.f_oneway(*samples).pvalue)
 
 
 def overall(samples: Sequence[NDArray]) -> tuple[str, float]:
@@ -42,25 +41,24 @@ def overall(samples: Sequence[NDArray]) -> tuple[str, float]:
         return "none", 1.0
     if all(map(normal, samples)):
         return "ANOVA", anova(samples)
-    return "Kruskal-Wallis", float(stats.kruskal(*samples).pvalue)
+    return "Kruskal-Wallis", float(scipy.stats.kruskal(*samples).pvalue)
 
 
-def a12(first: NDArray, second: NDArray) -> float:
-    """Vargha and Delaney's effect size: the chance that a run of `first` scores higher."""
-    signs = (first[:, None] > second).astype(int) - (first[:, None] < second)
-    return (float(signs.sum()) / signs.size + 1) / 2
-
-
-def _all_a12(samples: Sequence[NDArray]) -> NDArray:
-    """`a12` of every ordered pair."""
-    if not samples:
-        return np.empty((0, 0))
-    sizes, values = np.array([len(each) for each in samples]), np.concatenate(samples)
-    starts = np.cumsum(sizes) - sizes
-    signs = [
-        np.add.reduceat(np.sign(each[:, None] - values).sum(axis=0), starts) for each in samples
-    ]
-    return (np.array(signs) / np.outer(sizes, sizes) + 1) / 2
+def _rank_sum_tests(samples: Sequence[NDArray], i: NDArray, j: NDArray) -> tuple[NDArray, NDArray]:
+    """For each pair i, j: the two-sided p, and Vargha and Delaney's A12, the chance that i is higher."""
+    p_values, a12, sizes = np.ones(len(i)), np.zeros(len(i)), np.array([*map(len, samples)], int)
+    for m, n in set(zip(sizes[i], sizes[j])):
+        alike = np.flatnonzero((sizes[i] == m) & (sizes[j] == n))
+        # For small samples SciPy takes its exact test unless there are ties, in any pair of the call.
+        for pairs in [alike] if min(m, n) > 8 else alike[:, None]:
+            first, second = (np.array([samples[k] for k in side[pairs]]) for side in (i, j))
+            with warnings.catch_warnings(action="ignore"):  # Equal constant samples have no p.
+                test = scipy.stats.mannwhitneyu(first, second, axis=1)
+            p_values[pairs], a12[pairs] = (
+                np.nan_to_num(test.pvalue, nan=1),
+                test.statistic / (m * n),
+            )
+    return p_values, a12
 
 
 def holm(p_values: NDArray) -> NDArray:
@@ -72,35 +70,38 @@ def holm(p_values: NDArray) -> NDArray:
 
 def _t_tests(samples: Sequence[NDArray], i: NDArray, j: NDArray) -> NDArray:
     moments = np.array([(each.mean(), each.std(ddof=1), len(each)) for each in samples])
-    return stats.ttest_ind_from_stats(*moments[i].T, *moments[j].T).pvalue
+    return scipy.stats.ttest_ind_from_stats(*moments[i].T, *moments[j].T).pvalue
 
 
 def _dunn_tests(samples: Sequence[NDArray], i: NDArray, j: NDArray) -> NDArray:
     """Dunn (1964): mean ranks among all samples, with the correction for ties."""
     ranks, sizes = (
-        stats.rankdata(np.concatenate(samples)),
+        scipy.stats.rankdata(np.concatenate(samples)),
         np.array([len(each) for each in samples]),
     )
     means = np.add.reduceat(ranks, np.cumsum(sizes) - sizes) / sizes
     errors = np.sqrt(ranks.var(ddof=1) * (1 / sizes[i] + 1 / sizes[j]))
-    return 2 * stats.norm.sf(abs(means[i] - means[j]) / errors)
+    return 2 * scipy.stats.norm.sf(abs(means[i] - means[j]) / errors)
+
+
+def _table(
+    samples: Mapping[str, NDArray], i: NDArray, j: NDArray, **columns: object
+) -> pd.DataFrame:
+    names, sizes = np.array([*samples], object), np.array([*map(len, samples.values())], int)
+    pairs = {"first": names[i], "second": names[j], "n": np.minimum(sizes[i], sizes[j])}
+    return pd.DataFrame(pairs | columns)[COLUMNS]
 
 
 def pairwise(samples: Mapping[str, NDArray]) -> pd.DataFrame:
     """Every pair, by t-tests after ANOVA or Dunn's test after Kruskal-Wallis; Holm-corrected."""
-    names, values = list(samples), list(samples.values())
-    (test, p_overall), (firsts, seconds) = overall(values), np.triu_indices(len(names), 1)
-    p_values = np.ones(len(firsts))
+    values, (i, j) = list(samples.values()), np.triu_indices(len(samples), 1)
+    (test, p_overall), p = overall(values), np.ones(len(i))
     if test != "none":
-        p_values = holm((_t_tests if test == "ANOVA" else _dunn_tests)(values, firsts, seconds))
-    sizes, labels = np.array([len(each) for each in values], int), np.array(names, object)
-    columns = (
-        *(labels[firsts], labels[seconds], test, p_overall, p_values),
-        _all_a12(values)[firsts, seconds],
-        np.maximum(p_overall, p_values) < ALPHA,
-        np.minimum(sizes[firsts], sizes[seconds]),
+        p = holm((_t_tests if test == "ANOVA" else _dunn_tests)(values, i, j))
+    a12, significant = _rank_sum_tests(values, i, j)[1], np.maximum(p_overall, p) < ALPHA
+    return _table(
+        samples, i, j, test=test, p_overall=p_overall, p=p, a12=a12, significant=significant
     )
-    return pd.DataFrame(dict(zip(COLUMNS, columns)))
 
 
 def rank_sums(samples: Mapping[str, NDArray], involving: Collection[str] = ()) -> pd.DataFrame:
@@ -108,23 +109,13 @@ def rank_sums(samples: Mapping[str, NDArray], involving: Collection[str] = ()) -
 
     Unlike Dunn's test, no pair's p depends on how the other samples rank.
     """
-    order = {name: place for place, name in enumerate(samples)}
-    found = (
-        {(a, b) if order[a] < order[b] else (b, a) for a in involving for b in samples if a != b}
-        if involving
-        else itertools.combinations(samples, 2)
-    )
-    pairs = sorted(found, key=lambda pair: (order[pair[0]], order[pair[1]]))
     values = list(samples.values())
+    chosen = np.array([name in involving or not involving for name in samples], bool)
+    i, j = np.nonzero(np.triu(chosen[:, None] | chosen, 1))
     varied = len(values) > 1 and len(np.unique(np.concatenate(values))) > 1
-    p_overall = float(stats.kruskal(*values).pvalue) if varied else 1.0
-    with warnings.catch_warnings(action="ignore"):  # Equal constant samples have no p.
-        plain = [stats.mannwhitneyu(samples[a], samples[b]).pvalue for a, b in pairs]
-    rows = [
-        (
-            *(a, b, "rank-sum", p_overall, p, a12(samples[a], samples[b])),
-            *(p < ALPHA, min(len(samples[a]), len(samples[b]))),
-        )
-        for (a, b), p in zip(pairs, holm(np.nan_to_num(np.array(plain), nan=1.0)))
-    ]
-    return pd.DataFrame(rows, columns=COLUMNS)
+    p_overall = float(scipy.stats.kruskal(*values).pvalue) if varied else 1.0
+    plain, a12 = _rank_sum_tests(values, i, j)
+    p = holm(plain)
+    return _table(
+        samples, i, j, test="rank-sum", p_overall=p_overall, p=p, a12=a12, significant=p < ALPHA
+    )

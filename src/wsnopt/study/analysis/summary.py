@@ -10,7 +10,7 @@ from scipy import stats
 from wsnopt.study.analysis import statistics
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.analysis.scoring import HYPERVOLUME, IGD_PLUS, Indicator, quality
-from wsnopt.study.plan.labels import Group
+from wsnopt.study.design.labels import Group
 
 BETTER, WORSE, LEVEL = "+", "−", "="
 COLUMNS = ["grid", "instance", "cell", "label", "indicator", "mean", "sd", "sign", "rank"]

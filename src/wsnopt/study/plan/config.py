@@ -12,21 +12,26 @@ from wsnopt.errors import InputError, refuse_unknown, unknown
 from wsnopt.files.documents import read_yaml
 from wsnopt.solver.checks import record
 from wsnopt.solver.sources import digest, source_digest, versions
-from wsnopt.study.plan.grids import Study, load_study, names
+from wsnopt.study.design.readings import ALL, FIRST
+from wsnopt.study.design.study import Studies, Study
+from wsnopt.study.design.study_file import NONE, Scale, Seeds
+from wsnopt.study.plan.grids import load_study, names
 from wsnopt.study.plan.holdings import (
     Held,
     has_cells,
     in_ledger,
     on_disk,
-    read_ledger,
     with_whole_fresh_sets,
 )
 from wsnopt.study.plan.plan import ARCHIVED, CHECK, Folders, Plan
-from wsnopt.study.plan.readings import ALL, FIRST
 from wsnopt.study.plan.sample import draw_sample
 from wsnopt.study.plan.stand_ins import as_archived, as_stored
-from wsnopt.study.plan.study_file import NONE, Scale, Seeds
-from wsnopt.study.runs.blocks import ARCHIVE
+from wsnopt.study.plan.store import ArchiveStore, Store
+from wsnopt.study.runs.listed import Listed, read_ledger
+from wsnopt.study.runs.stored import ARCHIVE
+
+# What a job is sized to take. On the archive's machines, runs took up to 2.5 times their estimates.
+JOB_MINUTES = 2
 
 
 @dataclass(frozen=True)
@@ -74,37 +79,42 @@ def load_plan(
     if config.scale in (ARCHIVED, CHECK):
         held = in_ledger(ledger) if config.scale == CHECK else on_disk(folders.archive)
         # An earlier release's archive has every paper, but not each reading or other study.
-        needed = [each for each in named if not everything or _is_paper(studies[each], root)]
+        needed = [each for each in named if not everything or studies[each].claims_file]
         studies, absent = _of_those_held(studies, needed, held)
     whole = everything and ALL in asked and ALL in names(scale.fresh)
-    plan = Plan(
-        root,
-        _beside_committed(folders, config, list(studies.values()), whole, root, base),
-        config.scale,
-        scale,
-        studies,
-        config.extend,
-        absent,
-        whole,
-        config.job_minutes,
-    )
+    folders = _beside_committed(folders, config, list(studies.values()), whole, root, base)
+    chosen, seconds = Studies(studies), 60 * (config.job_minutes or JOB_MINUTES)
+    if config.scale in (ARCHIVED, CHECK):
+        store: Store = _archive_store(chosen, folders, config, ledger)
+    else:
+        archive = folders.archive if config.extend else None
+        store = Store(chosen, folders.runs, archive, seconds, scale.block)
+    few_jobs = bool(config.job_minutes) or config.scale == CHECK
+    return Plan(chosen, store, folders, scale, seconds, few_jobs, absent, whole)
+
+
+def _archive_store(
+    studies: Studies, folders: Folders, config: Config, ledger: dict[str, Listed]
+) -> ArchiveStore:
+    store = ArchiveStore(studies, folders.runs, folders.archive)
     if config.scale == CHECK:
-        _check_nothing_is_gone(plan, held)
-        plan.sample = draw_sample(plan, ledger, config.sample, config.sample_seed)
-    return plan
+        _check_nothing_is_gone(store, in_ledger(ledger))
+        store.sample = draw_sample(store, ledger, config.sample, config.sample_seed)
+    return store
 
 
-def read_study(
-    path: Path, scale_name: str, scale: Scale, extend: bool, folders: Folders
+def _read_study(
+    path: Path, config: Config, scale: Scale, root: Path, folders: Folders
 ) -> list[Study]:
-    """`load_study`, with its instances and cells as an earlier release's runs may have them."""
-    stored = [
-        folders.runs,
-        *([folders.archive] if extend or scale_name in (ARCHIVED, CHECK) else []),
+    """`load_study`, with its instances and cells as stored runs may have them."""
+    archived = config.extend or config.scale in (ARCHIVED, CHECK)
+    stored = [folders.runs, *[folders.archive] * archived]
+    studies = [
+        dataclasses.replace(each, scale=config.scale, published=root / "config" / "published")
+        for each in load_study(path, scale, lambda instance: as_stored(instance, stored))
     ]
-    studies = load_study(path, scale, lambda instance: as_stored(instance, stored))
     return [
-        as_archived(each, folders.archive) if scale_name == ARCHIVED else each for each in studies
+        as_archived(each, folders.archive) if config.scale == ARCHIVED else each for each in studies
     ]
 
 
@@ -123,10 +133,6 @@ def _folders(config: Config, root: Path, base: Path) -> Folders:
     return Folders(runs, results, figures, figures, archive)
 
 
-def _is_paper(study: Study, root: Path) -> bool:
-    return (root / "config" / "published" / f"{study.name}.yaml").exists()
-
-
 def _of_those_held(
     studies: dict[str, Study], needed: list[str], held: Held
 ) -> tuple[dict[str, Study], list[str]]:
@@ -139,15 +145,15 @@ def _of_those_held(
     return kept, [folder for folder in studies if folder not in kept]
 
 
-def _check_nothing_is_gone(plan: Plan, expected: Held) -> None:
-    for cell in plan.cells:
+def _check_nothing_is_gone(store: ArchiveStore, expected: Held) -> None:
+    for cell in store.cells:
         if not expected(cell):
             raise InputError(
                 f"{cell}: no committed result rests on this cell, so it cannot be checked"
             )
-        if gone := sorted(expected(cell).difference(*plan.archived(cell).values())):
+        if gone := sorted(expected(cell).difference(*store.stored(cell).values())):
             raise InputError(
-                f"{plan.folders.archive / cell}: {len(gone)} of its runs are gone, from seed {gone[0]} on"
+                f"{store.archive / cell}: {len(gone)} of its runs are gone, from seed {gone[0]} on"
             )
 
 
@@ -201,8 +207,8 @@ def _studies(
         path = known.get(name, Path(name))
         if not path.exists() and (started_in / path).exists():
             path = started_in / path
-        for study in read_study(path, config.scale, scale, config.extend, folders):
-            if study.replicates and study.name in known and path != known[study.name]:
+        for study in _read_study(path, config, scale, root, folders):
+            if study.has_own_items and study.name in known and path != known[study.name]:
                 _check_copy(study, known[study.name])
             if studies.setdefault(study.folder, study).path != study.path:
                 raise InputError(f"config: two study files are named {study.name}")

@@ -1,5 +1,6 @@
 """What can be wrong with a study file, beyond the types of its keys."""
 
+import importlib
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, cast
@@ -9,13 +10,16 @@ from wsnopt.solver.catalogue.own import INDICATOR, Own, function_in
 from wsnopt.solver.catalogue.problems import has_one_objective, signs
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.sources import PACKAGE
-from wsnopt.study.plan.levels import levels_of
-from wsnopt.study.plan.study_file import (
+from wsnopt.study.design.entries import Entry
+from wsnopt.study.design.labels import aliases
+from wsnopt.study.design.study import Study, in_python
+from wsnopt.study.design.study_file import (
     DEFAULT_TABLES,
     GENERIC_FIGURES,
     Box,
     StudyFile,
 )
+from wsnopt.study.plan.levels import levels_of
 
 PAPERS = PACKAGE / "papers"  # A package for each study with items of its own.
 # Of the table of runs, in which a user's indicator gets one too.
@@ -23,11 +27,6 @@ _COLUMNS = (
     "grid cell instance algorithm budget seed evaluations seconds feasible nds best hv hv_all igd "
     "igd_plus igd_reference spread extra_sensors"
 ).split()
-
-
-def in_python(name: str) -> str:
-    """The name of a study's package in `papers`, or of an item's function there."""
-    return name.replace("-", "_")
 
 
 def check_smoke(path: Path, file: StudyFile, blocks: list[dict[str, Any]]) -> None:
@@ -90,3 +89,55 @@ def own_indicators(path: Path, file: StudyFile, factors: set[str]) -> dict[str, 
         found[own.function] = own
     refuse_unknown(f"{path}: lower", "indicator", file.lower, found)
     return found
+
+
+def check_labels(study: Study) -> None:
+    given, control, where = study.file.labels, study.file.control, f"{study.path}: labels"
+    if not (given or control):
+        return
+    cells = {", ".join(parts) for group in study.groups for parts in group.plain.values()}
+    algorithms = aliases(study.entries, "algorithm")
+    known = sorted(algorithms | aliases(study.entries, "instance") | cells)
+    refuse_unknown(where, "algorithm or instance", given, known)
+    shown = {label for group in study.groups for label in group.labels.values()}
+    shown |= {parts[0] for group in study.groups for parts in group.plain.values()}
+    named = sorted(algorithms | cells | shown)
+    refuse_unknown(f"{study.path}: control", "algorithm", [control] if control else [], named)
+    for group in study.groups:
+        if len(set(group.labels.values())) < len(group.labels):
+            raise InputError(f"{where}: two cells of the grid {group.grid} have the same one")
+    instances = {group.instance_id: group.instance for group in study.groups}
+    if len(set(instances.values())) < len(instances):
+        raise InputError(f"{where}: two instances have the same one")
+
+
+def check_families(study: Study) -> None:
+    listed, where = study.file.compared_within, f"{study.path}: compared_within"
+    refuse_unknown(where, "grid", listed, study.file.grids)
+    for grid, keys in listed.items():
+        own = (entry.levels for entry in study.entries if entry.grid == grid)
+        refuse_unknown(f"{where}: {grid}", "factor", keys, sorted(set().union(*own) - {"instance"}))
+
+
+def check_shown_apart(study: Study) -> None:
+    """A paper's tables, figures and claims select cells by a few factors, and would pool any others."""
+    if not study.has_own_items:
+        return
+    shown = importlib.import_module(f"wsnopt.papers.{in_python(study.name)}").SHOWN_BY
+    advice = "put the new cells in a study of their own"
+    first: dict[tuple[Any, ...], Entry] = {}
+    for entry in study.entries:
+        if entry.grid not in shown:
+            raise InputError(
+                f"{study.path}: {study.name}'s tables have no place for the grid {entry.grid}; {advice}"
+            )
+        own = entry.levels
+        other = first.setdefault((entry.grid, *map(own.get, shown[entry.grid])), entry)
+        if other.cell != entry.cell:
+            theirs = other.levels
+            differing = [key for key in own | theirs if own.get(key) != theirs.get(key)]
+            raise InputError(
+                f"{study.path}: grid {entry.grid}: {other.cell} and {entry.cell} differ in "
+                f"{' and '.join(differing) or 'their files'}, which {study.name}'s tables do not "
+                f"show, so their runs would be pooled; {advice}"
+            )

@@ -6,153 +6,24 @@ import json
 import math
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
 from wsnopt.errors import InputError
 from wsnopt.files.documents import read_yaml
 from wsnopt.sites.instance_files import varied_instance
 from wsnopt.solver.catalogue.entries import SCORED
-from wsnopt.solver.catalogue.own import Own
-from wsnopt.solver.catalogue.problems import has_one_objective
 from wsnopt.solver.checks import record
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.settings import Settings
-from wsnopt.solver.sources import digest
+from wsnopt.study.design.entries import Entry, Fresh
+from wsnopt.study.design.readings import ALL, Reading, read_readings
+from wsnopt.study.design.study import Study
+from wsnopt.study.design.study_file import Block, Scale, StudyFile
 from wsnopt.study.plan import faults
-from wsnopt.study.plan.labels import Group, check_families, check_labels, groups_of, swept
 from wsnopt.study.plan.levels import Place, levels_of, points_of, resolve_block
-from wsnopt.study.plan.readings import ALL, Reading, read_readings
-from wsnopt.study.plan.study_file import (
-    BEST_LAYOUTS,
-    DEFAULT_TABLES,
-    GENERIC_FIGURES,
-    SWEEP,
-    Block,
-    Scale,
-    StudyFile,
-)
 from wsnopt.study.runs.cells import cell_name
 
 MAX_CELLS = 20_000
-SUFFIXES = {"tables": ("csv", "md", "tex"), "figures": ("pdf", "png", "txt")}
-
-
-@dataclass(frozen=True)
-class Entry:
-    """One place in a grid. Equal cells share their name, and so their runs."""
-
-    grid: str
-    labels: dict[str, str]  # The presets chosen.
-    cell: str
-    settings: Settings
-    seeds: int
-    typed: dict[str, str]  # Its instance and algorithm, as the study file has them.
-
-
-class Fresh(NamedTuple):
-    seeds: range
-    entries: list[Entry]  # Each asks for all seeds up to the last, as a cell has no gaps.
-
-
-@dataclass(frozen=True)
-class Study:
-    """A study under one of its readings."""
-
-    name: str
-    path: Path
-    file: StudyFile
-    entries: list[Entry]
-    reading: Reading
-    fresh: dict[str, Fresh]  # Those sets that the scale makes.
-    among_all: bool = False  # All of the study's readings were asked for.
-    indicators: dict[str, Own] = dataclasses.field(default_factory=dict)  # The user's own.
-
-    @property
-    def folder(self) -> str:
-        """Where its aggregates, tables and figures go, within the scale's folders."""
-        return self.name if self.reading.first else f"{self.name}/{self.reading.name}"
-
-    @property
-    def replicates(self) -> bool:
-        """Whether it makes a paper's own items, and does not just share that study's name."""
-        return bool({*self.file.tables, *self.file.figures} - {*DEFAULT_TABLES, *GENERIC_FIGURES})
-
-    @property
-    def on_request(self) -> list[str]:
-        """The figures that are drawn only when asked for by name."""
-        return [] if self.reading.first else self.file.on_request
-
-    def items(self, kind: str) -> dict[str, str]:
-        """The captions of the `tables` or `figures` that it makes unasked."""
-        skipped = [] if self.reading.first else [*self.file.fixed, *self.on_request]
-        skipped += [] if self.reading.first and self.among_all else self.file.across_readings
-        listed = self._figures if kind == "figures" else self.file.tables
-        return {item: text for item, text in listed.items() if item not in skipped}
-
-    @cached_property
-    def groups(self) -> list[Group]:
-        return groups_of(self)
-
-    @cached_property
-    def by_grid(self) -> dict[str, tuple[str, str]]:
-        """Among several grids, each has its generic figures alone too: by name, the figure and grid."""
-        found: dict[str, tuple[str, str]] = {}
-        for item in (item for item in self._whole_figures if item in GENERIC_FIGURES):
-            for grid in self._grids_with(item) if len(self.file.grids) > 1 else ():
-                name = "-".join([item, *re.findall("[a-z0-9]+", grid.lower())])[:60]
-                number = list(self.file.grids).index(grid) + 1
-                while name == item or name in found:
-                    name += f"-{number}"
-                found[name] = item, grid
-        return found
-
-    def _grids_with(self, item: str) -> list[str]:
-        def shows(group: Group) -> bool:
-            if item in BEST_LAYOUTS:
-                return has_one_objective(self.cells[group.control].settings.instance)
-            return item not in SWEEP or bool(swept(self, group))
-
-        return list(dict.fromkeys(group.grid for group in self.groups if shows(group)))
-
-    @cached_property
-    def _whole_figures(self) -> dict[str, str]:
-        """With the default figure come these two. Each is drawn only if it has something to show."""
-        sometimes = SWEEP | BEST_LAYOUTS
-        figures = self.file.figures
-        if "attainment" in figures:
-            figures = figures | {
-                item: text for item, text in sometimes.items() if item not in figures
-            }
-        return {k: text for k, text in figures.items() if k not in sometimes or self._grids_with(k)}
-
-    @cached_property
-    def _figures(self) -> dict[str, str]:
-        whole = self._whole_figures
-        return whole | {
-            name: f"{whole[item]}: {grid}" for name, (item, grid) in self.by_grid.items()
-        }
-
-    @cached_property
-    def digest(self) -> str:
-        """Changes with the study file, and with the instances and functions that it names."""
-        settings = [entry.settings for entry in self.cells.values()]
-        cells = [(each.instance.name, each.revision) for each in settings]
-        own = [each.digest for each in self.indicators.values()]
-        return digest(
-            self.file, list(self.cells), cells, own, [entry.seeds for entry in self.entries]
-        )
-
-    @cached_property
-    def cells(self) -> dict[str, Entry]:
-        """Each distinct cell, by the entry that asks for most seeds."""
-        cells: dict[str, Entry] = {}
-        for entry in self.entries:
-            if entry.cell not in cells or entry.seeds > cells[entry.cell].seeds:
-                cells[entry.cell] = entry
-        return cells
 
 
 def load_study(
@@ -211,11 +82,13 @@ def load_study(
                 fresh,
                 ALL in names(scale.readings),
                 indicators,
+                scale.budget_of(path.stem) == 1,
             )
         )
     if not scale.thin:  # That drops levels which a label may name.
-        check_labels(studies[0])
-        check_families(studies[0])
+        faults.check_labels(studies[0])
+        faults.check_families(studies[0])
+    faults.check_shown_apart(studies[0])
     return studies
 
 
@@ -232,10 +105,10 @@ def _entries(
 ) -> list[Entry]:
     entries: dict[tuple[str, ...], Entry] = {}
     read = reading.applied([place.settings for _, place in places], path, whole)
-    for (grid, (labels, _, seeds, typed)), settings in zip(places, read):
-        scaled = _scaled(settings, scale.study_budgets.get(path.stem, scale.budget))
+    for (grid, (labels, _, seeds, typed, varied)), settings in zip(places, read):
+        scaled = _scaled(settings, scale.budget_of(path.stem))
         entry = Entry(
-            grid, labels, cell_name(scaled), scaled, min(seeds, scale.seeds or seeds), typed
+            grid, labels, cell_name(scaled), scaled, min(seeds, scale.seeds or seeds), typed, varied
         )
         entries.setdefault((grid, entry.cell, *labels.values()), entry)
     return list(entries.values())

@@ -17,7 +17,7 @@ from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.checks import checked
 from wsnopt.solver.instances import Instance, TargetInstance
 from wsnopt.solver.settings import Budget, Settings, defaults, resolve
-from wsnopt.study.plan.study_file import Seeds, StudyFile
+from wsnopt.study.design.study_file import Seeds, StudyFile
 
 log = logging.getLogger("wsnopt")
 _RUN_KEYS = ("instance", "algorithm", "evaluations", "seeds", "draw")
@@ -33,6 +33,7 @@ class Place(NamedTuple):
     settings: Settings
     seeds: int
     typed: dict[str, str]
+    varied: dict[str, Any]
 
 
 def levels_of(value: Any) -> list[Any]:
@@ -110,7 +111,7 @@ def resolve_block(
             )
         seeds = checked(Seeds, point["seeds"], "seeds") if "seeds" in point else file.seeds
         typed = {key: str(point[key]) for key in ("instance", "algorithm")}
-        yield Place(labels, settings, seeds, typed)
+        yield Place(labels, settings, seeds, typed, {k: point[k] for k in point if k in varied})
 
 
 def _for_generations(settings: Settings, generations: int) -> Settings:

@@ -9,9 +9,9 @@ from collections.abc import Mapping
 
 from wsnopt.errors import InputError
 from wsnopt.solver.settings import Settings
-from wsnopt.study.plan.holdings import Listed
-from wsnopt.study.plan.plan import Plan
-from wsnopt.study.runs.blocks import stored_revision
+from wsnopt.study.plan.store import ArchiveStore
+from wsnopt.study.runs.listed import Listed
+from wsnopt.study.runs.stored import stored_revision
 
 Parts = frozenset[str]
 Offer = tuple[float, Parts]  # The seconds of a cell's run, and what it would show to be sound.
@@ -28,19 +28,21 @@ def parts_of(settings: Settings) -> Parts:
 
 
 def draw_sample(
-    plan: Plan, ledger: Mapping[str, Listed], count: int | None, seed: int
+    store: ArchiveStore, ledger: Mapping[str, Listed], count: int | None, seed: int
 ) -> dict[str, list[int]]:
     """First the cheapest runs that reach every part, and then any. `count` defaults to the first."""
-    rng, cells = random.Random(seed), [cell for cell in plan.cells if _repeatable(plan, cell)]
+    rng, cells = random.Random(seed), [cell for cell in store.cells if _repeatable(store, cell)]
     if not cells:
         raise InputError("scale=check: the archive has no run that today's solver would repeat")
     rng.shuffle(cells)  # The seed chooses among cells that cost the same.
     runs = []
-    for cell in cheapest_cover(offers(plan, ledger, cells)):
-        seeds = _seeds(plan, cell)
+    for cell in cheapest_cover(offers(store, ledger, cells)):
+        seeds = _seeds(store, cell)
         runs.append((cell, rng.choice(sorted(seeds - ledger[cell].empty or seeds))))
     if count and count > len(runs):
-        others = sorted({(cell, each) for cell in cells for each in _seeds(plan, cell)} - set(runs))
+        others = sorted(
+            {(cell, each) for cell in cells for each in _seeds(store, cell)} - set(runs)
+        )
         runs += rng.sample(others, min(count - len(runs), len(others)))
     sample: dict[str, list[int]] = {}
     for cell, number in sorted(runs[:count]):
@@ -48,10 +50,10 @@ def draw_sample(
     return sample
 
 
-def offers(plan: Plan, ledger: Mapping[str, Listed], cells: list[str]) -> dict[str, Offer]:
+def offers(store: ArchiveStore, ledger: Mapping[str, Listed], cells: list[str]) -> dict[str, Offer]:
     """An empty front shows little of a fault, so it counts only for parts that no other run has."""
-    parts = {cell: parts_of(plan.cells[cell].settings) for cell in cells}
-    telling = {cell for cell in cells if _seeds(plan, cell) - ledger[cell].empty}
+    parts = {cell: parts_of(store.cells[cell].settings) for cell in cells}
+    telling = {cell for cell in cells if _seeds(store, cell) - ledger[cell].empty}
     shown = Parts().union(*(parts[cell] for cell in telling))
     return {
         cell: (ledger[cell].seconds, parts[cell] if cell in telling else parts[cell] - shown)
@@ -85,12 +87,12 @@ def cheapest_cover(cells: Mapping[str, Offer]) -> list[str]:
     return [cell for _, cell in sorted(chosen)]
 
 
-def _repeatable(plan: Plan, cell: str) -> bool:
+def _repeatable(store: ArchiveStore, cell: str) -> bool:
     """Other people's code is not ours to vouch for. A cell's archived files are all of one revision."""
-    settings, first = plan.cells[cell].settings, next(iter(plan.archived(cell)))
+    settings, first = store.cells[cell].settings, next(iter(store.stored(cell)))
     return not settings.runs_users_code and stored_revision(first) == settings.revision
 
 
-def _seeds(plan: Plan, cell: str) -> set[int]:
-    held = set().union(*plan.archived(cell).values())
-    return {seed for seed in held if seed <= plan.cells[cell].seeds}
+def _seeds(store: ArchiveStore, cell: str) -> set[int]:
+    held = set().union(*store.stored(cell).values())
+    return {seed for seed in held if seed <= store.cells[cell].seeds}

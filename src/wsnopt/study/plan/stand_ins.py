@@ -8,9 +8,10 @@ from typing import Any
 
 from wsnopt.solver.definitions import from_definition
 from wsnopt.solver.instances import Instance, Outline
-from wsnopt.study.plan.grids import Entry, Study
-from wsnopt.study.runs.blocks import stored_blocks, stored_settings
+from wsnopt.study.design.entries import Entry
+from wsnopt.study.design.study import Study
 from wsnopt.study.runs.cells import cell_name, instance_folder
+from wsnopt.study.runs.stored import stored_files, stored_settings
 
 
 def as_stored(instance: Instance, folders: Sequence[Path]) -> Instance:
@@ -40,11 +41,11 @@ def _same_field(old: Any, new: Any) -> bool:
 
 def as_archived(study: Study, archive: Path) -> Study:
     """`records` can do without some of today's cells. Any other study needs its very cells."""
-    if study.name != "records" or not study.replicates:
+    if study.name != "records" or not study.has_own_items:
         return study
     entries = []
     for entry in study.entries:
-        if stored_blocks(archive / entry.cell):
+        if stored_files(archive / entry.cell):
             entries.append(entry)
         elif entry.grid == "default_budget":
             entries.append(_at_former_budget(entry, study, archive))
@@ -60,7 +61,7 @@ def _at_former_budget(entry: Entry, study: Study, archive: Path) -> Entry:
         int(budget)
         for folder in stem.parent.glob(f"{stem.name}*")
         if (budget := folder.name.removeprefix(stem.name)).isdigit()
-        and stored_blocks(folder)
+        and stored_files(folder)
         and folder.relative_to(archive).as_posix() not in study.cells
     ]
     if not budgets:

@@ -8,7 +8,6 @@ import typst
 
 from wsnopt import __version__
 from wsnopt.errors import InputError
-from wsnopt.files.atomic import atomic
 from wsnopt.solver.sources import PACKAGE
 
 NAME = "article.pdf"
@@ -36,9 +35,3 @@ def typeset(root: Path, results: Path, strict: bool = False) -> bytes:
             )
         except typst.TypstError as error:
             raise InputError(f"the article cannot be made: {error.message}") from None
-
-
-def write_article(root: Path, results: Path) -> None:
-    made = typeset(root, results)
-    with atomic(results / NAME) as temporary:
-        temporary.write_bytes(made)

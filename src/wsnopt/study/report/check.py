@@ -6,22 +6,33 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from wsnopt.errors import InputError, plural
-from wsnopt.files.atomic import atomic
-from wsnopt.study.plan.grids import SUFFIXES
-from wsnopt.study.plan.plan import Plan
+from wsnopt.study.design.design import Design
+from wsnopt.study.design.entries import Entry
+from wsnopt.study.design.study import SUFFIXES, Studies
+from wsnopt.study.plan.plan import Folders
 from wsnopt.study.plan.sample import parts_of
 from wsnopt.study.report import article, differences, readme
 from wsnopt.study.report.checksums import Committed, drawing_libraries
+from wsnopt.study.runs.archive import repeated
 from wsnopt.study.runs.best import export_records
 from wsnopt.study.runs.runfile import read_runs
+from wsnopt.study.runs.stored import file_name, of_revision, stored_files
 
 MEANING = (
     "PASS means that our own results reproduce from our code and runs, not that the papers' do."
 )
 _SHOWN = 10  # Faults of one part.
+
+
+class Check(NamedTuple):
+    designs: list[Design]
+    studies: Studies
+    folders: Folders
+    sample: dict[str, list[int]]  # The seeds of each cell that were solved again.
+    whole: bool  # It has all the studies, readings and fresh runs of the committed results.
+    absent: list[str]  # Those that the config has, and the committed results lack.
+    has_article: bool
 
 
 class Part(NamedTuple):
@@ -33,46 +44,44 @@ def _counted(count: int, noun: str) -> str:
     return f"{count:,} {plural(noun, count)}"
 
 
-def _solved_again(plan: Plan, cell: str, seed: int) -> Iterator[str]:
-    (again,) = read_runs(plan.run_file(cell, range(seed, seed + 1)))[1]
-    path = next(path for path, block in plan.archived(cell).items() if seed in block)
+def _solved_again(check: Check, entry: Entry, seed: int) -> Iterator[str]:
+    (again,) = read_runs(check.folders.runs / entry.cell / file_name(range(seed, seed + 1)))[1]
+    held = of_revision(stored_files(check.folders.archive / entry.cell))
+    path = next(path for path, seeds in held.items() if seed in seeds)
     (stored,) = (run for run in read_runs(path)[1] if run.seed == seed)
-    layouts = (np.array_equal(a, b) for a, b in zip(again.layouts, stored.layouts) if len(b))
-    if not (
-        (again.evaluations, again.shortfall) == (stored.evaluations, stored.shortfall)
-        and np.array_equal(again.objectives, stored.objectives)
-        # Many layouts reach an exact front, and the integer solver may return any.
-        and (plan.cells[cell].settings.method.exact or all(layouts))
-    ):
-        yield f"{path}, seed {seed}: solving it again gives another front"
+    if fault := repeated(path, entry.settings, stored, again):
+        yield fault
 
 
-def _sample(plan: Plan) -> Part:
-    runs = [(cell, seed) for cell, seeds in plan.sample.items() for seed in seeds]
+def _sample(check: Check) -> Part:
+    studies = check.studies.values()
+    fresh = (one for study in studies for each in study.fresh.values() for one in each.entries)
+    cells = {one.cell: one for one in (*fresh, *(one for each in studies for one in each.entries))}
+    runs = [(cells[cell], seed) for cell, seeds in check.sample.items() for seed in seeds]
     reached, used = (
-        len(set().union(*(parts_of(plan.cells[cell].settings) for cell in cells)))
-        for cells in (
-            plan.sample,
-            [c for c, e in plan.cells.items() if not e.settings.runs_users_code],
+        len(set().union(*(parts_of(cells[cell].settings) for cell in listed)))
+        for listed in (
+            check.sample,
+            [c for c, e in cells.items() if not e.settings.runs_users_code],
         )
     )
     return Part(
         f"{_counted(len(runs), 'run')} solved again at full budget, which reach {reached} of the "
         f"archive's {used} built-in algorithms and operator choices",
-        [fault for run in runs for fault in _solved_again(plan, *run)],
+        [fault for run in runs for fault in _solved_again(check, *run)],
     )
 
 
-def _ledger(plan: Plan, name: str) -> Iterator[str]:
+def _ledger(check: Check, name: str) -> Iterator[str]:
     made, committed = (
         {
             row["cell"]: row["checksums"].split()
             for row in differences.rows(folder / "runs.csv")
             if row["study"] == name
         }
-        for folder in (plan.folders.summary, plan.folders.committed)
+        for folder in (check.folders.summary, check.folders.committed)
     )
-    for cell in [cell for cell in committed if plan.whole and cell not in made]:
+    for cell in [cell for cell in committed if check.whole and cell not in made]:
         yield f"{cell}: behind the committed tables, but no longer in the study"
     for cell, sums in made.items():
         for seed, ours in enumerate(sums):
@@ -80,72 +89,74 @@ def _ledger(plan: Plan, name: str) -> Iterator[str]:
                 yield f"the run {cell}, seed {seed}: not the front behind the committed tables"
 
 
-def _verdicts(plan: Plan, name: str) -> Iterator[str]:
+def _verdicts(check: Check, name: str) -> Iterator[str]:
     """A narrower selection changes the caveats, and what holds over all readings."""
-    judged = {study.reading.name for study in plan.readings_of(name).values()}
+    judged = {study.reading.name for study in check.studies.readings_of(name).values()}
     files = ["claims-by-reading.csv", "claims-in-detail.csv"]
-    for file in files + ["claims.csv", "headline.csv"] * plan.whole:
+    for file in files + ["claims.csv", "headline.csv"] * check.whole:
         made, committed = (
             [
                 row
                 for row in differences.rows(folder / file)
-                if row.get("study") == name and (plan.whole or row.get("reading") in judged)
+                if row.get("study") == name and (check.whole or row.get("reading") in judged)
             ]
-            for folder in (plan.folders.summary, plan.folders.committed)
+            for folder in (check.folders.summary, check.folders.committed)
         )
-        skipped = {"scale"} if plan.whole else {"scale", "caveat", "outcome"}
-        yield from differences.in_rows(plan.folders.committed / file, made, committed, skipped)
+        skipped = {"scale"} if check.whole else {"scale", "caveat", "outcome"}
+        yield from differences.in_rows(check.folders.committed / file, made, committed, skipped)
 
 
-def _items(plan: Plan, name: str, kind: str) -> list[str]:
-    readings = plan.readings_of(name).items()
+def _items(check: Check, name: str, kind: str) -> list[str]:
+    readings = check.studies.readings_of(name).items()
     return [f"{folder}/{item}" for folder, study in readings for item in study.items(kind)]
 
 
-def _first_difference(plan: Plan, stem: str, *suffixes: str) -> list[str]:
+def _first_difference(check: Check, stem: str, *suffixes: str) -> list[str]:
     """One form of an item is enough to name it."""
     found = (
-        differences.in_file(plan.folders.figures / name, plan.folders.committed / name)
+        differences.in_file(check.folders.figures / name, check.folders.committed / name)
         for name in (f"{stem}.{suffix}" for suffix in suffixes)
     )
     return next(filter(None, found), [])
 
 
-def _study(plan: Plan, name: str) -> Part:
-    tables, figures = _items(plan, name, "tables"), _items(plan, name, "figures")
-    faults = list(_ledger(plan, name))
+def _study(check: Check, name: str) -> Part:
+    tables, figures = _items(check, name, "tables"), _items(check, name, "figures")
+    faults = list(_ledger(check, name))
     faults += [
-        each for stem in tables for each in _first_difference(plan, stem, *SUFFIXES["tables"])
+        each for stem in tables for each in _first_difference(check, stem, *SUFFIXES["tables"])
     ]
-    faults += [each for stem in figures for each in _first_difference(plan, stem, "txt")]
-    faults += _verdicts(plan, name)
+    faults += [each for stem in figures for each in _first_difference(check, stem, "txt")]
+    faults += _verdicts(check, name)
     made = [_counted(len(tables), "table"), *[_counted(len(figures), "caption")] * bool(figures)]
-    made += ["the verdicts"] * bool(plan.claims_file(name))
+    made += ["the verdicts"] * bool(check.studies[name].claims_file)
     return Part(f"{name}: {', '.join(made)}", faults)
 
 
-def _pictures(plan: Plan) -> Part:
-    stems = [stem for name in plan.first_readings for stem in _items(plan, name, "figures")]
-    if plan.whole:
-        stems += [f"verdicts/{path.stem}" for path in plan.folders.summary.glob("verdicts/*.png")]
-    faults = [fault for stem in stems for fault in _first_difference(plan, stem, "png")]
+def _pictures(check: Check) -> Part:
+    stems = [
+        stem for name in check.studies.first_readings for stem in _items(check, name, "figures")
+    ]
+    if check.whole:
+        stems += [f"verdicts/{path.stem}" for path in check.folders.summary.glob("verdicts/*.png")]
+    faults = [fault for stem in stems for fault in _first_difference(check, stem, "png")]
     return Part(f"{_counted(len(stems), 'picture')} drawn again", faults)
 
 
-def _article(plan: Plan) -> Part:
-    path = plan.folders.committed / article.NAME
+def _article(check: Check) -> Part:
+    path = check.folders.committed / article.NAME
     committed = path.read_bytes() if path.is_file() else b""
-    same = (plan.folders.summary / article.NAME).read_bytes() == committed
+    same = (check.folders.summary / article.NAME).read_bytes() == committed
     # Another zlib packs the same figures differently, so it may be set from the committed ones too.
     with contextlib.suppress(InputError):
-        same = same or article.typeset(plan.root, plan.folders.committed) == committed
+        same = same or article.typeset(check.folders.checkout, check.folders.committed) == committed
     return Part("The article, set again", [f"{path}: set again, it differs"] * (not same))
 
 
-def _record_layouts(plan: Plan) -> Part:
-    best = plan.folders.archive.parent / "best"
+def _record_layouts(check: Check) -> Part:
+    best = check.folders.archive.parent / "best"
     with tempfile.TemporaryDirectory() as folder:
-        export_records(plan.folders.archive, Path(folder))
+        export_records(check.folders.archive, Path(folder))
         names = [path.relative_to(folder) for path in sorted(Path(folder).rglob("*.csv"))]
         faults = [
             each for name in names for each in differences.in_file(folder / name, best / name)
@@ -153,59 +164,58 @@ def _record_layouts(plan: Plan) -> Part:
     return Part(f"{_counted(len(names), 'file')} of record layouts", faults)
 
 
-def _readme(plan: Plan) -> Part:
-    path = plan.folders.checkout / "README.md"
+def _readme(check: Check) -> Part:
+    path = check.folders.checkout / "README.md"
     text = path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
-    missing = readme.missing_from(text, plan)
+    missing = readme.missing_from(text, check.studies, check.folders.summary)
     return Part("The README's headlines", [f"{path} should say: {phrase}" for phrase in missing])
 
 
-def _checksums(plan: Plan, committed: Committed) -> Part:
+def _checksums(check: Check, committed: Committed) -> Part:
     expected = [
-        plan.folders.committed / f"{stem}.{suffix}"
-        for name in plan.first_readings
+        check.folders.committed / f"{stem}.{suffix}"
+        for name in check.studies.first_readings
         for kind, suffixes in SUFFIXES.items()
-        for stem in _items(plan, name, kind)
+        for stem in _items(check, name, kind)
         for suffix in suffixes
     ]
     return Part(
         f"The checksums of {len(committed.sums):,} run files, published values and results",
-        list(committed.faults([*expected, plan.folders.committed / "report.html"])),
+        list(committed.faults([*expected, check.folders.committed / "report.html"])),
     )
 
 
-def write_comparison(plan: Plan) -> None:
-    """Writes what becomes check.md, whose one line of PASS or FAIL is the outcome."""
-    committed, left_out = Committed(plan), []
-    parts = [_sample(plan), *(_study(plan, name) for name in plan.first_readings)]
+def comparison(check: Check) -> str:
+    """What becomes check.md, whose one line of PASS or FAIL is the outcome."""
+    committed, left_out = Committed(check.designs, check.folders), []
+    parts = [_sample(check), *(_study(check, name) for name in check.studies.first_readings)]
     if committed.drawn_with == drawing_libraries():
-        parts.append(_pictures(plan))
-        parts += [_article(plan)] if plan.has_article else []
+        parts.append(_pictures(check))
+        parts += [_article(check)] if check.has_article else []
     else:
         left_out.append(
             f"The pictures were not compared, nor the article: ours were drawn with "
             f"{committed.drawn_with or 'unknown versions'}, and these with {drawing_libraries()}."
         )
-    if plan.whole:
-        parts += [_record_layouts(plan), _readme(plan)]
+    if check.whole:
+        parts += [_record_layouts(check), _readme(check)]
     else:
         left_out.append("Only the studies, readings and fresh runs that you chose were made again.")
-    parts.append(_checksums(plan, committed))
-    left_out += [f"{each} is not among the committed results." for each in plan.absent]
+    parts.append(_checksums(check, committed))
+    left_out += [f"{each} is not among the committed results." for each in check.absent]
     lines = []
     for compared, faults in parts:
         lines.append(
             f"- {compared}: {_counted(len(faults), 'difference') if faults else 'all equal'}"
         )
-        lines += [f"  - {_shortened(plan, fault)}" for fault in faults[:_SHOWN]]
+        lines += [f"  - {_shortened(check, fault)}" for fault in faults[:_SHOWN]]
     outcome = "FAIL" if any(part.faults for part in parts) else "PASS"
-    listed = [f"- `{cell}`, seed {seed}" for cell, seeds in plan.sample.items() for seed in seeds]
-    blocks = ["# Check", "\n".join(lines), *left_out, MEANING, outcome]
-    blocks += ["## The runs solved again", "\n".join(listed)]
-    with atomic(plan.folders.results / "comparison.md") as temporary:
-        temporary.write_text("\n\n".join(blocks) + "\n", encoding="utf-8")
+    listed = [f"- `{cell}`, seed {seed}" for cell, seeds in check.sample.items() for seed in seeds]
+    paragraphs = ["# Check", "\n".join(lines), *left_out, MEANING, outcome]
+    paragraphs += ["## The runs solved again", "\n".join(listed)]
+    return "\n\n".join(paragraphs) + "\n"
 
 
-def _shortened(plan: Plan, fault: str) -> str:
+def _shortened(check: Check, fault: str) -> str:
     """On one line, so that no committed text can stand as the outcome."""
-    return " ".join(fault.replace(f"{plan.folders.checkout.absolute()}/", "").split())
+    return " ".join(fault.replace(f"{check.folders.checkout.absolute()}/", "").split())

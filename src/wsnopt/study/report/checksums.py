@@ -4,12 +4,12 @@
 """
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from wsnopt.files.atomic import atomic
 from wsnopt.solver.sources import versions
-from wsnopt.study.plan.plan import ARCHIVED, Plan
+from wsnopt.study.design.design import Design
+from wsnopt.study.plan.plan import ARCHIVED, Folders
 
 NAME = "checksums.txt"
 _DRAWN_WITH = "# Drawn with "
@@ -31,40 +31,33 @@ def _files_in(folder: Path) -> list[Path]:
     return sorted(path for path in folder.rglob("[!.]*") if path.is_file())
 
 
-def _sources(plan: Plan) -> list[Path]:
-    runs = {path for cell in plan.cells for path in plan.files(cell, plan.cells[cell].seeds)}
+def _sources(designs: Sequence[Design], folders: Folders) -> list[Path]:
+    listed = (files for each in designs for files in (each.run_files, each.fresh_files))
+    runs = {path for files in listed for paths in files.values() for path in paths}
     return [
-        *_files_in(plan.folders.checkout / "config" / "published"),
-        *_files_in(plan.folders.archive.parent / "best"),
-        *sorted(filter(plan.in_archive, runs)),
+        *_files_in(folders.checkout / "config" / "published"),
+        *_files_in(folders.archive.parent / "best"),
+        *sorted(path for path in runs if path.is_relative_to(folders.archive)),
     ]
 
 
-def write_checksums(plan: Plan) -> None:
-    named = {path.relative_to(plan.folders.checkout): path for path in _sources(plan)}
-    unasked = {
-        plan.folders.summary / folder / item
-        for folder, study in plan.studies.items()
-        for item in study.on_request
-    }
-    for path in _files_in(plan.folders.summary):
-        if path.name != NAME and path.with_suffix("") not in unasked:
-            named[Path("paper_figures", ARCHIVED, path.relative_to(plan.folders.summary))] = path
+def checksums(designs: Sequence[Design], folders: Folders, results: Iterable[Path]) -> str:
+    named = {path.relative_to(folders.checkout): path for path in _sources(designs, folders)}
+    for path in sorted(results):
+        named[Path("paper_figures", ARCHIVED, path.relative_to(folders.summary))] = path
     lines = [f"{_sha256(path)}  {name.as_posix()}\n" for name, path in named.items()]
-    with atomic(plan.folders.summary / NAME) as temporary:
-        text = "".join([f"{_DRAWN_WITH}{drawing_libraries()}\n", *lines])
-        temporary.write_text(text, encoding="utf-8", newline="")
+    return "".join([f"{_DRAWN_WITH}{drawing_libraries()}\n", *lines])
 
 
 class Committed:
     """The committed list of checksums."""
 
-    def __init__(self, plan: Plan) -> None:
-        self._plan, self.path = plan, plan.folders.committed / NAME
+    def __init__(self, designs: Sequence[Design], folders: Folders) -> None:
+        self._sources, self.path = _sources(designs, folders), folders.committed / NAME
         text = self.path.read_text(encoding="utf-8", errors="replace") if self.path.exists() else ""
         first, *lines = text.splitlines() or [""]
         self.drawn_with = first.removeprefix(_DRAWN_WITH)
-        self.sums = {plan.folders.checkout / line[66:]: line[:64] for line in lines}
+        self.sums = {folders.checkout / line[66:]: line[:64] for line in lines}
 
     def faults(self, expected: list[Path]) -> Iterator[str]:
         """`expected` are the results that must be listed, besides what they were made from."""
@@ -76,6 +69,6 @@ class Committed:
                 yield f"{path} is missing"
             elif _sha256(path) != wanted:
                 yield f"{path} is not the file that was committed"
-        for path in [*_sources(self._plan), *expected]:
+        for path in [*self._sources, *expected]:
             if path not in self.sums:
                 yield f"{path} has no checksum in {self.path}"

@@ -24,7 +24,7 @@ _TITLES = {
 
 
 def compared(results: Results, table: str, ours: pd.DataFrame) -> Table:
-    matches = of_paper(results.plan, results.study.name).tables
+    matches = of_paper(results.study, results.study.name).tables
     if table not in matches:
         raise InputError(f"{results.study.path}: {table}{SUFFIX}: {table} has no published values")
     match = matches[table]

@@ -11,12 +11,12 @@ import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from wsnopt.files.atomic import atomic
+from wsnopt.files.atomic import write_text
 from wsnopt.pictures.plots import draw_layout, retitle
 from wsnopt.pictures.style import COLOURS, panels
 from wsnopt.solver.catalogue.problems import objectives_of
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.plan.plan import Plan
+from wsnopt.study.design.study import Study
 from wsnopt.study.report.theme import save_marked
 
 SQUARE = (4.2, 4.3)
@@ -27,10 +27,9 @@ class Picture(NamedTuple):
     note: str
 
 
-def save_picture(picture: Picture, stem: Path, caption: str, plan: Plan) -> None:
-    save_marked(picture.figure, stem, plan, ("pdf", "png"))
-    with atomic(stem.with_suffix(".txt")) as temporary:
-        temporary.write_text(f"{caption}. {picture.note}\n", encoding="utf-8")
+def save_picture(picture: Picture, stem: Path, caption: str, study: Study) -> None:
+    save_marked(picture.figure, stem, study, ("pdf", "png"))
+    write_text(stem.with_suffix(".txt"), f"{caption}. {picture.note}\n")
 
 
 def draw_runs(axes: Axes, runs: pd.DataFrame, x: str, y: str, hue: str | None = None) -> None:

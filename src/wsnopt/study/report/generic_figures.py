@@ -15,7 +15,7 @@ from wsnopt.pictures.style import legend_text, look, shared_legend
 from wsnopt.solver.catalogue.problems import has_one_objective
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.analysis.scoring import Indicator, quality
-from wsnopt.study.plan.labels import Group, level_text, swept
+from wsnopt.study.design.labels import Group, level_text, swept
 from wsnopt.study.report import notes
 from wsnopt.study.report.figures import Picture
 
@@ -99,7 +99,7 @@ def attainment(results: Results, grid: str | None = None) -> Picture:
             bests = {name: results.values(cell, "best") for name, cell in zip(names, cells)}
             draw_attained(axes, instance, bests, chosen)
         else:
-            pooled = "Pooled front", results.reference(group.folder)
+            pooled = "Pooled front", results.reference(group.instance_id)
             surfaces = dict(zip(names, map(results.surface, cells)))
             draw_fronts(axes, instance, surfaces, pooled, True, chosen)
         axes.set_title(_title(group, cells))
@@ -162,7 +162,7 @@ def convergence(results: Results, grid: str | None = None) -> Picture:
 def sweep(results: Results, grid: str | None = None) -> Picture:
     groups, panels = _groups(results, grid), dict[str, list[Panel]]()
     for group in groups:
-        for factor, cells in swept(results.study, group).items():
+        for factor, cells in swept(results.cells, group).items():
             draw = functools.partial(_draw_sweep, results, group, factor, cells)
             panels.setdefault(group.grid, []).append(draw)
     lead = "The median and the middle half of the runs. A flat line lacks the factor, or has one level. "

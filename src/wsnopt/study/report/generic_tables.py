@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import pandas as pd
 
-from wsnopt.sites.files.outputs import as_text
+from wsnopt.files.spreadsheets import as_text
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.analysis.scoring import Indicator, summarise
 from wsnopt.study.analysis.summary import indicators_of
-from wsnopt.study.plan.labels import MOST_PAIRED, Group
+from wsnopt.study.design.labels import MOST_PAIRED, Group
 from wsnopt.study.report import notes
 from wsnopt.study.report.summary_table import summary
 from wsnopt.study.report.tables import P_VALUE, Table, in_parts, listing
@@ -34,8 +34,8 @@ def summary_titles(rows: pd.DataFrame) -> dict[str, str]:
 
 def cell_labels(results: Results) -> pd.DataFrame:
     """For the CSV files: each cell's instance, and the levels that tell it from the others on that."""
-    labels, instances = {}, {group.folder: group.instance for group in results.study.groups}
-    for folder, cells in results.by_instance(results.design):
+    labels, instances = {}, {group.instance_id: group.instance for group in results.study.groups}
+    for instance_id, cells in results.by_instance.items():
         settings = {cell: results.cells[cell].settings for cell in cells}
         levels = {
             cell: [f"{key}={value}" for key, value in own.changes.items()]
@@ -49,7 +49,7 @@ def cell_labels(results: Results) -> pd.DataFrame:
             telling = [level for level in levels[cell] if level not in shared]
             if own.own and sum(name == own.algorithm for name, _ in versions) > 1:
                 telling.append(own.own.digest[:6])
-            labels[cell] = instances[folder], ", ".join([own.algorithm, *telling])
+            labels[cell] = instances[instance_id], ", ".join([own.algorithm, *telling])
     return pd.DataFrame.from_dict(labels, orient="index", columns=["instance", "configuration"])
 
 

@@ -7,7 +7,7 @@ import textwrap
 import unicodedata
 from collections.abc import Iterator
 
-from wsnopt.study.report.tables import BEST, PLAIN, SECOND, Cell, Table, one_line, spans
+from wsnopt.study.report.tables import BEST, PLAIN, SECOND, Table, TableEntry, one_line, spans
 
 _LATEX = {
     **{char: f"\\{char}" for char in "&%$#_{}"},
@@ -63,8 +63,8 @@ def _width(text: str) -> float:
     return 4.3 * len(text) - 1.3 * narrow + 2.2 * broad + 1.8 * sum(map(str.isupper, text))
 
 
-def _cell_width(cell: Cell) -> float:
-    return _width(cell.text) + 0.8 * _width(cell.spread)
+def _entry_width(entry: TableEntry) -> float:
+    return _width(entry.text) + 0.8 * _width(entry.spread)
 
 
 def _breakable(text: str) -> str:
@@ -79,7 +79,7 @@ def _breakable(text: str) -> str:
 def _widths(table: Table) -> list[float]:
     widths = [
         min(
-            max([*(_cell_width(row[i]) for row in table.body), *map(_width, title.split()), 4]),
+            max([*(_entry_width(row[i]) for row in table.body), *map(_width, title.split()), 4]),
             _WIDEST,
         )
         for i, title in enumerate(table.header[-1])
@@ -113,13 +113,15 @@ def _column_sets(table: Table, widths: list[float]) -> list[list[int]]:
     return [[*labels, i] for i in rest] or [labels]
 
 
-def _row_sets(table: Table, columns: list[int], widths: list[float]) -> Iterator[list[list[Cell]]]:
-    rows: list[list[Cell]] = []
+def _row_sets(
+    table: Table, columns: list[int], widths: list[float]
+) -> Iterator[list[list[TableEntry]]]:
+    rows: list[list[TableEntry]] = []
     lines = 0
     for row in table.body:
         own = max(
-            math.ceil(1.25 * _cell_width(row[i]) / widths[i])
-            if _cell_width(row[i]) > widths[i]
+            math.ceil(1.25 * _entry_width(row[i]) / widths[i])
+            if _entry_width(row[i]) > widths[i]
             else 1
             for i in columns
         )
@@ -131,10 +133,12 @@ def _row_sets(table: Table, columns: list[int], widths: list[float]) -> Iterator
     yield rows
 
 
-def _tabular(header: list[list[str]], body: list[list[Cell]], widths: list[float]) -> list[str]:
-    def show(cell: Cell) -> str:
-        spread = rf"\textsubscript{{{cell.spread}}}" if cell.spread else ""
-        return _SHADES[cell.mark] + _breakable(cell.text) + spread
+def _tabular(
+    header: list[list[str]], body: list[list[TableEntry]], widths: list[float]
+) -> list[str]:
+    def show(entry: TableEntry) -> str:
+        spread = rf"\textsubscript{{{entry.spread}}}" if entry.spread else ""
+        return _SHADES[entry.mark] + _breakable(entry.text) + spread
 
     def heading(text: str, count: int) -> str:
         return (
@@ -177,7 +181,7 @@ def _continued(title: str) -> str:
 def _for_results(table: Table, title: str, label: str) -> Iterator[str]:
     """As wide as the page, also of two columns; the best in bold, and the note below."""
 
-    def line(row: list[Cell], columns: list[int]) -> str:
+    def line(row: list[TableEntry], columns: list[int]) -> str:
         texts = [(_escape(row[i].text), row[i].mark == BEST) for i in columns]
         return " & ".join(rf"\textbf{{{text}}}" if best else text for text, best in texts) + r" \\"
 

@@ -6,7 +6,7 @@ from wsnopt.solver.catalogue.entries import SCORED
 from wsnopt.solver.catalogue.problems import PROBLEMS, has_one_objective
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.analysis.scoring import HYPERVOLUME, IGD_PLUS, Indicator
-from wsnopt.study.plan.labels import Group
+from wsnopt.study.design.labels import Group
 
 FEWEST_POINTS = 5  # Of a pooled front that IGD+ can be trusted on.
 _BOXES = {
@@ -34,7 +34,7 @@ def _reference(results: Results, groups: Sequence[Group]) -> str:
     for group in groups:
         kind = results.values(group.control, "igd_reference")[0]
         kinds.setdefault(kind, []).append(group.instance)
-        if kind == "pooled" and (size := len(results.reference(group.folder))) < FEWEST_POINTS:
+        if kind == "pooled" and (size := len(results.reference(group.instance_id))) < FEWEST_POINTS:
             small[group.instance] = f"{size} on {group.instance}"
     fronts = [
         f"the {kind} front" + f" on {', '.join(dict.fromkeys(names))}" * (len(kinds) > 1)

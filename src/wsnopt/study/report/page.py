@@ -4,19 +4,17 @@ import base64
 import os
 import re
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import jinja2
 import pandas as pd
 from markdown_it import MarkdownIt
 
 from wsnopt import __version__
-from wsnopt.files.atomic import atomic
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.claims import CLAIM, OUTCOMES, rows_of, tally
 from wsnopt.study.analysis.headline import summary
-from wsnopt.study.plan.grids import Study
-from wsnopt.study.plan.plan import CHECK, Plan
+from wsnopt.study.design.study import Studies, Study
 from wsnopt.study.report import verdicts
 from wsnopt.study.report.tables import number, spans
 
@@ -41,8 +39,22 @@ def _claim(rows: pd.DataFrame, name: str) -> dict[str, Any]:
     }
 
 
-def _reading(plan: Plan, study: Study) -> dict[str, Any]:
-    folder = plan.folders.figures / study.folder
+class Page(NamedTuple):
+    """What the report shows."""
+
+    studies: Studies
+    claims: pd.DataFrame
+    headline: pd.DataFrame
+    runs: pd.DataFrame  # The ledger.
+    tables: dict[str, list[dict[str, Any]]]  # By the folder of their study.
+    figures: Path  # The folder of the studies' folders.
+    manual: dict[str, str]  # Pages of the docs, as HTML.
+    check: str | None  # The check's outcome, in Markdown.
+    has_article: bool
+
+
+def _reading(page: Page, study: Study, beside: Path) -> dict[str, Any]:
+    folder = page.figures / study.folder
     figures = [
         {
             "item": item,
@@ -51,9 +63,13 @@ def _reading(plan: Plan, study: Study) -> dict[str, Any]:
         }
         for item in study.items("figures")
     ]
-    tables = verdicts.read_tables(plan, study.folder)
-    link = Path(os.path.relpath(folder, plan.folders.summary)).as_posix()
-    return {"reading": study.reading, "tables": tables, "figures": figures, "folder": link}
+    tables, link = page.tables.get(study.folder, []), Path(os.path.relpath(folder, beside))
+    return {
+        "reading": study.reading,
+        "tables": tables,
+        "figures": figures,
+        "folder": link.as_posix(),
+    }
 
 
 def _provenance(runs: pd.DataFrame) -> dict[str, Any]:
@@ -69,18 +85,20 @@ def _provenance(runs: pd.DataFrame) -> dict[str, Any]:
     }
 
 
-def _section(plan: Plan, study: Study, claims: pd.DataFrame, runs: pd.DataFrame) -> dict[str, Any]:
-    readings = [_reading(plan, each) for each in plan.readings_of(study.name).values()]
-    names, entries = [each["reading"].name for each in readings], None
-    if plan.claims_file(study.name):
-        entries = _encoded(plan.folders.summary / "verdicts" / f"{study.name}-cells.png")
+def _section(page: Page, study: Study, beside: Path) -> dict[str, Any]:
+    claims, runs = (each[each.study == study.name] for each in (page.claims, page.runs))
+    readings = [
+        _reading(page, each, beside) for each in page.studies.readings_of(study.name).values()
+    ]
+    names = [each["reading"].name for each in readings]
+    entries = study.claims_file and _encoded(beside / "verdicts" / f"{study.name}-cells.png")
     return {
         "name": study.name,
         "title": study.file.title or study.name,
         "claims": [
             _claim(rows_of(claims, study.name, name), name) for name in claims.claim.unique()
         ],
-        "summary": summary(plan, study.name, claims),
+        "summary": summary(study, claims),
         "entries": entries,
         "readings": readings,
         "left_out": [name for name in study.file.readings if name not in names],
@@ -88,46 +106,34 @@ def _section(plan: Plan, study: Study, claims: pd.DataFrame, runs: pd.DataFrame)
     }
 
 
-def manual_page(root: Path, name: str) -> str:
+def manual_page(path: Path) -> str:
     """A page of the docs, one heading level down. Its links would lead nowhere from here."""
-    text = (root / "docs" / name).read_text(encoding="utf-8")
+    text = path.read_text(encoding="utf-8")
     text = re.sub(r"\[([^]]+)\]\([^)]+\)", r"\1", f"\n{text}").replace("\n#", "\n##")
     return MarkdownIt().enable("table").render(text)
 
 
-def _check(plan: Plan) -> dict[str, Any] | None:
+def _check(text: str) -> dict[str, Any]:
     """The check's outcome, its meaning, and what was compared."""
-    if plan.scale_name != CHECK:
-        return None
-    text = (plan.folders.results / "comparison.md").read_text(encoding="utf-8")
     _, compared, *notes, meaning, outcome = text.partition("\n\n## ")[0].split("\n\n")
     return {"outcome": outcome, "meaning": meaning, "lines": compared.splitlines(), "notes": notes}
 
 
-def write_report(plan: Plan) -> None:
-    claims = verdicts.read_claims(plan)
-    runs = pd.read_csv(
-        plan.folders.summary / "runs.csv", dtype={"study": str}, keep_default_na=False
-    )
+def report_html(page: Page, beside: Path) -> str:
+    """`beside` is the folder that it goes in, where the verdicts are."""
+    claims, runs = page.claims, page.runs
     loader = jinja2.PackageLoader("wsnopt.study.report")
     environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True)
     environment.globals.update(spans=spans, number=number, signs=verdicts.SIGNS, outcomes=OUTCOMES)
     judged = (claims.shown[claims.kind == CLAIM] != verdicts.NO_VERDICT).any()
-    page = environment.get_template("report.html").render(
-        plan=plan,
+    return environment.get_template("report.html").render(
+        page=page,
         version=__version__,
-        check=_check(plan),
-        headline=verdicts.read_headline(plan).to_dict("records"),
+        check=page.check and _check(page.check),
+        headline=page.headline.to_dict("records"),
         tally=tally(claims) if judged else None,
-        studies=[
-            _section(plan, study, claims[claims.study == name], runs[runs.study == name])
-            for name, study in plan.first_readings.items()
-        ],
+        studies=[_section(page, study, beside) for study in page.studies.first_readings.values()],
         total=runs.drop_duplicates("cell").runs.sum(),
         made_by=sorted({each for listed in runs.made_by for each in listed.split("; ")}),
-        # The findings are of the archive, and other runs may give others.
-        findings=manual_page(plan.root, "findings.md") if plan.from_archive else "",
-        models=manual_page(plan.root, "models.md") if len(claims) else "",
+        **page.manual,
     )
-    with atomic(plan.folders.summary / "report.html") as temporary:
-        temporary.write_text(page, encoding="utf-8")

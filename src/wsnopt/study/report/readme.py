@@ -2,47 +2,52 @@
 
 import re
 from collections.abc import Iterator
+from pathlib import Path
 
 import pandas as pd
 
-from wsnopt.study.analysis.published import load_published
 from wsnopt.study.analysis.results import select
-from wsnopt.study.plan.plan import Plan
+from wsnopt.study.design.study import Studies
 from wsnopt.study.report.verdicts import read_headline
 
 
-def headlines(plan: Plan) -> Iterator[str]:
+def headlines(studies: Studies, made: Path) -> Iterator[str]:
     """Phrases that the README must hold, line breaks apart."""
-    papers = [study for name, study in plan.first_readings.items() if plan.claims_file(name)]
     tables, figures = (
         sum(
             bool(re.fullmatch(rf"{kind}\d+", item))
-            for each in papers
+            for each in studies.papers.values()
             for item in each.items(f"{kind}s")
         )
         for kind in ("table", "figure")
     )
     yield f"their {tables} tables, and draws {figures} figures"
-    cells = pd.read_csv(plan.folders.summary / "runs.csv").groupby("cell")
+    cells = pd.read_csv(made / "runs.csv").groupby("cell")
     yield f"took {cells.seconds.max().sum() / 3600:.0f} core-hours"
-    for row in read_headline(plan).itertuples():
-        yield f"| {row.says} | {row.paper} | {row.as_printed} | {row.changed} | {row.why} |"
-    yield from (load_published(plan, each.name).summary for each in papers)
-    folder = plan.folders.figures / "records"
+    headline = read_headline(made / "headline.csv").set_index("claim")
+    paper, printed, changed = (
+        headline[key].str.lstrip("✓✗? ") for key in ("paper", "as_printed", "changed")
+    )
+    yield (
+        f"As printed, {printed['feasible-repaired']} runs cover the whole field; "
+        f"with two small repairs, {changed['feasible-repaired']} do"
+    )
+    yield f"It wins {printed['paco-wins']} comparisons, where the paper has {paper['paco-wins']}"
+    yield f"best score on {printed['nsga2-hv']} sets of points"
+    yield f"reaches {printed['nsga2-converges']} of the best possible score"
+    folder = made / "records"
     ends, runs = (
         select(pd.read_csv(folder / f"{name}.csv"), instance="load-500")
         for name in ("ends", "hypervolume")
     )
-    ends, (short, long) = ends.set_index("source"), select(runs, algorithm="anneal").itertuples()
-    same, more = (ends.best_f1[f"anneal, {whose} budget"] for whose in ("paper's", "default"))
+    ends, (short, _) = ends.set_index("source"), select(runs, algorithm="anneal").itertuples()
+    ours = ends.best_f1["anneal, paper's budget"]
     yield (
-        f"the paper's best layout has {ends.best_f1['published']:.0f} nodes. Our own search, `anneal`, "
-        f"needs {same:.0f} at the paper's budget of {short.budget:,} "
-        f"evaluations (the best of {short.n} runs), and {more:.0f} "
-        f"with {long.budget:,} (the best of {long.n})"
+        f"the paper's best layout has {ends.best_f1['published']:.0f} sensors. Our own search needs "
+        f"{ours:.0f}, in the best of {short.n} runs at the paper's {short.budget:,} evaluations"
     )
 
 
-def missing_from(readme: str, plan: Plan) -> list[str]:
+def missing_from(readme: str, studies: Studies, made: Path) -> list[str]:
     text = " ".join(readme.split())
-    return [phrase for phrase in headlines(plan) if " ".join(phrase.split()) not in text]
+    return [phrase for phrase in headlines(studies, made) if " ".join(phrase.split()) not in text]

@@ -16,9 +16,9 @@ from wsnopt.study.analysis.summary import (
     friedman,
     indicators_of,
 )
-from wsnopt.study.plan.labels import Group
+from wsnopt.study.design.labels import Group
 from wsnopt.study.report import notes
-from wsnopt.study.report.tables import BEST, MISSING, PLAIN, Cell, Table, in_parts, p_phrase
+from wsnopt.study.report.tables import BEST, MISSING, PLAIN, Table, TableEntry, in_parts, p_phrase
 
 
 def summary(results: Results) -> Table:
@@ -39,7 +39,7 @@ def _part(results: Results, groups: list[Group], indicator: Indicator) -> Table:
     tidy, controls = pd.concat(rows, ignore_index=True), {g.labels[g.control] for g in groups}
     labels = sorted(dict.fromkeys(tidy.label), key=lambda label: label not in controls)
     body = [
-        [Cell(group.instance), *(_entry(row, label) for label in labels)]
+        [TableEntry(group.instance), *(_entry(row, label) for label in labels)]
         for group, row in zip(groups, rows)
     ]
     # Ranks compare only over the instances on which every column ran.
@@ -53,8 +53,8 @@ def _part(results: Results, groups: list[Group], indicator: Indicator) -> Table:
     )
     means = ranks.mean().reindex(labels)
     body += [
-        [Cell(f"{BETTER}/{WORSE}/{LEVEL}"), *(Cell(signs[label]) for label in labels)],
-        [Cell("Mean rank"), *(_marked(mean, means) for mean in means)],
+        [TableEntry(f"{BETTER}/{WORSE}/{LEVEL}"), *(TableEntry(signs[label]) for label in labels)],
+        [TableEntry("Mean rank"), *(_marked(mean, means) for mean in means)],
     ]
     cells = list(tidy.cell)
     note = [
@@ -72,14 +72,14 @@ def _part(results: Results, groups: list[Group], indicator: Indicator) -> Table:
     return Table(tidy, header, body, " ".join(filter(None, note)), footer=2)
 
 
-def _marked(rank: float, ranks: pd.Series) -> Cell:
+def _marked(rank: float, ranks: pd.Series) -> TableEntry:
     best = rank == ranks.min() and ranks.nunique() > 1
-    return Cell(MISSING if math.isnan(rank) else f"{rank:.2f}", mark=BEST if best else PLAIN)
+    return TableEntry(MISSING if math.isnan(rank) else f"{rank:.2f}", mark=BEST if best else PLAIN)
 
 
-def _entry(row: pd.DataFrame, label: str) -> Cell:
+def _entry(row: pd.DataFrame, label: str) -> TableEntry:
     if label not in row.index:
-        return Cell(MISSING)
+        return TableEntry(MISSING)
     own, finite = row.loc[label], row["mean"].abs()[row["mean"].abs() < math.inf]
     # Four digits of the row's largest mean, so that a row's points line up.
     largest = finite.max() if len(finite) and finite.max() else 1
@@ -90,7 +90,7 @@ def _entry(row: pd.DataFrame, label: str) -> Cell:
         spread = "" if math.isnan(own.sd) else f" ({own.sd:,.{decimals}f})"
         text = f"{own['mean']:,.{decimals}f}{spread}".replace("-", "−")
     best = own["rank"] == row["rank"].min() and row["rank"].nunique() > 1
-    return Cell(f"{text} {own.sign}".strip(), mark=BEST if best else PLAIN)
+    return TableEntry(f"{text} {own.sign}".strip(), mark=BEST if best else PLAIN)
 
 
 def _friedman_note(ranks: pd.DataFrame) -> str:

@@ -18,7 +18,7 @@ P_VALUE = "p"  # A form for `number`.
 
 
 @dataclass(frozen=True)
-class Cell:
+class TableEntry:
     text: str
     spread: str = ""  # A subscript, as the papers print an IQR.
     mark: int = PLAIN
@@ -28,7 +28,7 @@ class Cell:
 class Table:
     tidy: pd.DataFrame
     header: list[list[str]]  # Equal neighbours in all but the last row span their columns.
-    body: list[list[Cell]]
+    body: list[list[TableEntry]]
     note: str
     labels: int = 1  # So many columns at the left name a row.
     # Arranges other values, such as the published ones, in the same way.
@@ -78,7 +78,7 @@ def listing(
     """The columns in `titles`, a row for each row. `forms` are for single columns."""
     body = [
         [
-            Cell(number(value, forms.get(key, "," if isinstance(value, int) else form)))
+            TableEntry(number(value, forms.get(key, "," if isinstance(value, int) else form)))
             for key, value in zip(titles, row)
         ]
         for row in tidy[list(titles)].itertuples(index=False)
@@ -91,19 +91,20 @@ def arranged(
     shown: pd.DataFrame,
     rows: list[str],
     columns: list[str],
-    cell: Callable[[Any], Cell],
+    entry: Callable[[Any], TableEntry],
     note: str = "",
 ) -> Table:
     """`shown` pivoted, its labels in their order of appearance."""
     across = list(dict.fromkeys(map(tuple, shown[columns].to_numpy())))
     keys = zip(*(map(tuple, shown[side].to_numpy(object)) for side in (rows, columns)))
-    found = {key: cell(record) for key, (_, record) in zip(keys, shown.iterrows())}
+    found = {key: entry(record) for key, (_, record) in zip(keys, shown.iterrows())}
     body, above = [], ()
     for down in dict.fromkeys(key for key, _ in found):
         labels = [
-            Cell("" if down[: i + 1] == above[: i + 1] else number(v)) for i, v in enumerate(down)
+            TableEntry("" if down[: i + 1] == above[: i + 1] else number(v))
+            for i, v in enumerate(down)
         ]
-        body.append(labels + [found.get((down, key), Cell(MISSING)) for key in across])
+        body.append(labels + [found.get((down, key), TableEntry(MISSING)) for key in across])
         above = down
     header = [[""] * len(rows) + [number(key[i]) for key in across] for i in range(len(columns))]
     header[-1][: len(rows)] = rows
@@ -121,7 +122,7 @@ def parameter_table(design: pd.DataFrame, titles: dict[str, str], note: str) -> 
         shown,
         ["Parameter"],
         ["algorithm"],
-        lambda row: Cell(number(row.value, ",.10g")),
+        lambda row: TableEntry(number(row.value, ",.10g")),
         note,
     )
 
@@ -154,9 +155,11 @@ def _markdown(table: Table, caption: str) -> str:
     def escape(text: str) -> str:
         return re.sub(r"([\\`*_\[\]<>|&~$])", r"\\\1", one_line(text))
 
-    def show(cell: Cell) -> str:
-        stars = {PLAIN: "", BEST: "**", SECOND: "*"}[cell.mark]
-        return f"{stars}{escape(cell.text)}{stars}" + (f" ({cell.spread})" if cell.spread else "")
+    def show(entry: TableEntry) -> str:
+        stars = {PLAIN: "", BEST: "**", SECOND: "*"}[entry.mark]
+        return f"{stars}{escape(entry.text)}{stars}" + (
+            f" ({entry.spread})" if entry.spread else ""
+        )
 
     titles = [", ".join(escape(part) for part in column if part) for column in zip(*table.header)]
     rows = [titles, ["---"] * len(titles), *([*map(show, row)] for row in table.body)]

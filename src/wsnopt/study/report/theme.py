@@ -6,12 +6,14 @@ import seaborn as sns
 from matplotlib.figure import Figure
 
 from wsnopt.pictures.style import SETTINGS, save
-from wsnopt.study.plan.plan import Plan
+from wsnopt.study.design.study import Studies, Study
 
 sns.set_theme("paper", "whitegrid", rc=SETTINGS)
 
 
-def save_marked(figure: Figure, stem: Path, plan: Plan, formats: tuple[str, ...]) -> None:
+def save_marked(
+    figure: Figure, stem: Path, source: Study | Studies, formats: tuple[str, ...]
+) -> None:
     """A figure of short runs says so above itself, so that none is mistaken for a result."""
-    mark = "" if plan.full_budget else f"Short runs (scale={plan.scale_name}): not a result"
+    mark = "" if source.full_budget else f"Short runs (scale={source.scale}): not a result"
     save(figure, stem, mark, formats)

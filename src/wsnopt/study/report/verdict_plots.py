@@ -12,17 +12,20 @@ from matplotlib.ticker import MaxNLocator
 
 from wsnopt.pictures.style import BLUE, COLOURS, MARKERS, panels, say
 from wsnopt.study.analysis.claims import (
+    AS_PRINTED,
     CLAIM,
+    FAILS,
     FEWEST_RUNS,
     INCONCLUSIVE,
     NOT_REPLICATED,
+    ON_A_GAP,
     REPLICATED,
+    UNDECIDED,
+    WITH_A_CHANGE,
 )
-from wsnopt.study.analysis.published import Match, load_published
-from wsnopt.study.plan.plan import Plan
-from wsnopt.study.plan.readings import FIRST
-from wsnopt.study.report.theme import save_marked
-from wsnopt.study.report.verdicts import NO_VERDICT, SIGNS, read_claims, read_tables, span_of
+from wsnopt.study.analysis.published import Match
+from wsnopt.study.design.readings import FIRST
+from wsnopt.study.report.verdicts import NO_VERDICT, SIGNS, span_of
 
 # A fill, and the colour of the sign, which alone tells them apart in grey.
 LOOKS = {
@@ -30,6 +33,14 @@ LOOKS = {
     NOT_REPLICATED: ((0.98, 0.76, 0.55), "#6b2500"),
     INCONCLUSIVE: ((0.88, 0.88, 0.88), "0.2"),
     NO_VERDICT: ((1.0, 1.0, 1.0), "0.4"),
+}
+_PARTLY = (0.76, 0.87, 0.95), "0.1"
+_OUTCOMES = {
+    AS_PRINTED: ("holds as printed", LOOKS[REPLICATED]),
+    ON_A_GAP: ("depends on a gap in the text", _PARTLY),
+    WITH_A_CHANGE: ("holds after a change", _PARTLY),
+    UNDECIDED: ("undecided", LOOKS[INCONCLUSIVE]),
+    FAILS: ("does not hold", LOOKS[NOT_REPLICATED]),
 }
 _ROW, _HEAD = 0.2, 3.6  # Inches, and rows.
 _LABELS, _BOX = 3.55, 0.6  # Inches for a claim's words, and for each reading.
@@ -40,6 +51,29 @@ _DEPARTS, _FITTED = " †", "\non area-250, in the fitted box"
 def counted(claims: pd.DataFrame) -> pd.DataFrame:
     """The rows on which the outcomes rest, so that no picture tells another story."""
     return claims[(claims.kind == CLAIM) | (claims.counts_with != "")]
+
+
+def main_claims(claims: pd.DataFrame) -> Figure:
+    """Each claim of an abstract or a conclusion, with its outcome over all readings."""
+    primary = claims[(claims.kind == CLAIM) & claims.primary].drop_duplicates(["study", "claim"])
+    if (primary.shown == NO_VERDICT).all():
+        return overview(claims[:0] if primary.empty else primary, 1)
+    lines = len(primary) + 1.5 * primary.study.nunique()
+    figure, (axes,) = panels(1, size=(6.6, 0.25 * lines))
+    axes.set(xlim=(0, 1), ylim=(lines, 0.4))
+    axes.axis("off")
+    y = 0.0
+    for study, rows in primary.groupby("study", sort=False):
+        axes.text(0, y + 1, study, weight="bold", va="center")
+        y += 1
+        for row in rows.itertuples():
+            y += 1
+            words, (fill, ink) = _OUTCOMES[row.outcome]
+            axes.text(0.02, y, row.label, va="center")
+            axes.add_patch(Rectangle((0.68, y - 0.44), 0.32, 0.88, fc=fill, lw=0))
+            axes.text(0.84, y, words, color=ink, ha="center", va="center", size=9)
+        y += 0.5
+    return figure
 
 
 def overview(claims: pd.DataFrame, columns: int) -> Figure:
@@ -151,7 +185,7 @@ def forest(claims: pd.DataFrame) -> Figure:
 
 
 def scatter(tables: Mapping[str, list[dict[str, Any]]], matches: Mapping[str, Match]) -> Figure:
-    """Each result table's entries, from each reading's `tables.json`; a panel for each metric."""
+    """Each result table's entries, from each reading's `read_tables`; a panel for each metric."""
     found: dict[str, dict[str, pd.DataFrame]] = {}
     for reading, listed in tables.items():
         for table, cells in (
@@ -192,18 +226,3 @@ def scatter(tables: Mapping[str, list[dict[str, Any]]], matches: Mapping[str, Ma
         )
         panel.locator_params(nbins=5)
     return figure
-
-
-def _saved(plan: Plan, figure: Figure, name: str) -> None:
-    save_marked(figure, plan.folders.summary / "verdicts" / name, plan, ("png",))
-
-
-def write_pictures(plan: Plan) -> None:
-    claims = read_claims(plan)
-    for name, columns in (("overview", 2), ("overview-narrow", 1)):
-        _saved(plan, overview(claims, columns), name)
-    for name in filter(plan.claims_file, plan.first_readings):
-        _saved(plan, forest(claims[claims.study == name]), f"{name}-intervals")
-        readings = plan.readings_of(name).items()
-        tables = {study.reading.name: read_tables(plan, folder) for folder, study in readings}
-        _saved(plan, scatter(tables, load_published(plan, name).tables), f"{name}-cells")

@@ -2,33 +2,39 @@
 
 import json
 import re
+from collections.abc import Iterable
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from wsnopt.study.analysis import headline
-from wsnopt.study.plan.plan import Plan
 
 NO_VERDICT = "no verdict"
 SIGNS = headline.SIGNS | {NO_VERDICT: "·"}
 
 
-def read_claims(plan: Plan) -> pd.DataFrame:
+def read_claims(path: str | Path) -> pd.DataFrame:
     claims = pd.read_csv(
-        plan.folders.summary / "claims-by-reading.csv",
+        path,
         keep_default_na=False,
         na_values=dict.fromkeys(("ours", "low", "high", "published_value"), ""),
     )
     return claims.assign(shown=shown_verdicts(claims) if len(claims) else "")
 
 
-def read_headline(plan: Plan) -> pd.DataFrame:
-    return pd.read_csv(plan.folders.summary / "headline.csv", dtype=str, keep_default_na=False)
+def read_headline(path: str | Path) -> pd.DataFrame:
+    return pd.read_csv(path, dtype=str, keep_default_na=False)
 
 
-def read_tables(plan: Plan, folder: str) -> list[dict[str, Any]]:
-    return json.loads((plan.folders.results / folder / "tables.json").read_text(encoding="utf-8"))
+def read_tables(paths: Iterable[str], top: str) -> dict[str, list[dict[str, Any]]]:
+    """By the folder of its study under `top`, each table as `build.for_report` gave it."""
+    tables: dict[str, list[dict[str, Any]]] = {}
+    for path in map(Path, paths):
+        own = tables.setdefault(path.parent.relative_to(top).as_posix(), [])
+        own += json.loads(path.read_text(encoding="utf-8"))
+    return tables
 
 
 def shown_verdicts(claims: pd.DataFrame) -> pd.Series:

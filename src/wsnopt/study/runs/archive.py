@@ -15,18 +15,18 @@ from wsnopt.solver.catalogue.problems import OWN_PROBLEM, objectives_of, signs
 from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings
-from wsnopt.study.runs.blocks import (
-    ARCHIVE,
-    block_name,
-    block_seeds,
-    has_history,
-    of_revision,
-    set_aside,
-    stored_blocks,
-    stored_revision,
-)
 from wsnopt.study.runs.cells import from_identity
 from wsnopt.study.runs.runfile import read_runs, write_runs
+from wsnopt.study.runs.stored import (
+    ARCHIVE,
+    file_name,
+    has_history,
+    of_revision,
+    seeds_in,
+    set_aside,
+    stored_files,
+    stored_revision,
+)
 
 log = logging.getLogger(__name__)
 
@@ -44,17 +44,17 @@ def find_archive(given: Path | None) -> Path:
 def run_files(folder: Path) -> list[Path]:
     return sorted(
         folder.glob("*/*/seeds-*.parquet"),
-        key=lambda path: (path.parent, (block_seeds(path) or [0])[0]),
+        key=lambda path: (path.parent, (seeds_in(path) or [0])[0]),
     )
 
 
 def newest_files(folder: Path) -> list[Path]:
     """The files of a cell's newest revision. They can share seeds; one with a history is then first."""
-    blocks = of_revision(stored_blocks(folder))
-    return sorted(blocks, key=lambda path: (blocks[path].start, not has_history(path)))
+    seeds = of_revision(stored_files(folder))
+    return sorted(seeds, key=lambda path: (seeds[path].start, not has_history(path)))
 
 
-class Block(NamedTuple):
+class RunFile(NamedTuple):
     settings: Settings
     made_by: dict[str, str]
     runs: list[Run]
@@ -66,10 +66,10 @@ class Block(NamedTuple):
         return self.revision == self.settings.revision
 
 
-def open_block(path: Path, layouts: bool = True) -> Block:
+def open_run_file(path: Path, layouts: bool = True) -> RunFile:
     header, runs = read_runs(path, layouts=layouts)
     settings = from_identity(header["settings"], path.parent.parent.name)
-    return Block(settings, header["made_by"], runs, header["settings"]["revision"])
+    return RunFile(settings, header["made_by"], runs, header["settings"]["revision"])
 
 
 def _thinned(run: Run, settings: Settings) -> Run:
@@ -97,7 +97,7 @@ def add_runs(source: Path, archive: Path) -> int:
         newest, folder = newest_files(cell), archive / cell.relative_to(source)
         for poorer in _without_history(folder, newest):
             set_aside(poorer, archive)
-        added += sum(_add_block(path, folder, archive) for path in newest)
+        added += sum(_add_file(path, folder, archive) for path in newest)
     return added
 
 
@@ -106,42 +106,40 @@ def _without_history(folder: Path, offered: list[Path]) -> list[Path]:
     recorded = [path for path in offered if has_history(path)]
     if not recorded:
         return []
-    seeds = {seed for path in recorded for seed in block_seeds(path) or ()}
-    held = of_revision(stored_blocks(folder), stored_revision(recorded[0]))
-    return [
-        path for path, block in held.items() if seeds.issuperset(block) and not has_history(path)
-    ]
+    seeds = {seed for path in recorded for seed in seeds_in(path) or ()}
+    held = of_revision(stored_files(folder), stored_revision(recorded[0]))
+    return [path for path, own in held.items() if seeds.issuperset(own) and not has_history(path)]
 
 
-def _add_block(path: Path, folder: Path, archive: Path) -> int:
+def _add_file(path: Path, folder: Path, archive: Path) -> int:
     made = stored_revision(path) or 0
-    others = {held: stored_revision(held) or made for held in stored_blocks(folder)}
+    others = {held: stored_revision(held) or made for held in stored_files(folder)}
     if any(other > made for other in others.values()):
         log.warning("%s: left out, as the archive has this cell from a newer revision", path)
         return 0
-    held = {seed for block in of_revision(stored_blocks(folder), made).values() for seed in block}
-    if held.issuperset(block_seeds(path) or ()):
+    held = set().union(*of_revision(stored_files(folder), made).values())
+    if held.issuperset(seeds_in(path) or ()):
         return 0
-    block, added = open_block(path), 0
+    file, added = open_run_file(path), 0
     for older in (each for each, other in others.items() if other < made):
         set_aside(older, archive)
-    for known, runs in itertools.groupby(block.runs, lambda run: run.seed in held):
+    for known, runs in itertools.groupby(file.runs, lambda run: run.seed in held):
         if not known:
-            new = [_thinned(run, block.settings) for run in runs]
-            name = block_name(range(new[0].seed, new[-1].seed + 1))
-            write_runs(folder / name, block.settings, new, block.made_by, block.revision)
+            new = [_thinned(run, file.settings) for run in runs]
+            name = file_name(range(new[0].seed, new[-1].seed + 1))
+            write_runs(folder / name, file.settings, new, file.made_by, file.revision)
             added += len(new)
     return added
 
 
-def opened(archive: Path) -> dict[Path, Block]:
-    return {path: open_block(path) for path in run_files(archive)}
+def opened(archive: Path) -> dict[Path, RunFile]:
+    return {path: open_run_file(path) for path in run_files(archive)}
 
 
-def rescore(blocks: dict[Path, Block]) -> Iterator[str | None]:
+def rescore(files: dict[Path, RunFile]) -> Iterator[str | None]:
     """For each stored layout: None if it has its stored objectives, or else what is wrong."""
     evaluators: dict[Path, GridEvaluator] = {}
-    for path, (settings, _, runs, _) in blocks.items():
+    for path, (settings, _, runs, _) in files.items():
         if settings.instance.problem == OWN_PROBLEM:  # A run file does not hold its code.
             continue
         if path.parent not in evaluators:  # A cell's files come together, and share a workspace.
@@ -161,14 +159,14 @@ def rescore(blocks: dict[Path, Block]) -> Iterator[str | None]:
 
 
 def replay(
-    blocks: dict[Path, Block], count: int, seed: int, longest: float
+    files: dict[Path, RunFile], count: int, seed: int, longest: float
 ) -> Iterator[str | None]:
     """Solve a sample of runs again, spread over problems and algorithms, and compare exactly."""
     kinds: dict[tuple[str, str], list[tuple[Path, Settings, Run]]] = {}
-    for path, block in blocks.items():
-        settings, _, runs, _ = block
+    for path, file in files.items():
+        settings, _, runs, _ = file
         repeatable = (
-            block.current and not settings.runs_users_code
+            file.current and not settings.runs_users_code
         )  # A run file does not hold a user's code.
         quick = [(path, settings, run) for run in runs if repeatable and run.seconds <= longest]
         kinds.setdefault((settings.instance.problem, settings.algorithm), []).extend(quick)
@@ -176,8 +174,16 @@ def replay(
     shuffled = [[listed[i] for i in rng.permutation(len(listed))] for listed in kinds.values()]
     turns = itertools.zip_longest(*(shuffled[i] for i in rng.permutation(len(shuffled))))
     for path, settings, stored in itertools.islice(filter(None, itertools.chain(*turns)), count):
-        again = runner.run(settings, stored.seed)
-        same = again.evaluations == stored.evaluations and np.array_equal(
-            again.objectives, stored.objectives
-        )
-        yield None if same else f"{path}, seed {stored.seed}: solving again gives another front"
+        yield repeated(path, settings, stored, runner.run(settings, stored.seed))
+
+
+def repeated(path: Path, settings: Settings, stored: Run, again: Run) -> str | None:
+    """None if solving a stored run again gave the same, or else what is wrong."""
+    layouts = (np.array_equal(a, b) for a, b in zip(again.layouts, stored.layouts) if len(b))
+    same = (
+        (again.evaluations, again.shortfall) == (stored.evaluations, stored.shortfall)
+        and np.array_equal(again.objectives, stored.objectives)
+        # Many layouts reach an exact front, and the integer solver may return any.
+        and (settings.method.exact or all(layouts))
+    )
+    return None if same else f"{path}, seed {stored.seed}: solving it again gives another front"

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 import numpy as np
+from moocore import is_nondominated
 
 from wsnopt.sites.files.layouts import write_layouts
 from wsnopt.solver.catalogue.problems import signs
-from wsnopt.solver.result import nondominated
-from wsnopt.study.runs.archive import newest_files, open_block
+from wsnopt.study.runs.archive import newest_files, open_run_file
 
 MOST_LAYOUTS = 24
 
@@ -16,11 +16,11 @@ def export_records(archive: Path, best: Path | None = None) -> None:
     """In `best/<instance>`, by default beside the archive: layouts spread along `anneal`'s pooled front."""
     for folder in sorted({path.parent for path in archive.glob("*/anneal_*")}):
         cells = sorted(folder.glob("anneal_*"))
-        blocks = [open_block(path) for cell in cells for path in newest_files(cell)]
-        instance, runs = blocks[0].settings.instance, [run for each in blocks for run in each.runs]
+        files = [open_run_file(path) for cell in cells for path in newest_files(cell)]
+        instance, runs = files[0].settings.instance, [run for each in files for run in each.runs]
         points = np.concatenate([run.objectives for run in runs])
         layouts = [layout for run in runs for layout in run.layouts]
-        front = np.flatnonzero(nondominated(points * signs(instance), distinct=True))
+        front = np.flatnonzero(is_nondominated(points * signs(instance)))
         front = front[np.argsort(points[front, 0] * signs(instance)[0])]
         chosen = front[
             np.linspace(0, len(front) - 1, min(len(front), MOST_LAYOUTS)).round().astype(int)

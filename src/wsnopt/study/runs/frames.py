@@ -14,8 +14,8 @@ from wsnopt.solver.catalogue.entries import SCORED
 from wsnopt.solver.catalogue.problems import objectives_of
 from wsnopt.solver.result import Run, all_scored
 from wsnopt.solver.settings import Settings
-from wsnopt.study.runs.archive import newest_files, open_block
-from wsnopt.study.runs.blocks import stored_settings
+from wsnopt.study.runs.archive import newest_files, open_run_file
+from wsnopt.study.runs.stored import stored_settings
 
 log = logging.getLogger("wsnopt")
 _JUDGES = ("returned", "scored")
@@ -50,7 +50,7 @@ def load_runs(folder: str | Path, judge: str = "returned", layouts: bool = False
     began: dict[str, dict[str, float]] = {}  # By own algorithm and digest: its first run's time.
     for cell in cells:
         for path in newest_files(cell):
-            settings, _, runs, revision = open_block(path, layouts)
+            settings, _, runs, revision = open_run_file(path, layouts)
             if own := settings.own:
                 written = stored_settings(path).get("written") or path.stat().st_mtime
                 versions = began.setdefault(own.name, {})

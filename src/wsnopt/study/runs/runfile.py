@@ -18,8 +18,8 @@ from wsnopt.errors import InputError
 from wsnopt.files.atomic import atomic
 from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings
-from wsnopt.study.runs.blocks import block_seeds
 from wsnopt.study.runs.cells import identity
+from wsnopt.study.runs.stored import seeds_in
 
 FORMAT = 1
 _SCALARS = {"seed": np.int64, "evaluations": np.int64, "seconds": np.float64, "shortfall": np.int64}
@@ -119,7 +119,7 @@ def read_runs(
         )
         for row in rows
     ]
-    named = block_seeds(path)
+    named = seeds_in(path)
     if named is not None and list(named) != [run.seed for run in runs]:
         raise InputError(
             f"{path}: holds other seeds than its name says; delete it to solve it again"

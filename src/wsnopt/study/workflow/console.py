@@ -19,6 +19,9 @@ from wsnopt.study.workflow.causes import cause
 _STEPS, _MOST_FAILURES = 20, 10
 # Said with the failed job already, or true of every job that had no earlier output.
 _NOISE = ("CalledProcessError", "no backup found")
+# Before this share of the work, the jobs so far are too unlike the rest to tell the time that is left.
+# After it, that time turns on a few jobs.
+_FORESEEN = 0.5, 0.85
 _QUIET_SECONDS = 300  # After so long, any finished job is worth a line.
 
 
@@ -34,11 +37,10 @@ def _event(record: logging.LogRecord) -> str:
 
 
 class Console(logging.Filter):
-    def __init__(self, full: bool, priorities: dict[int, float]) -> None:
+    def __init__(self, full: bool, expected: dict[int, float]) -> None:
         super().__init__()
         self._full, self._start, self._step = full, time.monotonic(), 0
-        # A job's priority is the seconds that it should take, so that the longest start first.
-        self._work = {job: max(seconds, 1) for job, seconds in priorities.items()}
+        self._work = {job: max(seconds, 1) for job, seconds in expected.items()}
         self._said = 0.0
         self._done: set[int] = set()
         self._seen: set[str] = set()
@@ -65,7 +67,8 @@ class Console(logging.Filter):
         if step > self._step or spent > self._said + _QUIET_SECONDS:
             self._step, self._said, (minutes, seconds) = step, spent, divmod(round(spent), 60)
             jobs = f"{len(self._done):,} of {len(self._work):,} jobs"
-            left = f"; about {duration(spent / share - spent)} left" if share < 1 else ""
+            foreseen = _FORESEEN[0] <= share <= _FORESEEN[1]
+            left = f"; about {duration(spent / share - spent)} left" * foreseen
             say(
                 f"{int(100 * share)}% of the work ({jobs}) after {minutes} min {seconds:02} s{left}"
             )
@@ -117,5 +120,5 @@ def on_start(workflow: Any, logger: logging.Logger, full: bool, forecast: str) -
     engine.keep_one_timer(workflow)
     engine.on_interrupt(workflow, lambda jobs: say(f"cancelling {jobs:,} {plural('job', jobs)}"))
     slurm.harden(workflow, say)
-    _attach(logger, console := Console(full, engine.priorities(workflow)))
+    _attach(logger, console := Console(full, engine.expected_seconds(workflow)))
     return console

@@ -5,7 +5,6 @@ import os
 import sys
 import threading
 import time
-import traceback
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -88,9 +87,11 @@ def outputs_to_make(workflow: Any) -> set[Path] | None:
 
 
 @fenced({})
-def priorities(workflow: Any) -> dict[int, float]:
-    """Of each job to be run, by its number."""
-    return {job.jobid: job.priority for job in workflow.dag.needrun_jobs()}
+def expected_seconds(workflow: Any) -> dict[int, float]:
+    """Of each job to be run, by its number. Unless a parameter gives them, its priority does."""
+    return {
+        job.jobid: job.params.get("seconds", job.priority) for job in workflow.dag.needrun_jobs()
+    }
 
 
 @fenced(False)
@@ -115,13 +116,15 @@ def output_base(workflow: Any) -> Path:
     return base
 
 
-def started_in() -> Path:
+def started_in(workflow: Any) -> Path:
     """Where the user was before --directory took effect. Cluster jobs inherit the answer."""
-    # Snakemake tells a Snakefile nothing of it, but its caller holds it.
-    callers = (frame.f_locals.get("self") for frame, _ in traceback.walk_stack(sys._getframe()))
-    folders = (getattr(getattr(each, "_workdir_handler", None), "olddir", None) for each in callers)
-    found = next(filter(None, folders), os.environ.get("PWD", "."))
-    return Path(os.environ.setdefault("WSNOPT_STARTED_IN", str(found)))
+    return Path(os.environ.setdefault("WSNOPT_STARTED_IN", workflow.rundir))
+
+
+def only_outlines() -> bool:
+    """Whether Snakemake is to list or draw the rules. It tells a Snakefile nothing of that."""
+    given = {argument.partition("=")[0] for argument in sys.argv}
+    return not given.isdisjoint({"--list-rules", "--list", "-l", "--rulegraph", "--filegraph"})
 
 
 @fenced()

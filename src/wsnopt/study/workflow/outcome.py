@@ -1,6 +1,5 @@
 """How a workflow ends: a refusal, PASS or FAIL. An earlier PASS never outlives a later attempt."""
 
-import os
 import re
 import sys
 from collections.abc import Iterator, Mapping
@@ -24,7 +23,7 @@ def refusing(check_in: Path | None = None) -> Iterator[None]:
         if check_in:
             fail(check_in, [str(error)])
             print("FAIL", flush=True)
-        os._exit(2)
+        sys.exit(2)
 
 
 def _aside(path: Path) -> Path:

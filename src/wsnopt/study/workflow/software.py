@@ -16,10 +16,10 @@ ADVICE = (
 )
 
 
-def job_command(in_conda: bool) -> str:
+def solver_command(root: Path, in_conda: bool) -> str:
     """Without conda it is Snakemake's own Python, which need not be on the PATH."""
     python = "python" if in_conda else sys.executable
-    return shlex.join([python, "-P", "-u", str(Path(__file__).with_name("job.py"))])
+    return shlex.join([python, "-u", str(root / "workflow" / "scripts" / "solver.py")])
 
 
 def check_libraries() -> None:

@@ -16,18 +16,18 @@ from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.provenance import provenance
 from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings, resolve
-from wsnopt.study.runs.blocks import (
-    block_seeds,
+from wsnopt.study.runs.cells import from_identity
+from wsnopt.study.runs.runfile import read_runs, write_runs
+from wsnopt.study.runs.stored import (
     helper_digests,
     keep_spare,
     outdated,
+    seeds_in,
     serves,
     set_aside,
-    stored_blocks,
+    stored_files,
     stored_settings,
 )
-from wsnopt.study.runs.cells import from_identity
-from wsnopt.study.runs.runfile import read_runs, write_runs
 
 
 def solve_files(identities: Sequence[str], paths: Sequence[Path]) -> None:
@@ -41,7 +41,7 @@ def solve_files(identities: Sequence[str], paths: Sequence[Path]) -> None:
                     print(f"{older} moves to {set_aside(older, path.parents[2])}")
             write_runs(path, settings, runs, provenance(), helpers=helpers)
         keep_spare(path)
-        for seed in block_seeds(path) or ():
+        for seed in seeds_in(path) or ():
             _waiting(path, seed).unlink(missing_ok=True)
 
 
@@ -61,7 +61,7 @@ def _solved(settings: Settings, seed: int) -> tuple[Run, dict[str, str]]:
 
 def _runs_for(path: Path, settings: Settings, helpers: dict[str, str] | None) -> list[Run]:
     """Empty if another job has finished the file meanwhile. Fills in `helpers`."""
-    seeds = block_seeds(path) or range(0)
+    seeds = seeds_in(path) or range(0)
     found: dict[int, Run] = {}
 
     def rests_on(digests: dict[str, str]) -> None:
@@ -74,8 +74,8 @@ def _runs_for(path: Path, settings: Settings, helpers: dict[str, str] | None) ->
                 found.update({run.seed: run for run in read_runs(each, settings)[1]})
                 rests_on(stored_settings(each).get("helpers", {}))
 
-    for each, block in stored_blocks(path.parent).items():
-        if set(block) & set(seeds):
+    for each, held in stored_files(path.parent).items():
+        if set(held) & set(seeds):
             take(each)
     for spare in path.parent.glob(".seeds-*.spare"):
         take(spare)

@@ -1,0 +1,18 @@
+"""Find the corners of the region that at least half of each cell's runs dominate."""
+
+import pandas as pd
+from job import snakemake
+
+from wsnopt.solver.catalogue.problems import signs
+from wsnopt.study.analysis.csv_files import write_csv
+from wsnopt.study.analysis.indicators import attainment_surface
+from wsnopt.study.analysis.results import read_results
+
+(results,) = read_results(snakemake.input).values()
+rows = [
+    (cell, *corner)
+    for cells in results.by_instance.values()
+    for cell in cells
+    for corner in attainment_surface(results.fronts(cell)) * signs(results.instance(cell))
+]
+write_csv(pd.DataFrame(rows, columns=["cell", "f1", "f2"]), snakemake.output.surfaces, digits=12)
