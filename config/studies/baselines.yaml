@@ -1,4 +1,5 @@
 title: Stock pymoo NSGA-II, at the papers' budgets
+defaults: paper
 seeds: 10
 grids:
   power:

@@ -1,4 +1,5 @@
 title: So many nodes, as much coverage as possible
+defaults: paper
 seeds: 30
 evaluations: 10000
 checkpoints: 20

@@ -1,4 +1,5 @@
 title: "Konstantinidis, Yang, Zhang and Zeinalipour-Yazti (2010): deployment and power assignment"
+defaults: paper
 test: anova-or-dunn
 seeds: 20
 

@@ -1,4 +1,5 @@
 title: "Molina, Alba and Talbi (2008): sensor layout with multi-objective metaheuristics"
+defaults: paper
 test: anova-or-dunn
 seeds: 30
 evaluations: 100000

@@ -1,4 +1,5 @@
 title: "Molina, Luna, Nebro and Alba (2011): the PACO operator"
+defaults: paper
 test: anova-or-dunn
 seeds: 30
 evaluations: 1000000

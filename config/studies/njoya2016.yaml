@@ -1,4 +1,5 @@
 title: "Njoya, Abdou, Dipanda and Tonye (2016): target coverage"
+defaults: paper
 test: anova-or-dunn
 seeds: 30
 

@@ -5,6 +5,7 @@
 # - Its error is the root mean square, over the four cells, of its gain less the published gain.
 # - The variant with the least error becomes the reading, and no variant is added afterwards.
 title: Which variant of PACO gains as much as the published one
+defaults: paper
 test: anova-or-dunn
 seeds: 10
 evaluations: 1000000

@@ -1,4 +1,5 @@
 title: "Records: better layouts than the published ones"
+defaults: paper
 test: anova-or-dunn
 hv_box: all
 

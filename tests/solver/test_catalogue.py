@@ -8,7 +8,7 @@ from wsnopt.solver.catalogue.algorithms import ALGORITHMS
 from wsnopt.solver.catalogue.entries import Algorithm, Factor, Probability, imported
 from wsnopt.solver.catalogue.problems import PROBLEMS, has_one_objective
 from wsnopt.solver.definitions import built_in
-from wsnopt.solver.settings import defaults, resolve
+from wsnopt.solver.settings import bases, resolve
 from wsnopt.study.runs.cells import cell_name
 
 EXAMPLES = {instance.problem: instance for instance in built_in().values()}
@@ -19,11 +19,11 @@ EXAMPLES["own"] = load_instance(ROOT / "examples/elfes.yaml")
 def test_an_algorithm_takes_its_own_defaults(algorithm):
     entry = ALGORITHMS[algorithm]
     assert callable(imported("algorithms", entry.search))
-    assert {*entry.defaults_on, *entry.budget_on, *entry.seconds_on} <= set(PROBLEMS)
+    assert {*entry.base_on, *entry.budget_on, *entry.seconds_on} <= set(PROBLEMS)
     for problem in entry.problems or PROBLEMS:
         if entry.needs_two and has_one_objective(EXAMPLES[problem]):
             continue
-        settings = resolve(EXAMPLES[problem], algorithm, defaults(EXAMPLES[problem], algorithm))
+        settings = resolve(EXAMPLES[problem], algorithm, bases(EXAMPLES[problem], algorithm))
         assert settings.changes == {} and settings.seconds > 0
 
 

@@ -8,6 +8,7 @@ from annotated_types import Interval
 
 from wsnopt.errors import InputError, unknown
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
+from wsnopt.solver.catalogue.defaults import defaults
 from wsnopt.solver.catalogue.entries import Algorithm, ByInstance, Factor, Factors
 from wsnopt.solver.catalogue.own import OWN, Own, own_of
 from wsnopt.solver.catalogue.problems import PROBLEMS, has_one_objective
@@ -47,8 +48,8 @@ class Settings:
 
     @property
     def changes(self) -> dict[str, Any]:
-        """The factors that differ from their defaults."""
-        usual = self.own.defaults if self.own else defaults(self.instance, self.algorithm)
+        """The factors that differ from their bases, or from an own algorithm's defaults."""
+        usual = self.own.defaults if self.own else bases(self.instance, self.algorithm)
         return {
             key: value
             for key, value in sorted(self.factors.items())
@@ -62,8 +63,14 @@ class Settings:
         return {
             name: self.factors[name]
             for name, factor in known.items()
-            if isinstance(self.factors[name], str | bool) and factor.matters(self.factors)
+            if isinstance(factor.base, str | bool) and factor.matters(self.factors)
         }
+
+    @property
+    def other_model(self) -> dict[str, Any]:
+        """The levels by which its layouts score otherwise than in `evaluate`."""
+        known = {} if self.own else _factors(self.instance, self.algorithm)
+        return {k: level for k, level in self.changes.items() if k in known and known[k].of_model}
 
     @property
     def population(self) -> int | None:
@@ -128,10 +135,10 @@ def _on(instance: Instance, value: Any) -> Any:
     return value.of(instance) if isinstance(value, ByInstance) else value
 
 
-def defaults(instance: Instance, algorithm: str) -> dict[str, Any]:
+def bases(instance: Instance, algorithm: str) -> dict[str, Any]:
     known, method = _factors(instance, algorithm), ALGORITHMS[algorithm]
-    factors = {name: _on(instance, factor.default) for name, factor in known.items()}
-    factors |= method.defaults_on.get(instance.problem, {})
+    factors = {name: _on(instance, factor.base) for name, factor in known.items()}
+    factors |= method.base_on.get(instance.problem, {})
     return factors if method.crosses else factors | _without_crossover(factors)
 
 
@@ -141,20 +148,24 @@ def default_budget(instance: Instance, algorithm: str) -> int:
 
 
 def resolve(
-    instance: Instance, algorithm: Any, given: Factors | None = None, evaluations: Any = None
+    instance: Instance,
+    algorithm: Any,
+    given: Factors | None = None,
+    evaluations: Any = None,
+    as_published: bool = False,
 ) -> Settings:
     """Check the given factors and fill in the rest. Settings that run alike come out equal.
 
-    `algorithm` is a built-in name, or whatever `own_of` takes.
+    `algorithm` is a built-in name, or whatever `own_of` takes. `as_published` fills in the papers'
+    levels in place of the defaults.
     """
     if own := own_of(algorithm):
         budget = PROBLEMS[instance.problem].budget if evaluations is None else evaluations
         levels = own.levels(given or {})
         return Settings(instance, own.name, levels, checked(Budget, budget, "evaluations"), own)
-    usual, method = defaults(instance, algorithm), ALGORITHMS[algorithm]
-    factors = usual | {
-        name: _level(instance, algorithm, name, value) for name, value in (given or {}).items()
-    }
+    usual, method, given = bases(instance, algorithm), ALGORITHMS[algorithm], given or {}
+    factors = usual | ({} if as_published else dict(defaults(instance.problem, algorithm, given)))
+    factors |= {name: _level(instance, algorithm, name, value) for name, value in given.items()}
     if method.evolutionary:
         if not method.crosses or factors["pc"] == 0 or factors.get("crossover") == "none":
             factors |= _without_crossover(factors)
@@ -179,12 +190,14 @@ def _level(instance: Instance, algorithm: str, name: str, value: Any) -> Any:
         others = f"its factors are {', '.join(known)}" if known else "it has none"
         raise InputError(f"factor '{name}' does not apply to {where}; {others}")
     levels = _on(instance, known[name].levels)
-    if not isinstance(levels, tuple):
-        return checked(levels, value, name)
-    spelt = {choice.lower(): choice for choice in levels}
-    if str(value).lower() not in spelt:
+    spelt = {
+        word.lower(): word for word in (levels if isinstance(levels, tuple) else known[name].words)
+    }
+    if str(value).lower() in spelt:
+        return spelt[str(value).lower()]
+    if isinstance(levels, tuple):
         raise InputError(unknown(f"{name} for {where}:", value, levels))
-    return spelt[str(value).lower()]
+    return checked(levels, value, name)
 
 
 def _without_crossover(factors: Factors) -> dict[str, Any]:

@@ -57,7 +57,7 @@ def test_jobs_are_few_and_none_is_long_by_the_archived_times():
         for cell in archived.store.cells
         for path in archived.store.stored(cell)
         for run in pq.ParquetFile(path).read(["seed", "seconds"]).to_pylist()
-        if run["seed"] <= archived.store.cells[cell].seeds
+        if run["seed"] in archived.store.seeds[cell]
     }
     jobs = [
         sum(seconds[file.entry.cell, seed] for file in files for seed in file.seeds)

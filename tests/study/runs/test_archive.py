@@ -27,8 +27,8 @@ def test_the_archive_has_every_seed_of_the_papers_tables():
     archived = load_plan(config | {"scale": "archived"}, ROOT)
     lacking = [
         cell
-        for cell, entry in paper.store.cells.items()
-        if set(range(1, entry.seeds + 1)).difference(*archived.store.stored(cell).values())
+        for cell, seeds in paper.store.seeds.items()
+        if seeds.difference(*archived.store.stored(cell).values())
     ]
     assert paper.store.cells.keys() == archived.store.cells.keys()
     assert not lacking

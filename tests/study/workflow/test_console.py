@@ -16,7 +16,7 @@ def test_progress_is_by_work_and_not_by_jobs(capsys, monkeypatch):
         console.filter(logging.makeLogRecord({"event": "job_finished", "job_id": job}))
     assert capsys.readouterr().err.splitlines() == [
         "wsnopt: 5% of the work (10 of 13 jobs) after 1 min 00 s",
-        "wsnopt: 50% of the work (11 of 13 jobs) after 1 min 06 s; about 70 s left",
+        "wsnopt: 50% of the work (11 of 13 jobs) after 1 min 06 s; about 65 s left",
         "wsnopt: 90% of the work (12 of 13 jobs) after 1 min 12 s",
         "wsnopt: 100% of the work (13 of 13 jobs) after 1 min 18 s",
     ]

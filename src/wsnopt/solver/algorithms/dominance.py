@@ -106,3 +106,12 @@ def rank_and_crowd(scores: NDArray, rows: NDArray, scratch: NDArray, needed: int
         crowd(scores, front)
         sort_rows(scores, front, (CROWDING if stop > needed else POSITION, POSITION, POSITION))
         start = stop
+
+
+@kernel
+def extent(scores: NDArray, rows: NDArray, objective: int) -> float:
+    """An objective's range over these rows, or 1 where it has none."""
+    low, high = np.inf, -np.inf
+    for row in rows:
+        low, high = min(low, scores[row, objective]), max(high, scores[row, objective])
+    return high - low if high > low else 1.0

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from wsnopt.solver.algorithms.dominance import compare
+from wsnopt.solver.algorithms.dominance import compare, extent
 from wsnopt.solver.algorithms.elite import Archive, archive, record
 from wsnopt.solver.algorithms.pool import (
     Pool,
@@ -47,6 +47,8 @@ class Subproblems(NamedTuple):
     replacements: int  # nr
     step: float  # F
     ideal: NDArray
+    normalise: bool
+    per_unit: NDArray  # What each objective is multiplied by.
     order: NDArray
     everyone: NDArray
     scratch: NDArray
@@ -57,10 +59,11 @@ class Subproblems(NamedTuple):
 def scalarise(parts: Subproblems, scores: NDArray, row: int, i: int) -> tuple[float, float]:
     """Subproblem i's view of a solution: its violation, then g; smaller is better."""
     weight, f1, f2 = parts.weights[i], scores[row, F1], scores[row, F2]
+    per1, per2 = parts.per_unit[F1], parts.per_unit[F2]
     if parts.tchebycheff:
-        first = max(1 - weight, 1e-4) * (f1 - parts.ideal[F1])
-        return scores[row, VIOLATION], max(first, max(weight, 1e-4) * (f2 - parts.ideal[F2]))
-    return scores[row, VIOLATION], (1 - weight) * f1 + weight * f2
+        first = max(1 - weight, 1e-4) * per1 * (f1 - parts.ideal[F1])
+        return scores[row, VIOLATION], max(first, max(weight, 1e-4) * per2 * (f2 - parts.ideal[F2]))
+    return scores[row, VIOLATION], (1 - weight) * per1 * f1 + weight * per2 * f2
 
 
 @kernel
@@ -135,6 +138,9 @@ def decompose(problem: Problem, pool: Pool, parts: Subproblems, rng: Generator) 
     for row in range(size):
         _notice(parts, pool, row)
     while remaining(pool) > 0:
+        if parts.normalise:
+            for objective in (F1, F2):
+                parts.per_unit[objective] = 1 / extent(pool.scores, parts.order, objective)
         if parts.selection == DIFFERENTIAL:
             shuffle(rng, parts.order, size, size)
         for i in parts.order:
@@ -169,6 +175,8 @@ def subproblems(factors: Factors, front_limit: int) -> Subproblems:
         replacements=factors["replacements"] or size,
         step=factors["step"],
         ideal=np.full(2, np.inf),
+        normalise=factors["normalise"],
+        per_unit=np.ones(2),
         order=index.copy(),
         everyone=index.copy(),
         scratch=index.copy(),

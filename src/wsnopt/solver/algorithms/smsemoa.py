@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from wsnopt.solver.algorithms.dominance import rank
+from wsnopt.solver.algorithms.dominance import extent, rank
 from wsnopt.solver.algorithms.generations import generational
 from wsnopt.solver.algorithms.pool import Pool, Search
 from wsnopt.solver.catalogue.entries import Factors
@@ -17,6 +17,7 @@ from wsnopt.solver.problems.base import BIRTH, F1, F2, RANK, Problem
 class SmsEmoa(NamedTuple):
     offset: float  # From the worst values to the reference point, in the objectives' own units.
     scratch: NDArray
+    normalise: bool = False  # The offset is then in units of each objective's range.
 
     @method
     def survive(self, rng: Generator, pool: Pool, rows: NDArray, size: int) -> None:
@@ -30,7 +31,8 @@ class SmsEmoa(NamedTuple):
             right, above = max(right, score[F1]), max(above, score[F2])
             front[count] = i
             count += score[RANK] == last_rank
-        right, above = right + self.offset, above + self.offset
+        right += self.offset * (extent(scores, rows, F1) if self.normalise else 1.0)
+        above += self.offset * (extent(scores, rows, F2) if self.normalise else 1.0)
         least, loser = (np.inf, 0.0), 0
         for i in range(count):
             score = scores[np.uint32(rows[front[i]])]
@@ -48,5 +50,7 @@ class SmsEmoa(NamedTuple):
 
 
 def search(problem: Problem, factors: Factors, evaluations: int) -> Search:
-    survival = SmsEmoa(factors["offset"], np.zeros(factors["population"] + 1, np.int64))
+    survival = SmsEmoa(
+        factors["offset"], np.zeros(factors["population"] + 1, np.int64), factors["normalise"]
+    )
     return generational(survival, problem, factors, evaluations, brood=1)

@@ -1,4 +1,4 @@
-"""SPEA2 (Zitzler et al. 2002) as in jMetal: nearest-neighbour density on unscaled objectives.
+"""SPEA2 (Zitzler et al. 2002) as in jMetal: nearest-neighbour density, by default unscaled.
 
 The population of `generations` is SPEA2's archive. Equal solutions, which soon fill it, are
 handled as one group with a count.
@@ -11,7 +11,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from wsnopt.solver.algorithms.dominance import coincide, sort_rows
+from wsnopt.solver.algorithms.dominance import coincide, extent, sort_rows
 from wsnopt.solver.algorithms.generations import generational
 from wsnopt.solver.algorithms.pool import Pool, Search
 from wsnopt.solver.catalogue.entries import Factors
@@ -28,6 +28,7 @@ class Spea2(NamedTuple):
     raw: NDArray
     neighbours: NDArray  # [group]: the other groups, nearest first, once `listed`.
     listed: NDArray
+    normalise: bool
 
     @method
     def survive(self, rng: Generator, pool: Pool, rows: NDArray, size: int) -> None:
@@ -58,6 +59,8 @@ class Spea2(NamedTuple):
 @kernel
 def _group(work: Spea2, scores: NDArray, rows: NDArray) -> int:
     groups = 0
+    unit1 = extent(scores, rows, F1) if work.normalise else 1.0
+    unit2 = extent(scores, rows, F2) if work.normalise else 1.0
     for i, row in enumerate(rows):
         violation = scores[row, VIOLATION]
         if (
@@ -65,7 +68,7 @@ def _group(work: Spea2, scores: NDArray, rows: NDArray) -> int:
             or not coincide(scores, row, rows[i - 1])
             or violation != work.violation[groups - 1]
         ):
-            work.f1[groups], work.f2[groups] = scores[row, F1], scores[row, F2]
+            work.f1[groups], work.f2[groups] = scores[row, F1] / unit1, scores[row, F2] / unit2
             work.violation[groups], work.start[groups], work.copies[groups] = violation, i, 0
             groups += 1
         work.copies[groups - 1] += 1
@@ -179,13 +182,16 @@ def _truncate(work: Spea2, scores: NDArray, rows: NDArray, groups: int, excess: 
         scores[rows[work.start[loser] + work.copies[loser]], RANK] = 1
 
 
-def spea2(merged: int) -> Spea2:
+def spea2(merged: int, normalise: bool = False) -> Spea2:
     f1, f2, violation = np.zeros((3, merged))
     start, copies, raw = np.zeros((3, merged), np.int64)
     neighbours = np.zeros((merged, merged), np.uint16)
-    return Spea2(f1, f2, violation, start, copies, raw, neighbours, np.zeros(merged, bool))
+    return Spea2(
+        f1, f2, violation, start, copies, raw, neighbours, np.zeros(merged, bool), normalise
+    )
 
 
 def search(problem: Problem, factors: Factors, evaluations: int) -> Search:
     size = factors["population"]
-    return generational(spea2(2 * size), problem, factors, evaluations, size, merges_last=False)
+    survival = spea2(2 * size, factors["normalise"])
+    return generational(survival, problem, factors, evaluations, size, merges_last=False)

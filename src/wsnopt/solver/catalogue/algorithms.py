@@ -13,11 +13,12 @@ from wsnopt.solver.instances import Instance, TargetInstance
 _TOURNAMENTS = ("pairs", "binary", "distinct", "rank", "tourS")
 _POPULATION = Factor(100, Count)
 _ENTRANTS = Factor(10, Count, lambda factors: factors["selection"] in ("tourS", "M-tourS"))
+_NORMALISE = Factor(False, bool)  # Scale each objective by its range in the population.
 _KAPPA = Factor(0.05, Annotated[float, Interval(ge=0.005, le=10)])
 
 
 def generational(selection: str, children: int = 2, archive: bool = False) -> dict[str, Factor]:
-    """The factors of the loop in `algorithms/generations.py`, with these defaults."""
+    """The factors of the loop in `algorithms/generations.py`, with these bases."""
     return {
         "population": _POPULATION,
         "archive": Factor(archive, bool),
@@ -49,7 +50,7 @@ ALGORITHMS = {
         "nsga2:search",
         {**generational("pairs"), "tournament": _ENTRANTS},
         revision=2,
-        defaults_on={
+        base_on={
             "load": {"selection": "rank", "archive": True},
             "power": {"population": 120, "selection": "tourS", "children": 1, "archive": True},
         },
@@ -57,8 +58,8 @@ ALGORITHMS = {
     "spea2": Algorithm(
         "SPEA2",
         "spea2:search",
-        generational("binary", children=1),
-        defaults_on={"target": {"selection": "distinct"}},
+        {**generational("binary", children=1), "normalise": _NORMALISE},
+        base_on={"target": {"selection": "distinct"}},
     ),
     "paes": Algorithm(
         "PAES",
@@ -91,7 +92,7 @@ ALGORITHMS = {
         "ibea:by_epsilon",
         {**generational("rank"), "kappa": _KAPPA},
         revision=2,
-        defaults_on={"load": {"archive": True}},
+        base_on={"load": {"archive": True}},
         needs_two=True,
     ),
     "ibea-hd": Algorithm(
@@ -103,7 +104,7 @@ ALGORITHMS = {
             "rho": Factor(1.1, Annotated[float, Interval(ge=1, le=10)]),
         },
         revision=2,
-        defaults_on={"load": {"archive": True}},
+        base_on={"load": {"archive": True}},
         needs_two=True,
     ),
     "smsemoa": Algorithm(
@@ -114,6 +115,7 @@ ALGORITHMS = {
             "archive": Factor(False, bool),
             "selection": Factor("distinct", _TOURNAMENTS),
             "offset": Factor(100.0, Annotated[float, Interval(gt=0, le=10**6)]),
+            "normalise": _NORMALISE,
         },
         needs_two=True,
     ),
@@ -134,8 +136,9 @@ ALGORITHMS = {
                 Annotated[float, Interval(gt=0, le=2)],
                 lambda factors: factors["selection"] == "differential",
             ),
+            "normalise": _NORMALISE,
         },
-        defaults_on={
+        base_on={
             "power": {"ordering": "dtsOr", "crossover": "adaptive", "mutation": "aM"},
             "target": {
                 "population": 300,

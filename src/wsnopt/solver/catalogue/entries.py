@@ -14,7 +14,7 @@ SCORED = "all scored"  # The non-dominated set of all the feasible layouts that 
 
 
 class ByInstance(NamedTuple):
-    """A factor's default or levels, where they follow from the instance."""
+    """A factor's base or levels, where they follow from the instance."""
 
     of: Callable[[Any], Any]
 
@@ -23,14 +23,17 @@ class ByInstance(NamedTuple):
 class Factor:
     """A setting that a user or a study may change.
 
-    A default never changes, since cells' names and seeds hold only what differs from the defaults.
+    Its `base` is its paper's level, and never changes: cells' names and seeds hold only what differs
+    from it. It is also the default, unless `defaults.py` has another.
     """
 
-    default: Any
+    base: Any
     levels: Any  # A tuple of words to choose from, or a type with its range.
-    # Where it has no effect it is reset to its default, so that cells that run alike are one.
+    # Where it has no effect it is reset to its base, so that cells that run alike are one.
     matters: Callable[[Factors], Any] = lambda factors: True
     revision: int = 1  # Of the code that it switches on; see `Algorithm.revision`.
+    words: tuple[str, ...] = ()  # Levels besides those of a range.
+    of_model: bool = False  # It changes what a layout scores, and not only how one is searched for.
 
 
 class Objective(NamedTuple):
@@ -47,7 +50,7 @@ class Problem:
     operators: str  # (instance, factors) -> problems.base.Problem
     readout: str  # A problems.base.Readout
     factors: dict[str, Factor]  # Of its operators. `pc` must be among them.
-    paper: str  # Whose settings the defaults are.
+    paper: str  # Whose settings the factors' bases are.
     budget: int  # Its paper's evaluations to a run.
     microseconds: Callable[[Any, Factors, int], float]  # Of an evaluation, in a run of so many.
     # The best and the worst corner, both minimised, between which all of an instance's fronts lie.
@@ -72,8 +75,8 @@ class Algorithm:
     # Raise it whenever a seed's result changes. The workflow then solves just those cells again.
     revision: int = 1
     revision_on: dict[str, int] = field(default_factory=dict)  # Where one problem's differs.
-    # By problem: the defaults that its paper gives this algorithm, and its budget.
-    defaults_on: dict[str, Factors] = field(default_factory=dict)
+    # By problem: the bases that its paper gives this algorithm, and its budget.
+    base_on: dict[str, Factors] = field(default_factory=dict)
     budget_on: dict[str, Callable[[Any], int]] = field(default_factory=dict)
     # By problem: the seconds of a run of so many evaluations, in place of the problem's estimate.
     seconds_on: dict[str, Callable[[Any, int], float]] = field(default_factory=dict)

@@ -1,4 +1,4 @@
-"""An entry for each problem. Defaults are its paper's best setting."""
+"""An entry for each problem. Its factors' bases are its paper's best setting."""
 
 from collections.abc import Callable
 from typing import Annotated, Any
@@ -23,6 +23,7 @@ from wsnopt.solver.instances import (
 )
 from wsnopt.solver.plane_instances import CoverageInstance, OwnInstance
 
+ONE_IN_N = "1/N"  # A chance for each of N sensors, by which one is moved on average.
 _NODES = Objective(1, "Nodes (count)")
 
 
@@ -111,15 +112,15 @@ PROBLEMS = {
             "crossover": Factor("2X", ("1X", "2X", "window", "clustering", "adaptive", "none")),
             "mutation": Factor("rM", ("rM", "aM")),
             "pc": Factor(0.9, Probability),
-            "pm": Factor(0.5, Probability),
-            "assignment": Factor("distance", ("distance", "genome")),
-            "pm_per": Factor("sensor", ("sensor", "child"), lambda factors: factors["pm"] > 0),
+            "pm": Factor(0.5, Probability, words=(ONE_IN_N,)),
+            "assignment": Factor("distance", ("distance", "genome"), of_model=True),
+            "pm_per": Factor("sensor", ("sensor", "child"), lambda factors: factors["pm"] != 0),
             "window": Factor(
                 "fixed",
                 ("fixed", "sliding"),
                 lambda factors: factors["crossover"] in ("window", "adaptive"),
             ),
-            "least_range": Factor("none", ("none", "d_min")),
+            "least_range": Factor("none", ("none", "d_min"), of_model=True),
             "random_order": Factor(
                 "kept", ("kept", "redrawn"), lambda factors: factors["ordering"] == "rOr"
             ),

@@ -2,7 +2,7 @@
 
 import dataclasses
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,7 +23,11 @@ class CellRuns(NamedTuple):
 
 
 def read_cell(
-    entry: Entry, files: Iterable[Path], seeds: range, any_revision: bool, layouts: bool = False
+    entry: Entry,
+    files: Iterable[Path],
+    seeds: Collection[int],
+    any_revision: bool,
+    layouts: bool = False,
 ) -> CellRuns:
     found: dict[int, Run] = {}
     revision, made_by = entry.settings.revision, set()

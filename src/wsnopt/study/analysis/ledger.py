@@ -6,7 +6,7 @@ import pandas as pd
 
 from wsnopt.solver.result import Run
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.runs.listed import checksum
+from wsnopt.study.runs.listed import checksum, in_one_column
 
 
 def _checksum(run: Run) -> str:
@@ -14,7 +14,7 @@ def _checksum(run: Run) -> str:
 
 
 def ledger(studies: Sequence[Results]) -> pd.DataFrame:
-    """A row for each study and cell. `checksums` has one for each seed from 1, or - for none."""
+    """A row for each study and cell."""
     held: dict[tuple[str, str], list] = {}
     algorithms: dict[str, str] = {}
     for results in studies:
@@ -27,7 +27,6 @@ def ledger(studies: Sequence[Results]) -> pd.DataFrame:
     rows = []
     for (study, cell), parts in held.items():
         runs = {run.seed: run for part in parts for run in part.runs}
-        sums = (_checksum(runs[seed]) if seed in runs else "-" for seed in range(1, max(runs) + 1))
         rows.append(
             {
                 "study": study,
@@ -38,7 +37,7 @@ def ledger(studies: Sequence[Results]) -> pd.DataFrame:
                 "evaluations": sum(run.evaluations for run in runs.values()),
                 "seconds": round(sum(run.seconds for run in runs.values()), 1),
                 "made_by": "; ".join(sorted({each for part in parts for each in part.made_by})),
-                "checksums": f"crc {' '.join(sums)}",
+                "checksums": in_one_column({seed: _checksum(run) for seed, run in runs.items()}),
             }
         )
     return pd.DataFrame(rows)

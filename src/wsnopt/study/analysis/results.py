@@ -61,7 +61,7 @@ class Results:
     def from_files(self, cell: str, layouts: bool = False) -> CellRuns:
         """A cell's runs as they were solved."""
         entry, design = self.cells[cell], self._design
-        seeds = range(1, entry.seeds + 1)
+        seeds = set(self.study.seeds[cell])
         return read_cell(entry, design.run_files[cell], seeds, design.any_revision, layouts)
 
     def cell_runs(self, cell: str) -> CellRuns:

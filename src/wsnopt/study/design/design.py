@@ -71,6 +71,7 @@ def parse_design(text: str) -> Design:
         own = given["settings"]["own"] and Own(**_with_source(given["settings"]["own"]))
         instance = instances[instance_id(given["cell"])]
         given["settings"] = Settings(instance, **given["settings"] | {"own": own})
+        given["seeds"] = range(*given["seeds"])
         return Entry(**given)
 
     study, file = values["study"], values["study"]["file"]
@@ -114,7 +115,7 @@ def cells_csv(study: Study) -> str:
             "instance": entry.settings.instance.name,
             "algorithm": entry.settings.algorithm,
             "budget": entry.settings.evaluations,
-            "seeds": entry.seeds,
+            "seeds": len(study.seeds[cell]),
             **{key: "; ".join(dict.fromkeys(names)) for key, names in places[cell].items()},
             **_columns(entry.varied | dict(entry.settings.factors)),
         }

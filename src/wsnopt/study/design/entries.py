@@ -14,7 +14,7 @@ class Entry:
     labels: dict[str, str]  # The presets chosen.
     cell: str
     settings: Settings
-    seeds: int
+    seeds: range
     typed: dict[str, str]  # Its instance and algorithm, as the study file has them.
     varied: dict[str, Any]  # The values of its instance that the grid sets.
 
@@ -32,7 +32,7 @@ class Entry:
 
 class Fresh(NamedTuple):
     seeds: range
-    entries: list[Entry]  # Each asks for all seeds up to the last, as a cell has no gaps.
+    entries: list[Entry]
 
 
 def instance_id(cell: str) -> str:

@@ -118,11 +118,19 @@ class Study:
         }
 
     @cached_property
+    def seeds(self) -> dict[str, list[int]]:
+        """Of each cell, over all its places."""
+        found: dict[str, set[int]] = {}
+        for entry in self.entries:
+            found.setdefault(entry.cell, set()).update(entry.seeds)
+        return {cell: sorted(seeds) for cell, seeds in found.items()}
+
+    @cached_property
     def cells(self) -> dict[str, Entry]:
         """Each distinct cell, by the entry that asks for most seeds."""
         cells: dict[str, Entry] = {}
         for entry in self.entries:
-            if entry.cell not in cells or entry.seeds > cells[entry.cell].seeds:
+            if entry.cell not in cells or len(entry.seeds) > len(cells[entry.cell].seeds):
                 cells[entry.cell] = entry
         return cells
 

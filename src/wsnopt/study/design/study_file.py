@@ -12,6 +12,7 @@ from wsnopt.study.design.readings import FIRST
 
 MAX_SEEDS = 1_000
 Seeds = Annotated[int, Interval(ge=1, le=MAX_SEEDS)]
+FirstSeed = Annotated[int, Interval(ge=1, le=10**9)]
 Share = Annotated[float, Interval(gt=0, le=1000)]
 Block = dict[str, Any]  # Each key has a level or a list of them; the lists are crossed.
 NONE = "none"
@@ -57,6 +58,8 @@ class StudyFile:
     grids: Annotated[dict[str, Annotated[list[Block], MinLen(1)]], MinLen(1)]
     title: str = ""
     seeds: Seeds = 30
+    first_seed: FirstSeed = 1
+    defaults: Literal["wsnopt", "paper"] = "wsnopt"
     evaluations: Budget | None = None
     hv_box: Literal["pooled", "all", "frozen"] | Box | None = None
     judge: Literal["returned", "scored"] | None = None
@@ -78,14 +81,19 @@ class StudyFile:
     tables: dict[str, str] = field(default_factory=lambda: dict(DEFAULT_TABLES))
     figures: dict[str, str] = field(default_factory=lambda: dict(DEFAULT_FIGURES))
 
+    @property
+    def as_published(self) -> bool:
+        """Factors take the papers' levels, and the runs of all grids are measured together."""
+        return self.defaults == "paper"
+
     def settled(self, with_own: bool) -> "StudyFile":
-        """With the defaults that depend on whether any algorithm is the user's own."""
-        figures = dict(self.figures)
+        """With the defaults that depend on other keys, or on whether any algorithm is the user's own."""
+        figures, papers_way = dict(self.figures), self.as_published and not with_own
         for item, caption in CONVERGENCE.items() if self.checkpoints else ():
             figures.setdefault(item, caption)
         return dataclasses.replace(
             self,
-            hv_box=self.hv_box or ("frozen" if with_own else "pooled"),
-            judge=self.judge or ("scored" if with_own else "returned"),
+            hv_box=self.hv_box or ("pooled" if papers_way else "frozen"),
+            judge=self.judge or ("returned" if papers_way else "scored"),
             figures=figures,
         )

@@ -1,6 +1,5 @@
 """What a workflow is about to do, and how long that will take."""
 
-import math
 from collections.abc import Collection
 from pathlib import Path
 
@@ -25,7 +24,7 @@ def forecast(plan: Plan, cores: int, outputs: Collection[Path] | None = None) ->
         lacking = f" The archive lacks cells of {', '.join(plan.absent)}." if plan.absent else ""
         return f"{head}; nothing is solved.{lacking}"
     jobs = [job for job in solve_jobs(plan) if outputs is None or job[0].path in outputs]
-    runs = sum(entry.seeds for entry in cells.values())
+    runs = sum(map(len, plan.store.seeds.values()))
     left = f"{len(jobs):,} solve {plural('job', len(jobs))} to do"
     if solvable < runs:
         return f"{head}; {solvable:,} of the archive's {runs:,} runs are solved again; {left}."
@@ -64,5 +63,5 @@ def _seconds(plan: Plan, jobs: list[list[Pending]], analysed: list[str], cores: 
 
 def duration(seconds: float) -> str:
     if seconds < 100:
-        return f"{5 * math.ceil(seconds / 5)} s"
+        return f"{max(5 * round(seconds / 5), 5)} s"
     return f"{seconds / 3600:.1f} hours" if seconds > 5400 else f"{round(seconds / 60)} min"

@@ -20,7 +20,7 @@ from wsnopt.study.design.readings import ALL, Reading, read_readings
 from wsnopt.study.design.study import Study
 from wsnopt.study.design.study_file import Block, Scale, StudyFile
 from wsnopt.study.plan import faults
-from wsnopt.study.plan.levels import Place, levels_of, points_of, resolve_block
+from wsnopt.study.plan.levels import Place, Spellings, levels_of, points_of, resolve_block
 from wsnopt.study.runs.cells import cell_name
 
 MAX_CELLS = 20_000
@@ -67,7 +67,11 @@ def load_study(
                     if isinstance(listed.blocks, list)
                     else listed.blocks.get(reading.name, [])
                 )
-                grid = {name: [block | {"seeds": last} for block in own]}
+                grid = {
+                    name: [
+                        block | {"first_seed": first, "seeds": last + 1 - first} for block in own
+                    ]
+                }
                 places = list(_places(path, file, grid, scale.thin, instance))
                 if own:  # Its cells may not have been chosen yet for this reading.
                     seeds = range(first, last + 1)
@@ -107,10 +111,11 @@ def _entries(
     read = reading.applied([place.settings for _, place in places], path, whole)
     for (grid, (labels, _, seeds, typed, varied)), settings in zip(places, read):
         scaled = _scaled(settings, scale.budget_of(path.stem))
-        entry = Entry(
-            grid, labels, cell_name(scaled), scaled, min(seeds, scale.seeds or seeds), typed, varied
-        )
-        entries.setdefault((grid, entry.cell, *labels.values()), entry)
+        entry = Entry(grid, labels, cell_name(scaled), scaled, seeds[: scale.seeds], typed, varied)
+        other = entries.setdefault(place := (grid, entry.cell, *labels.values()), entry)
+        if other.seeds.start != entry.seeds.start:
+            raise InputError(f"{path}: grid {grid}: {entry.cell} is given two values of first_seed")
+        entries[place] = max(other, entry, key=lambda each: len(each.seeds))
     return list(entries.values())
 
 
@@ -121,10 +126,11 @@ def _places(
     thin: bool,
     instance: Callable[[str, str], Instance],
 ) -> Iterator[_Place]:
+    spellings = Spellings()
     for grid, listed in grids.items():
         try:
             for block in listed:
-                points = list(points_of(block, file, thin))
+                points = list(points_of(block, file, thin, spellings))
                 found = resolve_block(points, instance, file, path.parent)
                 yield from ((grid, each) for each in found)
         except InputError as error:

@@ -20,7 +20,7 @@ def in_ledger(ledger: dict[str, Listed]) -> Held:
 
 
 def has_cells(study: Study, held: Held) -> bool:
-    return all(map(held, study.cells))
+    return all(held(cell) & set(seeds) for cell, seeds in study.seeds.items())
 
 
 def with_whole_fresh_sets(study: Study, held: Held) -> Study:

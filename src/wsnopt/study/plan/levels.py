@@ -3,7 +3,6 @@
 import dataclasses
 import itertools
 import json
-import logging
 import random
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
@@ -16,11 +15,10 @@ from wsnopt.solver.catalogue.own import check_plain, own_of
 from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.checks import checked
 from wsnopt.solver.instances import Instance, TargetInstance
-from wsnopt.solver.settings import Budget, Settings, defaults, resolve
-from wsnopt.study.design.study_file import Seeds, StudyFile
+from wsnopt.solver.settings import Budget, Settings, bases, resolve
+from wsnopt.study.design.study_file import FirstSeed, Seeds, StudyFile
 
-log = logging.getLogger("wsnopt")
-_RUN_KEYS = ("instance", "algorithm", "evaluations", "seeds", "draw")
+_RUN_KEYS = ("instance", "algorithm", "evaluations", "seeds", "first_seed", "draw")
 _INSTANCE_KEYS = {key for problem in PROBLEMS.values() for key in problem.instance.file_keys()}
 _INSTANCE_KEYS -= {"problem", "name", "targets", "boundary", "obstacles", "keep_out"}
 _INSTANCE_KEYS -= {"radii", "fixed", "objectives"}  # A block would take their lists for levels.
@@ -31,7 +29,7 @@ class Place(NamedTuple):
 
     labels: dict[str, str]  # The presets chosen.
     settings: Settings
-    seeds: int
+    seeds: range
     typed: dict[str, str]
     varied: dict[str, Any]
 
@@ -40,14 +38,31 @@ def levels_of(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
 
+class Spellings(dict[tuple[str, str], Any]):
+    """How a study first wrote each level, so that equal ones, such as 1 and 1.0, are one cell."""
+
+    def first(self, key: str, level: Any) -> Any:
+        return self.setdefault((key, repr(_whole_as_int(level))), level)
+
+
+def _whole_as_int(value: Any) -> Any:
+    if isinstance(value, dict):
+        return sorted((str(key), _whole_as_int(each)) for key, each in value.items())
+    if isinstance(value, list):
+        return list(map(_whole_as_int, value))
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
 def points_of(
-    block: Mapping[str, Any], file: StudyFile, thin: bool
+    block: Mapping[str, Any], file: StudyFile, thin: bool, spellings: Spellings
 ) -> Iterator[tuple[dict[str, str], dict[str, Any]]]:
     """Every combination of a block's levels. The block's own keys override its presets'."""
     if isinstance(block.get("seeds"), list):
         raise InputError(
-            "seeds is the number of runs, which get the seeds 1, 2 and so on; give no list"
+            "seeds is the number of runs, which get the seeds 1, 2 and so on, or those from first_seed; give no list"
         )
+    if isinstance(block.get("first_seed"), list):
+        raise InputError("first_seed is one number; give no list")
     levels = {key: levels_of(value) for key, value in block.items()}
     for key, values in levels.items():
         if not values:
@@ -67,7 +82,7 @@ def points_of(
             if key not in point:
                 near = [name for name in point if "did you mean" in unknown("key", name, [key])]
                 raise InputError(unknown("key", near[0], [key]) if near else f"{key} is missing")
-        yield labels, point
+        yield labels, {key: spellings.first(key, level) for key, level in point.items()}
 
 
 def resolve_block(
@@ -88,12 +103,12 @@ def resolve_block(
         changes = {key: value for key, value in point.items() if key in varied}
         instances.append(instance_of(str(point["instance"]), json.dumps(changes, default=str)))
         own = owns[name := str(point["algorithm"])]
-        known.append(set(own.factors if own else defaults(instances[-1], name)))
+        known.append(set(own.factors if own else bases(instances[-1], name)))
     applicable = set().union(*known)
     if any(
         {"generations", "evaluations"} <= set(point) - own for (_, point), own in zip(points, known)
     ):
-        log.warning("a block gives both generations and evaluations, and its generations count")
+        raise InputError("a block gives both generations and evaluations; leave one out")
     for (labels, point), instance, factors in zip(points, instances, known):
         if "draw" in point:
             instance = _redrawn(instance, point["draw"])
@@ -104,12 +119,20 @@ def resolve_block(
         if own:
             check_plain(given)
             own.refuse_unnamed(key for key in point if key in {"generations", *applicable})
-        settings = resolve(instance, own or name, given, point.get("evaluations", file.evaluations))
+        settings = resolve(
+            instance,
+            own or name,
+            given,
+            point.get("evaluations", file.evaluations),
+            file.as_published,
+        )
         if "generations" in point and "generations" not in factors:
             settings = _for_generations(
                 settings, checked(Budget, point["generations"], "generations")
             )
-        seeds = checked(Seeds, point["seeds"], "seeds") if "seeds" in point else file.seeds
+        count = checked(Seeds, point.get("seeds", file.seeds), "seeds")
+        first = checked(FirstSeed, point.get("first_seed", file.first_seed), "first_seed")
+        seeds = range(first, first + count)
         typed = {key: str(point[key]) for key in ("instance", "algorithm")}
         yield Place(labels, settings, seeds, typed, {k: point[k] for k in point if k in varied})
 

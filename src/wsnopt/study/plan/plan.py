@@ -50,12 +50,13 @@ class Plan:
 
     def design(self, folder: str) -> Design:
         study = self.studies[folder]
-        fresh = sorted(
-            (entry for each in study.fresh.values() for entry in each.entries),
-            key=lambda entry: entry.seeds,
+        fresh = (entry for each in study.fresh.values() for entry in each.entries)
+        return Design(
+            study, self._files(study.entries), self._files(fresh), self.store.any_revision
         )
-        own = self._files(study.cells.values())
-        return Design(study, own, self._files(fresh), self.store.any_revision)
 
     def _files(self, entries: Iterable[Entry]) -> dict[str, list[Path]]:
-        return {entry.cell: self.store.files(entry.cell, entry.seeds) for entry in entries}
+        seeds: dict[str, set[int]] = {}
+        for entry in entries:
+            seeds.setdefault(entry.cell, set()).update(entry.seeds)
+        return {cell: self.store.files(cell, own) for cell, own in seeds.items()}

@@ -95,4 +95,4 @@ def _repeatable(store: ArchiveStore, cell: str) -> bool:
 
 def _seeds(store: ArchiveStore, cell: str) -> set[int]:
     held = set().union(*store.stored(cell).values())
-    return {seed for seed in held if seed <= store.cells[cell].seeds}
+    return held & store.seeds[cell]

@@ -1,6 +1,6 @@
 """The state of the disk: which files hold each cell's runs, and which are still to be solved."""
 
-import dataclasses
+import itertools
 import math
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -62,29 +62,28 @@ class Store:
         self.folder, self.archive = folder, archive
         self._job_seconds, self._most_seeds = job_seconds, most_seeds
         self.cells: dict[str, Entry] = {}
-        self._recorded: dict[str, int] = {}  # Up to which seed a cell's runs need a history.
+        self.seeds: dict[str, set[int]] = {}  # Of each cell, in any study.
+        self._recorded: dict[str, set[int]] = {}  # Those whose runs need a history.
         for study in studies.values():
             fresh = [entry for each in study.fresh.values() for entry in each.entries]
-            for entry in [*study.cells.values(), *fresh]:
-                cell = entry.cell
-                both = [self.cells.get(cell, entry), entry]
-                self.cells[cell] = dataclasses.replace(
-                    max(both, key=lambda each: each.settings.recorded),
-                    seeds=max(each.seeds for each in both),
-                )
+            for entry in [*study.entries, *fresh]:
+                self.seeds.setdefault(entry.cell, set()).update(entry.seeds)
+                self.cells.setdefault(entry.cell, entry)
                 if entry.settings.recorded:
-                    self._recorded[cell] = max(self._recorded.get(cell, 0), entry.seeds)
+                    self.cells[entry.cell] = entry
+                    self._recorded.setdefault(entry.cell, set()).update(entry.seeds)
         # Filled on demand: a job on a cluster should open few files besides its own.
         self._planned: dict[str, list[_Used]] = {}
 
     @property
     def solvable(self) -> dict[str, int]:
         """The number of each cell's runs that jobs may have to solve, whatever is on the disk."""
-        return {cell: entry.seeds for cell, entry in self.cells.items()}
+        return {cell: len(seeds) for cell, seeds in self.seeds.items()}
 
-    def files(self, cell: str, seeds: int) -> list[Path]:
-        """The files that hold, or will hold, a cell's first `seeds` runs. Later ones override."""
-        return [file.path for file in self._used(cell) if file.seeds.start <= seeds]
+    def files(self, cell: str, seeds: set[int]) -> list[Path]:
+        """The files that hold, or will hold, these runs of a cell. Later ones override."""
+        used = (file.path for file in self._used(cell) if not seeds.isdisjoint(file.seeds))
+        return list(dict.fromkeys(used))
 
     def pending(self, cells: Iterable[str] | None = None) -> list[Pending]:
         """Of these cells, or of all."""
@@ -115,16 +114,20 @@ class Store:
 
     def _cover(self, cell: str) -> Iterator[_Used]:
         """Files on disk stay as they are, so that more seeds never solve old ones again."""
-        stored, entry = self.stored(cell), self.cells[cell]
-        recorded, seed = self._recorded.get(cell, 0), 1
+        stored, recorded = self.stored(cell), self._recorded.get(cell, set())
         with_history = {path: stored[path] for path in stored if recorded and has_history(path)}
-        while seed <= entry.seeds:
-            usable, last = (with_history, recorded) if seed <= recorded else (stored, entry.seeds)
+        left = set(self.seeds[cell])
+        while left:
+            seed = min(left)
+            usable, wanted = (with_history, recorded) if seed in recorded else (stored, left)
             if not (file := _holder(usable, seed)):
-                later = [seeds.start for seeds in usable.values() if seeds.start > seed]
-                file = self._for_gap(cell, range(seed, min([last + 1, *later])))
+                starts = {seeds.start for seeds in usable.values()}
+                end = next(n for n in itertools.count(seed) if n not in wanted or n in starts)
+                file = self._for_gap(cell, range(seed, end))
+            # A file without a history does not serve the later seeds that need one.
+            lacking = set() if file.path in with_history or not file.solved else recorded - {seed}
+            left -= set(file.seeds) - lacking
             yield file
-            seed = file.seeds.stop
 
     def _for_gap(self, cell: str, gap: range) -> _Used:
         """The first of the fewest equal files into which these seeds go."""

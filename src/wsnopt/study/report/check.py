@@ -16,6 +16,7 @@ from wsnopt.study.report import article, differences, readme
 from wsnopt.study.report.checksums import Committed, drawing_libraries
 from wsnopt.study.runs.archive import repeated
 from wsnopt.study.runs.best import export_records
+from wsnopt.study.runs.listed import by_seed
 from wsnopt.study.runs.runfile import read_runs
 from wsnopt.study.runs.stored import file_name, of_revision, stored_files
 
@@ -75,7 +76,7 @@ def _sample(check: Check) -> Part:
 def _ledger(check: Check, name: str) -> Iterator[str]:
     made, committed = (
         {
-            row["cell"]: row["checksums"].split()
+            row["cell"]: by_seed(row["checksums"])
             for row in differences.rows(folder / "runs.csv")
             if row["study"] == name
         }
@@ -84,8 +85,8 @@ def _ledger(check: Check, name: str) -> Iterator[str]:
     for cell in [cell for cell in committed if check.whole and cell not in made]:
         yield f"{cell}: behind the committed tables, but no longer in the study"
     for cell, sums in made.items():
-        for seed, ours in enumerate(sums):
-            if ours != "-" and [ours] != committed.get(cell, [])[seed : seed + 1]:
+        for seed, ours in sums.items():
+            if ours != committed.get(cell, {}).get(seed):
                 yield f"the run {cell}, seed {seed}: not the front behind the committed tables"
 
 

@@ -9,13 +9,13 @@ from typing import Any
 from wsnopt.solver.catalogue.own import Own
 from wsnopt.solver.definitions import built_in, definition, from_definition
 from wsnopt.solver.instances import Instance
-from wsnopt.solver.settings import Settings, defaults
+from wsnopt.solver.settings import Settings, bases
 
 SOURCES = ("source", "problem_source")  # The files of an own algorithm, and of an own problem.
 
 
 def cell_name(settings: Settings) -> str:
-    """Such as `area-250/nsga2_paco-false_pc-0p9_n1000000`: only what differs from the defaults."""
+    """Such as `area-250/nsga2_paco-false_pc-0p9_n1000000`: only what differs from the bases."""
     folder = instance_folder(settings.instance)
     levels = [f"{name}-{_word(value)}" for name, value in settings.changes.items()]
     name = "_".join([settings.algorithm, *levels])
@@ -37,7 +37,7 @@ def instance_folder(instance: Instance) -> str:
 
 
 def _word(value: Any) -> str:
-    return str(value).lower().removesuffix(".0").replace(".", "p")
+    return str(value).lower().removesuffix(".0").replace(".", "p").replace("/", "in")
 
 
 def identity(settings: Settings) -> dict[str, Any]:
@@ -69,5 +69,5 @@ def from_identity(values: dict[str, Any], name: str = "") -> Settings:
     told = {"source": function} if function else {}
     instance, algorithm = from_definition(values["instance"] | told, name), values["algorithm"]
     own = Own(algorithm, **values["own"], source=source) if "own" in values else None
-    factors = (own.defaults if own else defaults(instance, algorithm)) | values["factors"]
+    factors = (own.defaults if own else bases(instance, algorithm)) | values["factors"]
     return Settings(instance, algorithm, factors, values["evaluations"], own, "recorded" in values)

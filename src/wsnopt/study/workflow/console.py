@@ -21,7 +21,7 @@ _STEPS, _MOST_FAILURES = 20, 10
 _NOISE = ("CalledProcessError", "no backup found")
 # Before this share of the work, the jobs so far are too unlike the rest to tell the time that is left.
 # After it, that time turns on a few jobs.
-_FORESEEN = 0.5, 0.85
+_FORESEEN = 0.5, 0.8
 _QUIET_SECONDS = 300  # After so long, any finished job is worth a line.
 
 

@@ -8,6 +8,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from wsnopt.solver.catalogue.entries import Factors
+from wsnopt.solver.catalogue.problems import ONE_IN_N
 from wsnopt.solver.compiled.draws import below
 from wsnopt.solver.compiled.jit import kernel, method
 from wsnopt.solver.compiled.lanes import LANES, bits, load
@@ -195,7 +196,7 @@ def power(instance: PowerInstance, factors: Factors) -> Power:
         ordering=_ORDERINGS[factors["ordering"]],
         crossover=_CROSSOVERS[factors["crossover"]],
         adaptive_mutation=factors["mutation"] == "aM",
-        pm=factors["pm"],
+        pm=1 / instance.sensors if factors["pm"] == ONE_IN_N else factors["pm"],
         per_child=factors["pm_per"] == "child",
         sliding=factors["window"] == "sliding",
         redrawn=factors["random_order"] == "redrawn",
