@@ -61,8 +61,8 @@ def site(path):
 
 def power_front():
     """`anneal` against stock pymoo on nin1, at 30,000 evaluations, by hypervolume from the origin."""
-    box, stock = np.array([[-1.0, -1], [0, 0]]), "config/studies/stock.py:pymoo_nsga2"
-    for algorithm in ("anneal", str(Path(__file__).parent.parent / stock)):
+    box = np.array([[-1.0, -1], [0, 0]])
+    for algorithm in ("anneal", "pymoo-nsga2"):
         runs = [wsnopt.solve("nin1", algorithm, 30_000, seed) for seed in range(1001, 1011)]
         volumes = [hypervolume(-run.objectives, box) for run in runs]
         yield Row(f"{Path(algorithm).name}, ten seeds", f"{min(volumes):.3f} to {max(volumes):.3f}")

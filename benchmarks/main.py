@@ -27,6 +27,7 @@ PARTS = {
             pipeline.grid,
             pipeline.disk,
             pipeline.analysis,
+            pipeline.many_seeds,
         ),
         *(
             commits.speedup,

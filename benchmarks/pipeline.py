@@ -1,5 +1,6 @@
 """What the workflow costs: a job's start, compiling, the grid's time and disk, and the analysis."""
 
+import contextlib
 import json
 import os
 import subprocess
@@ -15,6 +16,7 @@ from table import Row
 from wsnopt import load_instance
 from wsnopt.files.documents import read_yaml
 from wsnopt.solver import runner
+from wsnopt.solver.result import Run
 from wsnopt.solver.settings import resolve
 from wsnopt.study.plan.config import load_plan
 from wsnopt.study.plan.jobs import kernel_set
@@ -137,6 +139,42 @@ def disk():
     yield Row.amount(f"The archive's {len(files):,} run files", archived / 1e6, "MB")
     measure = f"The same with every layout, from {solved} runs solved again"
     yield Row.amount(measure, (archived + dropped) / 1e6, "MB")
+
+
+def _with_real_fronts(folder, seeds):
+    """A study of two cells, each run of which has 500 points of one curve, so that none is dominated."""
+    Path(folder, "f.py").write_text("def score(nodes): pass")
+    instance = {"problem": "f.py:score", "width": 9, "height": 9, "sensors": 1}
+    Path(folder, "f.yaml").write_text(
+        json.dumps(instance | {"objectives": {"a": "min", "b": "min"}})
+    )
+    block = {"instance": "f.yaml", "algorithm": ["nsga2", "paes"]}
+    study = {"seeds": seeds, "judge": "returned", "grids": {"g": [block]}}
+    Path(folder, "s.yaml").write_text(json.dumps(study))
+    rng = np.random.default_rng(1)
+    with contextlib.chdir(folder):
+        for file in plan_of("s.yaml").store.pending():
+            firsts = np.sort(rng.random((len(file.seeds), 500)))
+            runs = [
+                Run(seed, 1, 1.0, 0, np.c_[x, 1 - np.sqrt(x)], [np.zeros((0, 2))] * 500)
+                for seed, x in zip(file.seeds, firsts)
+            ]
+            write_runs(file.path, file.entry.settings, runs, {})
+
+
+def many_seeds():
+    found = []
+    for seeds in (300, 30):
+        with tempfile.TemporaryDirectory() as folder:
+            _with_real_fronts(folder, seeds)
+            targets = [f"results/paper/s/{name}.csv" for name in ("attainment", "tests")]
+            command = ["snakemake", *targets, "-c1", "-d", folder, "--config", "studies=s.yaml"]
+            found.append(measured(command, cwd=ROOT))
+    measure = (
+        "Indicators, surfaces and tests of two cells with fronts of 500 points, 300 / 30 seeds"
+    )
+    yield Row.ratio(measure, found[0][0], found[1][0], unit="s")
+    yield Row.amount("Its largest process, with 300 seeds", found[0][1], "MB")
 
 
 def analysis():

@@ -11,7 +11,7 @@ from pymoo.operators.crossover.sbx import SBX
 from pymoo.operators.mutation.pm import PM
 from pymoo.optimize import minimize
 
-from wsnopt.own.pymoo_problem import RowsProblem
+from wsnopt.own.pymoo_problem import DecodingProblem
 from wsnopt.pymoo import PlacementProblem
 from wsnopt.solver.batches import Variables
 from wsnopt.solver.problems.base import COLUMNS
@@ -61,7 +61,7 @@ def numpy_problem(instance):
         found = np.array([list(area.on_grid(variables.nodes(row)).values()) for row in rows])
         return found[:, :2], found[:, 2]
 
-    return RowsProblem(instance, score)
+    return DecodingProblem(instance, score)
 
 
 @numba.njit

@@ -1,8 +1,8 @@
 # See config/README.md. Override any key on the command line: --config scale=quick
 scale: paper
 studies: [molina2008, konstantinidis2010, molina2011, njoya2016, records, paco-screen]
-# With those studies, scale=archived and scale=check make these too. Solving them needs pymoo.
-archived_too: [coverage]
+# With those studies, scale=archived and scale=check make these too.
+archived_too: [coverage, default-screen]
 log: brief
 
 scales:

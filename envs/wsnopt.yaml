@@ -25,7 +25,8 @@ dependencies:
   - seaborn-base>=0.13
   - statsmodels>=0.14
   - typer>=0.18
-  # For moocore, which wsnopt.post-deploy.sh installs.
+  # For moocore and pymoo, which wsnopt.post-deploy.sh installs.
   - cffi
   - pip
   - platformdirs
+  - wrapt

@@ -1,13 +1,17 @@
 """The workflow's scripts, run in this process, which is much quicker than through Snakemake."""
 
+import contextlib
 import runpy
 import sys
 from pathlib import Path
 from types import SimpleNamespace
 
-from commands import ROOT
+import numpy as np
+from commands import ROOT, plan_of
 
+from wsnopt.solver.result import Run
 from wsnopt.study.analysis.results import read_results
+from wsnopt.study.runs.runfile import write_runs
 
 
 class Files(list):
@@ -39,6 +43,7 @@ def analysed(plan, folder, *kinds):
             "pooled_fronts": "reference.csv",
             "c_metric": "cmetric.csv",
             "fronts": "fronts.npz",
+            "files_read": "files-read.json",
         },
         "attainment": {"surfaces": "attainment.csv"},
         "tests": {"tests": "tests.csv"},
@@ -46,7 +51,6 @@ def analysed(plan, folder, *kinds):
     so_far = []
     for name, outputs in steps.items():
         given = Files(earlier=list(so_far))
-        given.quality = place / "quality.csv"
         made = Files(**{key: place / file for key, file in outputs.items()})
         run_script(name, given, made, design=plan.design(folder).as_json())
         so_far += made
@@ -56,3 +60,20 @@ def analysed(plan, folder, *kinds):
         made.shown = [place / f"{item}.table.json" for item in items]
         run_script(kind, so_far, made, top=top)
     return read_results(so_far)[folder]
+
+
+def made_up(folder, study, front):
+    """The results of a study whose runs have these fronts. An own algorithm stops at half time."""
+    (folder / "s.yaml").write_text(study)
+    with contextlib.chdir(folder):
+        plan = plan_of(studies=str(folder / "s.yaml"))
+        for file in plan.store.pending():
+            settings, runs = file.entry.settings, []
+            for seed in file.seeds:
+                points = np.array(front(settings, seed), float)
+                spent = settings.evaluations // (2 if settings.own else 1)
+                layouts = [np.zeros((1, 2), np.int16)] * len(points)
+                history = np.c_[np.ones(len(points)), points]
+                runs.append(Run(seed, spent, 0.1, 0, points, layouts, history))
+            write_runs(file.path, settings, runs, {})
+        return analysed(plan, "s", "tables", "figures")

@@ -19,7 +19,7 @@ SMALL = ("wsnopt", "evaluate", "s1-25", ROOT / "tests/cases/split.csv")
 
 def test_conda_environment_is_in_step():
     listed = yaml.safe_load((ROOT / "envs/wsnopt.yaml").read_text())["dependencies"]
-    by_pip = ("moocore", "typst")
+    by_pip = ("moocore", "pymoo", "typst")
     wanted = {each for each in PROJECT["project"]["dependencies"] if not each.startswith(by_pip)}
     assert wanted <= {each.replace("-base", "") for each in listed}
     pins = (ROOT / "envs/wsnopt.linux-64.pin.txt").read_text()
@@ -61,6 +61,11 @@ def test_many_jobs_can_fill_one_cache_and_a_damaged_one_is_rebuilt(tmp_path):
         path.write_bytes(path.read_bytes()[: size // 2])
         assert call(*SMALL, WSNOPT_CACHE=tmp_path) == output
         assert path.stat().st_size > 0.9 * size
+    (path,) = tmp_path.rglob("*.nbc")
+    whole = path.read_bytes()
+    start = whole.index(b"\x7fELF" if sys.platform == "linux" else b"\xcf\xfa\xed\xfe") + 64
+    path.write_bytes(damaged := whole[:start] + bytes(4096) + whole[start + 4096 :])
+    assert call(*SMALL, WSNOPT_CACHE=tmp_path) == output and path.read_bytes() != damaged
 
 
 def test_it_works_where_no_cache_can_be_written(tmp_path):

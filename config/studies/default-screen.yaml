@@ -13,6 +13,7 @@ hv_box: frozen
 judge: returned  # The archived runs have no history.
 seeds: 5
 first_seed: 2001
+replayed: []
 
 presets:
   setting:

@@ -47,7 +47,8 @@ def evaluate(instance: Instance | str | Path, layout: ArrayLike) -> dict[str, An
         The two objectives by name, and the other scores that `wsnopt evaluate` prints.
 
     Raises:
-        InputError: A node is off the field or between grid points, or the layout has a bad shape.
+        InputError: A node is off the field or between grid points, or the layout has a bad
+            shape, or more sensors than the instance allows.
 
     >>> evaluate("area-250", [(100, 125)])["feasible"]
     False
@@ -85,5 +86,6 @@ def solve(
     run = distinct_run(settings, seed)
     if outline := settings.instance.outline:
         layouts = [Georeference(outline).given(layout) for layout in run.layouts]
-        return dataclasses.replace(run, layouts=layouts)
+        nearest = None if run.nearest is None else Georeference(outline).given(run.nearest)
+        return dataclasses.replace(run, layouts=layouts, nearest=nearest)
     return run

@@ -1,17 +1,17 @@
-"""Any instance as a pymoo problem. Needs the extra: pip install ".[pymoo]"."""
+"""Any instance as a pymoo problem."""
 
 from pathlib import Path
 
 from numpy.typing import NDArray
 
-from wsnopt.own.pymoo_problem import RowsProblem
+from wsnopt.own.pymoo_problem import DecodingProblem
 from wsnopt.sites.instance_files import as_instance
 from wsnopt.solver.batches import Batches
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.workspaces import Workspaces
 
 
-class PlacementProblem(RowsProblem):
+class PlacementProblem(DecodingProblem):
     """An instance as a pymoo problem with real variables.
 
     They are every x, then every y, then for `area` and `load` a switch for each slot. A slot holds a

@@ -86,8 +86,10 @@ def test_compare_scores_the_layouts_itself(wsnopt, tmp_path):
     )
     wsnopt(f"compare s1-25 runs --out out --archive {ROOT}/results/archived/runs")
     ranking = pd.read_csv("out/ranking.csv").set_index("name")
-    assert (ranking.index[0], ranking.index[-1], ranking.n["yours"]) == ("exact", "yours", 3)
-    assert ranking.a12["nsga2"] == 0 and ranking.p["nsga2"] < 0.05
+    medians = ranking.hv_median
+    assert (medians.idxmax(), ranking.n["yours"]) == ("exact", 3) and medians["yours"] < medians[
+        "nsga2"
+    ]
 
 
 SOLVE = "solve area-250 --out out --algorithm"

@@ -16,8 +16,8 @@ from wsnopt.solver import runner
 from wsnopt.solver.catalogue.own import own_of
 from wsnopt.solver.catalogue.problems import objectives_of, signs
 from wsnopt.solver.settings import resolve
+from wsnopt.study.analysis import boxes
 from wsnopt.study.analysis.indicators import distinct_front, hypervolume
-from wsnopt.study.analysis.scoring import box_of
 
 INSTANCES = ["area-250", "load-500", "nin1", "s1-25", str(ROOT / "examples/park.yaml")]
 
@@ -57,8 +57,8 @@ def test_batches_score_as_single_layouts_do_and_the_run_is_their_front(name):
     assert np.array_equal(run.objectives * signs(instance), distinct_front(np.array(seen)))
     for objectives, layout in zip(run.objectives.tolist(), run.layouts):
         assert [evaluate(layout)[key] for key in objectives_of(instance)] == objectives
-    assert 0 < hypervolume(np.array(seen), box_of(instance, [], "frozen")) < 1
-    assert (np.array(seen) <= box_of(instance, [], "frozen")[1]).all()
+    assert 0 < hypervolume(np.array(seen), boxes.named("frozen", instance, [])) < 1
+    assert (np.array(seen) <= boxes.named("frozen", instance, [])[1]).all()
 
 
 def test_it_stops_at_exactly_the_budget_whatever_it_catches():
@@ -73,7 +73,12 @@ def test_it_stops_at_exactly_the_budget_whatever_it_catches():
         with ThreadPoolExecutor(4) as pool:
             list(pool.map(task, [draw(task, rng) for _ in range(20)]))
 
-    for search in (uniform, stubborn, threads, f"{ROOT}/config/studies/stock.py:pymoo_nsga2"):
+    for search in (
+        uniform,
+        stubborn,
+        threads,
+        f"{ROOT}/config/studies/one_objective.py:random_search",
+    ):
         assert wsnopt.solve("nin1", search, 250).evaluations == 250
 
 

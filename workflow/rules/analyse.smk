@@ -4,12 +4,14 @@ rule indicators:
         design=f"{STUDY}/design.json",
         runs=study_runs,
         stamp=analysis_stamp("indicators"),
+        own_files=own_files_stamp,
     output:
         indicators=f"{STUDY}/indicators.csv",
         unrounded=f"{STUDY}/quality.csv",
         pooled_fronts=f"{STUDY}/reference.csv",
         c_metric=f"{STUDY}/cmetric.csv",
         fronts=f"{STUDY}/fronts.npz",
+        files_read=f"{STUDY}/files-read.json",
     log:
         f"{LOGS}/indicators/{{study}}.log",
     priority: seconds("indicators")

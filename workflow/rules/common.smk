@@ -80,6 +80,17 @@ def design_stamp(wildcards):
     return stamp(name, lambda: design_digest(wildcards.study))
 
 
+def own_files_stamp(wildcards):
+    """Only the last job knew which files a user's indicators read. This is renewed if one has changed."""
+    name = ".".join(["own-files", *Path(wildcards.study).parts])
+    path = plan.folders.results / ".stamps" / name
+    if not studies[wildcards.study].indicators:
+        return []
+    if path.exists() and not steps.rests_on_edited_files(plan, wildcards.study):
+        return unprefixed(path)
+    return stamp(name, started)
+
+
 def analysis_stamp(step):
     describe = functools.partial(steps.of_analysis, ROOT, step)
     return lambda _: stamp(step, describe)

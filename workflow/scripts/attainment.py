@@ -6,13 +6,18 @@ from job import snakemake
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.study.analysis.csv_files import write_csv
 from wsnopt.study.analysis.indicators import attainment_surface
-from wsnopt.study.analysis.results import read_results
+from wsnopt.study.analysis.results import Results, read_results
 
-(results,) = read_results(snakemake.input).values()
-rows = [
-    (cell, *corner)
-    for cells in results.by_instance.values()
-    for cell in cells
-    for corner in attainment_surface(results.fronts(cell)) * signs(results.instance(cell))
-]
-write_csv(pd.DataFrame(rows, columns=["cell", "f1", "f2"]), snakemake.output.surfaces, digits=12)
+
+def surfaces(results: Results) -> pd.DataFrame:
+    rows = [
+        (cell, *corner)
+        for cells in results.by_instance.values()
+        for cell in cells
+        for corner in attainment_surface(results.fronts(cell)) * signs(results.instance(cell))
+    ]
+    return pd.DataFrame(rows, columns=["cell", "f1", "f2"])
+
+
+(study,) = read_results(snakemake.input).values()
+write_csv(study.for_each_pool(surfaces), snakemake.output.surfaces, digits=12)

@@ -7,4 +7,4 @@ from wsnopt.study.analysis.csv_files import write_csv
 from wsnopt.study.analysis.results import read_results
 
 (results,) = read_results(snakemake.input).values()
-write_csv(convergence(results), snakemake.output.curves, digits=17)
+write_csv(results.for_each_pool(convergence), snakemake.output.curves, digits=17)

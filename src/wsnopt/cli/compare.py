@@ -66,7 +66,6 @@ def compare(
     yours = comparison.submissions(site, layouts, flags, evaluations)
     others = comparison.baselines(site, find_archive(archive))
     ranking, tests = comparison.rank(site, yours, others)
-    comparison.warn_of_budgets(yours, others)
     if out:
         with out_folder.staged(out, force) as folder:
             write_comparison(folder, site, yours | others, ranking, tests)

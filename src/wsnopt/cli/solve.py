@@ -61,10 +61,9 @@ def solve(
         problem = PROBLEMS[settings.instance.problem]
         other = ", or --algorithm anneal" if problem.annealer and algorithm != "anneal" else ""
         advice = _more_slots(settings.instance) or f"try more --evaluations{other}"
-        print(
-            f"No feasible layout was found ({spent}). The nearest left "
-            f"{problem.shortfall.format(run.shortfall)}; {advice}."
-        )
+        left = problem.shortfall.format(run.violation or run.shortfall)
+        where = f", and is in {out / out_folder.INFEASIBLE}" * (run.nearest is not None)
+        print(f"No feasible layout was found ({spent}). The nearest left {left}{where}; {advice}.")
         return
     names = objectives_of(settings.instance)
     first, last = (

@@ -40,9 +40,22 @@ class _Loader(yaml.SafeLoader):
         return super().construct_mapping(node, deep)
 
 
-# YAML 1.1 takes 1e4 for text, unless it has both a point and a signed exponent.
-_Loader.add_implicit_resolver(
-    "tag:yaml.org,2002:float", re.compile(r"^[-+]?\d+(\.\d*)?[eE][-+]?\d+$"), list("-+0123456789")
+# YAML 1.1 takes 010 for eight, 08 for text, and 1:30 for ninety.
+_NUMBERS = {
+    "int": r"[-+]?\d[\d_]*|0x[\da-fA-F]+",
+    # It also takes 1e4 for text, unless that has both a point and a signed exponent.
+    "float": r"[-+]?(\d[\d_]*\.?\d*|\.\d+)([eE][-+]?\d+)?|[-+]?\.(inf|Inf|INF)|\.(nan|NaN|NAN)",
+}
+_Loader.yaml_implicit_resolvers = {
+    start: [each for each in listed if each[0].rpartition(":")[2] not in _NUMBERS]
+    for start, listed in _Loader.yaml_implicit_resolvers.items()
+}
+for _kind, _form in _NUMBERS.items():
+    _pattern = re.compile(f"^(?:{_form})$", re.ASCII)
+    _Loader.add_implicit_resolver(f"tag:yaml.org,2002:{_kind}", _pattern, list("-+.0123456789"))
+_Loader.add_constructor(
+    "tag:yaml.org,2002:int",
+    lambda _, node: int(node.value.replace("_", ""), 16 if "x" in node.value else 10),
 )
 
 

@@ -11,13 +11,13 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from wsnopt.errors import InputError
-from wsnopt.solver import loading
+from wsnopt.solver import watching
 
 Finish = Callable[[Any], NoReturn]  # Ends the process at once, with a result or an InputError.
 
 
 def isolated(name: str, work: Callable[[Finish], Any]) -> tuple[Any, set[Path]]:
-    """What `work` returns in a fork of this process, and the user's files that it imported."""
+    """What `work` returns in a fork of this process, and the user's files that it imported or read."""
     answers, sender = multiprocessing.Pipe(duplex=False)
     sys.stdout.flush()
     if not (child := os.fork()):
@@ -51,12 +51,15 @@ def _serve(name: str, work: Callable[[Finish], Any], sender: Connection) -> NoRe
             for worker in multiprocessing.active_children():
                 worker.kill()
             sys.stdout.flush()
-            sender.send((outcome, loading.imported | set(loading.users_modules(before).values())))
+            if edited := watching.edited():
+                outcome = InputError(f"{min(edited)} changed while {name} ran; start again")
+            sender.send((outcome, watching.used() | set(watching.users_modules(before).values())))
         finally:
             os._exit(0)
 
     try:
-        finish(work(finish))
+        with watching.reads():
+            finish(work(finish))
     except InputError as error:
         finish(InputError(str(error)))
     except BaseException as error:

@@ -14,20 +14,10 @@ from wsnopt.own.isolation import Finish
 from wsnopt.solver import runner
 from wsnopt.solver.catalogue.problems import objectives_of, signs
 from wsnopt.solver.checks import checked
-from wsnopt.solver.loading import loaded, place, seeded_globals
+from wsnopt.solver.loading import loaded, place
 from wsnopt.solver.result import Run
+from wsnopt.solver.seeding import seeded_globals
 from wsnopt.solver.settings import Seed, Settings
-
-
-def prepare(settings: Settings) -> None:
-    """Load a run's kernels, so that each fork has them. None of the user's code runs."""
-    from wsnopt.solver.batches import Batches, Variables
-
-    if not settings.own:
-        return runner.compile_for(settings)
-    Batches(settings.instance, 1, settings.recorded)(
-        np.empty((0, len(Variables(settings.instance).upper)))
-    )
 
 
 def run(
@@ -40,8 +30,8 @@ def run(
     if not settings.runs_users_code:
         return runner.run(settings, seed, progress)
     if not (own := settings.own):
-        with seeded_globals(runner.generator(settings, seed).spawn(1)[0]):
-            return runner.run(settings, seed, progress)
+        seeded = seeded_globals(runner.generator(settings, seed).spawn(1)[0])
+        return runner.run(settings, seed, progress, seeded)
     from wsnopt.own.task import Halt, Task
     from wsnopt.solver.batches import Batches
 
@@ -53,11 +43,13 @@ def run(
                 f"{own.name} returned without scoring anything; it must call the task"
             )
         seconds = time.process_time() - start
-        return runner.run_of(settings, seed, seconds, batches.pool, batches.front.members())
+        return runner.run_of(
+            settings, seed, seconds, batches.pool, batches.front.members(), batches.scorer
+        )
 
-    batches = Batches(settings.instance, settings.evaluations, settings.recorded)
+    batches = Batches(settings.instance, settings.evaluations, bool(settings.recorded), progress)
     give_up = (lambda: finish(outcome())) if finish else None
-    task = Task(settings.instance, settings.evaluations, batches, progress, give_up)
+    task = Task(settings.instance, settings.evaluations, batches, give_up)
     task.score([])  # Compiling is no part of a run's time.
     rng = runner.generator(settings, seed)
     for_globals = rng.spawn(1)[0]

@@ -50,12 +50,11 @@ class Task:
         instance: Instance,
         budget: int,
         batches: Batches,
-        progress: Callable[[int], None] | None,
         give_up: Callable[[], NoReturn] | None = None,
     ) -> None:
         """`give_up` ends a function that will not stop."""
         self._instance, self._budget, self._batches = instance, budget, batches
-        self._variables, self._progress = Variables(instance), progress
+        self._variables = Variables(instance)
         self._lock, self._refusals = threading.Lock(), 0
         self._give_up, self._fault = give_up or _halt, ""
         # A fork shares this byte, and sets it when it uses its copy of the task.
@@ -105,20 +104,15 @@ class Task:
             return self._score(layouts)
 
     def _score(self, layouts: Iterable[ArrayLike]) -> tuple[NDArray, NDArray]:
-        instance, slots = self._instance, self._instance.capacity
+        instance = self._instance
         nodes = [checked_layout(instance, on_own_grid(instance, each)) for each in layouts]
-        rows = np.ones((len(nodes), self.size // slots, slots))
-        for row, each in zip(rows, nodes):
-            if len(each) > slots:
-                raise InputError(f"a layout has {len(each):,} nodes, and may have {slots:,}")
-            row[:2, : len(each)] = each.T
-        return self._counted(rows.reshape(-1, self.size), np.array(list(map(len, nodes)), int))
+        return self._counted(*self._batches.rows_of(nodes))
 
     def pymoo(self) -> Any:
         """This task as a pymoo problem."""
-        from wsnopt.own.pymoo_problem import RowsProblem
+        from wsnopt.own.pymoo_problem import DecodingProblem
 
-        return RowsProblem(self._instance, self)
+        return DecodingProblem(self._instance, self)
 
     @contextlib.contextmanager
     def _call(self) -> Iterator[None]:
@@ -140,17 +134,13 @@ class Task:
 
     def _counted(self, rows: NDArray, counts: NDArray) -> tuple[NDArray, NDArray]:
         with self._lock:
-            left = self._budget - self.spent
             try:
-                scores = self._batches(rows[:left], counts[:left])
+                return self._batches.spend(rows, counts)
+            except BudgetSpent:
+                raise
             except Exception as error:  # From the user's own problem.
                 self._fault = self._fault or f"its problem failed with {error!r}"
                 raise
-        if self._progress:
-            self._progress(self.spent)
-        if len(rows) > left:
-            raise BudgetSpent(f"all {self._budget:,} evaluations are spent")
-        return scores
 
     def __deepcopy__(self, memo: Any) -> "Task":
         """Libraries copy their problems, and a copy must spend the same budget."""

@@ -72,10 +72,10 @@ def draw_fronts(
 def draw_attained(
     axes: Axes, instance: Instance, bests: Mapping[str, NDArray], looks: Sequence[int] | None = None
 ) -> None:
-    """For one objective: the share of the runs that reach each value. NaN is a run that reaches none."""
+    """For one objective: the share of the runs that reach each value."""
     (objective,) = objectives_of(instance).values()
     for i, (label, values) in enumerate(bests.items()):
-        reached = objective.sign * np.sort(objective.sign * values[~np.isnan(values)])
+        reached = objective.sign * np.sort(objective.sign * values[np.isfinite(values)])
         shares = np.arange(len(reached) + 1 if len(reached) else 0) / len(values)
         style: Any = look(looks[i] if looks else i) | {
             "markevery": [-1][: len(reached)],

@@ -2,11 +2,13 @@
 
 import logging
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from wsnopt.errors import InputError, unknown
 from wsnopt.files.documents import read_yaml
+from wsnopt.sites.resolution import coverage_cell, power_cell
 from wsnopt.solver.catalogue.problems import OWN_PROBLEM, PROBLEMS
+from wsnopt.solver.checks import checked
 from wsnopt.solver.definitions import built_in, definition, validated
 from wsnopt.solver.instances import MAX_SENSORS, MAX_SIDE, Instance, PowerInstance
 from wsnopt.solver.plane_instances import CoverageInstance
@@ -38,47 +40,54 @@ def load_instance(source: str | Path, folder: Path = Path()) -> Instance:
 
 
 def varied_instance(source: str, folder: Path, changes: dict[str, Any]) -> Instance:
-    """An instance with some values changed, and named for them."""
-    plain = load_instance(source, folder)
-    changes = {key: value for key, value in changes.items() if getattr(plain, key, ...) != value}
-    if not changes:
+    """An instance with some values changed, and named for them. Its other `parameters` stay."""
+    plain, changes = load_instance(source, folder), dict(changes)
+    usual, keywords = getattr(plain, "parameters", None), {}
+    if usual is not None and "parameters" in changes:
+        given = checked(dict[str, Any], changes.pop("parameters"), "parameters")
+        keywords = {key: value for key, value in given.items() if usual.get(key, ...) != value}
+    differing = {key: value for key, value in changes.items() if getattr(plain, key, ...) != value}
+    if not (differing or keywords):
         return plain
-    name = ", ".join([plain.name, *(f"{key}={value}" for key, value in changes.items())])
+    named = ", ".join([plain.name, *(f"{k}={v}" for k, v in (differing | keywords).items())])
     if source in built_in():
         shape = {"outline": plain.outline} if plain.outline else {}
-        if shape and changes.keys() & {"width", "height"}:
+        if shape and differing.keys() & {"width", "height"}:
             raise InputError(f"{source} has a boundary, so its width and height cannot change")
-        return _checked(definition(plain) | shape | changes | {"name": name}, source)
-    return _from_file(source, folder, changes | {"name": name})
+        return _checked(definition(plain) | shape | differing | {"name": named}, source)
+    changes |= {"parameters": usual | keywords} if usual is not None else {}
+    return _from_file(source, folder, changes | {"name": named})
 
 
 def _checked(values: dict[str, Any], where: str, folder: Path = Path()) -> Instance:
     instance = validated(values, where, folder)
-    if isinstance(instance, CoverageInstance):
-        _check_cells(instance, where)
-    if isinstance(instance, PowerInstance) and instance.cell > max(instance.sensing_radius / 5, 1):
-        log.warning(
-            "%s: coverage counts only the centres of %d m squares, which for a radius of %g m can "
-            "overstate it widely; set cell to %d",
-            *(where, instance.cell, instance.sensing_radius, max(instance.sensing_radius // 10, 1)),
-        )
-    return instance
-
-
-def _check_cells(instance: CoverageInstance, where: str) -> None:
-    if instance.outline:
+    if isinstance(instance, CoverageInstance) and instance.outline:
         from wsnopt.solver.problems.plane.region import ground_cells
 
         if not ground_cells(instance).any():
             raise InputError(
                 f"{where}: no cell of {instance.cell:g} m has its centre in the field; make cell smaller"
             )
-    if instance.cell > (least := min(instance.all_radii)) / 4:
-        log.warning(
-            "%s: coverage counts only the centres of %g m squares, which for a radius of %g m can "
-            "overstate it widely; set cell to %g",
-            *(where, instance.cell, least, least / 5),
-        )
+    if isinstance(instance, CoverageInstance | PowerInstance):
+        power = isinstance(instance, PowerInstance)
+        radius = min(getattr(instance, "all_radii", [instance.sensing_radius]))
+        if instance.cell > max(radius / 4, power):
+            log.warning(
+                "%s: coverage counts only the centres of %g m squares, which for a radius of %g m "
+                "can overstate it widely; make cell smaller",
+                *(where, instance.cell, radius),
+            )
+    return instance
+
+
+def _with_cell(values: dict[str, Any], where: str) -> dict[str, Any]:
+    if "cell" in values or values.get("problem") not in ("coverage", "power"):
+        return values
+    # A field may be too small for the usual cell.
+    trial = validated(values | ({"cell": 1} if values["problem"] == "power" else {}), where)
+    if isinstance(trial, PowerInstance):
+        return values | {"cell": power_cell(trial, where)}
+    return values | {"cell": coverage_cell(cast(CoverageInstance, trial), where)}
 
 
 def _from_file(source: str | Path, folder: Path, changes: dict[str, Any]) -> Instance:
@@ -105,7 +114,7 @@ def _from_file(source: str | Path, folder: Path, changes: dict[str, Any]) -> Ins
         with flags_as_keys():
             points = read_layout(file, (MAX_SIDE, MAX_SIDE), MAX_SENSORS, flags)
         values["targets"] = without_repeats(points, file).tolist()
-    return _checked({"name": path.stem, **values}, str(path), path.parent)
+    return _checked(_with_cell({"name": path.stem, **values}, str(path)), str(path), path.parent)
 
 
 def named_files(source: str) -> list[Path]:

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from wsnopt.pictures.plots import draw_fronts, draw_layout
 from wsnopt.pictures.style import panels, save
 from wsnopt.sites.files.georeference import Georeference
-from wsnopt.sites.files.layouts import write_layouts
+from wsnopt.sites.files.layouts import write_layout, write_layouts
+from wsnopt.sites.files.out_folder import INFEASIBLE
 from wsnopt.sites.files.outputs import write_rows, write_summary
 from wsnopt.solver.catalogue.problems import has_one_objective
 from wsnopt.solver.definitions import definition
@@ -44,6 +45,9 @@ def write_run(folder: Path, settings: Settings, run: Run) -> None:
         "revision": settings.revision,
         "made_by": provenance(),
     }
+    if run.nearest is not None:
+        write_layout(folder / INFEASIBLE, instance, run.nearest)
+        summary["least_violation"] = run.violation
     if outline := instance.outline:
         place = Georeference(outline)
         summary["instance"]["coordinates"] = place.frame.label

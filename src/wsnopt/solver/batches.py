@@ -3,14 +3,15 @@
 A row has every x, then every y, then for `area` and `load` a switch for each slot.
 """
 
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from wsnopt.errors import InputError
+from wsnopt.errors import BudgetSpent, InputError
 from wsnopt.solver.algorithms.elite import Archive, archive, record
-from wsnopt.solver.algorithms.pool import Pool, pool, recording, register
+from wsnopt.solver.algorithms.pool import EVALUATIONS, LIMIT, Pool, pool, recording, register
 from wsnopt.solver.catalogue.entries import imported
 from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of
 from wsnopt.solver.compiled.callbacks import relayed
@@ -103,11 +104,18 @@ def score_rows(
 class Batches:
     """A workspace for one thread at a time. With a `budget`, it keeps the front of all that it scores."""
 
-    def __init__(self, instance: Instance, budget: int = 0, recorded: bool = False) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        budget: int = 0,
+        recorded: bool = False,
+        progress: Callable[[int], None] | None = None,
+    ) -> None:
+        self._progress = progress
         problem, mask, slots = PROBLEMS[instance.problem], mask_of(instance), instance.capacity
         blank = empty_genome(slots) if instance.whole_metres else np.zeros((2, slots))
         readout = imported("problems", problem.readout)
-        self._scorer = readout(instance, blank.shape[1], {}).scorer
+        self.scorer = readout(instance, blank.shape[1], {}).scorer
         mask = np.zeros((0, 0), np.uint8) if mask is None else mask
         self._form = _Form(slots, not instance.fixed_count, instance.whole_metres, mask)
         self._objectives = [F1, F2][: len(objectives_of(instance))]
@@ -121,5 +129,25 @@ class Batches:
         counts = np.full(len(rows), self._form.slots) if counts is None else counts
         scores, rows = np.empty((len(rows), 3)), np.require(rows, requirements=["C", "W"])
         with relayed():
-            entry(score_rows)(self._scorer, self._form, self.pool, self.front, rows, counts, scores)
+            entry(score_rows)(self.scorer, self._form, self.pool, self.front, rows, counts, scores)
         return scores[:, self._objectives] + 0.0, scores[:, VIOLATION].copy()
+
+    def spend(self, rows: NDArray, counts: NDArray | None = None) -> tuple[NDArray, NDArray]:
+        """The same within the budget. The rows that fit still count."""
+        spent, budget = self.pool.counters[[EVALUATIONS, LIMIT]]
+        scores = self(rows[: budget - spent], None if counts is None else counts[: budget - spent])
+        if self._progress:
+            self._progress(int(self.pool.counters[EVALUATIONS]))
+        if len(rows) > budget - spent:
+            raise BudgetSpent(f"all {budget:,} evaluations are spent")
+        return scores
+
+    def rows_of(self, layouts: Sequence[NDArray]) -> tuple[NDArray, NDArray]:
+        """Layouts whose nodes are checked, as rows and the number of slots that each fills."""
+        slots = self._form.slots
+        rows = np.ones((len(layouts), 2 + self._form.switched, slots))
+        for row, nodes in zip(rows, layouts):
+            if len(nodes) > slots:
+                raise InputError(f"a layout has {len(nodes):,} nodes, and may have {slots:,}")
+            row[:2, : len(nodes)] = nodes.T
+        return rows.reshape(-1, rows.shape[1] * slots), np.array([*map(len, layouts)], int)

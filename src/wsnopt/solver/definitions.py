@@ -3,8 +3,9 @@
 import dataclasses
 import functools
 import json
+import os
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from wsnopt.errors import InputError, refuse_unknown, unknown
 from wsnopt.solver.catalogue.own import PROBLEM, check_plain, function_in
@@ -12,6 +13,7 @@ from wsnopt.solver.catalogue.problems import OWN_PROBLEM, PROBLEMS
 from wsnopt.solver.checks import checked, record
 from wsnopt.solver.instances import Instance, Outline
 from wsnopt.solver.plane_instances import Fixed, Shape
+from wsnopt.solver.sources import content_digest
 
 DATA = Path(__file__).parent / "data"
 
@@ -76,6 +78,7 @@ def _with_function(values: dict[str, Any], where: str, folder: Path) -> dict[str
     refuse_unknown(where, "key", values, [*PROBLEMS[OWN_PROBLEM].instance.file_keys(), "outline"])
     values = dict(values)
     parameters = checked(dict[str, Any], values.pop("parameters", {}), f"{where}: parameters")
+    data = checked(dict[str, str], values.pop("data", {}), f"{where}: data")
     senses = values.get("objectives")
     if not (
         isinstance(senses, dict)
@@ -87,7 +90,16 @@ def _with_function(values: dict[str, Any], where: str, folder: Path) -> dict[str
         )
     try:
         own = function_in(values["problem"], folder, PROBLEM)
-        own.levels(parameters)
+        own.levels(parameters | data)
+        if both := parameters.keys() & data:
+            raise InputError(f"{min(both)} is among both parameters and data")
+        beside = cast(Path, own.source).parent
+        files = {
+            name: os.path.relpath((folder / path).absolute(), beside) for name, path in data.items()
+        }
+        for name, path in data.items():
+            if not (folder / path).exists():
+                raise InputError(f"data: {name}: {folder / path} does not exist")
         check_plain(parameters)
     except InputError as error:
         raise InputError(f"{where}: {error}") from None
@@ -98,4 +110,7 @@ def _with_function(values: dict[str, Any], where: str, folder: Path) -> dict[str
         "source": own.source,
         "objectives": list(senses.items()),
         "keywords": json.dumps(parameters, sort_keys=True),
+        "data": [
+            (name, path, content_digest(beside / path)) for name, path in sorted(files.items())
+        ],
     }

@@ -1,12 +1,11 @@
 """Scoring layouts with the kernels that the searches use."""
 
-import functools
-import logging
 from contextlib import AbstractContextManager
 from typing import Any
 
 from numpy.typing import ArrayLike, NDArray
 
+from wsnopt.errors import InputError
 from wsnopt.solver.catalogue.entries import Factors, imported
 from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.compiled.lanes import padded
@@ -14,15 +13,6 @@ from wsnopt.solver.instances import Instance
 from wsnopt.solver.layouts import as_pairs, checked_layout, misplaced
 from wsnopt.solver.problems.base import Readout, Topology
 from wsnopt.solver.workspaces import Workspaces
-
-log = logging.getLogger("wsnopt")
-
-
-@functools.cache  # Once, though a search may score thousands.
-def _warn_of_excess(name: str, nodes: int, allowed: int) -> None:
-    log.warning(
-        "the layout has %d sensors and %s only %d, so its scores flatter it", nodes, name, allowed
-    )
 
 
 class GridEvaluator:
@@ -41,7 +31,10 @@ class GridEvaluator:
     def on_grid(self, layout: ArrayLike) -> dict[str, Any]:
         points = checked_layout(self.instance, layout)
         if self.instance.fixed_count and len(points) > self.instance.capacity:
-            _warn_of_excess(self.instance.name, len(points), self.instance.capacity)
+            raise InputError(
+                f"the layout has {len(points):,} sensors, and {self.instance.name} allows "
+                f"{self.instance.capacity:,}"
+            )
         with self._readout_for(points) as readout:
             score = readout.scores(points)
         if self.instance.outline and self.instance.whole_metres:

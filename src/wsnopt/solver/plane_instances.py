@@ -98,6 +98,13 @@ class CoverageInstance(_Plane):
         """The columns and rows whose centres lie within the width and height."""
         return int(self.width / self.cell + 0.5 + 1e-9), int(self.height / self.cell + 0.5 + 1e-9)
 
+    @property
+    def finest_cell(self) -> float:
+        """The least of one digit that the limit on their number allows."""
+        least = math.sqrt(self.width * self.height / MAX_CELLS)
+        digit = 10.0 ** math.floor(math.log10(least))
+        return math.ceil(least / digit) * digit
+
     def fault(self) -> str | None:
         if self.radii and self.sensing_radius:
             return "give either radii or sensing_radius, not both"
@@ -111,11 +118,9 @@ class CoverageInstance(_Plane):
             if not (radius or self.sensing_radius):
                 return f"fixed node {number} needs a radius"
         if (count := self.width / self.cell * self.height / self.cell) > MAX_CELLS:
-            least = math.sqrt(self.width * self.height / MAX_CELLS)
-            digit = 10.0 ** math.floor(math.log10(least))
             return (
                 f"cells of {self.cell:g} m make {count:,.0f} of them, and the limit is {MAX_CELLS:,}; "
-                f"set cell to {math.ceil(least / digit) * digit:g} or more"
+                f"set cell to {self.finest_cell:g} or more"
             )
         if min(self.corner) < self.cell:
             return f"the field is smaller than one cell of {self.cell:g} m"
@@ -132,11 +137,13 @@ class OwnInstance(_Plane):
     digest: str  # As `Own.digest`.
     objectives: Annotated[tuple[tuple[str, Literal["min", "max"]], ...], Len(1, 2)]
     keywords: str = "{}"  # The parameters, as JSON, so that an instance can be hashed.
+    # For each file that it is handed: the keyword, its path from the function's folder, and a digest.
+    data: tuple[tuple[str, str, str], ...] = ()
     source: Path | None = field(default=None, compare=False)  # None, in a run file.
 
     @classmethod
     def file_keys(cls) -> list[str]:
-        own = ["sensors", "objectives", "parameters"]
+        own = ["sensors", "objectives", "parameters", "data"]
         return ["problem", "name", "width", "height", *own, *_SHAPE_KEYS]
 
     @property

@@ -23,6 +23,8 @@ class Run:
         layouts: Each solution's nodes, as rows (x, y). The archive keeps only some; others are empty.
         history: If it was recorded, a row for each feasible layout that none before it dominated or
             equalled: the evaluations spent by then, and the two objectives.
+        nearest: If no layout of your own problem was feasible, the one of least violation.
+        violation: That layout's. Run files hold neither.
     """
 
     seed: int
@@ -32,6 +34,8 @@ class Run:
     objectives: NDArray
     layouts: list[NDArray]
     history: NDArray | None = None
+    nearest: NDArray | None = None
+    violation: float = 0.0
 
 
 def all_scored(run: Run, instance: Instance) -> Run:

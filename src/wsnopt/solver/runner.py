@@ -5,12 +5,14 @@ import json
 import threading
 import time
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext, suppress
+from typing import Any
 
 import numpy as np
 from moocore import is_nondominated
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError
+from wsnopt.errors import BudgetSpent, InputError
 from wsnopt.solver.algorithms.pool import (
     EVALUATIONS,
     HISTORY,
@@ -20,6 +22,7 @@ from wsnopt.solver.algorithms.pool import (
     Search,
     recording,
 )
+from wsnopt.solver.batches import Batches
 from wsnopt.solver.catalogue.entries import imported
 from wsnopt.solver.catalogue.problems import PROBLEMS, has_one_objective, signs
 from wsnopt.solver.compiled.callbacks import relayed
@@ -30,13 +33,16 @@ from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings
 
 Progress = Callable[[int], None]
+Context = AbstractContextManager[Any]
+_PLAIN = nullcontext()
 
 
 def generator(settings: Settings, seed: int) -> np.random.Generator:
     """Fixed by the instance, algorithm, factors and seed: never by a name, scale or budget."""
     name = settings.own.function if settings.own else settings.algorithm
-    # An edit to the file of a user's problem leaves its seeds as they were.
-    values = {key: value for key, value in definition(settings.instance).items() if key != "digest"}
+    # An edit to the files of a user's problem leaves its seeds as they were.
+    values = definition(settings.instance)
+    values = {key: values[key] for key in values if key not in ("digest", "data")}
     identity = [values, name, settings.changes]
     # An own algorithm's level can be any object, whose repr may hold its address.
     text = json.dumps(identity, sort_keys=True, default=lambda each: type(each).__name__)
@@ -53,6 +59,7 @@ def search_of(settings: Settings) -> Search:
     subject = problem_of(settings) if settings.method.evolutionary else settings.instance
     make = imported("algorithms", settings.method.search)
     search = make(subject, settings.factors, settings.evaluations)
+    search = search._replace(scorer=getattr(subject, "scorer", None))
     if not settings.recorded:
         return search
     pool = recording(search.pool)
@@ -62,22 +69,46 @@ def search_of(settings: Settings) -> Search:
 
 def compile_for(settings: Settings) -> None:
     """Fill the cache with the kernels that these settings need."""
-    if not settings.method.exact:
+    if settings.own or settings.method.scripted:
+        batches = Batches(settings.instance, 1, bool(settings.recorded))
+        batches(*batches.rows_of([]))
+    elif not settings.method.exact:
         search = search_of(settings)
         entry(search.loop).compile(*search.arguments, generator(settings, 0))
 
 
-def run(settings: Settings, seed: int, progress: Progress | None = None) -> Run:
-    """The algorithm's feasible, non-dominated solutions; duplicates stay, as in jMetal."""
+def run(
+    settings: Settings, seed: int, progress: Progress | None = None, within: Context = _PLAIN
+) -> Run:
+    """The algorithm's feasible, non-dominated solutions; duplicates stay, as in jMetal.
+
+    `within` is entered in the thread that searches, and that calls any function of the user's.
+    """
     if settings.method.exact:
         return imported("algorithms", settings.method.search)(settings.instance, seed)
+    if settings.method.scripted:
+        with within:
+            return _scripted_run(settings, seed, progress)
     search, rng = search_of(settings), generator(settings, seed)
     entry(search.loop).compile(*search.arguments, rng)
-    seconds = _supervise(search, rng, progress)
-    return run_of(settings, seed, seconds, search.pool, search.result())
+    seconds = _supervise(search, rng, progress, within)
+    return run_of(settings, seed, seconds, search.pool, search.result(), search.scorer)
 
 
-def run_of(settings: Settings, seed: int, seconds: float, pool: Pool, rows: NDArray) -> Run:
+def _scripted_run(settings: Settings, seed: int, progress: Progress | None) -> Run:
+    search, rng = imported("algorithms", settings.method.search), generator(settings, seed)
+    batches = Batches(settings.instance, settings.evaluations, bool(settings.recorded), progress)
+    batches(*batches.rows_of([]))  # Compiling is no part of a run's time.
+    start = time.process_time()
+    with suppress(BudgetSpent):
+        search(batches, settings.instance, rng)
+    seconds = time.process_time() - start
+    return run_of(settings, seed, seconds, batches.pool, batches.front.members(), batches.scorer)
+
+
+def run_of(
+    settings: Settings, seed: int, seconds: float, pool: Pool, rows: NDArray, scorer: Any
+) -> Run:
     """The run whose result is these rows of the pool."""
     history = pool.history[: pool.counters[HISTORY]] * [1, *signs(settings.instance)] + 0.0
     if settings.recorded and len(history) == len(pool.history):
@@ -88,6 +119,7 @@ def run_of(settings: Settings, seed: int, seconds: float, pool: Pool, rows: NDAr
     rows = rows[np.lexsort((pool.scores[rows, F2], pool.scores[rows, F1]))]
     rows = rows[:1] if has_one_objective(settings.instance) else rows
     nodes = layout_of if settings.instance.whole_metres else lambda genome: genome.T.copy()
+    missed = not len(rows) and hasattr(scorer, "nearest")
     return Run(
         seed=seed,
         evaluations=int(pool.counters[EVALUATIONS]),
@@ -96,10 +128,14 @@ def run_of(settings: Settings, seed: int, seconds: float, pool: Pool, rows: NDAr
         objectives=pool.scores[rows][:, [F1, F2]] * signs(settings.instance) + 0.0,
         layouts=[nodes(pool.genes[row]) for row in rows],
         history=history if settings.recorded else None,
+        nearest=scorer.nearest.copy() if missed else None,
+        violation=float(scorer.least[0]) if missed else 0.0,
     )
 
 
-def _supervise(search: Search, rng: np.random.Generator, progress: Progress | None) -> float:
+def _supervise(
+    search: Search, rng: np.random.Generator, progress: Progress | None, within: Context
+) -> float:
     """Run the compiled loop in a thread, so that this one can report progress and hear Ctrl-C."""
     counters: NDArray = search.pool.counters
     outcome: list[float | BaseException] = []
@@ -110,7 +146,7 @@ def _supervise(search: Search, rng: np.random.Generator, progress: Progress | No
     def work() -> None:
         start = time.thread_time()
         try:
-            with relayed(stop):
+            with within, relayed(stop):
                 entry(search.loop)(*search.arguments, rng)
             outcome.append(time.thread_time() - start)
         except BaseException as error:

@@ -17,6 +17,7 @@ from wsnopt.solver.instances import Instance
 
 Budget = Annotated[int, Interval(ge=1, le=10**12)]
 Seed = Annotated[int, Interval(ge=0, le=2**62)]
+FRONT = "front"
 _PYTHON = 150  # Microseconds an evaluation: a guess at the work of an own algorithm.
 
 
@@ -29,7 +30,9 @@ class Settings:
     factors: Factors
     evaluations: int
     own: Own | None = None
-    recorded: bool = False  # Its runs have a `history`, which changes nothing else of them.
+    # Its runs have a `history`, which changes nothing else of them. With FRONT, only the part that
+    # nothing dominated later is needed.
+    recorded: bool | str = False
 
     @property
     def method(self) -> Algorithm:
@@ -39,6 +42,11 @@ class Settings:
     @property
     def runs_users_code(self) -> bool:
         return bool(self.own or getattr(self.instance, "function", None))
+
+    @property
+    def repeatable(self) -> bool:
+        """Whether a run file, and this package, are all that it takes to solve a run again."""
+        return not (self.runs_users_code or self.method.library)
 
     @property
     def sources(self) -> list[Path]:
@@ -108,7 +116,7 @@ class Settings:
         return budget * (evaluating + 0.002 * self.factors.get("population", 0)) / 1e6
 
 
-def _suits(method: Algorithm, instance: Instance) -> bool:
+def suits(method: Algorithm, instance: Instance) -> bool:
     if method.needs_two and has_one_objective(instance):
         return False
     return not method.problems or instance.problem in method.problems
@@ -121,8 +129,8 @@ def _factors(instance: Instance, algorithm: str) -> dict[str, Factor]:
             f"{unknown('algorithm', algorithm, ALGORITHMS)} (or give FILE.py:FUNCTION)"
         )
     method, problem = ALGORITHMS[algorithm], instance.problem
-    if not _suits(method, instance):
-        others = ", ".join(name for name, each in ALGORITHMS.items() if _suits(each, instance))
+    if not suits(method, instance):
+        others = ", ".join(name for name, each in ALGORITHMS.items() if suits(each, instance))
         if method.problems and problem not in method.problems:
             cause = f"does not solve {problem} problems, only {', '.join(method.problems)}"
         else:

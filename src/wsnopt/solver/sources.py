@@ -1,6 +1,7 @@
 """Where the package's own files are, and a digest of its code."""
 
 import contextlib
+import functools
 import hashlib
 from importlib import metadata
 from pathlib import Path
@@ -28,3 +29,19 @@ def versions(*libraries: str) -> dict[str, str]:
         with contextlib.suppress(metadata.PackageNotFoundError):
             found[name] = metadata.version(name)
     return found
+
+
+def content_digest(path: Path) -> str:
+    """Of a user's file, or of all in a folder; empty if there is none. Line ends do not count."""
+    if path.is_dir():
+        files = sorted(each for each in path.rglob("*") if each.is_file())
+        return digest([(each.relative_to(path).as_posix(), content_digest(each)) for each in files])
+    if not path.is_file():
+        return ""
+    about = path.stat()
+    return _file_digest(path.absolute(), about.st_ctime_ns, about.st_size)
+
+
+@functools.cache
+def _file_digest(path: Path, changed: int, size: int) -> str:
+    return digest(path.read_bytes().replace(b"\r\n", b"\n"))

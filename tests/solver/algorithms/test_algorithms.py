@@ -67,7 +67,7 @@ def instance_of(name):
 
 
 def solved(name, algorithm, evaluations, factors, seed=1):
-    return runner.run(resolve(instance_of(name), algorithm, factors, evaluations), seed)
+    return runner.run(resolve(instance_of(name), algorithm, factors, evaluations, True), seed)
 
 
 @pytest.mark.parametrize("case", [case[:4] for case in RUNS], ids=str)

@@ -37,6 +37,13 @@ def test_each_factor_has_a_column(tmp_path):
     assert cells.iloc[2][["budget", "factor_budget", "word"]].tolist() == [30_000, 3, "'=1+1"]
 
 
+def test_a_papers_tables_need_its_settings(tmp_path):
+    text = (ROOT / "config/studies/njoya2016.yaml").read_text()
+    (tmp_path / "njoya2016.yaml").write_text(text.replace("defaults: paper", ""))
+    with pytest.raises(InputError, match="need defaults: paper"):
+        plan_of(studies=str(tmp_path / "njoya2016.yaml"))
+
+
 @pytest.mark.parametrize(
     ("before", "added", "message"),
     [

@@ -71,7 +71,10 @@ def test_it_is_refused(plan, block, more, message):
 
 def test_a_reading_reaches_any_parameter_of_a_function(plan):
     found = plan("{instance: nin1, algorithm: mine.py:search}", readings("{weights: [3, 4]}"))
-    assert [entry.settings.changes for entry in found.cells.values()] == [{}, {"weights": [3, 4]}]
+    assert [entry.settings.changes for entry in found.store.cells.values()] == [
+        {},
+        {"weights": [3, 4]},
+    ]
 
 
 def test_files_of_one_name_get_labels_of_their_own(plan, tmp_path):

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from commands import ROOT, plan_of
 from scipy.optimize import LinearConstraint, milp
-from wsnopt.study.plan.store.sample import offers
 
+from wsnopt.study.plan.sample import must_be_reached, offers
 from wsnopt.study.runs.archive import open_run_file
 from wsnopt.study.runs.listed import read_ledger
 
@@ -16,10 +16,11 @@ def plan():
 
 
 def built_in(plan):
+    usual = must_be_reached(plan.studies)
     return {
         cell: entry
         for cell, entry in plan.store.cells.items()
-        if not entry.settings.runs_users_code
+        if entry.settings.repeatable and cell in usual
     }
 
 

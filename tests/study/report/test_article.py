@@ -46,7 +46,7 @@ def test_no_number_is_typed_and_no_package_is_fetched():
 
 def test_the_procedure_that_it_gives_is_the_codes():
     record = yaml.safe_load((SOURCES / "record.yaml").read_text())
-    wins = of_paper(plan_of(), "molina2011").claims["paco-wins"]
+    wins = of_paper(plan_of().studies["molina2011"], "molina2011").claims["paco-wins"]
     assert record["confidence"] == 1 - 2 * intervals.RATE
     assert record["share_margin"] == pytest.approx(wins.value - wins.holds["above"])
 
@@ -68,8 +68,8 @@ def test_a_missing_value_stops_it(results, file, old, new, message):
 def test_a_sentence_that_the_results_contradict_is_named(results):
     edit(
         results / "claims-by-reading.csv",
-        r"(,moead-worst,.*),replicated,archived",
-        r"\1,inconclusive,archived",
+        r"(,moead-worst,.*?),replicated,",
+        r"\1,inconclusive,",
     )
     assert typeset(ROOT, results) != (COMMITTED / "article.pdf").read_bytes()
     with pytest.raises(InputError, match="the text says that moead-worst is replicated"):

@@ -6,9 +6,9 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
+import steps
 from commands import call, plan_of
 from scipy import stats
-from steps import analysed
 
 import wsnopt
 from wsnopt.solver.result import Run
@@ -45,22 +45,8 @@ def figures(results):
 
 
 def made_up(folder, study, front):
-    """The results of a study whose runs have these fronts, and which then stop at half time."""
     (folder / "_mine.py").write_text(MINE)
-    (folder / "s.yaml").write_text(study)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.chdir(folder)
-        for file in plan_of(studies="s.yaml").store.pending():
-            settings = file.entry.settings
-            runs = []
-            for seed in file.seeds:
-                points = np.array(front(settings, seed), float)
-                spent = settings.evaluations // (2 if settings.own else 1)
-                runs.append(
-                    Run(seed, spent, 0.1, 0, points, [np.zeros((1, 2), np.int16)] * len(points))
-                )
-            write_runs(file.path, settings, runs, {})
-        return analysed(plan_of(studies=str(folder / "s.yaml")), "s", "tables", "figures")
+    return steps.made_up(folder, study, front)
 
 
 @pytest.fixture(scope="module")
@@ -91,15 +77,23 @@ def test_the_summary_of_a_known_case(results):
 
 
 def test_holms_correction_takes_away_a_sign(tmp_path):
-    """Alone, each of these would have p = 0.029."""
+    """Alone, each of these would have p = 0.032."""
     study = (
-        "{seeds: 4, figures: {}, grids: {g: [{instance: nin1, algorithm: [nsga2, spea2, paes]}]}}"
+        "{seeds: 5, figures: {}, grids: {g: [{instance: nin1, algorithm: [nsga2, spea2, paes]}]}}"
     )
     found = made_up(
-        tmp_path, study, lambda each, seed: [[(each.algorithm == "nsga2") + seed / 9, 1]]
+        tmp_path,
+        study,
+        lambda each, seed: [
+            [
+                ((4, 5, 8, 9, 10) if each.algorithm == "nsga2" else (1, 2, 3, 4.5, 4.7))[seed - 1]
+                / 10,
+                1,
+            ]
+        ],
     )
-    assert stats.mannwhitneyu([5, 6, 7, 8], [1, 2, 3, 4]).pvalue < 0.05
-    assert "| control | 0/0/1 | 0/0/1 |" in (found.figures / "summary.md").read_text()
+    assert stats.mannwhitneyu([4, 5, 8, 9, 10], [1, 2, 3, 4.5, 4.7]).pvalue < 0.05
+    assert "| control | 0/0/1 | 0/0/1 |" in (figures(found) / "summary.md").read_text()
 
 
 def test_an_own_indicator_sees_minimised_fronts_and_has_its_direction(results):
@@ -147,7 +141,7 @@ def test_igd_plus_is_against_the_exact_front_where_there_is_one(tmp_path):
     exact = wsnopt.solve("s1-25", "exact").objectives
     found = made_up(tmp_path, study, lambda each, _: exact[: 2 if each.algorithm == "nsga2" else 1])
     assert 0 < found.scores.igd_plus[0] < found.scores.igd_plus[1]  # The first is the pooled front.
-    assert "against the exact front" in (found.figures / "summary.md").read_text()
+    assert "against the exact front" in (figures(found) / "summary.md").read_text()
 
 
 def test_among_many_cells_each_is_tested_against_the_control(tmp_path):

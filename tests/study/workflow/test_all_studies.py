@@ -7,7 +7,11 @@ import subprocess
 
 import pandas as pd
 import pytest
-from commands import ROOT, call, solve_jobs, stamps, start, wait_for, workflow
+from commands import ROOT, call, plan_of, solve_jobs, stamps, start, wait_for, workflow
+
+from wsnopt.study.analysis.claims import judged
+from wsnopt.study.analysis.intervals import fixed
+from wsnopt.study.analysis.published import of_paper
 
 PAPERS = [path.stem for path in (ROOT / "config/published").glob("*.yaml")]
 TABLES = [f"paper_figures/smoke/molina2011/table{i}.csv" for i in range(1, 5)]
@@ -60,6 +64,14 @@ def test_a_compared_table_has_both_tables_values(smoke):
         assert both[side].tolist() == both.merge(pd.read_csv(path), on=keys)["median"].tolist()
     assert both.difference.tolist() == pytest.approx(
         (both.ours - both.published).tolist(), abs=1e-5
+    )
+
+
+def test_many_short_runs_give_no_verdict_either():
+    claim = of_paper(plan_of().studies["molina2008"], "molina2008").claims["moea-ahead"]
+    whole, short = (judged(fixed(1, 1, 1), claim, [30], each) for each in (True, False))
+    assert (
+        whole["verdict"] != short["verdict"] == "inconclusive" and "no verdict" in short["notes"][0]
     )
 
 

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from wsnopt.pictures.plots import draw_fronts, draw_layout, label_field, retitle
 from wsnopt.pictures.style import BLUE, COLOURS, MARKERS, ORANGE, panels
-from wsnopt.sites.instance_files import load_instance
+from wsnopt.solver.definitions import built_in
 from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.study.analysis.analytic import analytic_extremes
 from wsnopt.study.analysis.indicators import attained, attainment_surface
@@ -85,7 +85,7 @@ def figure2(results: Results) -> Picture:
 
 def figure3(results: Results) -> Picture:
     """A diagram of what `Power.window` does, on two random layouts."""
-    instance, rng = load_instance("nin1"), np.random.default_rng(1)
+    instance, rng = built_in()["nin1"], np.random.default_rng(1)
     sensors, parents = (
         instance.capacity,
         rng.integers(0, int(instance.width), (2, instance.capacity, 2)),

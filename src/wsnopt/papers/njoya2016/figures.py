@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 from wsnopt.papers.njoya2016.tables import exact_front
 from wsnopt.pictures.plots import draw_fronts, draw_layout, draw_targets, label_field
 from wsnopt.pictures.style import COLOURS, MARKERS, panels, say
-from wsnopt.sites.instance_files import load_instance
 from wsnopt.solver.catalogue.algorithms import LABELS
+from wsnopt.solver.definitions import built_in
 from wsnopt.solver.instances import TargetInstance
 from wsnopt.study.analysis.indicators import attained
 from wsnopt.study.analysis.results import Results, select
@@ -41,7 +41,7 @@ def figure1(results: Results) -> Picture:
 
 def figure2(results: Results) -> Picture:
     """A diagram: one sensor covers two targets, two cover one each, and two are free."""
-    instance = cast(TargetInstance, load_instance("s1-25"))
+    instance = cast(TargetInstance, built_in()["s1-25"])
     targets = np.array([[158, 358], [208, 400], [358, 167], [100, 133], [417, 417]])
     sensors = np.array([[183, 375], [341, 141], [83, 116], [225, 220], [425, 291]])
     figure = Figure((5.4, 5.2), layout="constrained")

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from wsnopt.errors import InputError
 from wsnopt.sites.files.georeference import Georeference, circle, projected
-from wsnopt.sites.files.outputs import layout_name, write_front, write_geojson
+from wsnopt.sites.files.outputs import layout_name, write_front, write_geojson, write_rows
 from wsnopt.sites.files.points import Beside, Points, read_layout, read_points
 from wsnopt.sites.files.source import Flags
 from wsnopt.solver.catalogue.problems import objectives_of
@@ -79,6 +79,14 @@ def _without_sink(points: Points) -> Points:
     log.info("%s: left out, as it is the sink", points.place(sink))
     found = dataclasses.replace(found, lines=found.lines[:sink] + found.lines[sink + 1 :])
     return dataclasses.replace(points, found=found, ground=np.delete(points.ground, sink, axis=0))
+
+
+def write_layout(path: Path, instance: Instance, layout: NDArray) -> None:
+    if not instance.outline:
+        return write_rows(path, "xy", layout.tolist())
+    place = Georeference(instance.outline)
+    axes, order = place.frame.axes
+    write_rows(path, axes, place.given(layout)[:, order].tolist())
 
 
 def write_layouts(

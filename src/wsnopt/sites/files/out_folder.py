@@ -17,7 +17,8 @@ MANIFEST = ".wsnopt-written.json"  # Each file that the last run wrote, with its
 # What each command may write.
 _FRONT = ("run.json", "front.csv", "front.png", "layout-first.png", "layouts/layout-*.csv")
 _MAPS = ("sensors.geojson", "sensors.kml", "ranges.geojson")
-SOLVE = (*_FRONT, "targets.csv", "layout-last.png", "layouts/layout-*.geojson")
+INFEASIBLE = "infeasible-layout.csv"
+SOLVE = (*_FRONT, INFEASIBLE, "targets.csv", "layout-last.png", "layouts/layout-*.geojson")
 COVER = (*_FRONT, "targets.csv", "assignment.csv", "chosen-sites.csv", *_MAPS)
 COMPARE = ("ranking.csv", "ranking.md", "ranking.tex", "tests.csv", "attainment.png")
 

@@ -32,6 +32,7 @@ class Search(NamedTuple):
     loop: Callable[..., None]
     arguments: tuple[Any, ...]
     result: Callable[[], NDArray]
+    scorer: Any = None
 
 
 def pool(blank: NDArray, rows: int, evaluations: int) -> Pool:

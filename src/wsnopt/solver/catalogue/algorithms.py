@@ -1,7 +1,7 @@
 """An entry for each algorithm. docs/architecture.md says how to add one."""
 
 import math
-from typing import Annotated
+from typing import Annotated, Any
 
 from annotated_types import Interval
 
@@ -25,6 +25,18 @@ def generational(selection: str, children: int = 2, archive: bool = False) -> di
         "children": Factor(children, Annotated[int, Interval(ge=1, le=2)]),
         "selection": Factor(selection, _TOURNAMENTS),
     }
+
+
+def _scripted(label: str, search: str, **more: Any) -> Algorithm:
+    return Algorithm(
+        label,
+        search,
+        evolutionary=False,
+        fills_population=False,
+        returns=SCORED,
+        scripted=True,
+        **more,
+    )
 
 
 def _mocell_fault(instance: Instance, factors: Factors) -> str | None:
@@ -159,7 +171,7 @@ ALGORITHMS = {
         "anneal",
         "anneal:search",
         revision=2,
-        revision_on={"power": 3},
+        revision_on={"power": 3, "area": 3, "coverage": 3},
         returns=SCORED,
         problems=tuple(name for name, problem in PROBLEMS.items() if problem.annealer),
         budget_on={
@@ -170,6 +182,20 @@ ALGORITHMS = {
         },
         seconds_on={"area": costs.anneal_field_seconds, "load": costs.anneal_field_seconds},
         evolutionary=False,
+    ),
+    "random": _scripted("Random search", "trivial:random", seconds_on=costs.RANDOM_SECONDS),
+    "construct": _scripted(
+        "Construction",
+        "trivial:construct",
+        problems=("area", "load", "power", "target", "coverage"),
+        seconds_on=dict.fromkeys(PROBLEMS, costs.construct_seconds),
+        seedless=True,
+    ),
+    "pymoo-nsga2": _scripted(
+        "pymoo's NSGA-II",
+        "from_pymoo:nsga2",
+        seconds_on=dict.fromkeys(PROBLEMS, costs.pymoo_seconds),
+        library="pymoo",
     ),
     "exact": Algorithm(
         "exact",

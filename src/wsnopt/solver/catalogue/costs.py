@@ -3,7 +3,7 @@
 import math
 
 from wsnopt.solver.catalogue.entries import Factors
-from wsnopt.solver.instances import FieldInstance, PowerInstance, TargetInstance
+from wsnopt.solver.instances import FieldInstance, Instance, PowerInstance, TargetInstance
 from wsnopt.solver.plane_instances import CoverageInstance
 
 
@@ -58,3 +58,21 @@ def exact_seconds(instance: TargetInstance, evaluations: int) -> float:
     count, area = len(instance.targets), (instance.width + 1) * (instance.height + 1)
     sharing = count * min(4 * math.pi * instance.sensing_radius**2 / area, 1)
     return 1 + 2e-4 * instance.height + count * 0.01 * (1 + count / 100 * min(sharing, 20) ** 1.5)
+
+
+def _random_field_seconds(instance: FieldInstance, evaluations: int) -> float:
+    """Its layouts are as full as a first population's, and each is scored whole."""
+    drawing = 0.01 * instance.capacity
+    return evaluations * (1.5 * field_microseconds(instance, {}, 0) + drawing) / 1e6
+
+
+RANDOM_SECONDS = dict.fromkeys(("area", "load"), _random_field_seconds)
+
+
+def construct_seconds(instance: Instance, evaluations: int) -> float:
+    return 0.1 + instance.capacity / 500
+
+
+def pymoo_seconds(instance: Instance, evaluations: int) -> float:
+    variables = (2 if instance.fixed_count else 3) * instance.capacity
+    return evaluations * (60 + 0.25 * variables) / 1e6

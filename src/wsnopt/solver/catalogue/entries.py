@@ -85,6 +85,10 @@ class Algorithm:
     # With the problem's operators and their factors: search(problem, factors, evaluations).
     # Otherwise with moves of its own: search(instance, factors, evaluations).
     evolutionary: bool = True
+    # Plain Python, which hands rows of variables to `Batches`: search(batches, instance, rng).
+    scripted: bool = False
+    seedless: bool = False  # It has no chance in it, so a study runs it once.
+    library: str = ""  # Another's code, on whose version its results depend.
     exact: bool = False  # It has no budget, and search(instance, seed) gives the true front.
     needs_two: bool = (
         False  # It chooses by a trade-off, so one objective gives it nothing to go by.

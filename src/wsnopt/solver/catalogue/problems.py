@@ -181,7 +181,7 @@ PROBLEMS = {
         microseconds=lambda own, factors, evaluations: 500,  # A guess.
         box=None,
         front=lambda own: 500,
-        shortfall="a violation of up to {:,}",
+        shortfall="a violation of {:,.6g}",
     ),
 }
 

@@ -12,6 +12,7 @@ import pickle
 import re
 import sys
 import tempfile
+import zlib
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar, cast
@@ -21,7 +22,7 @@ import numba
 import numpy as np
 from llvmlite import binding
 from numba.core import types
-from numba.core.caching import CompileResultCacheImpl, FunctionCache
+from numba.core.caching import CompileResultCacheImpl, FunctionCache, IndexDataCacheFile
 from numba.extending import overload_method, register_jitable
 
 from wsnopt.solver import clock
@@ -88,6 +89,20 @@ class _Locator(NamedTuple):
         return 0  # The folder's name holds a digest of the source.
 
 
+class _CheckedFiles(IndexDataCacheFile):
+    """Each ends in a checksum, which pickle passes over. Damaged machine code would load, and crash."""
+
+    def _dump(self, value: Any) -> bytes:
+        data = super()._dump(value)
+        return data + zlib.crc32(data).to_bytes(4)
+
+    def _load_data(self, name: str) -> Any:
+        data = Path(self._data_path(name)).read_bytes()
+        if zlib.crc32(data[:-4]).to_bytes(4) != data[-4:]:
+            raise pickle.UnpicklingError(f"{name} is damaged")
+        return pickle.loads(data)
+
+
 class _Cache(FunctionCache):
     """A cache that can only save time: what is damaged is compiled again, and saving may fail."""
 
@@ -99,6 +114,7 @@ class _Cache(FunctionCache):
 
         self._impl_class = Located
         super().__init__(function)
+        self._cache_file = _CheckedFiles(self._cache_path, self._impl.filename_base, 0)
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:

@@ -1,4 +1,4 @@
-"""Roots and exponentials from plain arithmetic, which every CPU and C library rounds alike."""
+"""Roots, exponentials and sines from plain arithmetic, which every CPU and C library rounds alike."""
 
 import numpy as np
 
@@ -28,6 +28,16 @@ def root21(x: float) -> float:
 def exp(x: float) -> float:
     """e^x to twelve digits, for |x| < 700."""
     return _two_to(x * (1 / _LN2))
+
+
+@inlined
+def direction(turns: float) -> tuple[float, float]:
+    """The cosine and sine of so many whole turns, from 0 to 1, to fourteen digits."""
+    angle, cosine, sine = 2 * np.pi * (turns - 0.5), 1.0, 1.0
+    for k in range(30, 0, -2):
+        cosine = 1 - cosine * angle * angle / (k * (k - 1))
+        sine = 1 - sine * angle * angle / (k * (k + 1))
+    return -cosine, -sine * angle
 
 
 @inlined

@@ -83,6 +83,13 @@ def grid_sites(points: NDArray, radius: float, corner: tuple[int, int]) -> Sites
     return _assemble(found, len(points), True)
 
 
+def sites_on(points: NDArray, radius: float) -> Sites:
+    """The points themselves, for where there are too many sites to list."""
+    near = KDTree(points).query_ball_point(points, radius, return_sorted=True)
+    found = {np.array(each, np.int32).tobytes(): tuple(point) for each, point in zip(near, points)}
+    return _assemble(found, len(points), False)
+
+
 def free_grid_point(
     points: NDArray, radius: float, corner: tuple[int, int]
 ) -> tuple[int, int] | None:

@@ -65,7 +65,9 @@ def size(low: float, high: float, published: float) -> str:
     return "as published" if published - half <= low and high <= published + half else ""
 
 
-def judged(found: Estimate | None, claim: Claim, counts: list[int]) -> dict[str, Any]:
+def judged(
+    found: Estimate | None, claim: Claim, counts: list[int], full_budget: bool = True
+) -> dict[str, Any]:
     """The columns that follow from an estimate, and from its cells' numbers of runs."""
     ours = found.value if found else math.nan
     row = {
@@ -77,6 +79,8 @@ def judged(found: Estimate | None, claim: Claim, counts: list[int]) -> dict[str,
     }
     if found is None or math.isnan(ours):
         return row | {"notes": []}
+    if not full_budget:
+        return row | {"notes": ["no verdict: these runs do not have the paper's budget"]}
     if min(counts) < FEWEST_RUNS:
         return row | {"notes": [f"no verdict: a cell has fewer than {FEWEST_RUNS} runs"]}
     if math.isnan(found.low(intervals.RATE)):
@@ -111,7 +115,7 @@ def _claim_rows(results: Results, published: Published) -> Iterator[dict[str, An
         measures = measurers[runs, box]
         found = measures.measure(claim.test)
         seeds = [[run.seed for run in runs.runs(cell)] for cell in measures.used]
-        row = judged(found, claim, [len(each) for each in seeds])
+        row = judged(found, claim, [len(each) for each in seeds], study.full_budget)
         row["seeds"] = f"{min(map(min, seeds))} to {max(map(max, seeds))}" if seeds else ""
         row["details"] = measures.details
         return row | {"outdated": any(map(runs.outdated, measures.used))}
@@ -201,7 +205,7 @@ def by_reading(studies: Sequence[Results], tidy: TableReader) -> pd.DataFrame:
             if left_out:
                 notes.append(f"readings left out: {', '.join(left_out)}")
             if not study.full_budget:
-                notes.append("short runs: this verdict means little")
+                notes.append("at this budget, the value means little")
             about = {"study": study.name, "reading": study.reading.name, "scale": study.scale}
             rows.append(dict.fromkeys(columns, "") | row | about | {"caveat": "; ".join(notes)})
     return with_outcomes(pd.DataFrame(rows, columns=columns))

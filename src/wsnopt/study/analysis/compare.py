@@ -12,18 +12,24 @@ from wsnopt.errors import InputError
 from wsnopt.sites.files.layouts import read_nodes
 from wsnopt.sites.files.points import log
 from wsnopt.sites.files.source import Flags
+from wsnopt.solver.best_known import best_known
+from wsnopt.solver.catalogue.entries import SCORED
 from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of, signs
 from wsnopt.solver.definitions import definition
 from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.instances import Instance
-from wsnopt.solver.result import Run
+from wsnopt.solver.result import Run, all_scored
 from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.indicators import distinct_front
 from wsnopt.study.analysis.scoring import quality, score_runs, summarise
 from wsnopt.study.analysis.statistics import rank_sums
+from wsnopt.study.design.labels import level_text
+from wsnopt.study.design.study_file import BASELINE
+from wsnopt.study.plan import benchmark
 from wsnopt.study.plan.stand_ins import as_stored
 from wsnopt.study.runs.archive import newest_files, open_run_file
-from wsnopt.study.runs.cells import instance_folder
+from wsnopt.study.runs.cells import cell_name, instance_folder
+from wsnopt.study.runs.stored import seeds_in
 
 YOURS = "yours"
 _SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".tsp", ".xlsx")
@@ -35,6 +41,7 @@ class Contender(NamedTuple):
     settings: str = ""  # Whose they are.
     judged_on: str = "layouts given"
     current: bool = True
+    seedless: bool = False
 
 
 def _layout_files(folder: Path) -> list[Path]:
@@ -121,22 +128,40 @@ def _stated_budget(folder: Path) -> int | None:
 
 
 def _stored(instance: Instance, files: list[Path]) -> Contender:
-    blocks = [open_run_file(path, layouts=False) for path in files]
-    settings, method = blocks[0].settings, blocks[0].settings.method
+    opened = [open_run_file(path, layouts=False) for path in files]
+    settings, method = opened[0].settings, opened[0].settings.method
     if definition(settings.instance) != definition(as_stored(instance, [files[0].parents[2]])):
         raise InputError(
             f"{files[0].parent}: these are runs on another instance than {instance.name}"
         )
-    whose = f"{PROBLEMS[instance.problem].paper}'s" if method.evolutionary else "its defaults"
-    runs = list({run.seed: run for block in blocks for run in block.runs}.values())
-    budget = None if method.exact else settings.evaluations
-    return Contender(runs, budget, whose, settings.returns, blocks[0].current)
+    if levels := settings.other_model:
+        listed = " and ".join(f"{name}: {level}" for name, level in levels.items())
+        raise InputError(
+            f"{files[0].parent}: these runs were scored with {listed}, which is another model than "
+            "that of the baselines; compare them in a study whose cells all have it"
+        )
+    papers = method.evolutionary and not settings.changes
+    whose = ", ".join(level_text(*each) for each in settings.changes.items()) or "its defaults"
+    runs = {run.seed: run for file in opened for run in file.runs}.values()
+    scored = all(run.history is not None for run in runs)
+    return Contender(
+        [all_scored(run, instance) if scored else run for run in runs],
+        None if method.exact else settings.evaluations,
+        f"{PROBLEMS[instance.problem].paper}'s" if papers else whose,
+        SCORED if scored and not method.exact else settings.returns,
+        opened[0].current,
+        method.seedless,
+    )
 
 
 def baselines(instance: Instance, archive: Path) -> dict[str, Contender]:
-    """The archived cells with each algorithm's default factors."""
-    found = {}
-    for folder in sorted((archive / instance_folder(as_stored(instance, [archive]))).glob("*")):
+    """The benchmark's cells that the archive has. Where it has no grid, those with no factor set."""
+    stored, found = as_stored(instance, [archive]), {}
+    for place in benchmark.places(stored, None) if benchmark.has_grid(instance) else ():
+        if files := newest_files(archive / cell_name(place.settings)):
+            own = [path for path in files if set(seeds_in(path) or ()) & set(place.seeds)]
+            found[place.labels[BASELINE]] = _stored(instance, own or files)
+    for folder in [] if found else sorted((archive / instance_folder(stored)).glob("*")):
         files = newest_files(folder)
         if not files or (settings := open_run_file(files[0], layouts=False).settings).changes:
             continue
@@ -148,36 +173,46 @@ def baselines(instance: Instance, archive: Path) -> dict[str, Contender]:
     return found
 
 
-def warn_of_budgets(yours: dict[str, Contender], others: dict[str, Contender]) -> None:
-    budgets = sorted({each.evaluations for each in (yours | others).values() if each.evaluations})
-    if unknown := [name for name, each in yours.items() if not each.evaluations]:
-        log.warning("the budget of %s is not known; give it with --evaluations", ", ".join(unknown))
-    if len(budgets) > 1:
-        listed = ", ".join(f"{each:,}" for each in budgets)
-        log.warning(
-            "the budgets differ (%s evaluations), so compare only rows with the same", listed
-        )
-
-
 def rank(
     instance: Instance, yours: dict[str, Contender], others: dict[str, Contender]
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The ranking by median quality, each row tested against the first of `yours`; and all tests."""
+    """The rows with the budget of the first of `yours`, ranked by median quality, and then the others.
+
+    Each is tested against that first one. The second table has all tests.
+    """
     if taken := yours.keys() & others.keys():
         raise InputError(f"a baseline is named {min(taken)} too; rename that folder of runs")
     everyone = yours | others
-    scores = score_runs(instance, {name: each.runs for name, each in everyone.items()}, "frozen")[0]
+    scores = score_runs(
+        instance,
+        {name: each.runs for name, each in everyone.items()},
+        "frozen",
+        true_front=best_known(instance),
+    )[0]
     measure = quality(instance)
     runs = scores.groupby("cell", sort=False)[measure.column]
     samples = {name: measure.goodness(values.to_numpy()) for name, values in runs}
-    tests = rank_sums(samples, involving=yours)
-    against_first = tests[tests["first"] == next(iter(yours))].set_index("second")[["p", "a12"]]
+    fixed = [name for name, each in everyone.items() if each.seedless]
+    budgets = pd.Series({name: each.evaluations for name, each in everyone.items()}, dtype=float)
+    tests, first = _fair(rank_sums(samples, yours, fixed), budgets), next(iter(yours))
+    against_first = tests[tests["first"] == first].set_index("second")[["p", "a12"]]
     about = pd.DataFrame(everyone.values(), list(everyone))[
         ["evaluations", "settings", "judged_on"]
     ]
     ranking = summarise(scores).join(against_first).join(about.astype({"evaluations": "Int64"}))
     medians = pd.Series({name: np.median(values) for name, values in samples.items()})
-    ranking.insert(0, "rank", medians.rank(method="min", ascending=False).astype(int))
+    alike = medians[(budgets == budgets[first]) | (budgets.index == first)]
+    ranking.insert(0, "rank", alike.rank(method="min", ascending=False).astype("Int64"))
     ranking.insert(1, "name", ranking.index)
-    ranking = ranking.sort_values("rank", kind="stable").reset_index(drop=True)
-    return ranking, tests
+    ranking = ranking.loc[medians.sort_values(ascending=False, kind="stable").index]
+    ranking = ranking.sort_values(["rank", "evaluations"], kind="stable")
+    return ranking.reset_index(drop=True), tests
+
+
+def _fair(tests: pd.DataFrame, budgets: pd.Series) -> pd.DataFrame:
+    """A lead counts only for a side that is known to have had no more evaluations than the other."""
+    first, second = (tests[side].map(budgets) for side in ("first", "second"))
+    fair = (first <= second).where(tests.a12 > 0.5, second <= first)
+    return tests.assign(
+        p=tests.p.where(fair), a12=tests.a12.where(fair), significant=tests.significant & fair
+    )

@@ -37,7 +37,7 @@ def curves(
         if measure == HYPERVOLUME:
             return hypervolume(points * sign, box)
         return (
-            points[-1, 0] if len(points) else np.nan
+            points[-1, 0] if len(points) else sign[0] * np.inf
         )  # Each entry of a history is an improvement.
 
     rows = [

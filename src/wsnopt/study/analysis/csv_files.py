@@ -39,7 +39,13 @@ def write_csv(frame: pd.DataFrame, path: str | Path, digits: int = 6) -> None:
 
 def read_csv(path: Path, *texts: str) -> pd.DataFrame:
     """One of ours. Its columns `texts` stay text, even where they spell NA, a number or true."""
-    return pd.read_csv(path, dtype=dict.fromkeys(texts, str), keep_default_na=False, na_values=[""])
+    return pd.read_csv(
+        path,
+        dtype=dict.fromkeys(texts, str),
+        keep_default_na=False,
+        na_values=[""],
+        float_precision="round_trip",
+    )
 
 
 def as_read_back(frame: pd.DataFrame) -> pd.DataFrame:

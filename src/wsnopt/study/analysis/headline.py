@@ -24,7 +24,7 @@ def in_words(form: str, values: dict[str, float], details: dict[str, dict[str, f
 
 def _one(row: Any, claim: Claim, headline: Headline) -> str:
     if math.isnan(row.low):
-        return "too few runs"
+        return "no verdict"
     values = {"ours": row.ours, "low": row.low, "high": row.high}
     unsigned = claim.estimate and row.verdict == claims.INCONCLUSIVE
     words = [

@@ -25,6 +25,11 @@ def pooled_front(fronts: list[NDArray]) -> NDArray:
     return points[moocore.is_nondominated(points, keep_weakly=True)]
 
 
+def thinned(front: NDArray, most: int) -> NDArray:
+    """At most so many of its points, at even steps from the first to the last."""
+    return front[np.linspace(0, len(front) - 1, min(len(front), most)).round().astype(int)]
+
+
 def extremes(points: NDArray) -> NDArray:
     """[best, worst] of each objective, a unit apart where there is no range."""
     if not len(points):
@@ -60,9 +65,9 @@ def jmetal_igd(front: NDArray, reference: NDArray, copies: NDArray) -> float:
 
 
 def spread(front: NDArray, ends: NDArray) -> float:
-    """Deb's Δ: 0 for even gaps between the two `ends`; 1 for a single point or none."""
+    """Deb's Δ: 0 for even gaps between the two `ends`; 1 for a single point."""
     if len(front) < 2:
-        return 1.0
+        return 1.0 if len(front) else math.inf
     points = front[np.lexsort((front[:, 1], front[:, 0]))]
     gaps = np.hypot(*np.diff(points, axis=0).T)
     missed = np.hypot(*(points[[0, -1]] - ends).T).sum()
@@ -120,9 +125,11 @@ def attained(front: NDArray, firsts: NDArray) -> NDArray:
 def attainment_surface(fronts: list[NDArray], share: float = 0.5) -> NDArray:
     """The corners of the region that at least `share` of the runs dominate.
 
-    Empty fronts count as runs that attain nothing, which moocore's EAF has no way to express.
+    An empty front counts as a run that attains nothing.
     """
-    firsts = np.unique(np.concatenate([front[:, 0] for front in fronts]))
-    levels = np.sort([attained(front, firsts) for front in fronts], axis=0)
-    surface = np.stack([firsts, levels[math.ceil(share * len(fronts)) - 1]], axis=1)
-    return distinct_front(surface[np.isfinite(surface[:, 1])])
+    needed, found = math.ceil(share * len(fronts)), [front for front in fronts if len(front)]
+    if len(found) < needed:
+        return np.empty((0, 2))
+    owners = np.repeat(np.arange(len(found)), [len(front) for front in found])
+    percent = 100 * (needed - 0.5) / len(found)  # moocore rounds it up to a number of runs.
+    return distinct_front(moocore.eaf(np.concatenate(found), owners, percentiles=[percent])[:, :2])

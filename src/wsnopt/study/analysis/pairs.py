@@ -1,52 +1,70 @@
 """A study's cells against each other: the tests of their runs, and the C-metric of their fronts."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping, Sized
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from wsnopt.study.analysis import indicators, statistics
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.analysis.scoring import quality
 from wsnopt.study.design.labels import MOST_PAIRED, Group, families
+from wsnopt.study.design.study import Study
 
-WHOLE_GRID = "grid"
-
-
-def _paired(results: Results) -> Iterator[tuple[Group, list[str], list[str]]]:
-    """Each group with its searched cells, and the control if only pairs with that are compared."""
-    for group in results.study.groups:
-        cells = results.searched(group.labels)
-        many = len(cells) > MOST_PAIRED and results.study.file.test == "rank-sum"
-        yield group, cells, [group.control] * many
+AGAINST_CONTROL, WHOLE_GRID = "control", "grid"
 
 
-def tested_pairs(results: Results, scores: pd.DataFrame) -> pd.DataFrame:
-    """A pair is tested in its family, the cells that a table compares. Any other pair, in its grid."""
-    study, tables, rows = results.study, [], scores.groupby("cell").indices
-    for group, cells, control in _paired(results):
-        measure = quality(results.instance(group.control))
-        values = measure.goodness(scores[measure.column].to_numpy())
-        samples = {cell: values[rows[cell]] for cell in cells if cell in rows}
-        found, listed = [], families(study.entries, study.file, group)
-        for name, family in (listed | {WHOLE_GRID: set(cells)}).items():
-            if not family.issuperset(control):
-                continue
-            own = {cell: sample for cell, sample in samples.items() if cell in family}
+def _control_alone(study: Study, group: Group, cells: Sized) -> list[str]:
+    """The control, if there are too many cells to pair each with every other."""
+    return [group.control] * (len(cells) > MOST_PAIRED and study.file.test == "rank-sum")
+
+
+def tested(study: Study, group: Group, samples: Mapping[str, NDArray]) -> pd.DataFrame:
+    """Each pair once, with Holm's correction in the first family that has it. More is better.
+
+    The families are those of `compared_within`, then the pairs with the control, then all pairs.
+    """
+    alone, by_ranks = _control_alone(study, group, samples), study.file.test == "rank-sum"
+    listed = [(k, cells, alone) for k, cells in families(study.entries, study.file, group).items()]
+    listed += [(AGAINST_CONTROL, set(samples), [group.control])] * by_ranks
+    listed += [(WHOLE_GRID, set(samples), alone)] * (not alone)
+    tables, fixed = [], {cell for cell in samples if study.cells[cell].settings.method.seedless}
+    for name, cells, involving in listed:
+        if cells.issuperset(involving):
+            own = {cell: sample for cell, sample in samples.items() if cell in cells}
             pairs = (
-                statistics.rank_sums(own, control)
-                if study.file.test == "rank-sum"
+                statistics.rank_sums(own, involving, fixed)
+                if by_ranks
                 else statistics.pairwise(own)
             )
-            found += [pairs.assign(family=name)] if len(pairs) or name == WHOLE_GRID else []
-        pairs = pd.concat(found).drop_duplicates(["first", "second"])
+            tables.append(pairs.assign(family=name))
+    filled = [table for table in tables if len(table)]
+    return pd.concat(filled or tables[-1:]).drop_duplicates(["first", "second"])
+
+
+def tested_pairs(results: Results) -> pd.DataFrame:
+    """By each run's hypervolume, or its one objective."""
+    tables = []
+    for group in results.study.groups:
+        measure, runs = quality(results.instance(group.control)), results.of(group).unrounded
+        values, rows = (
+            measure.goodness(runs[measure.column].to_numpy()),
+            runs.groupby("cell").indices,
+        )
+        samples = {
+            cell: values[rows[cell]] for cell in results.searched(group.labels) if cell in rows
+        }
+        pairs = tested(results.study, group, samples)
         tables.append(pairs.assign(grid=group.grid, instance=group.instance_id))
     return pd.concat(tables)[["grid", "instance", *statistics.COLUMNS, "family"]]
 
 
 def c_metrics(results: Results) -> pd.DataFrame:
     tables = []
-    for _, cells, control in _paired(results):
+    for group in results.study.groups:
+        cells = results.searched(group.labels)
+        control = _control_alone(results.study, group, cells)
         for family in (
             [[*control, cell] for cell in cells if [cell] != control] if control else [cells]
         ):

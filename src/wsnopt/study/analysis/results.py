@@ -1,6 +1,7 @@
 """A study's runs and aggregate tables, as the presentation and the claims see them."""
 
-from collections.abc import Iterable, Mapping
+import dataclasses
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from wsnopt.errors import plural
+from wsnopt.files.spreadsheets import as_text
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.instances import Instance
 from wsnopt.solver.result import Run, all_scored
@@ -18,6 +20,7 @@ from wsnopt.study.analysis.cell_runs import CellRuns, load_cells, read_cell
 from wsnopt.study.analysis.csv_files import read_csv
 from wsnopt.study.design.design import FILE_NAME, Design, read_design
 from wsnopt.study.design.entries import Entry, instance_id
+from wsnopt.study.design.labels import Group
 
 FRONTS = "fronts.npz"
 
@@ -46,13 +49,39 @@ def design_of(entries: Iterable[Entry]) -> pd.DataFrame:
 
 
 class Results:
-    """One study under one reading. `made` has the files of earlier steps, by their names."""
+    """One study under one reading. `made` has the files of earlier steps, by their names.
+
+    A *pool* is the runs that are measured together, in one box and against one reference front. It
+    is a grid, or with `defaults: paper` the whole study.
+    """
 
     def __init__(self, design: Design, made: Mapping[str, Path] | None = None) -> None:
         self._design, self._made = design, dict(made or {})
         self.study, self.cells = design.study, design.study.cells
         self.readings = [self]  # With the study's other readings, where they were read too.
         self._with_layouts: dict[str, list[Run]] = {}
+
+    @cached_property
+    def pools(self) -> dict[str, "Results"]:
+        """By grid; or under the name "", itself."""
+        if self.study.file.as_published:
+            return {"": self}
+        grids = dict.fromkeys(entry.grid for entry in self.study.entries)
+        return {grid: _Grid(self, grid) for grid in grids}
+
+    def of(self, group: Group) -> "Results":
+        """The pool in which a group is measured."""
+        return self.pools.get(group.grid, self)
+
+    def for_each_pool(self, make: Callable[["Results"], pd.DataFrame]) -> pd.DataFrame:
+        """The pools' tables as one, with a column `grid` where they are grids."""
+        tables = [(grid, make(pool)) for grid, pool in self.pools.items()]
+        return pd.concat(
+            table.assign(grid=grid)[["grid", *table]] if grid else table for grid, table in tables
+        )
+
+    def _table(self, name: str, *texts: str) -> pd.DataFrame:
+        return read_csv(self._made[name], "grid", *texts)
 
     @cached_property
     def _read(self) -> dict[str, CellRuns]:
@@ -116,7 +145,7 @@ class Results:
 
     @cached_property
     def convergence(self) -> pd.DataFrame:
-        return pd.read_csv(self._made["convergence.csv"], float_precision="round_trip")
+        return self._table("convergence.csv", "cell")
 
     def searched(self, cells: Iterable[str]) -> list[str]:
         """Without the exact front, which is a yardstick, unless nothing else ran."""
@@ -130,7 +159,7 @@ class Results:
 
     @cached_property
     def _indicators(self) -> pd.DataFrame:
-        return read_csv(self._made["indicators.csv"], "cell")
+        return self._table("indicators.csv", "cell")
 
     @cached_property
     def _rows(self) -> dict[Any, Any]:
@@ -141,25 +170,30 @@ class Results:
         return self._indicators[column].to_numpy()[self._rows[cell]]
 
     @cached_property
+    def unrounded(self) -> pd.DataFrame:
+        """Each run's hypervolume or one objective, with every digit."""
+        return self._table("quality.csv", "cell")
+
+    @cached_property
     def tests(self) -> pd.DataFrame:
-        return read_csv(self._made["tests.csv"], "grid", "instance")
+        return self._table("tests.csv", "instance")
 
     @cached_property
     def c_metric(self) -> pd.Series:
         """By two cells: the mean share of the second's front that the first dominates."""
-        shares = read_csv(self._made["cmetric.csv"], "first", "second")
+        shares = self._table("cmetric.csv", "first", "second")
         return shares.set_index(["first", "second"]).c.sort_index()
 
     @cached_property
     def _surfaces(self) -> pd.DataFrame:
-        return pd.read_csv(self._made["attainment.csv"])
+        return self._table("attainment.csv", "cell")
 
     def surface(self, cell: str) -> NDArray:
         return select(self._surfaces, cell=cell)[["f1", "f2"]].to_numpy(float)
 
     @cached_property
     def _references(self) -> pd.DataFrame:
-        return read_csv(self._made["reference.csv"], "instance")
+        return self._table("reference.csv", "instance")
 
     def reference(self, instance: str) -> NDArray:
         return select(self._references, instance=instance)[["f1", "f2"]].to_numpy(float)
@@ -191,10 +225,23 @@ class Results:
         """What stands behind a table or figure made from `cells`."""
         if cells is None:
             return f"Scale: {self.study.scale}."
-        searched = self.searched(set(cells))
-        if not searched:
+        if not (cells := set(cells)):
             return f"Scale: {self.study.scale}, which leaves these configurations out."
-        counts = _span([len(self.runs(cell)) for cell in searched])
+        return f"Scale: {self.study.scale}. {self.runs_behind(cells)}"
+
+    def runs_behind(self, cells: Iterable[str]) -> str:
+        listed = self.searched(set(cells))
+        searched = [
+            cell for cell in listed if not self.cells[cell].settings.method.seedless
+        ] or listed
+        counts = _span(
+            [
+                len(pool.runs(cell))
+                for pool in self.pools.values()
+                for cell in searched
+                if cell in pool.cells
+            ]
+        )
         budgets = _span([self.cells[cell].settings.evaluations for cell in searched])
         short = [
             run.evaluations
@@ -203,7 +250,7 @@ class Results:
             if run.evaluations < self.cells[cell].settings.evaluations
         ]
         spent = f"{'at most ' if short else ''}{budgets} evaluations"
-        notes = [f"Scale: {self.study.scale}. {counts} runs of each configuration, of {spent}."]
+        notes = [f"{counts} runs of each configuration, of {spent}."]
         if short:
             notes.append(
                 f"{len(short):,} {plural('run', len(short))} stopped early, after {_span(short)}."
@@ -222,6 +269,24 @@ class Results:
         return sum(
             self.cell_runs(cell).revision != self.cells[cell].settings.revision for cell in cells
         )
+
+
+class _Grid(Results):
+    """One grid of a study, with its own cells and seeds alone."""
+
+    def __init__(self, whole: Results, grid: str) -> None:
+        entries = [entry for entry in whole.study.entries if entry.grid == grid]
+        study = dataclasses.replace(whole.study, entries=entries)
+        super().__init__(dataclasses.replace(whole._design, study=study))
+        self._whole, self._grid, self.pools = whole, grid, {grid: self}
+
+    def cell_runs(self, cell: str) -> CellRuns:
+        found, seeds = self._whole.cell_runs(cell), set(self.study.seeds[cell])
+        return found._replace(runs=[run for run in found.runs if run.seed in seeds])
+
+    def _table(self, name: str, *texts: str) -> pd.DataFrame:
+        table = self._whole._table(name, *texts)
+        return table[table.grid == as_text(self._grid)].drop(columns="grid")
 
 
 def read_results(inputs: Iterable[str | Path]) -> dict[str, Results]:

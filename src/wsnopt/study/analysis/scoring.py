@@ -1,5 +1,6 @@
 """The indicators of every run on one instance, against what all of them found together."""
 
+import functools
 import math
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, cast
@@ -8,6 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from wsnopt.solver.best_known import best_known
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
 from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of, signs
 from wsnopt.solver.instances import Instance, TargetInstance
@@ -19,6 +21,7 @@ from wsnopt.study.analysis.own_indicators import loaded_indicators
 from wsnopt.study.analysis.results import Results
 
 EXACT_SECONDS = 30
+MOST_REFERENCE = 2_000  # Points. A pooled front of real objectives would grow with every seed.
 
 
 class Indicator(NamedTuple):
@@ -27,8 +30,8 @@ class Indicator(NamedTuple):
     lower: bool = False  # Less is better.
 
     def goodness(self, values: NDArray) -> NDArray:
-        """More is better, and a run without a value is worse than any with one."""
-        return np.nan_to_num(-values if self.lower else values, nan=-np.inf)
+        """More is better."""
+        return -values if self.lower else values
 
 
 HYPERVOLUME, IGD_PLUS = Indicator("hv", "Hypervolume"), Indicator("igd_plus", "IGD+", True)
@@ -67,27 +70,44 @@ _PAPERS_OWN: dict[str, tuple[str, Callable[[_Seen], float]]] = {
 }
 
 
-def score_study(results: Results) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Each run's indicators, and each instance's pooled front."""
-    scores, references = [], []
-    with loaded_indicators(results.study.indicators) as own:
-        for name, cells in results.by_instance.items():
+def score_study(results: Results) -> pd.DataFrame:
+    """Each run's indicators."""
+    tables = []
+    with loaded_indicators(results.study) as own:
+        for cells in results.by_instance.values():
             exact = [cell for cell in cells if results.cells[cell].settings.method.exact]
             listed = results.runs(exact[0])[0].objectives if exact else None
             instance = results.instance(cells[0])
-            table, reference = score_runs(
-                instance,
-                {cell: results.runs(cell) for cell in results.searched(cells)},
-                results.study.file.hv_box,
-                listed,
-                _true_front(instance) if listed is None else listed,
-                own,
+            runs = {cell: results.runs(cell) for cell in results.searched(cells)}
+            true_front = _aim(results, instance) if listed is None else listed
+            tables.append(
+                score_runs(instance, runs, results.study.file.hv_box, listed, true_front, own)[0]
             )
-            scores.append(table)
-            references += [(name, *point) for point in reference]
-    return pd.concat(scores), pd.DataFrame(references, columns=["instance", "f1", "f2"])
+    return pd.concat(tables)
 
 
+def pooled_fronts(results: Results) -> pd.DataFrame:
+    """For each instance, the points that no run's front dominates."""
+    rows = []
+    for name, cells in results.by_instance.items():
+        fronts = [front for cell in results.searched(cells) for front in results.fronts(cell)]
+        points = indicators.distinct_front(np.concatenate(fronts)) * signs(
+            results.instance(cells[0])
+        )
+        rows += [(name, *point) for point in points]
+    return pd.DataFrame(rows, columns=["instance", "f1", "f2"])
+
+
+def _aim(results: Results, instance: Instance) -> NDArray | None:
+    """A reference front that no run of the study moves, unless its cells have another model."""
+    cells = (each.settings for each in results.cells.values() if each.settings.instance == instance)
+    if not results.study.file.as_published and not any(each.other_model for each in cells):
+        if (known := best_known(instance)) is not None:
+            return known
+    return _true_front(instance)
+
+
+@functools.cache
 def _true_front(instance: Instance) -> NDArray | None:
     """Where `exact` is quick. That goes by its estimate, so that a table never depends on the machine."""
     if instance.problem not in (ALGORITHMS["exact"].problems or ()):
@@ -125,9 +145,11 @@ def score_runs(
     )
     unit_reference = indicators.scaled(reference, span)
     aim = reference if true_front is None else indicators.distinct_front(true_front * sign)
+    aim = indicators.thinned(aim, MOST_REFERENCE)
     aim_box = indicators.extremes(aim)
     unit_aim = indicators.scaled(aim, aim_box)
     rows, ends = [], unit_reference[[0, -1]] if len(reference) else unit_reference
+    solved_exactly = instance.problem in (ALGORITHMS["exact"].problems or ())
     papers = dict(_PAPERS_OWN[name] for name in PROBLEMS[instance.problem].indicators)
     for cell, listed in runs.items():
         for run in listed:
@@ -142,13 +164,13 @@ def score_runs(
             }
             theirs = {
                 name: function(distinct[:, :count].copy(), aim[:, :count].copy())
-                if len(front)
-                else math.nan
                 for name, function in (own or {}).items()
             }
             if count == 1:
                 rows.append(
-                    row | {"best": distinct[0, 0] * sign[0] if len(front) else math.nan} | theirs
+                    row
+                    | {"best": distinct[0, 0] * sign[0] if len(front) else sign[0] * math.inf}
+                    | theirs
                 )
                 continue
             seen = _Seen(instance, distinct, unit, unit_reference, copies)
@@ -165,7 +187,9 @@ def score_runs(
             row["hv_all"] = indicators.hypervolume(front, widest)
             if "spread" not in row:  # Deb's, where the problem's paper has none of its own.
                 row["spread"] = indicators.spread(indicators.scaled(distinct, span), ends)
-            row["igd_reference"] = "pooled" if true_front is None else "exact"
+            row["igd_reference"] = (
+                "pooled" if true_front is None else "exact" if solved_exactly else "best known"
+            )
             rows.append(row | theirs)
     return pd.DataFrame(rows), reference * sign + 0.0
 
@@ -176,7 +200,10 @@ def summarise(scores: pd.DataFrame) -> pd.DataFrame:
     summary = {}
     for column in filter(scores.columns.__contains__, ("hv", "best")):
         summary[f"{column}_median"] = groups[column].median()
-        summary[f"{column}_iqr"] = groups[column].quantile(0.75) - groups[column].quantile(0.25)
+        with np.errstate(
+            invalid="ignore"
+        ):  # A run with nothing feasible has an infinite objective.
+            summary[f"{column}_iqr"] = groups[column].quantile(0.75) - groups[column].quantile(0.25)
     if "hv" in scores:
         summary |= {"igd_plus_median": groups.igd_plus.median(), "nds_mean": groups.nds.mean()}
     summary |= {"feasible_rate": groups.feasible.mean(), "n": groups.size()}

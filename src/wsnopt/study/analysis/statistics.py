@@ -1,6 +1,7 @@
 """Tests between cells: molina2011's procedure for the papers, and rank-sum tests for users."""
 
 import functools
+import math
 import warnings
 from collections.abc import Collection, Mapping, Sequence
 
@@ -10,7 +11,7 @@ import scipy  # Its `stats` is slow to import, and loads only when it is used.
 from numpy.typing import NDArray
 
 ALPHA = 0.05
-COLUMNS = ["first", "second", "test", "p_overall", "p", "a12", "significant", "n"]
+COLUMNS = ["first", "second", "test", "p_overall", "p", "a12", "significant", "n", "enough_runs"]
 
 
 def normal(sample: NDArray) -> bool:
@@ -100,22 +101,48 @@ def pairwise(samples: Mapping[str, NDArray]) -> pd.DataFrame:
         p = holm((_t_tests if test == "ANOVA" else _dunn_tests)(values, i, j))
     a12, significant = _rank_sum_tests(values, i, j)[1], np.maximum(p_overall, p) < ALPHA
     return _table(
-        samples, i, j, test=test, p_overall=p_overall, p=p, a12=a12, significant=significant
+        samples,
+        i,
+        j,
+        test=test,
+        p_overall=p_overall,
+        p=p,
+        a12=a12,
+        significant=significant,
+        enough_runs=True,
     )
 
 
-def rank_sums(samples: Mapping[str, NDArray], involving: Collection[str] = ()) -> pd.DataFrame:
+def _sign_test(runs: NDArray, value: float) -> float:
+    above, unequal = int((runs > value).sum()), int((runs != value).sum())
+    return scipy.stats.binomtest(above, unequal).pvalue if unequal else 1.0
+
+
+def rank_sums(
+    samples: Mapping[str, NDArray], involving: Collection[str] = (), fixed: Collection[str] = ()
+) -> pd.DataFrame:
     """Every pair, or those `involving` these, by two-sided rank-sum tests; Holm-corrected.
 
-    Unlike Dunn's test, no pair's p depends on how the other samples rank.
+    Unlike Dunn's test, no pair's p depends on how the other samples rank. One that is `fixed` is a
+    single value with no chance in it, against which the other's runs get a sign test.
     """
-    values = list(samples.values())
+    values, certain = list(samples.values()), [name in fixed for name in samples]
     chosen = np.array([name in involving or not involving for name in samples], bool)
     i, j = np.nonzero(np.triu(chosen[:, None] | chosen, 1))
     varied = len(values) > 1 and len(np.unique(np.concatenate(values))) > 1
     p_overall = float(scipy.stats.kruskal(*values).pvalue) if varied else 1.0
-    plain, a12 = _rank_sum_tests(values, i, j)
+    (plain, a12), tests, orders = _rank_sum_tests(values, i, j), [], []
+    for pair, (a, b) in enumerate(zip(i, j)):
+        if certain[a] or certain[b]:
+            runs, (value, *_) = (values[b], values[a]) if certain[a] else (values[a], values[b])
+            plain[pair] = _sign_test(runs, value)
+            tests.append("sign")
+            orders.append(2 ** len(runs))
+        else:
+            tests.append("rank-sum")
+            orders.append(math.comb(len(values[a]) + len(values[b]), len(values[a])))
+    # Two of a pair's equally likely orders give the least p, which must pass Holm's first step.
+    enough = np.array([count > 2 * len(orders) / ALPHA for count in orders], bool)
     p = holm(plain)
-    return _table(
-        samples, i, j, test="rank-sum", p_overall=p_overall, p=p, a12=a12, significant=p < ALPHA
-    )
+    found = {"p_overall": p_overall, "p": p, "a12": a12, "significant": (p < ALPHA) & enough}
+    return _table(samples, i, j, test=tests, enough_runs=enough, **found)

@@ -17,6 +17,7 @@ class Entry:
     seeds: range
     typed: dict[str, str]  # Its instance and algorithm, as the study file has them.
     varied: dict[str, Any]  # The values of its instance that the grid sets.
+    label: str = ""  # That of a cell of the benchmark, which is the same in every study.
 
     @property
     def instance_id(self) -> str:

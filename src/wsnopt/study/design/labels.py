@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from wsnopt.study.design.entries import Entry
-from wsnopt.study.design.study_file import StudyFile
+from wsnopt.study.design.study_file import BASELINE, StudyFile
 
 MOST_PAIRED = 25  # With more cells than this, each is compared with the control alone.
 
@@ -32,11 +32,19 @@ def groups_of(every: Sequence[Entry], file: StudyFile) -> list[Group]:
         telling = _telling(by_instance.values())
         for instance_id, entries in by_instance.items():
             parts = {
-                cell: [algorithms[_identity(entry, "algorithm")], *_levels(entry, telling)]
+                cell: [entry.label]
+                if entry.label
+                else [algorithms[_identity(entry, "algorithm")], *_levels(entry, telling)]
                 for cell, entry in entries.items()
             }
             plain = {cell: ", ".join(each) for cell, each in parts.items()}
-            labels = {cell: given.get(label, label) for cell, label in plain.items()}
+            names = {
+                cell: entry.label and entry.labels[BASELINE] for cell, entry in entries.items()
+            }
+            labels = {
+                cell: given.get(names[cell]) or given.get(text, text)
+                for cell, text in plain.items()
+            }
             control = _control(file.control, entries, plain, labels, algorithms)
             groups.append(Group(grid, instance_id, instances[instance_id], labels, control, parts))
     return groups
@@ -123,7 +131,12 @@ def _control(
     def preference(cell: str) -> tuple[bool, ...]:
         entry = entries[cell]
         algorithm = algorithms[_identity(entry, "algorithm")]
-        named = (entry.typed["algorithm"], entry.settings.algorithm, algorithm)
+        named = (
+            *entry.labels.values(),
+            entry.typed["algorithm"],
+            entry.settings.algorithm,
+            algorithm,
+        )
         whole = wanted in (plain[cell], labels[cell])
         return not entry.settings.method.exact, whole, wanted in named, bool(entry.settings.own)
 
@@ -133,7 +146,7 @@ def _control(
 def swept(cells: Mapping[str, Entry], group: Group) -> dict[str, list[str]]:
     """The numeric factors that have three or more levels in a group, each with the cells that have it."""
     levels: dict[tuple[str, str], set[float]] = {}
-    for entry in (cells[cell] for cell in group.labels):
+    for entry in (cells[cell] for cell in group.labels if not cells[cell].label):
         for key, value in _values(entry).items():
             if isinstance(value, int | float) and not isinstance(value, bool):
                 levels.setdefault((key, _identity(entry, "algorithm")), set()).add(value)
@@ -142,7 +155,8 @@ def swept(cells: Mapping[str, Entry], group: Group) -> dict[str, list[str]]:
         factor: [
             cell
             for cell in group.labels
-            if (factor, _identity(cells[cell], "algorithm")) in varied
+            if not cells[cell].label
+            and (factor, _identity(cells[cell], "algorithm")) in varied
             and isinstance(_values(cells[cell]).get(factor), int | float)
         ]
         for (factor, _), found in levels.items()

@@ -14,6 +14,7 @@ MAX_SEEDS = 1_000
 Seeds = Annotated[int, Interval(ge=1, le=MAX_SEEDS)]
 FirstSeed = Annotated[int, Interval(ge=1, le=10**9)]
 Share = Annotated[float, Interval(gt=0, le=1000)]
+BENCHMARK, BASELINE = "baselines", "baseline"  # The study, and its presets.
 Block = dict[str, Any]  # Each key has a level or a list of them; the lists are crossed.
 NONE = "none"
 DEFAULT_TABLES = {
@@ -66,6 +67,9 @@ class StudyFile:
     test: Literal["rank-sum", "anova-or-dunn"] = "rank-sum"
     checkpoints: Annotated[int, Interval(ge=1, le=1_000)] | None = None
     labels: dict[str, Annotated[str, MinLen(1)]] = field(default_factory=dict)
+    baselines: str | list[str] = field(default_factory=list)  # `all`, or names from the benchmark.
+    # The algorithms whose runs the check's usual sample must reach; by default, all.
+    replayed: list[str] | None = None
     control: str | None = None
     indicators: list[str] = field(default_factory=list)  # Each is FILE.py:FUNCTION.
     lower: list[str] = field(default_factory=list)  # Those of which less is better.

@@ -87,8 +87,7 @@ def load_plan(
     if config.scale in (ARCHIVED, CHECK):
         store: Store = _archive_store(chosen, folders, config, ledger)
     else:
-        archive = folders.archive if config.extend else None
-        store = Store(chosen, folders.runs, archive, seconds, scale.block)
+        store = Store(chosen, folders.runs, folders.archive, config.extend, seconds, scale.block)
     few_jobs = bool(config.job_minutes) or config.scale == CHECK
     return Plan(chosen, store, folders, scale, seconds, few_jobs, absent, whole)
 
@@ -99,7 +98,7 @@ def _archive_store(
     store = ArchiveStore(studies, folders.runs, folders.archive)
     if config.scale == CHECK:
         _check_nothing_is_gone(store, in_ledger(ledger))
-        store.sample = draw_sample(store, ledger, config.sample, config.sample_seed)
+        store.sample = draw_sample(store, studies, ledger, config.sample, config.sample_seed)
     return store
 
 

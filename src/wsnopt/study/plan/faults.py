@@ -14,6 +14,7 @@ from wsnopt.study.design.entries import Entry
 from wsnopt.study.design.labels import aliases
 from wsnopt.study.design.study import Study, in_python
 from wsnopt.study.design.study_file import (
+    BASELINE,
     DEFAULT_TABLES,
     GENERIC_FIGURES,
     Box,
@@ -97,6 +98,7 @@ def check_labels(study: Study) -> None:
         return
     cells = {", ".join(parts) for group in study.groups for parts in group.plain.values()}
     algorithms = aliases(study.entries, "algorithm")
+    algorithms |= {entry.labels[BASELINE] for entry in study.entries if entry.label}
     known = sorted(algorithms | aliases(study.entries, "instance") | cells)
     refuse_unknown(where, "algorithm or instance", given, known)
     shown = {label for group in study.groups for label in group.labels.values()}
@@ -123,7 +125,12 @@ def check_shown_apart(study: Study) -> None:
     """A paper's tables, figures and claims select cells by a few factors, and would pool any others."""
     if not study.has_own_items:
         return
-    shown = importlib.import_module(f"wsnopt.papers.{in_python(study.name)}").SHOWN_BY
+    package = importlib.import_module(f"wsnopt.papers.{in_python(study.name)}")
+    shown, defaults = package.SHOWN_BY, getattr(package, "DEFAULTS", "paper")
+    if study.file.defaults != defaults:
+        raise InputError(
+            f"{study.path}: {study.name}'s own tables and figures need defaults: {defaults}"
+        )
     advice = "put the new cells in a study of their own"
     first: dict[tuple[Any, ...], Entry] = {}
     for entry in study.entries:

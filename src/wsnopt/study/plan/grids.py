@@ -14,12 +14,12 @@ from wsnopt.sites.instance_files import varied_instance
 from wsnopt.solver.catalogue.entries import SCORED
 from wsnopt.solver.checks import record
 from wsnopt.solver.instances import Instance
-from wsnopt.solver.settings import Settings
+from wsnopt.solver.settings import FRONT, Settings
 from wsnopt.study.design.entries import Entry, Fresh
 from wsnopt.study.design.readings import ALL, Reading, read_readings
 from wsnopt.study.design.study import Study
-from wsnopt.study.design.study_file import Block, Scale, StudyFile
-from wsnopt.study.plan import faults
+from wsnopt.study.design.study_file import BASELINE, BENCHMARK, Block, Scale, StudyFile
+from wsnopt.study.plan import benchmark, faults
 from wsnopt.study.plan.levels import Place, Spellings, levels_of, points_of, resolve_block
 from wsnopt.study.runs.cells import cell_name
 
@@ -49,6 +49,13 @@ def load_study(
         return known_as(varied_instance(source, path.parent, json.loads(changes)))
 
     plain = list(_places(path, file, file.grids, scale.thin, instance))
+    if path.stem == BENCHMARK and BASELINE in file.presets:
+        plain = [(grid, benchmark.labelled(place)) for grid, place in plain]
+    elif file.baselines:
+        try:
+            plain += benchmark.beside(plain, names(file.baselines))
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
     file = file.settled(any(place.settings.own for _, place in plain))
     plain = [(grid, each._replace(settings=_recorded(each.settings, file))) for grid, each in plain]
     faults.check_box(path, file, {place.settings.instance for _, place in plain})
@@ -108,10 +115,16 @@ def _entries(
     path: Path, places: list[_Place], reading: Reading, scale: Scale, whole: bool = False
 ) -> list[Entry]:
     entries: dict[tuple[str, ...], Entry] = {}
+    unlabelled: set[tuple[str, str]] = set()
     read = reading.applied([place.settings for _, place in places], path, whole)
-    for (grid, (labels, _, seeds, typed, varied)), settings in zip(places, read):
+    for (grid, (labels, _, seeds, typed, varied, label)), settings in zip(places, read):
         scaled = _scaled(settings, scale.budget_of(path.stem))
-        entry = Entry(grid, labels, cell_name(scaled), scaled, seeds[: scale.seeds], typed, varied)
+        entry = Entry(
+            grid, labels, cell_name(scaled), scaled, seeds[: scale.seeds], typed, varied, label
+        )
+        if label and (grid, entry.cell) in unlabelled:  # The user has this cell already.
+            continue
+        unlabelled.update([(grid, entry.cell)] * (not label))
         other = entries.setdefault(place := (grid, entry.cell, *labels.values()), entry)
         if other.seeds.start != entry.seeds.start:
             raise InputError(f"{path}: grid {grid}: {entry.cell} is given two values of first_seed")
@@ -138,8 +151,10 @@ def _places(
 
 
 def _recorded(settings: Settings, file: StudyFile) -> Settings:
-    needed = file.checkpoints or (file.judge == "scored" and settings.returns != SCORED)
-    return dataclasses.replace(settings, recorded=bool(needed and not settings.method.exact))
+    if settings.method.exact:
+        return settings
+    scored = FRONT if file.judge == "scored" and settings.returns != SCORED else False
+    return dataclasses.replace(settings, recorded=bool(file.checkpoints) or scored)
 
 
 def _scaled(settings: Settings, share: float) -> Settings:

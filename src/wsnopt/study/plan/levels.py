@@ -1,6 +1,7 @@
 """A block of a study file, expanded into the settings of each combination of its levels."""
 
 import dataclasses
+import functools
 import itertools
 import json
 import random
@@ -11,17 +12,23 @@ from typing import Annotated, Any, NamedTuple
 from annotated_types import Interval
 
 from wsnopt.errors import InputError, unknown
-from wsnopt.solver.catalogue.own import check_plain, own_of
+from wsnopt.solver.catalogue.own import PROBLEM, Own, check_plain, function_in, own_of
 from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.checks import checked
 from wsnopt.solver.instances import Instance, TargetInstance
+from wsnopt.solver.plane_instances import OwnInstance
 from wsnopt.solver.settings import Budget, Settings, bases, resolve
 from wsnopt.study.design.study_file import FirstSeed, Seeds, StudyFile
 
 _RUN_KEYS = ("instance", "algorithm", "evaluations", "seeds", "first_seed", "draw")
 _INSTANCE_KEYS = {key for problem in PROBLEMS.values() for key in problem.instance.file_keys()}
 _INSTANCE_KEYS -= {"problem", "name", "targets", "boundary", "obstacles", "keep_out"}
-_INSTANCE_KEYS -= {"radii", "fixed", "objectives"}  # A block would take their lists for levels.
+_INSTANCE_KEYS -= {
+    "radii",
+    "fixed",
+    "objectives",
+    "data",
+}  # A block would take their lists for levels.
 
 
 class Place(NamedTuple):
@@ -32,6 +39,7 @@ class Place(NamedTuple):
     seeds: range
     typed: dict[str, str]
     varied: dict[str, Any]
+    label: str = ""
 
 
 def levels_of(value: Any) -> list[Any]:
@@ -59,7 +67,8 @@ def points_of(
     """Every combination of a block's levels. The block's own keys override its presets'."""
     if isinstance(block.get("seeds"), list):
         raise InputError(
-            "seeds is the number of runs, which get the seeds 1, 2 and so on, or those from first_seed; give no list"
+            "seeds is the number of runs, which get the seeds 1, 2 and so on, or those from "
+            "first_seed; give no list"
         )
     if isinstance(block.get("first_seed"), list):
         raise InputError("first_seed is one number; give no list")
@@ -98,18 +107,29 @@ def resolve_block(
     owns = {name: own_of(name, folder) for name in {str(point["algorithm"]) for _, point in points}}
     # An own algorithm's parameter goes before an instance's value of that name.
     varied = _INSTANCE_KEYS - {name for own in owns.values() if own for name in own.factors}
-    instances, known = [], []
+    instances, known, parameters, set_here = [], [], [], []
     for _, point in points:
+        plain, own = (
+            instance_of(str(point["instance"]), "{}"),
+            owns[name := str(point["algorithm"])],
+        )
+        known.append(set(own.factors if own else bases(plain, name)))
+        parameters.append(_parameters(plain) - {*_RUN_KEYS, *varied, *known[-1]})
         changes = {key: value for key, value in point.items() if key in varied}
+        if by_name := {key: value for key, value in point.items() if key in parameters[-1]}:
+            changes["parameters"] = (
+                checked(dict, changes.get("parameters", {}), "parameters") | by_name
+            )
         instances.append(instance_of(str(point["instance"]), json.dumps(changes, default=str)))
-        own = owns[name := str(point["algorithm"])]
-        known.append(set(own.factors if own else bases(instances[-1], name)))
-    applicable = set().union(*known)
+        set_here.append(
+            {k: v for k, v in changes.items() if k != "parameters"} | changes.get("parameters", {})
+        )
+    applicable = set().union(*known, *parameters)
     if any(
         {"generations", "evaluations"} <= set(point) - own for (_, point), own in zip(points, known)
     ):
         raise InputError("a block gives both generations and evaluations; leave one out")
-    for (labels, point), instance, factors in zip(points, instances, known):
+    for (labels, point), instance, factors, changed in zip(points, instances, known, set_here):
         if "draw" in point:
             instance = _redrawn(instance, point["draw"])
             labels = labels | {"draw": str(point["draw"])}
@@ -118,7 +138,7 @@ def resolve_block(
         given = {key: value for key, value in point.items() if key not in skipped}
         if own:
             check_plain(given)
-            own.refuse_unnamed(key for key in point if key in {"generations", *applicable})
+            own.refuse_unnamed(key for key in point if key in {"generations"}.union(*known))
         settings = resolve(
             instance,
             own or name,
@@ -132,9 +152,22 @@ def resolve_block(
             )
         count = checked(Seeds, point.get("seeds", file.seeds), "seeds")
         first = checked(FirstSeed, point.get("first_seed", file.first_seed), "first_seed")
-        seeds = range(first, first + count)
+        seeds = range(1, 2) if settings.method.seedless else range(first, first + count)
         typed = {key: str(point[key]) for key in ("instance", "algorithm")}
-        yield Place(labels, settings, seeds, typed, {k: point[k] for k in point if k in varied})
+        yield Place(labels, settings, seeds, typed, changed)
+
+
+def _parameters(instance: Instance) -> set[str]:
+    """Those of an own problem's function, which a block may vary by their names."""
+    if not (isinstance(instance, OwnInstance) and instance.source):
+        return set()
+    named = _function(instance.function, instance.source.parent, instance.digest).factors
+    return {*named, *instance.parameters}
+
+
+@functools.cache
+def _function(name: str, folder: Path, digest: str) -> Own:
+    return function_in(name, folder, PROBLEM)
 
 
 def _for_generations(settings: Settings, generations: int) -> Settings:

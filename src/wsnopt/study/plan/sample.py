@@ -9,6 +9,7 @@ from collections.abc import Mapping
 
 from wsnopt.errors import InputError
 from wsnopt.solver.settings import Settings
+from wsnopt.study.design.study import Studies
 from wsnopt.study.plan.store import ArchiveStore
 from wsnopt.study.runs.listed import Listed
 from wsnopt.study.runs.stored import stored_revision
@@ -19,6 +20,8 @@ Offer = tuple[float, Parts]  # The seconds of a cell's run, and what it would sh
 
 def parts_of(settings: Settings) -> Parts:
     """What a run exercises: its algorithm on its problem, and each level that selects code."""
+    if settings.method.scripted:  # The same few lines on every problem.
+        return frozenset([f"any, {settings.algorithm}"])
     problem, own = settings.instance.problem, f"{settings.instance.problem}, {settings.algorithm}"
     levels = (
         f"{own if name in settings.method.factors else problem}: {name}={level}"
@@ -27,16 +30,33 @@ def parts_of(settings: Settings) -> Parts:
     return frozenset([own, *levels])
 
 
+def must_be_reached(studies: Studies) -> set[str]:
+    """Each further algorithm on a problem must be compiled, so a study may narrow this by `replayed`."""
+    return {
+        entry.cell
+        for study in studies.values()
+        for entry in [
+            *study.entries,
+            *(one for each in study.fresh.values() for one in each.entries),
+        ]
+        if study.file.replayed is None or entry.settings.algorithm in study.file.replayed
+    }
+
+
 def draw_sample(
-    store: ArchiveStore, ledger: Mapping[str, Listed], count: int | None, seed: int
+    store: ArchiveStore,
+    studies: Studies,
+    ledger: Mapping[str, Listed],
+    count: int | None,
+    seed: int,
 ) -> dict[str, list[int]]:
     """First the cheapest runs that reach every part, and then any. `count` defaults to the first."""
     rng, cells = random.Random(seed), [cell for cell in store.cells if _repeatable(store, cell)]
     if not cells:
         raise InputError("scale=check: the archive has no run that today's solver would repeat")
     rng.shuffle(cells)  # The seed chooses among cells that cost the same.
-    runs = []
-    for cell in cheapest_cover(offers(store, ledger, cells)):
+    runs, usual = [], must_be_reached(studies)
+    for cell in cheapest_cover(offers(store, ledger, [cell for cell in cells if cell in usual])):
         seeds = _seeds(store, cell)
         runs.append((cell, rng.choice(sorted(seeds - ledger[cell].empty or seeds))))
     if count and count > len(runs):
@@ -90,7 +110,7 @@ def cheapest_cover(cells: Mapping[str, Offer]) -> list[str]:
 def _repeatable(store: ArchiveStore, cell: str) -> bool:
     """Other people's code is not ours to vouch for. A cell's archived files are all of one revision."""
     settings, first = store.cells[cell].settings, next(iter(store.stored(cell)))
-    return not settings.runs_users_code and stored_revision(first) == settings.revision
+    return settings.repeatable and stored_revision(first) == settings.revision
 
 
 def _seeds(store: ArchiveStore, cell: str) -> set[int]:

@@ -17,6 +17,7 @@ from wsnopt.study.runs.stored import (
     of_revision,
     outdated,
     stored_files,
+    stored_settings,
 )
 
 
@@ -44,8 +45,9 @@ class Pending(NamedTuple):
 
 
 class Store:
-    """Runs in `folder`, and in `archive` if one is given. Those that both lack are to be solved.
+    """Runs in `folder` and in `archive`. Those that both lack are to be solved.
 
+    Without `extend`, the archive counts only for the baselines that a study borrows.
     A new file has `most_seeds`, or else as many as take `job_seconds`.
     """
 
@@ -55,12 +57,14 @@ class Store:
         self,
         studies: Studies,
         folder: Path,
-        archive: Path | None,
+        archive: Path,
+        extend: bool = True,
         job_seconds: float = math.inf,
         most_seeds: int | None = None,
     ) -> None:
         self.folder, self.archive = folder, archive
         self._job_seconds, self._most_seeds = job_seconds, most_seeds
+        self._extend, self._borrowed = extend, set[str]()
         self.cells: dict[str, Entry] = {}
         self.seeds: dict[str, set[int]] = {}  # Of each cell, in any study.
         self._recorded: dict[str, set[int]] = {}  # Those whose runs need a history.
@@ -69,8 +73,11 @@ class Store:
             for entry in [*study.entries, *fresh]:
                 self.seeds.setdefault(entry.cell, set()).update(entry.seeds)
                 self.cells.setdefault(entry.cell, entry)
+                if entry.label and study.file.baselines:
+                    self._borrowed.add(entry.cell)
                 if entry.settings.recorded:
-                    self.cells[entry.cell] = entry
+                    if self.cells[entry.cell].settings.recorded is not True:
+                        self.cells[entry.cell] = entry
                     self._recorded.setdefault(entry.cell, set()).update(entry.seeds)
         # Filled on demand: a job on a cluster should open few files besides its own.
         self._planned: dict[str, list[_Used]] = {}
@@ -98,12 +105,12 @@ class Store:
         return self.folder / cell / file_name(seeds)
 
     def in_archive(self, path: Path) -> bool:
-        return self.archive is not None and path.parts[:-3] == self.archive.parts
+        return path.parts[:-3] == self.archive.parts
 
     def stored(self, cell: str) -> SeedsByFile:
         """The files that count as solved. They are all of one revision."""
         found = stored_files(self.folder / cell)
-        found |= stored_files(self.archive / cell) if self.archive else {}
+        found |= stored_files(self.archive / cell) if self._extend or cell in self._borrowed else {}
         settings = self.cells[cell].settings
         return {path: seeds for path, seeds in found.items() if is_current(path, settings)}
 
@@ -115,7 +122,12 @@ class Store:
     def _cover(self, cell: str) -> Iterator[_Used]:
         """Files on disk stay as they are, so that more seeds never solve old ones again."""
         stored, recorded = self.stored(cell), self._recorded.get(cell, set())
-        with_history = {path: stored[path] for path in stored if recorded and has_history(path)}
+        wanted_history = self.cells[cell].settings.recorded
+        with_history = {
+            path: seeds
+            for path, seeds in stored.items()
+            if recorded and has_history(stored_settings(path), wanted_history)
+        }
         left = set(self.seeds[cell])
         while left:
             seed = min(left)
@@ -140,7 +152,6 @@ class ArchiveStore(Store):
     """The archive's runs as they are. Only a `sample` of them is solved again, into `folder`."""
 
     any_revision = True
-    archive: Path
 
     def __init__(self, studies: Studies, folder: Path, archive: Path) -> None:
         super().__init__(studies, folder, archive)

@@ -63,7 +63,7 @@ def _sample(check: Check) -> Part:
         len(set().union(*(parts_of(cells[cell].settings) for cell in listed)))
         for listed in (
             check.sample,
-            [c for c, e in cells.items() if not e.settings.runs_users_code],
+            [c for c, e in cells.items() if e.settings.repeatable],
         )
     )
     return Part(

@@ -31,19 +31,29 @@ def _table(instance: Instance, everyone: dict[str, Contender], ranking: pd.DataF
     if not has_one_objective(instance):
         frozen = PROBLEMS[instance.problem].box
         box = "the instance's frozen box" if frozen else "the extremes of all runs"
-        measure = f"Hypervolume is scaled by {box}."
+        measure = f"Hypervolume is normalised by {box}."
     note = (
         f"{measure} p is from a rank-sum test against {first}, "
         f"and A12 is the chance that a run of {first} is the better. A paper's settings are not tuned."
     )
+    if ranking["rank"].isna().any():
+        note += (
+            f" Only rows with the budget of {first} are ranked, and no test is shown that the side "
+            "with more evaluations would win."
+        )
+    if unknown := [
+        name for name, each in everyone.items() if not (each.evaluations or each.settings)
+    ]:
+        note += f" Give the budget of {', '.join(unknown)} with --evaluations."
     if outdated := [name for name, each in everyone.items() if not each.current]:
         note += f" These baselines rest on an older solver revision: {', '.join(outdated)}."
     shown = listing(
-        ranking.astype({"evaluations": float}),
+        ranking.astype({"evaluations": float, "rank": float}),
         titles,
         note,
         labels=2,
         evaluations=",.0f",
+        rank=".0f",
         **SUMMARY_FORMS,
     )
     return dataclasses.replace(shown, tidy=ranking)

@@ -67,8 +67,8 @@ def _drawn(results: Results, group: Group) -> list[str]:
     def badness(cell: str) -> float:
         if cell not in searched:
             return -math.inf
-        median = np.median(results.values(cell, measure.column))
-        return math.inf if np.isnan(median) else float(median if measure.lower else -median)
+        median = np.median(results.of(group).values(cell, measure.column))
+        return float(median if measure.lower else -median)
 
     searched, turn = set(results.searched(group.labels)), {}
     for cell in sorted(group.labels, key=lambda cell: (cell != group.control, badness(cell))):
@@ -96,11 +96,13 @@ def attainment(results: Results, grid: str | None = None) -> Picture:
         instance, names = results.instance(group.control), [group.labels[cell] for cell in cells]
         chosen = [looks.setdefault(label, len(looks)) for label in names]
         if has_one_objective(instance):
-            bests = {name: results.values(cell, "best") for name, cell in zip(names, cells)}
+            bests = {
+                name: results.of(group).values(cell, "best") for name, cell in zip(names, cells)
+            }
             draw_attained(axes, instance, bests, chosen)
         else:
-            pooled = "Pooled front", results.reference(group.instance_id)
-            surfaces = dict(zip(names, map(results.surface, cells)))
+            pooled = "Pooled front", results.of(group).reference(group.instance_id)
+            surfaces = dict(zip(names, map(results.of(group).surface, cells)))
             draw_fronts(axes, instance, surfaces, pooled, True, chosen)
         axes.set_title(_title(group, cells))
 
@@ -117,9 +119,10 @@ def best_layouts(results: Results, grid: str | None = None) -> Picture:
     def draw(group: Group, axes: Axes, looks: dict[str, int]) -> None:
         best = _quality(results, group)
         cell = max(
-            group.labels, key=lambda cell: best.goodness(results.values(cell, best.column)).max()
+            group.labels,
+            key=lambda cell: best.goodness(results.of(group).values(cell, best.column)).max(),
         )
-        end = results.end([cell], 0)
+        end = results.of(group).end([cell], 0)
         draw_layout(axes, results.instance(cell), end[1] if end else None)
         retitle(axes, f"{group.instance}, by {group.labels[cell]}")
 
@@ -133,17 +136,17 @@ def best_layouts(results: Results, grid: str | None = None) -> Picture:
 def _band(axes: Axes, x: Any, samples: Sequence[Any], label: str, looks: dict[str, int]) -> None:
     """The median and the middle half of each sample."""
     style = look(looks.setdefault(label, len(looks)))
-    low, middle, high = np.array([np.quantile(each, [0.25, 0.5, 0.75]) for each in samples]).T
+    with np.errstate(invalid="ignore"):  # Where runs have nothing feasible, there is no line.
+        low, middle, high = np.array([np.quantile(each, [0.25, 0.5, 0.75]) for each in samples]).T
     style |= {"markevery": max(len(x) // 6, 1), "markersize": 4, "fillstyle": "none"}
     axes.plot(x, middle, label=legend_text(label), **style)
     axes.fill_between(x, low, high, color=style["color"], alpha=0.15, linewidth=0)
 
 
 def convergence(results: Results, grid: str | None = None) -> Picture:
-    curves = dict(iter(results.convergence.groupby("cell")))
-
     def draw(group: Group, axes: Axes, looks: dict[str, int]) -> None:
         cells, measure = _drawn(results, group), _quality(results, group)
+        curves = dict(iter(results.of(group).convergence.groupby("cell")))
         for cell in filter(curves.__contains__, cells):
             steps, samples = zip(*curves[cell].groupby("evaluations")[measure.column])
             _band(axes, steps, samples, group.labels[cell], looks)
@@ -187,7 +190,13 @@ def _draw_sweep(
     first = sorted(lines, key=lambda label: min(order.get(c, _MOST) for c in lines[label].values()))
     for label in first[:_MOST]:
         x = sorted(lines[label])
-        _band(axes, x, [results.values(lines[label][at], measure.column) for at in x], label, looks)
+        _band(
+            axes,
+            x,
+            [results.of(group).values(lines[label][at], measure.column) for at in x],
+            label,
+            looks,
+        )
     if levels[0] > 0 and levels[-1] >= 20 * levels[0]:
         axes.set_xscale("log")
         axes.minorticks_off()

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import pandas as pd
 
 from wsnopt.files.spreadsheets import as_text
-from wsnopt.study.analysis.results import Results
+from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.analysis.scoring import Indicator, summarise
 from wsnopt.study.analysis.summary import indicators_of
 from wsnopt.study.design.labels import MOST_PAIRED, Group
@@ -62,18 +62,26 @@ def _by_grid(results: Results, tidy: pd.DataFrame, part: Callable[[list[Group]],
 
 
 def indicators(results: Results) -> Table:
-    runs, groups = results.scores.drop_duplicates(["cell", "seed"]), results.study.groups
-    tidy = cell_labels(results).join(summarise(runs), how="inner")
-    tidy["judged_on"] = [notes.judged_on(results, cell) for cell in tidy.index]
-    tidy["label"] = pd.Series({k: v for group in reversed(groups) for k, v in group.labels.items()})
-    tidy["evaluations_mean"] = runs.groupby("cell").evaluations.mean()
     own = {f"{name}_median": f"Median {name}" for name in results.study.indicators}
-    for name in results.study.indicators:
-        tidy[f"{name}_median"] = runs.groupby("cell")[name].median()
+    names = cell_labels(results)
+
+    def rows_of(pool: Results) -> pd.DataFrame:
+        runs = pool.scores.drop_duplicates(["cell", "seed"])
+        groups = [group for group in results.study.groups if results.of(group) is pool]
+        rows = names.join(summarise(runs), how="inner")
+        rows["judged_on"] = [notes.judged_on(results, cell) for cell in rows.index]
+        rows["label"] = pd.Series({k: v for each in groups[::-1] for k, v in each.labels.items()})
+        rows["evaluations_mean"] = runs.groupby("cell").evaluations.mean()
+        for name in results.study.indicators:
+            rows[f"{name}_median"] = runs.groupby("cell")[name].median()
+        return rows.reset_index(names="cell")
+
+    tidy = results.for_each_pool(rows_of)
 
     def part(groups: list[Group]) -> Table:
-        labels = {k: v for group in groups for k, v in group.labels.items() if k in tidy.index}
-        shown = tidy.loc[list(labels)].assign(label=list(labels.values()))
+        rows = (select(tidy, grid=groups[0].grid) if "grid" in tidy else tidy).set_index("cell")
+        labels = {k: v for group in groups for k, v in group.labels.items() if k in rows.index}
+        shown = rows.loc[list(labels)].assign(label=list(labels.values()))
         titles = {"instance": "Instance", "label": "Configuration", **summary_titles(shown), **own}
         titles |= {"evaluations_mean": "Mean evaluations", "judged_on": "Judged on"}
         measured: dict[Indicator, list[Group]] = {}
@@ -82,11 +90,15 @@ def indicators(results: Results) -> Table:
                 measured.setdefault(each, []).append(group)
         about = [notes.on_indicator(results, listed, each) for each, listed in measured.items()]
         note = " ".join(
-            [*filter(None, about), notes.fairness(results, groups), results.basis(labels)]
+            [
+                *filter(None, about),
+                notes.fairness(results, groups),
+                results.of(groups[0]).basis(labels),
+            ]
         )
         return listing(shown, titles, note, labels=2, evaluations_mean=",.0f", **SUMMARY_FORMS)
 
-    return _by_grid(results, tidy.reset_index(names="cell"), part)
+    return _by_grid(results, tidy, part)
 
 
 def tests(results: Results) -> Table:
@@ -102,17 +114,19 @@ def tests(results: Results) -> Table:
         shown = own.assign(
             instance=own["first"].map(labels.instance),
             **{side: own[side].map(names) for side in ("first", "second")},
+            significant=own.significant.astype(object).where(own.enough_runs, "too few runs"),
         )
         titles = {"instance": "Instance", "first": "A", "second": "B", "test": "Test"}
         titles |= {"p": "p (Holm)", "a12": "A12", "significant": "Significant"}
         note = [
-            "A12 is the chance that a run of A is the better, in hypervolume or in its one objective."
+            "A12 is the chance that a run of A is the better, in hypervolume or in its one objective.",
+            "The pairs with the control are corrected among themselves, as in the summary.",
         ]
         if any(len(group.labels) > MOST_PAIRED for group in groups):
             note.append(
                 f"Among more than {MOST_PAIRED} cells, each is tested against the control alone."
             )
-        note += [notes.fairness(results, groups), results.basis(names)]
+        note += [notes.fairness(results, groups), results.of(groups[0]).basis(names)]
         return listing(shown, titles, " ".join(note), ".3f", labels=3, p=P_VALUE)
 
     return _by_grid(results, tidy, part)

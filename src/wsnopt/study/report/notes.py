@@ -12,19 +12,19 @@ FEWEST_POINTS = 5  # Of a pooled front that IGD+ can be trusted on.
 _BOXES = {
     "pooled": "the extremes of the pooled front",
     "all": "the extremes of all runs",
-    "frozen": "the instance's frozen box",
+    "frozen": "fixed bounds that hold every layout of the instance",
 }
 
 
 def on_indicator(results: Results, groups: Sequence[Group], indicator: Indicator) -> str:
     if indicator == HYPERVOLUME:
-        box = _BOXES.get(str(results.study.file.hv_box), "the box given")
+        box = _BOXES.get(str(results.study.file.hv_box), "fixed bounds")
         frozen = [PROBLEMS[results.instance(group.control).problem].box for group in groups]
         if results.study.file.hv_box == "frozen" and not all(frozen):
             box = (
                 f"{box}, or where there is none, {_BOXES['all']}" if any(frozen) else _BOXES["all"]
             )
-        return f"Hypervolume is scaled by {box}."
+        return f"Hypervolume is normalised by {box}, whose worst corner is the reference point."
     return _reference(results, groups) if indicator == IGD_PLUS else ""
 
 
@@ -32,17 +32,22 @@ def _reference(results: Results, groups: Sequence[Group]) -> str:
     kinds: dict[str, list[str]] = {}
     small = {}
     for group in groups:
-        kind = results.values(group.control, "igd_reference")[0]
+        kind = results.of(group).values(group.control, "igd_reference")[0]
         kinds.setdefault(kind, []).append(group.instance)
-        if kind == "pooled" and (size := len(results.reference(group.instance_id))) < FEWEST_POINTS:
+        if (
+            kind == "pooled"
+            and (size := len(results.of(group).reference(group.instance_id))) < FEWEST_POINTS
+        ):
             small[group.instance] = f"{size} on {group.instance}"
     fronts = [
         f"the {kind} front" + f" on {', '.join(dict.fromkeys(names))}" * (len(kinds) > 1)
         for kind, names in kinds.items()
     ]
-    note = f"IGD+ is measured against {', and '.join(fronts)}."
+    note = (
+        f"IGD+ is measured against {', and '.join(fronts)}, and normalised by that front's range."
+    )
     if small:
-        note += f" Warning: too few points for IGD+ to be trusted ({', '.join(small.values())})."
+        note += f" That front has few points ({', '.join(small.values())}), so IGD+ is coarse."
     return note
 
 
@@ -56,7 +61,7 @@ def fairness(results: Results, groups: Sequence[Group]) -> str:
         return "Each run is judged on its best feasible layout."
     kinds = ({judged_on(results, cell) for cell in results.searched(g.labels)} for g in groups)
     if any(len(each) > 1 for each in kinds):
-        return "These runs return different kinds of set; for a fair comparison, add judge: scored."
+        return "Each run is judged on the set that its algorithm returns, and these are of unlike kinds."
     if results.study.file.judge == "scored":
         return "Each run is judged on the non-dominated set of all the feasible layouts that it scored."
     return "Each run is judged on the set that its algorithm returns."
@@ -66,5 +71,5 @@ def budgets(results: Results, groups: Sequence[Group]) -> str:
     for group in groups:
         cells = results.searched(group.labels)
         if len({results.cells[cell].settings.evaluations for cell in cells}) > 1:
-            return "The budgets differ between algorithms; the table indicators gives each."
+            return "The budgets differ between algorithms."
     return ""

@@ -11,6 +11,7 @@ from wsnopt.study.analysis.summary import (
     BETTER,
     COLUMNS,
     LEVEL,
+    TOO_FEW,
     WORSE,
     compared,
     friedman,
@@ -19,6 +20,8 @@ from wsnopt.study.analysis.summary import (
 from wsnopt.study.design.labels import Group
 from wsnopt.study.report import notes
 from wsnopt.study.report.tables import BEST, MISSING, PLAIN, Table, TableEntry, in_parts, p_phrase
+
+_TESTS = {"rank-sum": "two-sided rank-sum tests", "anova-or-dunn": "t-tests or Dunn's test"}
 
 
 def summary(results: Results) -> Table:
@@ -47,6 +50,8 @@ def _part(results: Results, groups: list[Group], indicator: Indicator) -> Table:
     signs = tidy.groupby("label").sign.agg(
         lambda own: (
             "/".join(str((own == sign).sum()) for sign in (BETTER, WORSE, LEVEL))
+            if own.isin([BETTER, WORSE, LEVEL]).any()
+            else "too few runs"
             if own.any()
             else "control"
         )
@@ -60,13 +65,17 @@ def _part(results: Results, groups: list[Group], indicator: Indicator) -> Table:
     note = [
         f"Mean (standard deviation); {'lower' if indicator.lower else 'higher'} is better, and the "
         f"best mean is bold. {BETTER}, {WORSE} and {LEVEL}: better than, worse than, or not told apart "
-        f"from {' or '.join(sorted(controls))}, by two-sided rank-sum tests at 5%, with Holm's "
+        f"from {' or '.join(sorted(controls))}, by {_TESTS[results.study.file.test]} at 5%, with Holm's "
         "correction on each instance.",
+        f"{TOO_FEW}: too few runs for the test to show any difference."
+        * (TOO_FEW in set(tidy.sign)),
+        "An algorithm with no chance in it ran once, and runs get a sign test against its value."
+        * any(results.cells[cell].settings.method.seedless for cell in cells),
         _friedman_note(ranks),
         notes.on_indicator(results, groups, indicator),
         notes.fairness(results, groups),
         notes.budgets(results, groups),
-        results.basis(cells),
+        results.of(groups[0]).runs_behind(cells),
     ]
     header = [["Instance", *labels]]
     return Table(tidy, header, body, " ".join(filter(None, note)), footer=2)

@@ -84,7 +84,7 @@ def overview(claims: pd.DataFrame, columns: int) -> Figure:
         axes.axis("off")
         say(
             axes,
-            f"A verdict needs {FEWEST_RUNS} runs of each configuration"
+            f"A verdict needs {FEWEST_RUNS} runs of each configuration, at the paper's budget"
             if len(claims)
             else "These studies have no published claims",
         )

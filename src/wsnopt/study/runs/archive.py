@@ -8,13 +8,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from moocore import is_nondominated
 
 from wsnopt.errors import InputError
 from wsnopt.solver import runner
 from wsnopt.solver.catalogue.problems import OWN_PROBLEM, objectives_of, signs
 from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.result import Run
-from wsnopt.solver.settings import Settings
+from wsnopt.solver.settings import FRONT, Settings
 from wsnopt.study.runs.cells import from_identity
 from wsnopt.study.runs.runfile import read_runs, write_runs
 from wsnopt.study.runs.stored import (
@@ -26,6 +27,7 @@ from wsnopt.study.runs.stored import (
     set_aside,
     stored_files,
     stored_revision,
+    stored_settings,
 )
 
 log = logging.getLogger(__name__)
@@ -51,7 +53,9 @@ def run_files(folder: Path) -> list[Path]:
 def newest_files(folder: Path) -> list[Path]:
     """The files of a cell's newest revision. They can share seeds; one with a history is then first."""
     seeds = of_revision(stored_files(folder))
-    return sorted(seeds, key=lambda path: (seeds[path].start, not has_history(path)))
+    return sorted(
+        seeds, key=lambda path: (seeds[path].start, not has_history(stored_settings(path)))
+    )
 
 
 class RunFile(NamedTuple):
@@ -72,9 +76,18 @@ def open_run_file(path: Path, layouts: bool = True) -> RunFile:
     return RunFile(settings, header["made_by"], runs, header["settings"]["revision"])
 
 
-def _thinned(run: Run, settings: Settings) -> Run:
+def _thinned(run: Run, settings: Settings, fronts_only: bool) -> Run:
     """Of an evolved front, only the layouts at its two ends; figures and records need no others."""
-    if not (settings.method.evolutionary or settings.own) or not run.layouts:
+    if fronts_only and run.history is not None:
+        kept = is_nondominated(run.history[:, 1:] * signs(settings.instance))
+        run = dataclasses.replace(run, history=run.history[kept])
+    method = settings.method
+    whole = (
+        method.exact
+        or method.seedless
+        or not (fronts_only or method.evolutionary or method.scripted or settings.own)
+    )
+    if whole or not run.layouts:
         return run
     ends = {0, np.argmin(run.objectives[:, 1] * signs(settings.instance)[1]), len(run.layouts) - 1}
     return dataclasses.replace(
@@ -82,11 +95,12 @@ def _thinned(run: Run, settings: Settings) -> Run:
     )
 
 
-def add_runs(source: Path, archive: Path) -> int:
+def add_runs(source: Path, archive: Path, fronts_only: bool = False) -> int:
     """Copy in the seeds that the archive lacks, and return how many.
 
     A cell keeps to its newest revision; archived files of an older one are set aside. So are runs
-    without a history, where the source has them with one.
+    without a history, where the source has them with one. `fronts_only` drops the part of each history
+    that was dominated later, and the inner layouts of every front.
     """
     files, added = run_files(source), 0
     if not files:
@@ -97,21 +111,25 @@ def add_runs(source: Path, archive: Path) -> int:
         newest, folder = newest_files(cell), archive / cell.relative_to(source)
         for poorer in _without_history(folder, newest):
             set_aside(poorer, archive)
-        added += sum(_add_file(path, folder, archive) for path in newest)
+        added += sum(_add_file(path, folder, archive, fronts_only) for path in newest)
     return added
 
 
 def _without_history(folder: Path, offered: list[Path]) -> list[Path]:
     """The archived files that have no history, and whose every run is offered with one."""
-    recorded = [path for path in offered if has_history(path)]
+    recorded = [path for path in offered if has_history(stored_settings(path))]
     if not recorded:
         return []
     seeds = {seed for path in recorded for seed in seeds_in(path) or ()}
     held = of_revision(stored_files(folder), stored_revision(recorded[0]))
-    return [path for path, own in held.items() if seeds.issuperset(own) and not has_history(path)]
+    return [
+        path
+        for path, own in held.items()
+        if seeds.issuperset(own) and not has_history(stored_settings(path))
+    ]
 
 
-def _add_file(path: Path, folder: Path, archive: Path) -> int:
+def _add_file(path: Path, folder: Path, archive: Path, fronts_only: bool) -> int:
     made = stored_revision(path) or 0
     others = {held: stored_revision(held) or made for held in stored_files(folder)}
     if any(other > made for other in others.values()):
@@ -121,11 +139,13 @@ def _add_file(path: Path, folder: Path, archive: Path) -> int:
     if held.issuperset(seeds_in(path) or ()):
         return 0
     file, added = open_run_file(path), 0
+    if fronts_only and file.settings.recorded:
+        file = file._replace(settings=dataclasses.replace(file.settings, recorded=FRONT))
     for older in (each for each, other in others.items() if other < made):
         set_aside(older, archive)
     for known, runs in itertools.groupby(file.runs, lambda run: run.seed in held):
         if not known:
-            new = [_thinned(run, file.settings) for run in runs]
+            new = [_thinned(run, file.settings, fronts_only) for run in runs]
             name = file_name(range(new[0].seed, new[-1].seed + 1))
             write_runs(folder / name, file.settings, new, file.made_by, file.revision)
             added += len(new)
@@ -165,9 +185,7 @@ def replay(
     kinds: dict[tuple[str, str], list[tuple[Path, Settings, Run]]] = {}
     for path, file in files.items():
         settings, _, runs, _ = file
-        repeatable = (
-            file.current and not settings.runs_users_code
-        )  # A run file does not hold a user's code.
+        repeatable = file.current and settings.repeatable
         quick = [(path, settings, run) for run in runs if repeatable and run.seconds <= longest]
         kinds.setdefault((settings.instance.problem, settings.algorithm), []).extend(quick)
     rng = np.random.default_rng(seed)

@@ -20,6 +20,7 @@ def export_records(archive: Path, best: Path | None = None) -> None:
         instance, runs = files[0].settings.instance, [run for each in files for run in each.runs]
         points = np.concatenate([run.objectives for run in runs])
         layouts = [layout for run in runs for layout in run.layouts]
+        points, layouts = points[[bool(len(each)) for each in layouts]], [*filter(len, layouts)]
         front = np.flatnonzero(is_nondominated(points * signs(instance)))
         front = front[np.argsort(points[front, 0] * signs(instance)[0])]
         chosen = front[

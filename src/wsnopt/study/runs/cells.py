@@ -52,7 +52,7 @@ def identity(settings: Settings) -> dict[str, Any]:
     if settings.own:
         values["own"] = {"digest": settings.own.digest, "defaults": settings.own.defaults}
     if settings.recorded:
-        values["recorded"] = True
+        values["recorded"] = settings.recorded
     return json.loads(json.dumps(values))
 
 
@@ -70,4 +70,6 @@ def from_identity(values: dict[str, Any], name: str = "") -> Settings:
     instance, algorithm = from_definition(values["instance"] | told, name), values["algorithm"]
     own = Own(algorithm, **values["own"], source=source) if "own" in values else None
     factors = (own.defaults if own else bases(instance, algorithm)) | values["factors"]
-    return Settings(instance, algorithm, factors, values["evaluations"], own, "recorded" in values)
+    return Settings(
+        instance, algorithm, factors, values["evaluations"], own, values.get("recorded", False)
+    )

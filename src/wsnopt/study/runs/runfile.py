@@ -19,7 +19,7 @@ from wsnopt.files.atomic import atomic
 from wsnopt.solver.result import Run
 from wsnopt.solver.settings import Settings
 from wsnopt.study.runs.cells import identity
-from wsnopt.study.runs.stored import seeds_in
+from wsnopt.study.runs.stored import has_history, seeds_in
 
 FORMAT = 1
 _SCALARS = {"seed": np.int64, "evaluations": np.int64, "seconds": np.float64, "shortfall": np.int64}
@@ -100,10 +100,13 @@ def read_runs(
     except (pa.ArrowException, OSError, KeyError, TypeError, json.JSONDecodeError):
         raise InputError(f"{path}: not a whole run file; delete it to solve it again") from None
     if settings is not None:
-        if settings.recorded and "recorded" not in header["settings"]:
-            raise InputError(f"{path}: has no history, which checkpoints and judge: scored need")
+        if not has_history(header["settings"], settings.recorded):
+            raise InputError(
+                f"{path}: lacks the history that this study needs; give it judge: returned, and "
+                "no checkpoints"
+            )
         for key, value in identity(settings).items():
-            if key != "revision" and header["settings"].get(key) != value:
+            if key not in ("revision", "recorded") and header["settings"].get(key) != value:
                 raise InputError(
                     f"{path}: made with another setting of {key}; move it away to solve it again"
                 )

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from wsnopt.files.atomic import atomic
-from wsnopt.solver.settings import Settings
-from wsnopt.solver.sources import digest
+from wsnopt.solver.settings import FRONT, Settings
+from wsnopt.solver.sources import content_digest
 
 SeedsByFile = dict[Path, range]
 ARCHIVE = Path("results", "archived", "runs")
@@ -64,7 +64,7 @@ def serves(path: Path, settings: Settings) -> bool | None:
     """Whether the file is current, and has any history that a cell needs; None if it is damaged."""
     if not (stored := stored_settings(path)):
         return None
-    return is_current(path, settings) and ("recorded" in stored or not settings.recorded)
+    return is_current(path, settings) and has_history(stored, settings.recorded)
 
 
 def is_current(path: Path, settings: Settings) -> bool:
@@ -77,20 +77,18 @@ def is_current(path: Path, settings: Settings) -> bool:
 
 
 def helper_digests(settings: Settings, files: Iterable[str | Path]) -> dict[str, str]:
-    """Of the user's files that a run imported, by their paths from the folder of the function's own.
+    """Of the user's files that a run imported or read, by their paths from the folder of the function's own.
 
-    Planning runs none of the user's code, so it cannot know beforehand what `sys.path` will bring in.
+    Planning runs none of the user's code, so it cannot know beforehand which those will be.
     """
     folder = next((each.parent for each in settings.sources), Path())
     found = {os.path.relpath(folder / file, folder): folder / file for file in files}
-    return {
-        name: digest(path.read_bytes().replace(b"\r\n", b"\n")) if path.is_file() else ""
-        for name, path in sorted(found.items())
-    }
+    return {name: content_digest(path) for name, path in sorted(found.items())}
 
 
-def has_history(path: Path) -> bool:
-    return "recorded" in stored_settings(path)
+def has_history(stored: dict[str, Any], wanted: bool | str = FRONT) -> bool:
+    """Whether the runs of a file with these settings have as much of one as `Settings.recorded` asks."""
+    return not wanted or stored.get("recorded") in (True, wanted)
 
 
 def outdated(path: Path, settings: Settings) -> list[Path]:

@@ -63,10 +63,13 @@ def code_of(*starts: Path) -> set[Path]:
 
 @functools.cache
 def _imported_by(path: Path) -> list[Path]:
+    if path.suffix != ".py":
+        return []
     text = path.read_text(encoding="utf-8")
     named = [file for module, names in _IMPORT.findall(text) for file in _files(module, names)]
     packages = (PACKAGE / "solver" / name for name in _BY_CATALOGUE.findall(text))
-    return named + [file for package in packages for file in package.rglob("*.py")]
+    data = PACKAGE.glob("solver/data/fronts/*") if path.name == "best_known.py" else ()
+    return [*named, *data] + [file for package in packages for file in package.rglob("*.py")]
 
 
 def _files(module: str, names: str) -> Iterator[Path]:

@@ -1,9 +1,10 @@
 """What each step after solving rests on, besides the outputs of earlier steps."""
 
 import functools
+import json
 from pathlib import Path
 
-from wsnopt.solver.sources import PACKAGE, digest, versions
+from wsnopt.solver.sources import PACKAGE, content_digest, digest, versions
 from wsnopt.study.design.study import Study, in_python
 from wsnopt.study.plan.plan import Plan
 from wsnopt.study.workflow import stamps
@@ -35,6 +36,12 @@ def of_design(plan: Plan, root: Path, folder: str) -> str:
     archived = filter(plan.store.in_archive, (path for paths in runs for path in paths))
     content = digest(*(path.read_bytes() for path in archived))
     return stamps.describe(_code(root, "design"), design.as_json(), content)
+
+
+def rests_on_edited_files(plan: Plan, folder: str) -> bool:
+    listed = plan.folders.results / folder / "files-read.json"
+    digests = json.loads(listed.read_bytes()) if listed.exists() else {}
+    return any(content_digest(Path(file)) != read for file, read in digests.items())
 
 
 def of_analysis(root: Path, step: str) -> str:

@@ -1,6 +1,7 @@
 """The workflow's solver jobs. Whatever stops one, no finished run is lost or solved again."""
 
 import contextlib
+import dataclasses
 import json
 from collections.abc import Sequence
 from pathlib import Path
@@ -34,6 +35,8 @@ def solve_files(identities: Sequence[str], paths: Sequence[Path]) -> None:
     """Another job may have the same files in hand, as after a restart. Both write the same runs."""
     for text, path in zip(identities, paths, strict=True):
         settings = from_identity(json.loads(text))
+        # The whole history is kept, so that checkpoints can be added later.
+        settings = dataclasses.replace(settings, recorded=bool(settings.recorded))
         helpers: dict[str, str] | None = {} if settings.sources else None
         if not serves(path, settings) and (runs := _runs_for(path, settings, helpers)):
             for older in outdated(path, settings):
@@ -53,10 +56,10 @@ def _waiting(path: Path, seed: int) -> Path:
 def _solved(settings: Settings, seed: int) -> tuple[Run, dict[str, str]]:
     if not settings.sources:
         return runner.run(settings, seed), {}
-    running.prepare(settings)
+    runner.compile_for(settings)  # So that each fork has the kernels. None of the user's code runs.
     name = " or ".join(each.name for each in settings.sources)
     run, files = isolated(name, lambda finish: running.run(settings, seed, finish=finish))
-    return run, helper_digests(settings, files)
+    return run, helper_digests(settings, files - set(settings.sources))
 
 
 def _runs_for(path: Path, settings: Settings, helpers: dict[str, str] | None) -> list[Run]:

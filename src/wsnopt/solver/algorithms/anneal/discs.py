@@ -12,6 +12,7 @@ from wsnopt.solver.algorithms.elite import Archive, record
 from wsnopt.solver.algorithms.pool import Pool, Search, register
 from wsnopt.solver.compiled.draws import below
 from wsnopt.solver.compiled.jit import method
+from wsnopt.solver.compiled.series import direction
 from wsnopt.solver.plane_instances import CoverageInstance
 from wsnopt.solver.problems.base import F1, SHORTFALL, VIOLATION
 from wsnopt.solver.problems.plane.discs import (
@@ -101,7 +102,7 @@ class DiscWalker(NamedTuple):
         if kind < JUMP + TOWARD:
             (x, y), least, share = self.bare_cell(rng), np.inf, 0.0
             for each in range(genome.shape[1]):
-                distance = math.hypot(x - genome[0, each], y - genome[1, each])
+                distance = math.sqrt((x - genome[0, each]) ** 2 + (y - genome[1, each]) ** 2)
                 gap = max(distance - site.nodes[each, RADIUS] / site.per_metre, 0.0)
                 # The nearest disc is likeliest, but its neighbours get their turns.
                 chance = (gap + 0.3 / site.per_metre) * rng.random()
@@ -111,12 +112,8 @@ class DiscWalker(NamedTuple):
             x0, y0 = genome[0, node], genome[1, node]
             return node, x0 + share * (x - x0), y0 + share * (y - y0)
         length = STRIDE * site.nodes[node, RADIUS] / site.per_metre * (0.05 + rng.random() ** 2)
-        angle = 2 * math.pi * rng.random()
-        return (
-            node,
-            genome[0, node] + length * math.cos(angle),
-            genome[1, node] + length * math.sin(angle),
-        )
+        dx, dy = direction(rng.random())
+        return node, genome[0, node] + length * dx, genome[1, node] + length * dy
 
     @method
     def attempt(

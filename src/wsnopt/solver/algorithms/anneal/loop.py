@@ -74,7 +74,8 @@ def _best_start(walker: Walker, pool: Pool, plan: Schedule, aim: float) -> None:
         clone(pool, 1, row)
         try_layout(walker, pool, plan.front, 1, aim)
         cost = pool.scores[1, OBJECTIVE] + _STRICT * pool.scores[1, EXCESS]
-        if cost < least:
+        # Mirror images differ only by rounding, which would let the maths library choose.
+        if cost < least - 1e-11:
             least = cost
             clone(pool, 0, 1)
 
