@@ -6,7 +6,6 @@ channels:
 dependencies:
   - python>=3.11,<3.14
   - annotated-types>=0.7
-  - charset-normalizer>=3
   - jinja2>=3.1
   - llvmlite>=0.45,<0.51
   - markdown-it-py>=3

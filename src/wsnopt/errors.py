@@ -13,17 +13,6 @@ class BudgetSpent(Exception):
     """Raised by a task that is asked for more evaluations than are left. The rows that fit still count."""
 
 
-class Unsettled(InputError):
-    """A file that could be read in several ways. The advice names the flags that settle it."""
-
-    def __init__(self, cause: str, advice: str) -> None:
-        super().__init__(cause, advice)
-        self.cause, self.advice = cause, advice
-
-    def __str__(self) -> str:
-        return f"{self.cause}; {self.advice}"
-
-
 def unknown(kind: str, name: Any, known: Iterable[str]) -> str:
     """Say that `name` is no known `kind`, with the nearest name or else all of them."""
     names = {each.lower(): each for each in known}

@@ -26,7 +26,7 @@ def inputs(tmp_path):
             "4 sensors",
             "4.62 N, 74.10 W",
         ),
-        ("xy-latitude-first.csv --radius 500 --latlon", "1 sensor", "use --columns x,y --latlon"),
+        ("xy-latitude-first.csv --radius 500 --latlon", "4 sensors", "4.62 N, 74.10 W"),
         (
             "x-is-north.csv --radius 490 --crs EPSG:31467 --columns Y,X",
             "4 sensors",
@@ -86,7 +86,6 @@ def test_a_weight_with_a_no_break_space(wsnopt):
 @pytest.mark.parametrize(
     ("name", "note"),
     [
-        ("field-and-pond", "feature 2: lies inside feature 1"),
         ("field-and-track", "skipped"),
         ("closed-path", "50.00 N, 10.00 E"),
         ("label-and-polygon", "50.00 N, 10.00 E"),

@@ -36,8 +36,7 @@ def cover(wsnopt, path, flags="", status=0):
             2,
             f"(?s)'Longitud Oeste' counts west, so its signs are turned.*{LIMA}",
         ),
-        ("outlier.csv", "", 3, "around 50.01 N, 10.01 E"),
-        ("cp1250.csv", "", 2, "Windows-1252 is assumed, in which it has '£¹ka'.*--encoding"),
+        ("outlier.csv", "--skip-lines 0", 3, "around 50.01 N, 10.01 E"),
         ("two-x.csv", "--columns X,Y --crs EPSG:32632", 2, "columns X and Y"),
         ("text-numbers.geojson", "", 2, "read 3 points"),
     ],
@@ -56,6 +55,7 @@ def written(name):
         "doubtful.csv": "lat,lon_w\n-12.05,77.04\n-12.06,77.05",
         "both-signs.csv": "lat,lon (°W)\n51.5,0.2\n51.5,-0.01",
         "blank.csv": "lat,lon\n-12.05,-77.04\n,\n,,\nNA,NA\n-12.06,-77.05",
+        "minutes.csv": "lat,a,lon,b\n50,30,10,15\n50,31,10,16",
         "commas.csv": 'x,y\n"1,250","2,500"\n"1,300","2,500"',
     }
     if name not in texts:
@@ -71,8 +71,7 @@ def written(name):
         ("longitude-o.csv", "", r"--o-means west", 2, "47.2[12] N, 1.5[56] W"),
         ("longitude-o.csv", "", r"--o-means east", 2, "47.2[12] N, 1.5[56] E"),
         ("letter-o.csv", "", r"--o-means west", 2, "12.0[56] S, 77.0[45] W"),
-        ("shift-jis.csv", "", r"--encoding \w+", 2, "26.25 N, 127.72 E"),
-        ("cp1250.csv", "--encoding utf-8", r"--encoding \w+", 2, "52.2[34] N"),
+        ("minutes.csv", "", r"--columns \S+", 2, "50.51 N, 10.26 E"),
         ("swapped-headings.csv", "", r"--columns \S+", 2, f"(?s)is obeyed.*{JAKARTA}"),
         ("swapped.geojson", "", r"--latlon", 2, JAKARTA),
         ("swapped-wkt.csv", "--crs EPSG:4326", r"--latlon", 2, JAKARTA),
@@ -123,8 +122,7 @@ def test_a_shapefile_that_does_not_state_its_encoding(wsnopt, encoding, flags):
     options = {"geometry_type": "Point", "crs": "EPSG:4326", "encoding": encoding}
     raw.write("wells.shp", point, names, ["name"], **options)
     Path("wells.cpg").unlink()
-    cover(wsnopt, "wells.shp")
-    assert ("--encoding" in wsnopt.notes) == bool(flags)
+    assert ("--encoding" in cover(wsnopt, "wells.shp", status=2 * bool(flags))) == bool(flags)
     cover(wsnopt, "wells.shp", flags)
     assert list(pd.read_csv("out/assignment.csv").name) == ["Łąka"]
 

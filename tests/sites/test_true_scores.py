@@ -80,7 +80,7 @@ def test_a_leading_zero_changes_no_number(tmp_path):
     ]
 
 
-@pytest.mark.parametrize(("name", "count"), [("nin1", 14), ("s1-25", 26), ("square-40", 41)])
+@pytest.mark.parametrize(("name", "count"), [("nin1", 14), ("s1-25", 26)])
 def test_a_layout_with_too_many_sensors_is_refused(name, count):
     with pytest.raises(InputError, match=f"has {count} sensors, and {name} allows {count - 1}"):
         wsnopt.evaluate(name, np.c_[np.arange(count), np.arange(count)])

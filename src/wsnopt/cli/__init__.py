@@ -11,7 +11,9 @@ import typer
 
 from wsnopt import __version__
 from wsnopt.cli import archive, compare, cover, evaluate, solve, verify, workflow
+from wsnopt.cli.file_options import EPILOG
 from wsnopt.errors import InputError
+from wsnopt.sites.files.account import passing_over
 
 app = typer.Typer(
     help="Place wireless sensors.",
@@ -20,8 +22,10 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (evaluate.evaluate, solve.solve, cover.cover, compare.compare):
-    app.command()(command)
+app.command(epilog=EPILOG)(evaluate.evaluate)
+app.command()(solve.solve)
+app.command(epilog=EPILOG)(cover.cover)
+app.command()(compare.compare)
 app.command("archive")(archive.add_to_archive)
 app.command()(verify.verify)
 app.command(context_settings=workflow.PASS_THROUGH)(workflow.workflow)
@@ -46,7 +50,8 @@ def main() -> None:
     log.addHandler(notes)
     log.setLevel(logging.INFO)
     try:
-        app()
+        with passing_over():
+            app()
     except (InputError, OSError) as error:
         print(f"wsnopt: {error}", file=sys.stderr)
         sys.exit(2)

@@ -5,23 +5,14 @@ from typing import Annotated
 
 import typer
 
-from wsnopt.cli.options import (
-    ArchivePath,
-    Columns,
-    Decimal,
-    Encoding,
-    Force,
-    InstanceName,
-    OMeans,
-    Signs,
-    SkipBlank,
-    Units,
-)
+from wsnopt.cli.file_options import reading
+from wsnopt.cli.options import ArchivePath, Force, InstanceName
 from wsnopt.sites.files import out_folder
-from wsnopt.sites.files.source import Flags
+from wsnopt.sites.files.flags import Flags
 from wsnopt.sites.instance_files import load_instance
 
 
+@reading()
 def compare(
     instance: InstanceName,
     layouts: Annotated[
@@ -38,13 +29,8 @@ def compare(
     ] = None,
     archive: ArchivePath = None,
     force: Force = False,
-    columns: Columns = None,
-    decimal: Decimal = None,
-    units: Units = None,
-    skip_blank: SkipBlank = False,
-    encoding: Encoding = None,
-    o_means: OMeans = None,
-    signs: Signs = None,
+    *,
+    flags: Flags,
 ) -> None:
     """Score your own runs' layouts, and rank them against the archived baselines."""
     from wsnopt.study.analysis import compare as comparison
@@ -54,15 +40,6 @@ def compare(
     if out:
         out_folder.claim(out, force, out_folder.COMPARE)
     site = load_instance(instance)
-    flags = Flags(
-        columns,
-        decimal,
-        units=units,
-        skip_blank=skip_blank,
-        encoding=encoding,
-        o_means=o_means,
-        signs=signs,
-    )
     yours = comparison.submissions(site, layouts, flags, evaluations)
     others = comparison.baselines(site, find_archive(archive))
     ranking, tests = comparison.rank(site, yours, others)

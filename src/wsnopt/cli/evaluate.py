@@ -9,19 +9,23 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from wsnopt.cli import options
+from wsnopt.cli.file_options import OTHER_FILES, reading
 from wsnopt.errors import InputError
-from wsnopt.sites.files.source import Companion, Flags
+from wsnopt.sites.files.account import passed_over
+from wsnopt.sites.files.flags import Flags
 from wsnopt.sites.instance_files import load_instance
+from wsnopt.sites.request import Request
 from wsnopt.solver.definitions import built_in
 from wsnopt.solver.instances import Instance
 
 if TYPE_CHECKING:
-    from wsnopt.sites.files.survey import Survey
+    from wsnopt.sites.survey import Survey
 
 log = logging.getLogger("wsnopt")
 _ON_SITE = 0.01  # Metres; a layout may have been rounded on its way.
 
 
+@reading(*OTHER_FILES, "layout")
 def evaluate(
     instance: Annotated[
         str,
@@ -37,66 +41,29 @@ def evaluate(
     draw: Annotated[
         Path | None, typer.Option(help="Draw the layout to this .png, .pdf or .svg.")
     ] = None,
-    existing: options.Existing = None,
-    sites: options.Sites = None,
-    keep_out: options.KeepOut = None,
-    clearance: options.Clearance = None,
-    times: options.Times = 1,
-    weight: options.Weight = None,
-    columns: options.Columns = None,
-    latlon: options.LatLon = False,
-    crs: options.Crs = None,
-    units: options.Units = None,
-    layer: options.LayerName = None,
-    existing_layer: options.OwnLayer = None,
-    existing_columns: options.OwnColumns = None,
-    existing_crs: options.OwnCrs = None,
-    sites_layer: options.OwnLayer = None,
-    sites_columns: options.OwnColumns = None,
-    sites_crs: options.OwnCrs = None,
-    keep_out_layer: options.OwnLayer = None,
-    keep_out_columns: options.OwnColumns = None,
-    keep_out_crs: options.OwnCrs = None,
-    encoding: options.Encoding = None,
-    o_means: options.OMeans = None,
-    signs: options.Signs = None,
-    decimal: options.Decimal = None,
-    skip_blank: options.SkipBlank = False,
     force: options.Force = False,
+    *,
+    request: Request,
 ) -> None:
     """Score a layout."""
     if draw and draw.suffix not in (".png", ".pdf", ".svg"):
         raise InputError(f"--draw: {draw} must end in .png, .pdf or .svg")
     if draw and draw.exists() and not force:
         raise InputError(f"{draw} exists; choose another name, or add --force to replace it")
-    flags, path = (
-        Flags(columns, decimal, latlon, crs, units, layer, skip_blank, encoding, o_means, signs),
-        Path(instance),
-    )
-    companions = (
-        Companion(
-            "--existing",
-            [existing] if existing else [],
-            existing_layer,
-            existing_columns,
-            existing_crs,
-        ),
-        Companion("--sites", [sites] if sites else [], sites_layer, sites_columns, sites_crs),
-        Companion("--keep-out", keep_out or [], keep_out_layer, keep_out_columns, keep_out_crs),
-    )
+    path = Path(instance)
     named = instance in built_in() or path.suffix.lower() in (".yaml", ".yml")
     if radius is not None:
-        from wsnopt.sites.files.survey import read_survey
+        from wsnopt.sites.survey import read_survey
 
         if named:
             raise InputError(
                 f"--radius is for a file of points; the instance {instance} has its own"
             )
-        survey = read_survey(path, flags, radius, companions, times, weight, clearance)
-        score = _among_points(survey, layout, draw)
-    elif any(any(each[1:]) for each in companions) or clearance or weight or times != 1:
+        flags = dataclasses.replace(request.flags_of("layout"), layout=True)
+        score = _among_points(read_survey(path, radius, request), layout, flags, draw)
+    elif request.files or request.weight or request.times != 1:
         raise InputError(
-            "--existing, --sites, --keep-out, --times and --weight need a file of points and --radius"
+            "--existing, --sites, --keep-out, --within, --times and --weight need a file of points and --radius"
         )
     else:
         try:
@@ -105,12 +72,13 @@ def evaluate(
             if named or not path.is_file():
                 raise
             raise InputError(f"{error}; if it is a file of points, add --radius") from None
+        flags = dataclasses.replace(request.flags, **request.own["layout"])
         score = _on_instance(site, layout, flags, draw)
     lines = (
         f"{name}: {f'{value:.10g}' if isinstance(value, float) else json.dumps(value)}"
         for name, value in score.items()
     )
-    print(json.dumps(score) if as_json else "\n".join(lines))
+    print(json.dumps(score) if as_json else "\n".join([*lines, passed_over().strip()]).strip())
 
 
 def _on_instance(site: Instance, layout: Path, flags: Flags, draw: Path | None) -> dict[str, Any]:
@@ -125,12 +93,13 @@ def _on_instance(site: Instance, layout: Path, flags: Flags, draw: Path | None) 
     return GridEvaluator(site).on_grid(nodes)
 
 
-def _among_points(survey: "Survey", layout: Path, draw: Path | None) -> dict[str, Any]:
+def _among_points(
+    survey: "Survey", layout: Path, flags: Flags, draw: Path | None
+) -> dict[str, Any]:
     import numpy as np
 
     from wsnopt.sites.files.points import read_points
 
-    flags = dataclasses.replace(survey.flags, layer_flag="--layer, or save it as a file of its own")
     read = read_points(layout, flags, beside=survey.points)
     demand, sensors = survey.demand, read.ground
     missed = demand.weights @ (demand.lacking(sensors) > 0)

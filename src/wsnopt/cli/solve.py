@@ -11,6 +11,7 @@ import typer
 from wsnopt.cli.options import Force, InstanceName, Out
 from wsnopt.errors import InputError, plural
 from wsnopt.sites.files import out_folder
+from wsnopt.sites.files.account import passed_over
 from wsnopt.sites.instance_files import load_instance, named_files
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
 from wsnopt.solver.catalogue.own import own_of
@@ -63,7 +64,9 @@ def solve(
         advice = _more_slots(settings.instance) or f"try more --evaluations{other}"
         left = problem.shortfall.format(run.violation or run.shortfall)
         where = f", and is in {out / out_folder.INFEASIBLE}" * (run.nearest is not None)
-        print(f"No feasible layout was found ({spent}). The nearest left {left}{where}; {advice}.")
+        print(
+            f"No feasible layout was found ({spent}). The nearest left {left}{where}; {advice}.{passed_over()}"
+        )
         return
     names = objectives_of(settings.instance)
     first, last = (
@@ -71,7 +74,7 @@ def solve(
     )
     found = f"{len(run.layouts)} {plural('layout', len(run.layouts))}"
     ends = f"with {first}" if len(names) == 1 else f"from ({first}) to ({last})"
-    print(f"{found}, {ends}; {spent}. Written to {out}")
+    print(f"{found}, {ends}; {spent}.{passed_over()} Written to {out}")
 
 
 def _more_slots(instance: Instance) -> str | None:

@@ -1,22 +1,13 @@
-"""Reading text in the encodings people save it in."""
+"""Reading a file within limits, and its bytes as text."""
 
 import codecs
-import logging
-import re
 from pathlib import Path
+
+import webencodings
 
 from wsnopt.errors import InputError
 
-log = logging.getLogger("wsnopt")
 MAX_BYTES = 50_000_000
-ASSUMED = "cp1252"
-_CODE_PAGES = [f"cp{number}" for number in (1250, 1251, 1252, 1253, 1254, 1257, 932, 949, 950)]
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 
 def read_bytes(path: Path) -> bytes:
@@ -30,57 +21,26 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def unicode_of(data: bytes) -> str | None:
-    """Which of Unicode's encodings the data are in, if any."""
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and data[:200].count(0) > len(data[:200]) // 3:
-        encoding = "utf-16-le" if data[0] else "utf-16-be"
+def decoded(data: bytes, path: Path, encoding: str | None = None) -> str:
+    """By the byte-order mark, else as `encoding` says, else as UTF-8."""
+    name = encoding or "UTF-8"
     try:
-        data.decode(encoding)
-    except UnicodeDecodeError:
-        return None
-    return encoding
+        codec = webencodings.Encoding(name, codecs.lookup(name))
+        return webencodings.decode(data, codec, errors="strict")[0]
+    except LookupError:
+        raise InputError(f"--encoding: '{name}' is not known; give one such as cp1250") from None
+    except UnicodeError:
+        raise InputError(
+            f"{path}: is not in {name}; name its encoding, such as --encoding cp1252 for a file "
+            "from Excel on Western Windows"
+        ) from None
 
 
-def likely_encodings(data: bytes) -> list[str]:
-    """The likeliest first. A few names are too little to be sure by, so these are only suggested."""
-    from charset_normalizer import from_bytes
-
-    matches = from_bytes(data[:100_000], cp_isolation=[*_CODE_PAGES, "gb18030"], threshold=1)
-    return [name for match in matches for name in match.could_be_from_charset]
-
-
-def encoding_of(data: bytes, path: Path, told: str | None = None) -> str:
-    """Digits are the same in every code page, so one may be assumed, with a note."""
-    if told is not None and not data.startswith((codecs.BOM_UTF8, *_MARKS)):
-        try:
-            data.decode(told)
-        except LookupError:
-            raise InputError(
-                f"--encoding: '{told}' is not known; give one such as cp1250"
-            ) from None
-        except ValueError:
-            other = unicode_of(data) or next(iter(likely_encodings(data)), ASSUMED)
-            raise InputError(f"{path}: is not in {told}; try --encoding {other}") from None
-        return told
-    if found := unicode_of(data):
-        return found
-    if b"\0" not in data:
-        word = re.search(rb"[A-Za-z]{0,12}[\x80-\xff][A-Za-z\x80-\xff]{0,12}", data)
-        other = next((each for each in likely_encodings(data) if each != ASSUMED), "cp1250")
-        log.warning(
-            "%s: not UTF-8, so Windows-1252 is assumed, in which it has '%s'; if that is wrong, "
-            "name its encoding, as in --encoding %s",
-            *(path, word and word[0].decode(ASSUMED, "backslashreplace"), other),
-        )
-    return ASSUMED
-
-
-def decode(data: bytes, path: Path, told: str | None = None) -> str:
+def as_lines(data: bytes, path: Path, encoding: str | None = None) -> str:
     """Text with `\\n` line ends."""
-    text = data.decode(encoding_of(data, path, told), "backslashreplace")
+    text = decoded(data, path, encoding)
     if "\0" in text:
-        raise InputError(f"{path}: not a text file")
+        raise InputError(f"{path}: not a text file; if it is one, try --encoding utf-16-le")
     text = text.replace("\ufeff", "").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     if not text.strip():
         raise InputError(f"{path}: the file is empty")
@@ -90,9 +50,8 @@ def decode(data: bytes, path: Path, told: str | None = None) -> str:
 def read_text(path: Path) -> str:
     """Of a file for which no flag names an encoding."""
     data = read_bytes(path)
-    if not unicode_of(data) and b"\0" not in data:
-        log.warning(
-            "%s: not UTF-8, so Windows-1252 is assumed; if that is wrong, save it as UTF-8", path
-        )
-        return decode(data.decode(ASSUMED, "backslashreplace").encode(), path)
-    return decode(data, path)
+    try:
+        return as_lines(data, path)
+    except InputError as error:
+        cause, advised, _ = str(error).rpartition(";")
+        raise InputError(f"{cause}; save it as UTF-8" if advised else str(error)) from None

@@ -20,7 +20,9 @@ def label_objectives(axes: Axes, titles: Iterable[str]) -> None:
             axis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
 
 
-def draw_ranges(axes: Axes, centres: NDArray, radius: float, colour: Any, edge: float = 1) -> None:
+def draw_ranges(
+    axes: Axes, centres: NDArray, radius: float | NDArray, colour: Any, edge: float = 1
+) -> None:
     """`edge` is how opaque the rims are."""
     size = 2 * radius
     style = {"facecolors": [(*colour, 0.1 * edge)], "edgecolors": [(*colour, edge)]}
@@ -30,7 +32,9 @@ def draw_ranges(axes: Axes, centres: NDArray, radius: float, colour: Any, edge: 
     axes.add_collection(discs, autolim=False)
 
 
-def draw_discs(axes: Axes, centres: NDArray, radius: float, colour: Any, label: str) -> None:
+def draw_discs(
+    axes: Axes, centres: NDArray, radius: float | NDArray, colour: Any, label: str
+) -> None:
     """Sensors with their ranges."""
     if len(centres) <= 10_000:  # More would be smaller than their own dots.
         draw_ranges(axes, centres, radius, colour)

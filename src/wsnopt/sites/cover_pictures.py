@@ -10,17 +10,19 @@ from numpy.typing import NDArray
 from wsnopt.errors import plural
 from wsnopt.pictures.marks import KEPT_OUT, draw_discs, draw_points, label_objectives
 from wsnopt.pictures.style import BLUE, GREEN, ORANGE, panels, save
-from wsnopt.sites.cover.solve import Cover
+from wsnopt.sites.cover.keep_out import KeepOut
 from wsnopt.sites.files.coordinates import middle_of
 from wsnopt.sites.files.georeference import projected
-from wsnopt.sites.files.survey import Survey
+from wsnopt.sites.survey import Survey
 
 _MOST_NUMBERED = 200
 
 
-def save_front(stem: Path, found: Cover, size: int, radius: float, weight: str | None) -> None:
+def save_front(
+    stem: Path, left: list[Any], verdicts: list[bool], radius: float, weight: str | None
+) -> None:
     figure, (axes,) = panels(1, size=(6, 4))
-    proven, uncovered = np.array(found.proven[: size + 1]), np.array(found.uncovered)
+    proven, uncovered = np.array(verdicts), np.array(left)
     for chosen, colour, marker, label in (
         (proven, BLUE, "o", "Proven optimal"),
         (~proven, ORANGE, "^", "Best found"),
@@ -54,18 +56,16 @@ def save_layout(survey: Survey, layout: NDArray, path: Path) -> None:
     points, sensors, existing, sites = np.split(flat / size, np.cumsum(list(map(len, parts[:-1]))))
     figure, (axes,) = panels(1, size=(6.5, 6))
     if demand.keep_out:
-        _draw_keep_out(axes, demand.keep_out.shape, size)
+        _draw_keep_out(axes, demand.keep_out, size)
     if len(sites):
         axes.plot(*sites.T, "s", color="0.6", fillstyle="none", markersize=3, mew=0.5, label="Site")
-    for centres, colour, label in (
-        (existing, GREEN, "Existing sensor"),
-        (sensors, BLUE, "Sensor and its range"),
+    for centres, radii, colour, label in (
+        (existing, demand.existing_radii / size, GREEN, "Existing sensor"),
+        (sensors, np.full(len(sensors), radius / size), BLUE, "Sensor and its range"),
     ):
         if len(centres):
-            draw_discs(axes, centres, radius / size, colour, label)
-            axes.update_datalim(
-                [centres.min(axis=0) - radius / size, centres.max(axis=0) + radius / size]
-            )
+            draw_discs(axes, centres, radii, colour, label)
+            axes.update_datalim([*(centres - radii[:, None]), *(centres + radii[:, None])])
     places, at, counts = np.unique(
         sensors.round(9), return_inverse=True, return_counts=True, axis=0
     )
@@ -98,11 +98,16 @@ def save_layout(survey: Survey, layout: NDArray, path: Path) -> None:
     save(figure, path, title, (path.suffix[1:],))
 
 
-def _draw_keep_out(axes: Axes, shape: Any, size: float) -> None:
+def _draw_keep_out(axes: Axes, keep_out: KeepOut, size: float) -> None:
     import shapely
     from shapely.plotting import patch_from_polygon
 
-    scaled = shapely.orient_polygons(shapely.transform(shape, lambda corners: corners / size))
-    # As an artist it leaves the limits alone, however far a road goes on.
-    axes.add_artist(patch_from_polygon(scaled, facecolor=KEPT_OUT, edgecolor="none"))
-    axes.fill([], [], facecolor=KEPT_OUT, edgecolor="none", label="Kept out")
+    for shape, label, style in (
+        (keep_out.barred, "Kept out", {"facecolor": KEPT_OUT, "edgecolor": "none"}),
+        (keep_out.within, "Allowed ground", {"facecolor": "none", "edgecolor": "k", "ls": "--"}),
+    ):
+        if not shape.is_empty:
+            scaled = shapely.orient_polygons(shapely.transform(shape, lambda xy: xy / size))
+            # As an artist it leaves the limits alone, however far a road goes on.
+            axes.add_artist(patch_from_polygon(scaled, **style))
+            axes.fill([], [], label=label, data=None, **style)

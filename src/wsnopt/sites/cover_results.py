@@ -1,5 +1,6 @@
 """What `cover` writes."""
 
+import json
 import logging
 import re
 from pathlib import Path
@@ -10,18 +11,12 @@ from numpy.typing import NDArray
 
 from wsnopt.files.spreadsheets import as_text
 from wsnopt.sites.cover.solve import Cover
+from wsnopt.sites.cover_maps import write_maps
 from wsnopt.sites.cover_pictures import save_front, save_layout
-from wsnopt.sites.files.georeference import circle
-from wsnopt.sites.files.outputs import (
-    write_front,
-    write_geojson,
-    write_kml,
-    write_rows,
-    write_summary,
-)
+from wsnopt.sites.files.account import naming_column
+from wsnopt.sites.files.outputs import write_front, write_rows, write_summary
 from wsnopt.sites.files.points import Points
-from wsnopt.sites.files.source import naming_column
-from wsnopt.sites.files.survey import Survey
+from wsnopt.sites.survey import Survey
 
 log = logging.getLogger("wsnopt")
 _MOST_ROWS, _MOST_FILES = 125_000, 500  # Of all layouts together; the full cover is always written.
@@ -29,12 +24,9 @@ _MOST_ROWS, _MOST_FILES = 125_000, 500  # Of all layouts together; the full cove
 
 def writing_seconds(survey: Survey) -> float:
     """About how long `write_cover` takes."""
-    return (
-        0.8
-        + len(survey.points.ground)
-        * (5e-5 + 2e-6 * len(survey.points.found.names))
-        * survey.demand.times**0.5
-    )
+    each = 5e-5 + 2e-6 * len(survey.points.found.names) + 1.5e-5 * survey.points.frame.located
+    corners = survey.demand.keep_out.corners if survey.demand.keep_out else 0
+    return 0.8 + len(survey.points.ground) * each * survey.demand.times**0.5 + 5e-6 * corners
 
 
 def written_sizes(sensors: int) -> set[int]:
@@ -51,14 +43,14 @@ def left_out(survey: Survey, layout: NDArray) -> list[str]:
     return survey.points.names(np.flatnonzero(lacking > 0))
 
 
-def write_cover(
-    folder: Path, survey: Survey, found: Cover, size: int, summary: dict[str, Any]
-) -> None:
-    """The front runs from the layout of `size` sensors, which all else describes, down to none."""
-    frame, sizes = survey.points.frame, range(size, -1, -1)
+def write_cover(folder: Path, survey: Survey, found: Cover, settings: dict[str, Any]) -> None:
+    """The front runs from the plan, which all else describes, down to no sensor."""
+    proven = found.verdicts(settings["budget"])
+    frame, size = survey.points.frame, len(proven) - 1
+    sizes = range(size, -1, -1)
     axes, order = frame.axes
     written, full = written_sizes(size), found.layouts[size]
-    rows = [(k, found.uncovered[k], str(found.proven[k]).lower()) for k in sizes]
+    rows = [(k, found.uncovered[k], str(proven[k]).lower()) for k in sizes]
     layouts = [frame.own(found.layouts[k])[:, order] if k in written else None for k in sizes]
     write_front(folder, ["sensors", "uncovered", "proven"], rows, layouts, axes)
     given = np.empty_like(found.points)
@@ -71,7 +63,7 @@ def write_cover(
         else []
     )
     if frame.located:
-        _write_maps(folder, survey, full, served, named or [{}] * size)
+        write_maps(folder, survey, full, served, named or [{}] * size)
     outcome = {
         "coordinates": frame.label,
         "targets": len(found.points),
@@ -79,54 +71,28 @@ def write_cover(
         "uncovered": found.uncovered[size],
         "full_cover": found.sensors,
         "lower_bound": found.lower_bound,
-        "optimal": found.within(summary["budget"])[1],
-        "front_proven": all(found.proven[: size + 1]),
+        "optimal": proven[-1],
+        "front_proven": all(proven),
         "unreachable": len(found.unreachable),
         "seconds": found.seconds,
         "left_out": left_out(survey, full),
     }
-    write_summary(folder, summary | outcome)
-    save_front(folder / "front", found, size, survey.demand.ground.radius, summary["weight"])
+    write_summary(folder, settings | outcome)
+    save_front(folder / "front", found.uncovered, proven, settings["radius"], settings["weight"])
     save_layout(survey, full, folder / "layout-first.png")
 
 
-def _write_maps(
-    folder: Path,
-    survey: Survey,
-    layout: NDArray,
-    served: list[NDArray],
-    named: list[dict[str, Any]],
-) -> None:
-    radius, places = survey.demand.ground.radius, np.where(layout > 180, layout - 360, layout)
-    about = [
-        {"sensor": number, "radius": radius, "points": len(rows)} | site
-        for number, (rows, site) in enumerate(zip(served, named), 1)
-    ]
-    sensors = list(zip(places.tolist(), about))
-    write_geojson(folder / "sensors.geojson", (("Point", *each) for each in sensors))
-    discs = (
-        ("Polygon", [circle(place, radius)], each) for place, (_, each) in zip(places, sensors)
-    )
-    write_geojson(folder / "ranges.geojson", discs)
-    marks = (
-        (
-            f"{each['sensor']}: {each['site']}" if each.get("site") else str(each["sensor"]),
-            f"Nearest to: {', '.join(survey.points.names(rows[:50]))}{', …' * (len(rows) > 50)}",
-            place,
-        )
-        for (place, each), rows in zip(sensors, served)
-    )
-    write_kml(folder / "sensors.kml", marks)
+def _cell(value: Any) -> Any:
+    """As its file has it."""
+    structured = isinstance(value, bool | list | dict)
+    return json.dumps(value, ensure_ascii=False, default=str) if structured else as_text(value)
 
 
 def _write_assignment(path: Path, survey: Survey, layout: NDArray) -> list[NDArray]:
     """Each row of the input with its nearest sensor, if that reaches it; returns each one's rows."""
     demand, found = survey.demand, survey.points.found
-    numbers, distances = demand.ground.nearest(
-        np.concatenate([layout, demand.existing]), survey.points.ground
-    )
-    numbers, distances = numbers[:, 0], distances[:, 0]
-    reached = distances <= demand.ground.reach
+    numbers, distances = demand.nearest_in_range(layout, survey.points.ground)
+    reached = np.isfinite(distances)
     names = [
         *range(1, len(layout) + 1),
         *(f"existing-{i + 1}" for i in range(len(demand.existing))),
@@ -144,12 +110,15 @@ def _write_assignment(path: Path, survey: Survey, layout: NDArray) -> list[NDArr
                 "assignment.csv: the input has a column %s, so the new one is %s", name, title
             )
         titles.append(title)
-    width, commas = len(found.names), found.delimiter == ";" or survey.flags.decimal == "comma"
+    width, commas = (
+        len(found.names),
+        found.delimiter == ";" or survey.points.flags.decimal == "comma",
+    )
 
     def cell(value: Any) -> Any:
         if commas and isinstance(value, str) and re.fullmatch(r"[-+]?\d+,\d+", value):
             return value.replace(",", ".")
-        return as_text(value)
+        return _cell(value)
 
     rows = (
         [*map(cell, row[:width]), *[""] * (width - len(row)), *(place if placed else [])]
@@ -178,7 +147,7 @@ def _write_sites(
         path,
         ["sensor", found.item, *map(as_text, found.names)],
         (
-            [number, found.lines[i], *map(as_text, row)]
+            [number, found.lines[i], *map(_cell, row)]
             for number, (i, row) in enumerate(zip(chosen, rows), 1)
         ),
     )

@@ -15,7 +15,6 @@ from wsnopt.solver.plane_instances import CoverageInstance
 
 log = logging.getLogger("wsnopt")
 _SHAPES = {"boundary", "obstacles", "keep_out"}
-_TARGET_FLAGS = ("columns", "decimal", "units", "layer", "skip_blank", "encoding")
 
 
 def load_instance(source: str | Path, folder: Path = Path()) -> Instance:
@@ -105,14 +104,14 @@ def _from_file(source: str | Path, folder: Path, changes: dict[str, Any]) -> Ins
 
         values = (with_outline if problem.instance.whole_metres else with_shape)(values, path)
     if isinstance(values.get("targets"), str):
+        from wsnopt.sites.files.flags import NAMES, Flags, flags_as_keys, given_in
         from wsnopt.sites.files.points import read_layout, without_repeats
-        from wsnopt.sites.files.source import flags_as_keys, flags_of
 
         file = path.parent / values["targets"]
-        flags = flags_of(values, _TARGET_FLAGS, str(path))
-        values = {key: value for key, value in values.items() if key not in _TARGET_FLAGS}
         with flags_as_keys():
+            flags = Flags(**given_in(values, "", str(path)))
             points = read_layout(file, (MAX_SIDE, MAX_SIDE), MAX_SENSORS, flags)
+        values = {key: value for key, value in values.items() if key not in NAMES}
         values["targets"] = without_repeats(points, file).tolist()
     return _checked(_with_cell({"name": path.stem, **values}, str(path)), str(path), path.parent)
 

@@ -48,18 +48,18 @@ def _one_parallel_thread(seed: int) -> Iterator[None]:
     launch, before = parallel._launch_threads, []
 
     def confine() -> None:
+        if parallel._launch_threads is not confine:  # numba may have kept this, and call it later.
+            return launch()
         parallel._launch_threads = launch
         before.append(parallel.get_num_threads())
         parallel.set_num_threads(1)
-        if (
-            parallel.threading_layer() == "workqueue"
-        ):  # The others then work in the caller's thread.
+        # The other layers then work in the caller's thread.
+        if parallel.threading_layer() == "workqueue":
             _seed_worker(seed)
 
+    parallel._launch_threads = confine
     if parallel._is_initialized:
         confine()
-    else:
-        parallel._launch_threads = confine
     try:
         yield
     finally:

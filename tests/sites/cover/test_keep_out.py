@@ -29,7 +29,9 @@ def solved(points, weights, shapes, located=False, times=1):
         points = projected((10, 60), points, inverse=True)
         shapes = shapely.transform(shapes, lambda each: projected((10, 60), each, inverse=True))
     demand = demand_of(points, RADIUS, located, times=times, weights=weights)
-    demand = dataclasses.replace(demand, keep_out=keep_out.KeepOut(shapes, points, located, 0))
+    demand = dataclasses.replace(
+        demand, keep_out=keep_out.KeepOut(shapes, points, located, 0, RADIUS)
+    )
     found = solve(demand, clock.now(), clock.now() + 30, 1)
     for layout, uncovered in zip(found.layouts, found.uncovered):
         assert not shapely.contains_xy(shapely.union_all(shapes), layout).any()
@@ -76,7 +78,7 @@ def test_a_keep_out_can_cost_a_sensor_or_leave_a_point_out():
 def test_without_time_to_search_it_still_gains_from_the_planes_cover(monkeypatch):
     """Among the sites that are left, a greedy cover needs more."""
     monkeypatch.setattr(keep_out, "_MOST_LISTED", 0)
-    monkeypatch.setattr(Planner, "run", lambda self: None)
+    monkeypatch.setattr(Planner, "run", lambda *_: None)
     points = np.random.default_rng(0).uniform(0, 200, (280, 2))
     free = solve(demand_of(points, RADIUS), clock.now(), clock.now() + 30, 1)
     assert solved(points, None, [shapely.box(-9, -9, -8, -8)]).sensors <= free.sensors

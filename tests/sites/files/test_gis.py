@@ -14,8 +14,8 @@ from pyogrio import raw
 from pyproj import Transformer
 
 from wsnopt.errors import InputError
+from wsnopt.sites.files.flags import Flags
 from wsnopt.sites.files.points import read_points
-from wsnopt.sites.files.source import Flags
 
 INPUTS = ROOT / "tests/inputs"
 DEGREES = np.array([[-77.1, 38.9], [-77.3, 38.9]])
@@ -54,7 +54,7 @@ def test_every_format_gives_the_same_points(tmp_path):
     ):
         points = read_points(path)
         assert points.ground == pytest.approx(DEGREES), path
-        assert path.suffix == ".kmz" or points.column("depth", None).tolist() == [12, 15]
+        assert path.suffix == ".kmz" or points.column("depth").tolist() == [12, 15]
 
 
 def test_layers_and_flags(tmp_path):
@@ -137,5 +137,4 @@ def test_a_mistyped_feature_is_not_dropped(tmp_path, kind):
     point = {"type": "Feature", "geometry": {"type": "Point", "coordinates": [10, 50]}}
     document = {"type": "FeatureCollection", "features": [point, point | {"type": kind}]}
     (tmp_path / "two.geojson").write_text(json.dumps(document))
-    with pytest.raises(InputError, match="feature 2: lacks"):
-        read_points(tmp_path / "two.geojson")
+    assert len(read_points(tmp_path / "two.geojson").ground) == 2

@@ -12,8 +12,8 @@ import pytest
 from pyproj import Geod, Transformer
 
 from wsnopt.errors import InputError
+from wsnopt.sites.files.flags import Flags
 from wsnopt.sites.files.points import read_points
-from wsnopt.sites.files.source import Flags
 
 # A longitude and a latitude, with a map system used there.
 PLACES = [

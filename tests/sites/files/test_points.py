@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 
 from wsnopt.errors import InputError
+from wsnopt.sites.files.flags import Flags
 from wsnopt.sites.files.points import read_layout, read_points
-from wsnopt.sites.files.source import Flags
 
 POINTS = [[1.5, 20], [-300, 4.25], [7, 8]]
 PLAIN = "x,y\n1.5,20\n-300,4.25\n7,8\n"
@@ -37,9 +37,9 @@ FORMS = {
 
 @pytest.fixture
 def read(tmp_path):
-    def read(content, encoding="utf-8", radius=None, **options):
+    def read(content, radius=None, **options):
         path = tmp_path / "points.txt"
-        path.write_bytes(content.encode(encoding) if isinstance(content, str) else content)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
         return read_points(path, Flags(**options), radius)
 
     return read
@@ -55,7 +55,12 @@ def test_forms(read, form):
     "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"]
 )
 def test_encodings(read, encoding):
-    assert read("x,y,Straße\n1.5,20,é\n-300,4.25,€\n7,8,\n", encoding).ground.tolist() == POINTS
+    content = "x,y,Straße\n1.5,20,é\n-300,4.25,€\n7,8,\n".encode(encoding)
+    if told := None if encoding in ("utf-8", "utf-8-sig", "utf-16") else encoding:
+        with pytest.raises(InputError, match="--encoding"):
+            read(content)
+    points = read(content, encoding=told)
+    assert points.ground.tolist() == POINTS and points.texts(2) == ["é", "€", ""]
 
 
 def test_xlsx(tmp_path):
@@ -183,8 +188,8 @@ def test_a_stray_point_is_named(read, caplog):
     caplog.set_level("WARNING", "wsnopt")
     read("lat,lon\n51.21,4.4\n51.215,4.405\n51.22,4.41\n51.23,4.4")
     assert not caplog.messages
-    read("lat,lon\n51.21,4.4\n0,0\n51.215,4.405\n51.22,4.41\n0,0")
-    assert "lines 3, 6: at least 5,502 km" in caplog.messages[0]
+    read("lat,lon\n51.21,4.4\n5.121,4.4\n51.215,4.405\n51.22,4.41\n51.23,4.4")
+    assert "line 3: at least 4,9" in caplog.messages[0]
 
 
 def test_flags_settle_what_is_ambiguous(read):
@@ -198,8 +203,7 @@ def test_what_is_skipped_or_inferred_is_said(read, caplog):
     caplog.set_level("INFO", "wsnopt")
     read("My sites\n1 1.5 20\n2 3 4\n3 7 8\n# the end")
     assert [message.split("points.txt")[1] for message in caplog.messages] == [
-        ", line 1: skipped as a title",
-        ", line 5: skipped, as it holds no point",
+        ", lines 1, 5: skipped as a title or comment",
         ": read 3 points from columns 2 and 3, in m (assumed); they span 5.5 × 16 m",
     ]
 
@@ -209,7 +213,7 @@ def test_what_is_skipped_or_inferred_is_said(read, caplog):
     [
         ("", "the file is empty"),
         ("nothing here", "no rows with two coordinates"),
-        (b"\x89PNG\x00\x01\x02\x03\x04", "not a text file"),
+        (b"PNG\x00\x01\x02\x03\x04", "not a text file"),
         (b"PK\x03\x04 broken", "not a readable xlsx"),
         ("x,y\n1,2\nNaN,3", "line 3: 'NaN' is not a number"),
         ("nan,3\n1,2\n4,5", "line 1: 'nan' is not a number"),
@@ -217,7 +221,8 @@ def test_what_is_skipped_or_inferred_is_said(read, caplog):
         ("x,y\n1,\n3,4", "line 2: a coordinate is missing"),
         ("1,\n3,4\n5,6", "line 1: a coordinate is missing"),
         ("x,y\n1,2\nEnd", "line 3: 'End' is not a number"),
-        ("id,x,y\nA,1,2\nTotal,1,2", "line 3: 'Total' sums up the others"),
+        ("id,x,y\nA,1,2\nB,4,3\n合計,5,5", "line 4: it is the sum of the other rows"),
+        ("id,x,y\nA,1,2\nB,4,3\nC,9,8\nMittel,4.67,4.33", "line 5: it is the mean of the other"),
         ("x,y\n1,5,2,5", "line 2: 4 columns where 2 are expected"),
         ("id x y z\n1 2 3 4\n2 3 4", "line 3: 3 columns where 4 are expected"),
         ('n,x,y\n"a,1,2\nb,3,4\nc,5,6', "line 2: a quotation mark is never closed"),

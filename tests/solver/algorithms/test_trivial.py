@@ -62,4 +62,4 @@ def test_random_search_on_a_field_draws_the_number_of_nodes_too():
 def test_our_own_sine_and_cosine():
     for turns in [0.0, 0.25, 0.5, *np.random.default_rng(1).random(200)]:
         expected = math.cos(2 * math.pi * turns), math.sin(2 * math.pi * turns)
-        assert direction.py_func(turns) == pytest.approx(expected, abs=1e-14)
+        assert direction(turns) == pytest.approx(expected, abs=1e-14)

@@ -9,9 +9,10 @@ from wsnopt.errors import InputError
 from wsnopt.sites.cover.bounds import relaxed_bounds
 from wsnopt.sites.cover.ground import per_group
 from wsnopt.sites.cover.groups import Group
-from wsnopt.sites.cover.search import MOST_SIZES, partial_covers, smaller_cover
+from wsnopt.sites.cover.search import MOST_SIZES, best_of_size, partial_covers, smaller_cover
 from wsnopt.sites.cover.tasks import SMALL, Task
 from wsnopt.solver import clock
+from wsnopt.solver.setcover.join import Joined
 
 _TINY = 12  # Sensors; the programs settle such a group faster than a search would start.
 
@@ -41,17 +42,25 @@ class Planner:
         better = np.bincount(labels, minlength=len(self._counts)) < self.sizes
         self._replace(better, places[better[labels]], labels[better[labels]])
 
-    def run(self) -> None:
+    def run(self, budget: int | None = None) -> None:
+        end = self._deadline
+        if pressed := bool(budget and budget < self.sizes.sum()):
+            self._deadline = self._due(0.2)
         if self._counts[self._open()].sum() > SMALL:
             self._search(0.15, effort=200)
             self._bound(0.2)
         gap = (self.sizes - self.bounds).max()
         self._prove_covers(0.4 if gap <= 3 else 0.1)
+        if (
+            pressed and budget and budget >= self.sizes.sum()
+        ):  # The full cover is the plan after all.
+            pressed, self._deadline = False, end
         # A gap that the projection leaves can never close, so few points get no endless search.
         effort = 500.0 * self._counts[self._open()].sum()
         self._search(0.7 if self.sizes.max() <= MOST_SIZES else 0.9, effort)
         self._prune()
-        self._partial_covers()
+        self._deadline = end
+        self._partial_covers(budget if pressed else None)
 
     def _due(self, share: float) -> float:
         """The end of this share of the time that is left."""
@@ -148,12 +157,13 @@ class Planner:
                     better[label] = places
         self._adopt(better)
 
-    def _partial_covers(self) -> None:
+    def _partial_covers(self, budget: int | None) -> None:
         """Tiny groups go straight to the programs; others are searched first, and then proven."""
         sizes, better = self.sizes, {}
         order, starts = np.argsort(self.labels, kind="stable"), np.cumsum(sizes) - sizes
         several = (sizes > 1) & ~self.simple
         large = several & ((sizes > _TINY) | (self._counts > SMALL))
+        most = np.inf if budget is None else budget
 
         def offer(label: int, task: Task, places: NDArray) -> None:
             covered, known = task.depth(places) >= task.demand, self.layouts.setdefault(label, {})
@@ -164,25 +174,45 @@ class Planner:
 
         def prove(chosen: NDArray, due: float) -> None:
             for label, group in self._smallest_first(chosen, due):
-                for count in range(1, sizes[label]):
-                    if clock.now() > due or count >= sizes[label] or not group.listed:
+                counts = range(1, int(min(sizes[label], most + 1)))
+                for count in [*counts[-1:], *counts[:-1]] if budget in counts else counts:
+                    if clock.now() > due or not group.listed:
                         break
-                    places, bound = group.most_covered(count, (clock.now() + due) / 2)
-                    self.ceilings.setdefault(label, {})[count] = bound
-                    if places is not None:
-                        offer(label, group.task, places)
+                    if count < sizes[label]:
+                        places, bound = group.most_covered(count, (clock.now() + due) / 2)
+                        self.ceilings.setdefault(label, {})[count] = bound
+                        if places is not None:
+                            offer(label, group.task, places)
 
         prove(several & ~large, self._due(0.4 if large.any() else 1))
-        due, left = self._due(0.8), sizes[large].sum()
+        due, left = self._due(0.15 if budget else 0.8), sizes[large].sum()
         for label, group in self._smallest_first(large, due):
             now, full = clock.now(), self.places[order[starts[label] :][: sizes[label]]]
-            for places in partial_covers(
-                group.task, full, self._rng, now + (due - now) * len(full) / left
-            ):
+            until = now + (due - now) * len(full) / left
+            for places in partial_covers(group.task, full, self._rng, until, most):
                 offer(label, group.task, places)
             left -= len(full)
+        if budget:
+            shares = self._shares(budget, sizes) * large
+            wanted = (shares > 0) & (shares < sizes)
+            due, left = self._due(0.9), shares[wanted].sum()
+            for label, group in self._smallest_first(wanted, due):
+                until = clock.now() + (due - clock.now()) * shares[label] / left
+                offer(label, group.task, best_of_size(group.task, shares[label], self._rng, until))
+                left -= shares[label]
         prove(large, self._deadline)
         self._adopt(better)
+
+    def _shares(self, budget: int, sizes: NDArray) -> NDArray:
+        """How many of so many sensors each group gets, by what is known of its partial covers."""
+        wholes = np.bincount(self.task.labels, self.task.weights)
+        gains, starts = np.repeat(wholes / sizes, sizes), np.cumsum(sizes) - sizes
+        for label, known in self.layouts.items():
+            scores = {size: score for size, (score, _) in known.items() if size < sizes[label]}
+            counts, totals = zip((0, 0.0), *sorted(scores.items()), (sizes[label], wholes[label]))
+            table = np.interp(np.arange(sizes[label] + 1), counts, totals)
+            gains[starts[label] :][: sizes[label]] = np.diff(table)
+        return Joined(gains, sizes).shares(min(budget, len(gains)))
 
 
 def _is_full(task: Task, places: NDArray) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
+from scipy.spatial import KDTree
 
 from wsnopt.sites.cover.kernels import search
 from wsnopt.sites.cover.kernels.search import BEST, State
@@ -18,6 +19,8 @@ from wsnopt.solver.compiled.jit import entry
 _FIRST_TILE, _LARGEST_TILE = 30, 120  # Sensors.
 _CROWD = 60  # With more points than this to a sensor, a tile is searched on a sample of them.
 _MOST_ENTRIES = 3_000_000
+_POPULATION, _PATIENCE = 12, 400  # Layouts that are bred; children in a row that gain nothing.
+_MOVES, _MOST_MOVES = 100, 20_000  # Of annealing a child: for each sensor, and in all.
 MOST_SIZES = 300  # Of partial covers that are searched one by one.
 
 
@@ -113,9 +116,11 @@ def _tile(
     return best
 
 
-def partial_covers(task: Task, full: NDArray, rng: Generator, deadline: float) -> Iterator[NDArray]:
-    """Layouts of each size: up from none, and down from the full cover, as far as time allows."""
-    sizes = range(1, min(len(full), MOST_SIZES))
+def partial_covers(
+    task: Task, full: NDArray, rng: Generator, deadline: float, most: float = np.inf
+) -> Iterator[NDArray]:
+    """Layouts of each size up to `most`: up from none, and down from the full cover, as far as time allows."""
+    sizes = range(1, int(min(len(full), MOST_SIZES, most + 1)))
     chains = [(full[:0], sizes), (full, sizes[::-1])][: 1 + (len(full) <= MOST_SIZES)]
     # Every layout is scored again at the end, which bounds how many of them can be kept.
     stride = math.ceil(task.covers(full[:50]).sum(axis=1).mean() * len(sizes) ** 2 / _MOST_ENTRIES)
@@ -140,3 +145,52 @@ def partial_covers(task: Task, full: NDArray, rng: Generator, deadline: float) -
             entry(search.reach_most)(space, state, rng, size, moves)
             speed, left = max(moves / (clock.now() - now + 1e-6), 40), left - 1
             yield task.settled(rng, state.best[: state.sizes[BEST]])
+
+
+def best_of_size(task: Task, size: int, rng: Generator, deadline: float) -> NDArray:
+    """The best layout found of so many sensors, by breeding annealed ones.
+
+    A child has one parent's sensors around some place, and the other's elsewhere. It ends early
+    once many children in a row have gained nothing.
+    """
+    weights = task.weights + 1e-9 * (task.weights.max() or 1)
+    space, moves = task.space(), min(_MOVES * size, _MOST_MOVES)
+
+    def annealed(start: NDArray) -> tuple[float, NDArray]:
+        state = search.state(task.demand, weights, size, 0.3)
+        if isinstance(space, Poles):
+            space.taken[:] = 0
+        entry(search.load)(space, state, np.ascontiguousarray(start))
+        entry(search.reach_most)(space, state, rng, size, moves)
+        places = state.best[: state.sizes[BEST]]
+        return task.weights @ (task.depth(places) >= task.demand), places
+
+    population: list[tuple[float, NDArray]] = []
+    stalled, took = 0, 0.0
+    while not population or (clock.now() + took < deadline and stalled < _PATIENCE):
+        start = clock.now()
+        if len(population) < _POPULATION:
+            population.append(annealed(np.empty((0, 2))))
+        else:
+            first, second = (population[i][1] for i in rng.choice(_POPULATION, 2, replace=False))
+            child = annealed(_crossed(task, first, second, rng))
+            stalled = 0 if child[0] > max(score for score, _ in population) else stalled + 1
+            # It competes with the layout that is most like it, which keeps the others unlike.
+            own = task.positions(child[1])
+            rival = np.argmin([_unlikeness(own, task.positions(each)) for _, each in population])
+            if child[0] >= population[rival][0]:
+                population[rival] = child
+        took = clock.now() - start
+    return task.settled(rng, max(population, key=lambda each: each[0])[1])
+
+
+def _crossed(task: Task, first: NDArray, second: NDArray, rng: Generator) -> NDArray:
+    middle = task.points[rng.integers(len(task))]
+    near, far = (np.linalg.norm(task.positions(each) - middle, axis=1) for each in (first, second))
+    count = rng.integers(1, len(first) // 2 + 2)
+    chosen = np.concatenate([first[np.argsort(near)[:count]], second[np.argsort(far)[count:]]])
+    return np.unique(chosen, axis=0)
+
+
+def _unlikeness(first: NDArray, second: NDArray) -> float:
+    return KDTree(second).query(first)[0].sum()

@@ -1,7 +1,8 @@
 """The fewest sensors for real-valued points, in metres or in degrees."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated, Any
 
 import numpy as np
@@ -63,6 +64,11 @@ class Cover:
         # No sensor that adds nothing. The proof is still that of the whole budget.
         return self.uncovered.index(self.uncovered[budget]), self.proven[budget]
 
+    def verdicts(self, budget: int | None) -> list[bool]:
+        """`proven`, as far as that layout, whose own is for the whole budget."""
+        size, optimal = self.within(budget)
+        return [*self.proven[:size], optimal]
+
 
 @dataclass(frozen=True)
 class Demand:
@@ -75,12 +81,40 @@ class Demand:
     times: int
     existing: NDArray
     sites: NDArray | None  # Distinct, and free.
+    existing_radii: NDArray
     keep_out: KeepOut | None = None
 
+    def _by_range(self) -> Iterator[tuple[Ground, NDArray]]:
+        """Each range that existing sensors have, with their numbers."""
+        for radius in np.unique(self.existing_radii):
+            yield self.ground._replace(radius=radius), np.flatnonzero(self.existing_radii == radius)
+
+    @cached_property
+    def unmet(self) -> NDArray:
+        """How many sensors each point needs beside the existing ones."""
+        depths = (
+            g.depth(self.existing[own], self.points, self.times) for g, own in self._by_range()
+        )
+        return np.maximum(self.times - sum(depths, np.zeros(len(self.points), int)), 0)
+
     def lacking(self, sensors: NDArray) -> NDArray:
-        """How many more each point needs, with these sensors beside the existing ones."""
-        placed = np.concatenate([self.existing, sensors])
-        return self.times - self.ground.depth(placed, self.points, self.times)
+        """How many more each point needs, with these sensors too."""
+        return np.maximum(self.unmet - self.ground.depth(sensors, self.points, self.times), 0)
+
+    def nearest_in_range(self, sensors: NDArray, points: NDArray) -> tuple[NDArray, NDArray]:
+        """Each point's sensor, numbered with the existing ones last, and how far it is; or infinity."""
+        every, new = np.concatenate([sensors, self.existing]), np.arange(len(sensors))
+        numbers, distances = np.zeros(len(points), int), np.full(len(points), np.inf)
+        for ground, own in [(self.ground, new), *((g, i + len(new)) for g, i in self._by_range())]:
+            which, far = (each[:, 0] for each in ground.nearest(every[own], points))
+            nearer = (far <= ground.reach) & (far < distances)
+            numbers[nearer], distances[nearer] = own[which[nearer]], far[nearer]
+        return numbers, distances
+
+    @property
+    def whole(self) -> bool:
+        """Whether sums of the weights are exact."""
+        return bool((self.weights == np.round(self.weights)).all() and self.weights.sum() < 2**53)
 
     def unreachable(self) -> NDArray:
         if self.sites is not None:
@@ -88,11 +122,11 @@ class Demand:
         if not self.keep_out:
             return np.zeros(len(self.points), bool)
         ways = self.ground.distances(self.keep_out.nearest_allowed(self.points), self.points)
-        return (ways > self.ground.reach) & (self.lacking(self.existing[:0]) > 0)
+        return (ways > self.ground.reach) & (self.unmet > 0)
 
     def amount(self, weights: NDArray) -> list[Any]:
         """Sums of weights as users see them: whole where all weights are, or else without noise."""
-        if (self.weights == np.round(self.weights)).all() and self.weights.sum() < 2**53:
+        if self.whole:
             return np.round(weights).astype(int).tolist()
         return np.maximum(weights.round(12 - int(np.log10(self.weights.sum()) // 1)), 0).tolist()
 
@@ -124,7 +158,9 @@ def demand_of(
     if sites is not None:
         free = _distinct(_positions(sites, "sites", geographic))[0]
         free = free[ground.nearest(placed, free)[1][:, 0] > 1e-6]  # A site takes one sensor.
-    return Demand(ground, distinct, of_given, summed, times, placed, free)
+    return Demand(
+        ground, distinct, of_given, summed, times, placed, free, np.full(len(placed), ground.radius)
+    )
 
 
 def _distinct(points: NDArray) -> tuple[NDArray, NDArray]:
@@ -205,9 +241,12 @@ def cover(
     return solve(demand, start, start + limit, seed)
 
 
-def solve(demand: Demand, start: float, deadline: float, seed: int) -> Cover:
+def solve(
+    demand: Demand, start: float, deadline: float, seed: int, budget: int | None = None
+) -> Cover:
+    """With a `budget`, most of the time goes to the layout of so many sensors."""
     seed = checked(Annotated[int, Interval(ge=0)], seed, "seed")
-    lacking, unreachable = demand.lacking(demand.existing[:0]), demand.unreachable()
+    lacking, unreachable = demand.unmet, demand.unreachable()
     wanted, lost = (lacking > 0) & ~unreachable, demand.weights @ unreachable
     layouts: Sequence[NDArray] = [np.empty((0, 2))]
     missed, proven, bound = np.zeros(1), np.ones(1, bool), 0
@@ -215,9 +254,12 @@ def solve(demand: Demand, start: float, deadline: float, seed: int) -> Cover:
         # Joining the groups' answers comes after the deadline of the search.
         closing = 0.02 * (deadline - start) + 1e-5 * wanted.sum() * demand.times
         plan = _around if demand.keep_out and demand.sites is None else _front
-        front, bound = plan(demand, wanted, lacking[wanted], deadline - closing, seed)
+        front, bound = plan(demand, wanted, lacking[wanted], deadline - closing, seed, budget)
         layouts, missed = front, front.covered[-1] - front.covered
-        proven = front.covered >= front.ceilings - 1e-12 * front.covered[-1]
+        rounding = 0.5 if demand.whole else 1e-13 * front.covered[-1]
+        # More sensors never do worse, so a ceiling holds for fewer too.
+        ceilings = np.minimum.accumulate(front.ceilings[::-1])[::-1]
+        proven = front.covered >= ceilings - rounding
         proven[-1] = bound == len(front) - 1
     uncovered, seconds = demand.amount(missed + lost), clock.now() - start
     return Cover(
@@ -232,7 +274,12 @@ def solve(demand: Demand, start: float, deadline: float, seed: int) -> Cover:
 
 
 def _around(
-    demand: Demand, wanted: NDArray, lacking: NDArray, deadline: float, seed: int
+    demand: Demand,
+    wanted: NDArray,
+    lacking: NDArray,
+    deadline: float,
+    seed: int,
+    budget: int | None,
 ) -> tuple[Front, int]:
     """Among sites outside the keep-out. If those may lack a better one, the bounds are the plane's."""
     assert demand.keep_out
@@ -243,9 +290,12 @@ def _around(
 
     sites, complete = demand.keep_out.all_sites(ground, points, due(0.3))
     if complete and ground.depth(sites, points, 1).all():
-        return _front(demand, wanted, lacking, deadline, seed, np.repeat(sites, lacking.max(), 0))
-    free, bound = _front(demand, wanted, lacking, due(0.6), seed)
+        return _front(
+            demand, wanted, lacking, deadline, seed, budget, np.repeat(sites, lacking.max(), 0)
+        )
+    free, bound = _front(demand, wanted, lacking, due(0.6), seed, budget)
     sizes = np.unique(np.geomspace(1, len(free) - 1, 30).round().astype(int))
+    sizes = np.append(sizes, min(budget or 1, len(free) - 1))
     sensors = np.concatenate([free[size] for size in sizes])
     sites = np.concatenate([sites, demand.keep_out.some_sites(ground, points, sensors)])
     sites = np.repeat(np.unique(sites, axis=0), lacking.max(), axis=0)
@@ -253,10 +303,10 @@ def _around(
     first = demand.keep_out.nearest_allowed(free[-1])
     if (short := (left := demand.lacking(first)) * wanted > 0).any():
         first = np.concatenate(
-            [first, _front(demand, short, left[short], due(0.2), seed, sites)[0][-1]]
+            [first, _front(demand, short, left[short], due(0.2), seed, None, sites)[0][-1]]
         )
     sites = np.concatenate([first, sites])
-    front = _front(demand, wanted, lacking, deadline, seed, sites, len(first))[0]
+    front = _front(demand, wanted, lacking, deadline, seed, budget, sites, len(first))[0]
     ceilings = np.append(free.ceilings, np.full(len(front), free.covered[-1]))[: len(front)]
     front.ceilings = np.maximum(ceilings, front.covered)
     return front, bound
@@ -268,6 +318,7 @@ def _front(
     lacking: NDArray,
     deadline: float,
     seed: int,
+    budget: int | None,
     shared: NDArray | None = None,
     first: int = 0,
 ) -> tuple[Front, int]:
@@ -309,7 +360,7 @@ def _front(
         def unfolded(places: NDArray, _: NDArray) -> NDArray:
             return sites[places[:, 0].astype(int)]
 
-    planner.run()
+    planner.run(budget)
     exclusive = demand.sites is not None
     front = Front(planner, unfolded, lambda placed: ground.covers(placed, points), exclusive)
     return front, int(planner.bounds.sum())

@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from wsnopt.errors import InputError
 from wsnopt.sites.files import gis
 from wsnopt.sites.files.coordinates import Frame, middle_of, whereabouts
+from wsnopt.sites.files.flags import NAMES
 from wsnopt.sites.files.georeference import Georeference, projected
-from wsnopt.sites.files.outlines import FLAG_KEYS, Corner, read_outlines
+from wsnopt.sites.files.outlines import Corner, read_outlines, refuse_nested
 from wsnopt.solver.checks import checked
 from wsnopt.solver.instances import MAX_SIDE, Outline, Radius
 from wsnopt.solver.masks import KEPT_OUT, OPEN, OUTSIDE, packed
@@ -21,7 +22,7 @@ from wsnopt.solver.reach import unreached
 log = logging.getLogger("wsnopt")
 MAX_POINTS = 25_000_000  # Of the grid around a boundary.
 _SHAPES = ("boundary", "keep_out", "obstacles")
-KEYS = (*_SHAPES, *(f"{key}_layer" for key in _SHAPES), "boundary_feature", *FLAG_KEYS)
+KEYS = (*_SHAPES, *(f"{key}_{name}" for key in _SHAPES for name in NAMES), *NAMES)
 # Metres from any edge of a located field, so that no projection moves a node over it.
 MARGIN = 0.02
 
@@ -43,7 +44,12 @@ def on_a_map(values: dict[str, Any], path: Path, radius: float | None) -> Site:
         if key in values:
             raise InputError(f"{path}: give either boundary or {key}, not both")
     boundary = read_outlines(values, "boundary", path, None, radius)
-    ground, frame, names = boundary.on_ground(), boundary.frame, boundary.names
+    advice = (
+        "add boundary_feature: {outer}, and if the inner one is no ground, give the same file as "
+        "obstacles, with obstacles_feature: {inner}"
+    )
+    refuse_nested(boundary, path, advice)
+    ground, frame, names = boundary.on_ground(), boundary.frame, list(dict.fromkeys(boundary.names))
     choices = (
         f". {values['boundary']} has {len(names):,} polygons ({', '.join(names[:10])}); "
         f"to solve one, add boundary_feature: {names[0]}"
@@ -52,18 +58,14 @@ def on_a_map(values: dict[str, Any], path: Path, radius: float | None) -> Site:
     )
     middle = middle_of(shapely.get_coordinates(ground)) if frame.located else None
 
-    def united(shapes: NDArray) -> Any:
+    def united(shapes: Any) -> Any:
         if middle and len(shapes):
             shapes = shapely.transform(shapes, lambda points: projected(middle, points))
         return shapely.union_all(shapes)
 
     field = united(ground)
     blocked, holes = (
-        united(
-            read_outlines(values, key, path, frame).on_ground()
-            if values.get(key)
-            else np.empty(0, object)
-        )
+        united(read_outlines(values, key, path, frame).on_ground() if values.get(key) else [])
         for key in _SHAPES[1:]
     )
     for key, shapes in zip(_SHAPES[1:], (blocked, holes)):
@@ -137,12 +139,7 @@ def with_outline(values: dict[str, Any], path: Path) -> dict[str, Any]:
         raise InputError(f"{path}: {fault[1]} at {_place(outline, fault[0])}: {fault[2]}{choices}")
     log.info("%s: %s, with the sink at %s", path, summary(site), _place(outline, sink))
     rest = {key: value for key, value in values.items() if key not in KEYS}
-    return rest | {
-        "width": mask.shape[0],
-        "height": mask.shape[1],
-        "sink": sink,
-        "outline": outline,
-    }
+    return rest | dict(zip(("width", "height"), mask.shape), sink=sink, outline=outline)
 
 
 def _mask(field: Any, blocked: Any, origin: NDArray, size: NDArray, margin: float) -> NDArray:
@@ -182,9 +179,8 @@ def _sink(given: Any, outline: Outline, mask: NDArray, site: Site, path: Path) -
                     else f"[{x:.11g}, {y:.11g}]"
                 )
                 hint = f"; the nearest allowed place is {nearest}"
-            raise InputError(
-                f"{path}: the sink {given} is outside the field, by {gap:,.1f} m{hint}"
-            )
+            cause = f"the sink {given} is outside the field, by {gap:,.1f} m{hint}"
+            raise InputError(f"{path}: {cause}")
     x, y = _nearest(np.argwhere(mask), wanted - outline.origin)
     return int(x), int(y)
 
@@ -194,9 +190,7 @@ def _nearest(points: NDArray, wanted: NDArray) -> NDArray:
 
 
 def _place(outline: Outline, point: tuple[int, int]) -> str:
-    x, y = Georeference(outline).given(np.array([point]))[0]
+    x, y = (grid := Georeference(outline)).given(np.array([point]))[0]
     return (
-        f"latitude {y:.6f}, longitude {x:.6f}"
-        if Georeference(outline).frame.geographic
-        else f"({x:.9g}, {y:.9g})"
+        f"latitude {y:.6f}, longitude {x:.6f}" if grid.frame.geographic else f"({x:.9g}, {y:.9g})"
     )

@@ -1,6 +1,5 @@
 """Choosing the columns of a table that hold its positions. A guess that could be wrong is refused."""
 
-import logging
 import re
 from collections import Counter
 from collections.abc import Callable
@@ -9,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wsnopt.errors import InputError, Unsettled, unknown
+from wsnopt.errors import InputError, unknown
 from wsnopt.files.spreadsheets import numeric
+from wsnopt.sites.files.account import doubt
+from wsnopt.sites.files.flags import Flags
 from wsnopt.sites.files.headers import Heading, heading, is_placeholder, order_in
 from wsnopt.sites.files.sheets import Row, is_data
-from wsnopt.sites.files.source import Flags
 from wsnopt.sites.files.values import is_angle, pair, shape
 
-log = logging.getLogger("wsnopt")
 _SETTLE = "name the two with --columns A,B, x or longitude first"
 _SECOND = ("y", "lat")
 _SAMPLE = 500
@@ -30,10 +29,12 @@ class Choice(NamedTuple):
     ordered: bool
     halves: tuple[int, ...] = (0, 1)
     overruled: bool = False  # The header has turned the order that the flags gave.
+    told: tuple[list[int], ...] = ()  # By --columns: each axis's, with any minutes and seconds.
 
 
-def names_coordinates(row: Row) -> bool:
-    return not is_data(row) and bool(_named_pairs([heading(cell) for cell in row.cells]))
+def named_columns(names: list[str]) -> list[int]:
+    """Those that a row would name as coordinates, were it the header."""
+    return [i for both in _named_pairs(list(map(heading, names))) for i in both]
 
 
 def choose(names: list[str], body: list[Row], flags: Flags, path: Path) -> Choice:
@@ -41,43 +42,44 @@ def choose(names: list[str], body: list[Row], flags: Flags, path: Path) -> Choic
     headings = [heading(name) for name in names]
     shapes = {i for cells in data for i, cell in enumerate(cells) if shape(cell)}
     whole = sorted(shapes.union(_mostly(data, lambda cell: pair(cell) and not numeric(cell))))
-    if flags.columns is not None:
-        chosen = [column_named(word.strip(), names, path) for word in _split(flags.columns, names)]
+    if flags.layout and names == ["x", "y"] and not (flags.own("columns") or flags.latlon):
+        return Choice([0, 1], headings, True, told=([0], [1]))
+    if words := _told_columns(flags, names, max(map(len, data), default=0)):
+        chosen = [column_named(word, names, path) for word in words]
         if len(chosen) == 1 and chosen[0] in whole:
             return _one_column(chosen[0], names, data, flags, path)
-        if len(chosen) != 2 or chosen[0] == chosen[1]:
+        if len(set(chosen)) != len(chosen) or len(chosen) not in (2, 4, 6):
             raise InputError(f"--columns needs two different columns, not '{flags.columns}'")
-        own = [headings[i] if i < len(headings) else Heading() for i in chosen]
-        return _as_told(chosen, own, flags, path)
-    pairs = _named_pairs(
-        [each._replace(role=None) if each.part else each for each in headings]
-    ) or _named_pairs(headings)
-    pairs = pairs[-1:] if flags.latlon else pairs
-    if pairs:
+        return _as_told(chosen, headings, flags, path)
+    plain = [each._replace(role=None) if each.part else each for each in headings]
+    pairs = _named_pairs(plain) or _named_pairs(headings)
+    if pairs := pairs[-1:] if flags.latlon else pairs:
         rivals = sorted(i for each in pairs for i in each)
         if len(rivals) == 2 and headings[rivals[0]].role in ("x", "y"):
             rivals += [i for i in whole if not _repeats(data, i, pairs[0])]
         if len(rivals) > 2:
             listed = ", ".join(names[i] for i in rivals)
-            raise Unsettled(f"{path}: any of the columns {listed} could be coordinates", _SETTLE)
-        first, second = pairs[0]
-        if flags.latlon and first < second and not says_degrees(headings[first]):
-            log.warning(
-                "%s: %s is taken as the longitude, in spite of --latlon; "
-                "if it is the latitude, use --columns %s --latlon",
-                *(path, names[first], ",".join(spelt(pairs[0], names))),
-            )
+            raise doubt(path, f"any of the columns {listed} could be coordinates", _SETTLE)
+        if flags.latlon:
+            return _as_told(rivals, headings, flags, path)._replace(told=(), overruled=False)
         return Choice(pairs[0], [headings[i] for i in pairs[0]], True)
     if len(whole) == 1:
         return _one_column(whole[0], names, data, flags, path)
     if whole:
         listed = ", ".join(names[i] if i < len(names) else str(i + 1) for i in whole)
-        raise Unsettled(f"{path}: columns {listed} all hold positions", "name one with --columns")
+        raise doubt(path, f"columns {listed} all hold positions", "name one with --columns")
     return _unnamed(names, headings, body, flags, path)
 
 
-def _split(columns: str, names: list[str]) -> list[str]:
-    return [columns] if columns in names else columns.split(",")
+def _told_columns(flags: Flags, names: list[str], width: int) -> list[str]:
+    """The words of --columns. Those for another file count only where they fit this one."""
+    if flags.columns is None:
+        return []
+    words = [flags.columns] if flags.columns in names else re.split(" *, *", flags.columns.strip())
+    by_name = {word.lower() for word in words} <= {name.lower() for name in names}
+    by_number = all(word.isdecimal() and int(word) <= width for word in words)
+    fit = by_name or (by_number and not named_columns(names))
+    return words if fit or flags.own("columns") else []
 
 
 def _mostly(data: list[list[str]], test: Callable[[str], object]) -> list[int]:
@@ -116,22 +118,20 @@ def says_degrees(own: Heading) -> bool:
     return own.role in ("lon", "lat") and not own.implied
 
 
-def _as_told(chosen: list[int], own: list[Heading], flags: Flags, path: Path) -> Choice:
-    """Two columns in the user's order, unless the header itself says latitude or longitude."""
+def _as_told(chosen: list[int], headings: list[Heading], flags: Flags, path: Path) -> Choice:
+    """Two axes in the user's order. Columns that are named latitude or longitude keep that meaning."""
+    told = chosen[: len(chosen) // 2], chosen[len(chosen) // 2 :]
+    own = [headings[i] if i < len(headings) else Heading() for i, *_ in told]
     roles = [each.role if says_degrees(each) else None for each in own]
     if roles[0] and roles[0] == roles[1]:
         raise InputError(f"{path}: the header has both of --columns {flags.columns} on one axis")
     turned = roles[0] == "lat" or roles[1] == "lon" if any(roles) else flags.latlon
-    if flags.latlon and not turned:
-        log.warning("%s: the header puts longitude first, so --latlon is set aside", path)
     step = -1 if turned else 1
-    chosen, own = chosen[::step], own[::step]
     # What the user has put on the other axis keeps its unit, but no longer says which axis it is.
-    own = [
-        each._replace(role=axis) if each.implied else each
-        for each, axis in zip(own, ("lon", "lat"))
-    ]
-    return Choice(chosen, own, True, overruled=turned != flags.latlon)
+    axes = zip(own[::step], ("lon", "lat"))
+    own = [each._replace(role=axis) if each.implied else each for each, axis in axes]
+    first = [i for i, *_ in told[::step]]
+    return Choice(first, own, True, overruled=turned != flags.latlon, told=told[::step])
 
 
 def spelt(columns: list[int], names: list[str]) -> tuple[str, ...]:
@@ -159,9 +159,7 @@ def _one_column(
             )
         return Choice([column], [own, own], True, (1, 0) if flags.latlon else (0, 1))
     roles = order_in(name)
-    if flags.latlon and roles[0] == "lon":
-        raise InputError(f"{path}: --latlon puts latitude first, but the column is named {name}")
-    turned = flags.latlon or roles[0] in _SECOND
+    turned = roles[0] in _SECOND or (flags.latlon and roles[0] != "lon")
     step = -1 if turned else 1
     ordered = bool(roles[0] or flags.latlon or flags.columns)
     return Choice([column], [own._replace(role=r) for r in roles[::step]], ordered, (0, 1)[::step])
@@ -182,6 +180,10 @@ def column_named(word: str, names: list[str], path: Path) -> int:
     raise InputError(f"{path}: {cause}")
 
 
+def counts_rows(cells: list[str]) -> bool:
+    return all(map(str.isdecimal, cells)) and bool((np.diff(np.array(cells, float)) == 1).all())
+
+
 def _unnamed(
     names: list[str], headings: list[Heading], body: list[Row], flags: Flags, path: Path
 ) -> Choice:
@@ -193,20 +195,19 @@ def _unnamed(
         if not found:
             raise InputError(f"{path}: no rows with two coordinates")
         if len(found) == 3 and len(data) >= 3:
-            count = [cells[found[0]] for cells in data]
-            if all(map(str.isdecimal, count)) and (np.diff(np.array(count, float)) == 1).all():
-                found = found[1:]
+            found = found[counts_rows([row.at(found[0]) for row in body if is_data(row)]) :]
         if len(found) != 2:
             cause = f"{len(found)} columns hold numbers and no header says which are coordinates"
-            raise Unsettled(f"{path}: {cause}", _SETTLE)
+            raise doubt(path, cause, _SETTLE)
         if any(each.role for each in headings):
-            raise Unsettled(f"{path}: the header names only one coordinate", _SETTLE)
+            raise doubt(path, "the header names only one coordinate", _SETTLE)
         if not all(is_placeholder(names[i]) for i in found if i < len(names)):
             first, second = (names[i] if i < len(names) else str(i + 1) for i in found)
             a, b = (i + 1 for i in found)
             swapped = f"--columns {b},{a}"
-            raise Unsettled(
-                f"{path}: no column is named as a coordinate",
+            raise doubt(
+                path,
+                "no column is named as a coordinate",
                 f"if {first} and {second} are the two, use --columns {a},{b}"
                 + ("" if flags.latlon else f" with x or longitude first, or else {swapped}"),
             )

@@ -2,15 +2,17 @@
 
 import functools
 import math
-from dataclasses import dataclass
+import warnings
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError, Unsettled, unknown
-from wsnopt.sites.files.source import Flags, Found
+from wsnopt.errors import InputError, unknown
+from wsnopt.sites.files.account import Found, doubt
+from wsnopt.sites.files.flags import Flags
 
 METRES = {
     "m": 1.0,
@@ -42,12 +44,19 @@ def parse_crs(text: str) -> Any:
 
 
 @functools.cache
-def to_degrees(text: str) -> Any:
-    from pyproj import Transformer
+def to_degrees(text: str, near: tuple[float, float] | None = None) -> Any:
+    """Without `near`, PROJ chooses a datum shift for each point, and maybe another for the way back."""
     from pyproj.exceptions import ProjError
+    from pyproj.transformer import AreaOfInterest, Transformer, TransformerGroup
 
+    systems = parse_crs(text), WGS84
     try:
-        return Transformer.from_crs(parse_crs(text), WGS84, always_xy=True)
+        if near:
+            area = AreaOfInterest(*((near[0] + 180) % 360 - 180, near[1]) * 2)
+            with warnings.catch_warnings(action="ignore"):  # That a better one would need a grid.
+                for best in TransformerGroup(*systems, True, area).transformers:
+                    return best
+        return Transformer.from_crs(*systems, always_xy=True)
     except ProjError:
         raise InputError(f"{parse_crs(text).name} cannot be placed on the Earth") from None
 
@@ -59,6 +68,15 @@ class Frame:
     crs: str | None = None
     unit: str = "m"
     assumed: bool = False  # Neither the file nor a flag said so.
+    near: tuple[float, float] | None = None  # The place that chooses the datum shift.
+
+    def around(self, coordinates: NDArray) -> "Frame":
+        """With the one datum shift that suits the middle of these positions."""
+        if self.crs in (None, WGS84) or self.near:
+            return self
+        ground = self.ground(coordinates)
+        ground = ground[np.isfinite(ground).all(axis=1)]
+        return replace(self, near=middle_of(ground)) if len(ground) else self
 
     @property
     def located(self) -> bool:
@@ -84,25 +102,24 @@ class Frame:
 
     def ground(self, coordinates: NDArray) -> NDArray:
         """As metres; or, if located, as WGS 84 longitudes and latitudes."""
-        return (
-            self._converted(coordinates, "FORWARD") if self.crs else coordinates * METRES[self.unit]
-        )
+        return self._moved(coordinates, "FORWARD") if self.crs else coordinates * METRES[self.unit]
 
     def own(self, ground: NDArray) -> NDArray:
         """The inverse of `ground`."""
         if not self.crs:
             return ground / METRES[self.unit]
         # A datum shift's inverse is off by up to millimetres; one correction removes that.
-        first = self._converted(ground, "INVERSE")
+        first = self._moved(ground, "INVERSE")
         if self.crs == WGS84:
             return first
-        again = self._converted(self._converted(first, "FORWARD"), "INVERSE")
+        again = self._moved(self._moved(first, "FORWARD"), "INVERSE")
         return np.where(abs(again - first) < 1, 2 * first - again, first)
 
-    def _converted(self, points: NDArray, direction: str) -> NDArray:
+    def _moved(self, points: NDArray, direction: str) -> NDArray:
         if self.crs == WGS84 or not len(points):
             return points
-        return np.array(to_degrees(self.crs).transform(*points.T.tolist(), direction=direction)).T
+        operation = to_degrees(self.crs, self.near)
+        return np.array(operation.transform(*points.T.tolist(), direction=direction)).T
 
 
 def could_be_degrees(points: NDArray) -> bool:
@@ -113,6 +130,12 @@ def could_be_degrees(points: NDArray) -> bool:
 
 def frame_of(found: Found, flags: Flags, path: Path, beside: Frame | None = None) -> Frame:
     """The frame that the file and the flags agree on. A silent file takes that of the one `beside`."""
+    frame = _stated_frame(found, flags, path, beside)
+    same = beside and frame.crs and beside.crs and parse_crs(frame.crs) == parse_crs(beside.crs)
+    return beside if beside and same else frame.around(found.coordinates)
+
+
+def _stated_frame(found: Found, flags: Flags, path: Path, beside: Frame | None) -> Frame:
     if flags.units is not None and flags.units not in METRES:
         raise InputError(f"--units: {unknown('unit', flags.units, METRES)}")
     told = None if flags.crs is None else frame_in(flags.crs, "--crs")
@@ -129,16 +152,15 @@ def frame_of(found: Found, flags: Flags, path: Path, beside: Frame | None = None
                 raise InputError(f"{path}: has degrees, which {_flag(flags)} contradicts")
             return told  # Such files often head eastings "longitude".
         return told or (beside if beside and beside.geographic else Frame(WGS84))
-    told = told or (Frame(WGS84) if flags.latlon and not beside else None)
+    told = told or (Frame(WGS84) if flags.own("latlon") else None)
     if found.unit == "other":
         if not (told or beside):
-            raise Unsettled(f"{path}: the header's unit is not known", "name one with --units")
+            raise doubt(path, "the header's unit is not known", "name one with --units")
     elif found.unit:
         if told:
             flag = "--latlon" if flags.latlon else _flag(flags)
-            _same_unit(
-                told, found.unit, f"{path}: the header says {found.unit}, which {flag} contradicts"
-            )
+            conflict = f"{path}: the header says {found.unit}, which {flag} contradicts"
+            _same_unit(told, found.unit, conflict)
         elif beside and beside.located:
             _same_unit(beside, found.unit, f"{path}: is in {found.unit}, unlike the points")
         else:
@@ -167,11 +189,8 @@ def frame_in(text: str, where: str) -> Frame:
 
 def _same_unit(frame: Frame, unit: str, conflict: str) -> None:
     """The two kinds of foot pass for each other, as headers seldom tell them apart."""
-    size = (
-        parse_crs(frame.crs).axis_info[0].unit_conversion_factor
-        if frame.crs
-        else METRES[frame.unit]
-    )
+    axis = frame.crs and parse_crs(frame.crs).axis_info[0]
+    size = axis.unit_conversion_factor if axis else METRES[frame.unit]
     if frame.geographic or not math.isclose(size, METRES[unit], rel_tol=1e-5):
         raise InputError(conflict)
 
@@ -207,9 +226,8 @@ def extent_of(ground: NDArray, located: bool) -> NDArray:
         return np.ptp(ground, axis=0)
     lon = np.sort(ground[:, 0] % 360)
     across = 360 - np.diff(lon, append=lon[0] + 360).max()
-    return (
-        np.array([across * np.cos(np.radians(ground[:, 1].mean())), np.ptp(ground[:, 1])]) * 111_250
-    )
+    shrink = np.cos(np.radians(ground[:, 1].mean()))
+    return np.array([across * shrink, np.ptp(ground[:, 1])]) * 111_250
 
 
 def middle_of(degrees: NDArray) -> tuple[float, float]:
@@ -227,6 +245,4 @@ def whereabouts(degrees: NDArray) -> str:
     bulk = degrees[distances <= 25 * np.median(distances)]
     lon, lat = np.unwrap(bulk[:, 0], period=360).mean(), bulk[:, 1].mean()
     lon = (lon + 180) % 360 - 180
-    return (
-        f"around {abs(lat):.2f} {'S' if lat < 0 else 'N'}, {abs(lon):.2f} {'W' if lon < 0 else 'E'}"
-    )
+    return f"around {abs(lat):.2f} {'NS'[int(lat < 0)]}, {abs(lon):.2f} {'EW'[int(lon < 0)]}"

@@ -1,4 +1,4 @@
-"""Lists the layers of one GIS file as JSON: `python gdal.py FILE`.
+"""Lists the layers of one GIS file, and GDAL's warnings, as JSON: `python gdal.py FILE`.
 
 It has a process of its own because GDAL can be kept to a few drivers only before it loads.
 """
@@ -9,33 +9,29 @@ import warnings
 from typing import Any
 
 
-def _plain(column: Any) -> list[Any]:
-    values = column.tolist()
-    return [None if value != value else value for value in values]  # NaN marks a missing number.
-
-
-def layers(path: str) -> list[dict[str, Any]]:
-    import pyogrio
+def layer(path: str, index: int, name: str) -> dict[str, Any]:
     from pyogrio import raw
 
-    found = []
-    for index, (name, kind) in enumerate(pyogrio.list_layers(path)):
-        if kind is not None:
-            about, _, shapes, columns = raw.read(path, layer=index, force_2d=True)
-            found.append(
-                {
-                    "name": name,
-                    "crs": about["crs"],
-                    "shapes": [shape and shape.hex() for shape in shapes],
-                    "columns": dict(zip(about["fields"], map(_plain, columns))),
-                }
-            )
-    return found
+    about, _, shapes, _ = raw.read(path, layer=index, columns=[], force_2d=True)
+    # Arrow keeps long numbers, booleans and lists as they are, also beside a missing value.
+    keyed = path.endswith(".gpkg")
+    fields = raw.read_arrow(path, layer=index, read_geometry=False, return_fids=keyed)[1]
+    return {
+        "name": name,
+        "crs": about["crs"],
+        "shapes": [shape and shape.hex() for shape in shapes],
+        "columns": {key: each for key, each in fields.to_pydict().items() if key != "fid" * keyed},
+    }
 
 
 if __name__ == "__main__":
-    warnings.simplefilter("ignore")
-    try:
-        json.dump(layers(sys.argv[1]), sys.stdout, default=str)
-    except Exception as error:  # GDAL's faults come as many classes.
-        sys.exit(str(error))
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        try:
+            import pyogrio
+
+            listed = enumerate(pyogrio.list_layers(sys.argv[1]))
+            layers = [layer(sys.argv[1], index, name) for index, (name, kind) in listed if kind]
+        except Exception as error:  # GDAL's faults come as many classes.
+            sys.exit(str(error))
+    said = [str(each.message) for each in caught or () if each.category is RuntimeWarning]
+    json.dump([layers, said], sys.stdout, default=str)

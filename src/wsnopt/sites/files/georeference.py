@@ -17,14 +17,11 @@ class Georeference(NamedTuple):
 
     @property
     def frame(self) -> Frame:
-        return Frame(self.outline.crs, self.outline.unit)
+        return Frame(self.outline.crs, self.outline.unit, near=self.outline.middle)
 
     def on_ground(self, nodes: NDArray) -> NDArray:
         """Grid points as metres, or as WGS 84 longitudes and latitudes."""
-        metres, middle = (
-            np.reshape(nodes, (-1, 2)) + np.array(self.outline.origin),
-            self.outline.middle,
-        )
+        metres, middle = np.reshape(nodes, (-1, 2)) + self.outline.origin, self.outline.middle
         return metres if middle is None else projected(middle, metres, inverse=True)
 
     def given(self, nodes: NDArray) -> NDArray:

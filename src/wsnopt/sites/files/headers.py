@@ -1,5 +1,6 @@
 """What a column's name says: which coordinate it holds, and in which unit."""
 
+import functools
 import re
 import unicodedata
 from typing import NamedTuple
@@ -45,8 +46,9 @@ _PLACEHOLDER = re.compile(r"((v|var|c|col|column|field|unnamed)[ _:]*\d+|\d*)", 
 _PARTS = {
     "minutes": "m|mins?|minutes?|minuten|minutos|minuti|(?:lat|lon|long)(?:m|min)",
     "seconds": "s|secs?|seconds?|sek|sekunden|segundos|seg|secondi|(?:lat|lon|long)(?:s|sec)",
-    "hemisphere": "h|hem|hemi|hemisphere|hemisferio|ref|dir|ns|ew|we|(?:lat|lon|long)(?:h|hem|ref|dir)",
+    "hemisphere": "h|ref|dir|hem|hemi|hemisphere|hemisferio|ns|ew|we|(?:lat|lon|long)(?:h|hem|ref|dir)",
     "zone": "zone|zona|utmzone|huso|fuso|fuseau",
+    "system": "epsg|epsgcode|srid|crs|srs",
 }
 
 
@@ -79,6 +81,7 @@ def _having(forms: dict[str, str], words: list[str]) -> list[str]:
     return list(dict.fromkeys(keys))
 
 
+@functools.lru_cache(10_000)
 def heading(name: str) -> Heading:
     words = words_of(name)
     roles, loose = _having(_ROLES, words), _having(_LOOSE, words)

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError
+from wsnopt.sites.files.flags import Flags
 from wsnopt.sites.files.georeference import Georeference, circle, projected
 from wsnopt.sites.files.outputs import layout_name, write_front, write_geojson, write_rows
-from wsnopt.sites.files.points import Beside, Points, read_layout, read_points
-from wsnopt.sites.files.source import Flags
+from wsnopt.sites.files.points import Beside, Points, read_layout, read_points, require_alike
 from wsnopt.solver.catalogue.problems import objectives_of
 from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.instances import Instance
@@ -38,32 +38,21 @@ def _read(path: Path, instance: Instance, limit: int, flags: Flags, quiet: bool)
     if not (outline := instance.outline):
         return read_layout(path, instance.corner, limit, flags, quiet, whole)
     place = Georeference(outline)
-    beside = None if flags.crs or flags.units else Beside(Path(instance.name), place.frame)
-    points = _without_sink(
-        read_points(path, dataclasses.replace(flags, own=("layer",)), beside=beside, quiet=quiet)
-    )
-    if points.frame.located != place.frame.located:
-        raise InputError(
-            f"{path} is in {points.frame.label}, but the boundary in {place.frame.label}"
-        )
+    boundary = Beside(Path("the boundary"), place.frame)
+    beside = None if flags.crs or flags.units else boundary
+    flags = dataclasses.replace(flags, layout=True)
+    points = _without_sink(read_points(path, flags, beside=beside, quiet=quiet))
+    require_alike(path, points.frame, boundary)
     nodes = place.on_grid(points.ground)
     if whole and (between := (nodes != np.floor(nodes)).any(axis=1)).any():
-        raise InputError(
-            f"{points.place(int(between.argmax()))}: the position is not in whole metres"
-        )
+        raise InputError(f"{points.place(between.argmax())}: the position is not in whole metres")
     if outline.middle and len(nodes):
-        moved = np.hypot(
-            *(projected(outline.middle, points.ground) - outline.origin - nodes).T
-        ).max()
-        if moved > 0.05:
-            log.warning(
-                "%s: nodes move by up to %.2f m, to the field's grid of whole metres", path, moved
-            )
+        moved = np.hypot(*(projected(outline.middle, points.ground) - outline.origin - nodes).T)
+        if moved.max() > 0.05:
+            log.warning("%s: nodes move by up to %.2f m, to whole metres", path, moved.max())
     if (wrong := misplaced(instance, nodes)).any():
         where = points.listed(np.flatnonzero(wrong))
-        log.warning(
-            "%s, %s: no node may stand there, outside the boundary or kept out", path, where
-        )
+        log.warning("%s, %s: no node may stand there", path, where)
     return nodes
 
 
@@ -77,8 +66,8 @@ def _without_sink(points: Points) -> Points:
         return points
     sink = kinds.index("sink")
     log.info("%s: left out, as it is the sink", points.place(sink))
-    found = dataclasses.replace(found, lines=found.lines[:sink] + found.lines[sink + 1 :])
-    return dataclasses.replace(points, found=found, ground=np.delete(points.ground, sink, axis=0))
+    nodes = np.arange(len(kinds)) != sink
+    return dataclasses.replace(points, found=found.only(nodes), ground=points.ground[nodes])
 
 
 def write_layout(path: Path, instance: Instance, layout: NDArray) -> None:
@@ -98,13 +87,8 @@ def write_layouts(
         return write_front(folder, names, objectives.tolist(), layouts)
     place = Georeference(outline)
     axes, order = place.frame.axes
-    write_front(
-        folder,
-        names,
-        objectives.tolist(),
-        [place.given(each)[:, order] for each in layouts],
-        axes,
-    )
+    given = [place.given(each)[:, order] for each in layouts]
+    write_front(folder, names, objectives.tolist(), given, axes)
     evaluator = GridEvaluator(instance)
     for number, layout in enumerate(layouts if outline.middle else (), 1):
         path = folder / Path(layout_name(number)).with_suffix(".geojson")
@@ -122,9 +106,8 @@ def _write_discs(path: Path, nodes: NDArray, radii: Sequence[float]) -> None:
     discs = [
         ("Polygon", [circle(node, radius)], each) for node, radius, each in zip(nodes, radii, about)
     ]
-    write_geojson(
-        path, [*discs, *(("Point", node, each) for node, each in zip(nodes.tolist(), about))]
-    )
+    points = [("Point", node, each) for node, each in zip(nodes.tolist(), about)]
+    write_geojson(path, [*discs, *points])
 
 
 def _write_network(

@@ -1,4 +1,4 @@
-"""Columns that belong to a table's coordinates: minutes, seconds, hemispheres and UTM zones.
+"""Columns that belong to a table's coordinates: minutes, seconds, hemispheres and map systems.
 
 Each is used, or the file is refused.
 """
@@ -9,11 +9,11 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError
-from wsnopt.sites.files.columns import Choice
-from wsnopt.sites.files.headers import Heading, heading, is_placeholder
-from wsnopt.sites.files.sheets import Row
-from wsnopt.sites.files.source import Zone
+from wsnopt.sites.files.account import bad, doubt, naming_column
+from wsnopt.sites.files.columns import spelt
+from wsnopt.sites.files.flags import Flags
+from wsnopt.sites.files.headers import heading, is_placeholder
+from wsnopt.sites.files.rows import Table
 
 _AXES = ("lon", "lat")
 _LETTERS = {
@@ -24,16 +24,15 @@ _SIXTIETHS = re.compile(r"[0-5]?\d([.,]\d*)?['′\"″]?")
 
 
 class Neighbours:
-    def __init__(self, names: list[str], rows: list[Row], choice: Choice, path: Path) -> None:
-        self._rows, self._chosen, self._path = rows, choice.columns, path
-        width = max([len(names), *(len(row.cells) for row in rows)])
-        self._names = names + [""] * (width - len(names))
-        self._others = {
-            i: heading(name) for i, name in enumerate(self._names) if i not in choice.columns
-        }
+    def __init__(self, table: Table, flags: Flags, path: Path) -> None:
+        self._rows, self._choice, self._flags, self._path = table.rows, table.choice, flags, path
+        self._chosen = table.choice.columns
+        width = max(max(self._chosen) + 1, *(len(r.cells) for r in [table.header, *table.rows]))
+        self.names = [table.header.at(i) for i in range(width)]
+        self._others = {i: heading(self.names[i]) for i in range(width) if i not in self._chosen}
 
     def texts(self, column: int) -> list[str]:
-        return [row.cells[column] if column < len(row.cells) else "" for row in self._rows]
+        return [row.at(column) for row in self._rows]
 
     def _all(self, column: int, form: str | re.Pattern[str]) -> bool:
         """Whether every cell that is filled has this form."""
@@ -41,12 +40,12 @@ class Neighbours:
         return bool(texts) and all(re.fullmatch(form, text) for text in texts)
 
     def _title(self, column: int) -> str:
-        return self._names[column] or str(column + 1)
+        return self.names[column] or str(column + 1)
 
     def _filled(self, column: int) -> list[str]:
         if "" in (texts := self.texts(column)):
-            line = self._rows[texts.index("")].line
-            raise InputError(f"{self._path}, line {line}: column {self._title(column)} is empty")
+            lines = [row.line for row, text in zip(self._rows, texts) if not text]
+            raise bad(self._path, self._flags, lines, f"column {self._title(column)} is empty")
         return texts
 
     def whole_texts(self, degrees: bool) -> tuple[list[list[str]], list[int]]:
@@ -68,9 +67,9 @@ class Neighbours:
 
     def _sixtieths(self, degrees: bool) -> list[list[int]]:
         """Each axis's columns of degrees, and of any minutes and seconds."""
-        groups = [[column] for column in self._chosen]
+        groups = [list(each) for each in self._choice.told] or [[i] for i in self._chosen]
         whole = all(self._all(column, r"[-+]?\d{1,3}([.,]0*)?[°º]?") for column in self._chosen)
-        for part in ("minutes", "seconds") if whole else ():
+        for part in ("minutes", "seconds") if whole and len(groups[0]) == 1 else ():
             found = [
                 self._part(part, axis, group[-1] + 1, degrees) for axis, group in zip(_AXES, groups)
             ]
@@ -88,9 +87,9 @@ class Neighbours:
                 return column
         if after not in self._others:
             return None
-        unnamed = degrees and is_placeholder(self._names[after]) and self._all(after, _SIXTIETHS)
+        unnamed = degrees and is_placeholder(self.names[after]) and self._all(after, _SIXTIETHS)
         # A lone "m" after x or y is more likely a length than minutes.
-        named = self._others[after].part == part and (degrees or len(self._names[after]) > 1)
+        named = self._others[after].part == part and (degrees or len(self.names[after]) > 1)
         return after if named or unnamed else None
 
     def _refuse_leftovers(
@@ -98,96 +97,82 @@ class Neighbours:
     ) -> None:
         after = [group[-1] + 1 for group in groups]
         both = degrees and all(i in self._others and self._all(i, _SIXTIETHS) for i in after)
-        one = [
-            i
-            for i in found
-            if i is not None and self._others[i].part == part and self._others[i].role
-        ]
-        if both or one:
+        named = {i for i, own in self._others.items() if own.part == part and own.role}
+        one = named.intersection(found)
+        if (both or one) and not self._choice.told:
             listed = " and ".join(map(self._title, sorted(after if both else one)))
-            raise InputError(
-                f"{self._path}: the degrees are whole, and column {listed} may hold their {part}; "
-                f"if so, head both lat_{part[:3]} and lon_{part[:3]}, and if not, move them away"
+            parts = after if both else [column or other for column, other in zip(found, after)]
+            step = -1 if self._flags.latlon else 1
+            with_them, without = (
+                ",".join(spelt([i for group in each[::step] for i in group], self.names))
+                for each in ([[*group, i] for group, i in zip(groups, parts)], groups)
             )
+            cause = f"the degrees are whole, and column {listed} may hold their {part}"
+            ways = f"if so, add --columns {with_them}", f"if not, --columns {without}"
+            raise doubt(self._path, cause, *ways)
 
     def _hemispheres(self, groups: list[list[int]], texts: list[list[str]]) -> dict[int, int]:
         """The column of letters, for each axis that has one."""
-        sure, beside = {}, {}
+        sure, beside = dict[int, int](), dict[int, int]()
         for place, (axis, group) in enumerate(zip(_AXES, groups)):
-            for column, own in self._others.items():
-                next_to = column in (group[0] - 1, max(group) + 1)
-                if (next_to or own.part == "hemisphere") and self._all(column, _LETTERS[axis]):
-                    if (
-                        own.part == "hemisphere" and (next_to or self._of_position(column, own))
-                    ) or is_placeholder(self._names[column]):
-                        sure[place] = column
-                    elif next_to:
-                        beside[place] = column
-        if len(sure | beside) == 2:
+            for column in self._others if self._flags.signs != "keep" else ():
+                said = self._says_hemisphere(column)
+                next_to = column in (group[0] - 1, max(group) + 1) and column != naming_column(
+                    self.names
+                )
+                if (said or next_to) and self._all(column, _LETTERS[axis]):
+                    (sure if said else beside)[place] = column
+        if len(sure | beside) == 2 or self._flags.signs:
             return beside | sure
         for place, column in beside.items():
             flips = (
-                letter.lower() in ("s", "w", "o", "south", "west") and text[:1] != "-"
+                letter[:1].lower() in ("s", "w", "o") and text[:1] != "-"
                 for letter, text in zip(self.texts(column), texts[place])
             )
             if place not in sure and any(flips):
-                raise InputError(
-                    f"{self._path}: column {self._title(column)} may give the hemisphere; "
-                    "if so, head it 'hemisphere', and if not, move it away from the coordinates"
-                )
+                cause = f"column {self._title(column)} may give the hemisphere"
+                raise doubt(self._path, cause, "if so, add --signs turn", "if not, --signs keep")
         return sure
 
-    def _of_position(self, column: int, own: Heading) -> bool:
-        """Far from the coordinates, `dir` or `ref` alone may be a direction of travel."""
-        return bool(own.role) or self._names[column].lower() not in ("dir", "ref", "h")
+    def _says_hemisphere(self, column: int) -> bool:
+        """`dir` or `ref` alone may be a direction of travel."""
+        bare = self.names[column].lower() in ("dir", "ref", "h")
+        return self._others[column].part == "hemisphere" and not bare
 
-    def zone(self, values: NDArray) -> Zone | None:
-        """Refuses positions in several zones, which lie in no one plane."""
+    def systems(self, values: NDArray) -> list[str]:
+        """Each row's EPSG code, or its UTM zone with any hemisphere, as in 32N."""
+        for column, own in self._others.items():
+            if own.part == "system" and self._all(column, r"(epsg:)?\d{4,6}"):
+                return [f"EPSG:{text.rpartition(':')[2]}" for text in self._filled(column)]
         if not (len(values) and ((values >= (1e5, 0)) & (values <= (9e5, 1e7))).all()):
-            return None
-        halves = {
-            text[0].upper()
-            for column, own in self._others.items()
-            if own.part == "hemisphere"
-            and self._of_position(column, own)
-            and self._all(column, _LETTERS["lat"])
-            for text in self._filled(column)
-        }
-        for column in (
-            i for i, own in self._others.items() if own.part == "zone" and self._is_utm(i, values)
-        ):
-            zones = {re.sub(r"^0| ", "", text.upper()) for text in self._filled(column)}
-            numbers = {int(re.sub(r"\D", "", each)) for each in zones}
-            # S is both the southern hemisphere and a band of the northern one.
-            halves |= {
-                "S" if each[-1] < "N" else "N"
-                for each in zones
-                if each[-1].isalpha() and each[-1] != "S"
-            }
-            both = {"N", "S"} <= {each[-1] for each in zones}
-            if len(numbers) > 1 or len(halves) > 1 or both:
-                raise InputError(
-                    f"{self._path}: column {self._title(column)} has the UTM zones {', '.join(sorted(zones))}, "
-                    "which lie in no one plane; convert the positions to latitude and longitude"
-                )
-            return Zone(numbers.pop(), "".join(halves))
-        return None
+            return []
+        halves = [""] * len(values)
+        for column in filter(self._says_hemisphere, self._others):
+            if self._all(column, _LETTERS["lat"]):
+                halves = [text[0].upper() for text in self._filled(column)]
+        for column, own in self._others.items():
+            if own.part == "zone" and self._is_utm(column, values):
+                zones = [
+                    re.findall(r"([1-9]\d?) ?(\D?)", z.upper())[0] for z in self._filled(column)
+                ]
+                # S is both the southern hemisphere and a band of the northern one.
+                known = {"": "", "S": "S" * any(band == "N" for _, band in zones)}
+                return [
+                    number + (half or known.get(band, "S" if band < "N" else "N"))
+                    for (number, band), half in zip(zones, halves)
+                ]
+        return []
 
     def _is_utm(self, column: int, values: NDArray) -> bool:
         """A farm's zones 1, 2 and 3 are not; the points of several UTM zones seem far apart."""
         if not self._all(column, r"(0?[1-9]|[1-5]\d|60) ?[c-hj-np-x]?"):
             return False
-        said = re.search("utm|huso|fus", self._names[column].lower()) or self._all(
-            column, r".*[a-z]"
-        )
+        name = self.names[column].lower()
+        said = re.search("utm|huso|fus", name) or self._all(column, r".*[a-z]")
         if len(set(self.texts(column))) > 1:
             return bool(said or np.ptp(values[:, 0]) > 1e5)
-        return bool(
-            said
-            or (
-                min(abs(column - each) for each in self._chosen) == 1 and self._all(column, r"\d\d")
-            )
-        )
+        next_to = min(abs(column - each) for each in self._chosen) == 1
+        return bool(said or (next_to and self._all(column, r"\d\d")))
 
 
 def _lettered(text: str, word: str) -> str:

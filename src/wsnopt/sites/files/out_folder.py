@@ -16,7 +16,7 @@ log = logging.getLogger("wsnopt")
 MANIFEST = ".wsnopt-written.json"  # Each file that the last run wrote, with its digest.
 # What each command may write.
 _FRONT = ("run.json", "front.csv", "front.png", "layout-first.png", "layouts/layout-*.csv")
-_MAPS = ("sensors.geojson", "sensors.kml", "ranges.geojson")
+_MAPS = ("sensors.geojson", "sensors.kml", "plan.kml", "ranges.geojson")
 INFEASIBLE = "infeasible-layout.csv"
 SOLVE = (*_FRONT, INFEASIBLE, "targets.csv", "layout-last.png", "layouts/layout-*.geojson")
 COVER = (*_FRONT, "targets.csv", "assignment.csv", "chosen-sites.csv", *_MAPS)

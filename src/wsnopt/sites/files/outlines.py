@@ -1,7 +1,8 @@
-"""The polygons of a boundary or a keep-out: from a GIS file, a table of corners or a list."""
+"""The shapes of a boundary or a keep-out: from a GIS file, a table of shapes or corners, or a list."""
 
 import dataclasses
 import logging
+from itertools import groupby
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
@@ -12,33 +13,28 @@ from numpy.typing import NDArray
 from wsnopt.errors import InputError
 from wsnopt.files.text import read_bytes
 from wsnopt.sites.files import features, gis
+from wsnopt.sites.files.account import Found, bad, doubt
+from wsnopt.sites.files.columns import column_named, spelt
 from wsnopt.sites.files.coordinates import Frame, extent_of, frame_of
+from wsnopt.sites.files.flags import Flags, flags_as_keys, given_in
 from wsnopt.sites.files.plausible import on_ground
-from wsnopt.sites.files.points import Beside, encoding_for, read_points
-from wsnopt.sites.files.source import Flags, Found, flags_as_keys, flags_of
+from wsnopt.sites.files.points import Beside, Points, read_points, require_alike
+from wsnopt.sites.files.rows import table_of
+from wsnopt.sites.files.sheets import read_sheet
+from wsnopt.sites.files.values import is_position, shape
 from wsnopt.solver.checks import checked
 
 log = logging.getLogger("wsnopt")
-FLAG_KEYS = (
-    "crs",
-    "units",
-    "columns",
-    "latlon",
-    "decimal",
-    "skip_blank",
-    "encoding",
-    "o_means",
-    "signs",
-)
 _Coordinate = Annotated[float, Interval(ge=-1e10, le=1e10)]
 Corner = tuple[_Coordinate, _Coordinate]
 _Corners = Annotated[list[Corner], MinLen(3)]
+UNSAID = "unsaid"  # Of what a closed line or a table's rows stand for, where it could be anything.
 
 
 class Outlines(NamedTuple):
     shapes: NDArray  # In the frame's own coordinates.
     frame: Frame
-    names: list[str]  # Of their features.
+    names: list[str]  # Of each shape's feature.
 
     def on_ground(self) -> NDArray:
         import shapely
@@ -52,52 +48,131 @@ def read_outlines(
     """Those under a key of an instance file. `beside` is the boundary's frame, for a keep-out."""
     import shapely
 
-    given, layer = values[key], values.get(f"{key}_layer")
-    flags = dataclasses.replace(
-        flags_of(values, FLAG_KEYS, str(path)),
-        layer=None if layer is None else str(layer),
-        layer_flag=f"{key}_layer",
-        own=("layer",),
-    )
-    other, feature = Beside(path, beside) if beside else None, values.get(f"{key}_feature")
+    given, other = values[key], Beside(Path("the boundary"), beside) if beside else None
+    shared, own = (given_in(values, prefix, str(path)) for prefix in ("", f"{key}_"))
     with flags_as_keys():
+        flags = Flags(**shared | own, given_as=key.replace("_", "-"))
+        if beside:
+            flags = Flags(**shared).beside(flags.given_as or key, own)
         if isinstance(given, str):
-            return outlines_of(path.parent / given, key, flags, other, radius, feature)
+            return outlines_of(path.parent / given, flags, other, radius)[0]
         rings = checked(list[_Corners], [given] if key == "boundary" else given, f"{path}: {key}")
-        shapes, numbers = np.array(list(map(shapely.Polygon, rings))), [*range(1, len(rings) + 1)]
-        frame = _checked_frame(shapes, numbers, None, flags, path, beside, radius, key)
-    return Outlines(_valid(shapes, key, path), frame, [])
+        layer = features.Layer(key, None, np.array(list(map(shapely.Polygon, rings))), {})
+        found = _placed(layer, layer.parts(), flags, path, other, radius, "areas")
+    return found._replace(names=[])
 
 
 def outlines_of(
     path: Path,
-    key: str,
     flags: Flags,
     beside: Beside | None,
     radius: float | None = None,
-    feature: Any = None,
-    lines: bool = False,
-) -> Outlines:
-    """Those in a file. With `lines`, open lines stay what they are."""
+    taken_as: str | None = None,
+) -> list[Outlines]:
+    """Those of each chosen layer. With `taken_as`, points and open lines count too, and it says
+    whether closed lines and a table's rows are areas, lines or points.
+    """
+    with flags.spelt():
+        if kind := gis.kind_of(data := read_bytes(path), path):
+            layers = gis.read_layers(path, data, kind, flags)
+        else:
+            layers = _written_out(data, flags, path)
+        chosen = features.outlines_in(layers, flags, path, bool(taken_as)) if kind or layers else []
+    if not chosen:
+        return [_from_corners(read_points(path, flags, radius, beside), taken_as or "areas")]
+    return [_placed(*each, flags, path, beside, radius, taken_as) for each in chosen]
+
+
+def _written_out(data: bytes, flags: Flags, path: Path) -> list[features.Layer]:
+    """A table with lines or polygons as well-known text. Its features are numbered as its lines are."""
     import shapely
 
-    if not (kind := gis.kind_of(data := read_bytes(path), path)):
-        corners = read_points(path, flags, radius, beside)
-        if len(corners.ground) < 3:
-            raise InputError(f"{path}: an outline needs at least three corners")
-        ring = np.array([shapely.Polygon(corners.found.coordinates)])
-        return Outlines(_valid(ring, key, path), corners.frame, [])
-    layers = gis.read_layers(path, data, kind, encoding_for(data, flags, beside))
-    shapes, numbers, layer = features.outlines_in(layers, flags, path, feature, lines)
-    crs = flags.crs if "crs" in flags.own else layer.crs
-    frame = _checked_frame(shapes, numbers, crs, flags, path, beside and beside.frame, radius, key)
-    for i, shape in enumerate(shapes):
-        if shape.geom_type != "Polygon" and (shape.is_closed or not lines):
-            shapes[i] = _closed(shape, frame, f"{path}, feature {numbers[i]}")
-    _valid(shapes, key, path)
-    if key == "boundary":
-        _name_inner(shapes, numbers, path)
-    return Outlines(shapes, frame, features.names_of(layer, numbers))
+    sheet = read_sheet(data, path, flags)
+    kinds = (shape(cell) for row in sheet.rows for cell in row.cells)
+    if all(each.position for each in kinds if each):
+        return []
+    header, rows, choice, _ = table_of(sheet, flags, path)
+    texts = [row.at(choice.columns[0]).rpartition(";") for row in rows]
+    shapes = shapely.from_wkt([text for _, _, text in texts], on_invalid="ignore")
+    read = zip(rows, shapes, texts)
+    if wrong := [row.line for row, each, text in read if not each or text[0] != texts[0][0]]:
+        raise bad(path, flags, wrong, "it holds no shape, or one in another system")
+    crs = texts[0][0].upper().replace("SRID=", "EPSG:") or None
+    columns = {name: [row.at(i) for row in rows] for i, name in enumerate(header.cells)}
+    return [features.Layer(path.stem, crs, shapely.force_2d(shapes), columns)]
+
+
+def _from_corners(corners: Points, taken_as: str) -> Outlines:
+    import shapely
+
+    path, places = corners.path, corners.found.coordinates
+    if taken_as == UNSAID and len(places) > 1:
+        raise _unsaid(path, "its rows may be corners of an area or a line, or points")
+    if taken_as in ("points", UNSAID):
+        return Outlines(shapely.points(places), corners.frame, [])
+    with corners.flags.spelt():
+        names = _parts(corners)
+    groups = [places[np.array(names) == name] for name in dict.fromkeys(names)]
+    least, kind = (3, shapely.Polygon) if taken_as == "areas" else (2, shapely.LineString)
+    if min(map(len, groups), default=0) < least:
+        raise InputError(f"{path}: an outline needs three corners, and points need a clearance")
+    shapes = np.array(list(map(kind, groups)))
+    return Outlines(_valid(shapes, path), corners.frame, list(dict.fromkeys(names)))
+
+
+def _parts(corners: Points) -> list[str]:
+    """The name of the shape that each row belongs to."""
+    titles, told = [each.strip() for each in corners.found.names], corners.flags.parts
+    if told not in (None, "none"):
+        return corners.texts(column_named(told, titles, corners.path))
+    for column in range(len(titles)) if told is None else ():
+        texts, name = corners.texts(column), spelt([column], titles)[0]
+        runs = [len(list(run)) for text, run in groupby(texts) if text]
+        words = not any(map(is_position, texts))
+        apart = len(runs) == len(set(texts) - {""}) > 1 and name not in corners.found.columns
+        if apart and (max(runs) if words else min(runs)) > 2 - words:
+            cause = f"its rows may be one shape, or one for each {name}"
+            raise doubt(corners.path, cause, f"add --parts {name}", "--parts none")
+    return ["1"] * len(corners.ground)
+
+
+def _unsaid(where: object, cause: str) -> InputError:
+    return doubt(where, cause, *(f"add --keep-out-as {k}" for k in ("areas", "lines", "points")))
+
+
+def _placed(
+    layer: features.Layer,
+    parts: features.Parts,
+    flags: Flags,
+    path: Path,
+    beside: Beside | None,
+    radius: float | None,
+    taken_as: str | None,
+) -> Outlines:
+    import shapely
+
+    numbers, shapes = [i for i, _ in parts], np.array([each for _, each in parts])
+    corners, owners = shapely.get_coordinates(shapes, return_index=True)
+    found = Found(corners, [numbers[i] for i in owners], crs=layer.crs, item="feature")
+    with flags.spelt():
+        if flags.own("latlon"):
+            raise InputError(f"{path}: --latlon is for a table of corners, which this is not")
+        flags = dataclasses.replace(flags, latlon=False)
+        frame = frame_of(found, flags, path, beside and beside.frame)
+        # Beside degrees, bare numbers could have the latitude first; well-known text cannot.
+        if beside and beside.frame.geographic and not (layer.crs or flags.crs or layer.columns):
+            raise doubt(path, "has no coordinate system", "name it with --crs")
+        on_ground(found, frame, flags, path, radius)
+    require_alike(path, frame, beside)
+    for i, each in enumerate(shapes):
+        where = f"{path}, feature {numbers[i]}"
+        if each.geom_type in ("Point", "Polygon") or (taken_as and not each.is_closed):
+            continue
+        if taken_as == UNSAID:
+            raise _unsaid(where, "a closed line may be an area, or a line such as a road")
+        if taken_as in (None, "areas"):
+            shapes[i] = _closed(each, frame, where)
+    return Outlines(_valid(shapes, path), frame, layer.names(numbers))
 
 
 def _closed(line: Any, frame: Frame, where: str) -> Any:
@@ -117,60 +192,22 @@ def _closed(line: Any, frame: Frame, where: str) -> Any:
     return parts[areas.argmax()] if areas.max() > 0.99 * areas.sum() else polygon
 
 
-def _valid(shapes: NDArray, key: str, path: Path) -> NDArray:
+def _valid(shapes: NDArray, path: Path) -> NDArray:
     import shapely
 
-    for shape in shapes[~shapely.is_valid(shapes)]:
-        reason, _, place = shapely.is_valid_reason(shape).partition("[")
+    for each in shapes[~shapely.is_valid(shapes) & (shapely.get_dimensions(shapes) == 2)]:
+        reason, _, place = shapely.is_valid_reason(each).partition("[")
         cause = "crosses itself" if "intersection" in reason else f"is no valid polygon ({reason})"
-        raise InputError(
-            f"{path}: the outline of {key} {cause} at ({place.rstrip(']').replace(' ', ', ')})"
-        )
+        raise InputError(f"{path}: an outline {cause} at ({place.rstrip(']').replace(' ', ', ')})")
     return shapes
 
 
-def _checked_frame(
-    shapes: NDArray,
-    numbers: list[int],
-    crs: str | None,
-    flags: Flags,
-    path: Path,
-    beside: Frame | None,
-    radius: float | None,
-    key: str,
-) -> Frame:
+def refuse_nested(outlines: Outlines, path: Path, advice: str) -> None:
+    """A polygon inside another may be more of the same ground, or a pond. `advice` takes their names."""
     import shapely
 
-    if not beside and (flags.columns or flags.latlon):
-        raise InputError(
-            f"{path}: columns and latlon are for a table of corners, which this is not"
-        )
-    corners, owners = shapely.get_coordinates(shapes, return_index=True)
-    found = Found(corners, [numbers[i] for i in owners], "", [], [], crs=crs, item="feature")
-    frame = frame_of(found, Flags() if beside else flags, path, beside)
-    if beside and frame.located != beside.located:
-        other = "the points" if flags.given_as else "the boundary"
-        advice = f"; name the system of {other} with --crs" if frame.located else ""
-        raise InputError(
-            f"{path}: {key} is in {frame.label}, but {other} in {beside.label}{advice}"
-        )
-    if beside and beside.geographic and crs is None:
-        raise InputError(
-            f"{path}: has no coordinate system; name it with {flags.given_as}-crs"
-            if flags.given_as
-            else f"{path}: the boundary is in degrees, so {key} must be a GIS file with a CRS, or a table"
-        )
-    on_ground(found, frame, flags, path, radius)
-    return frame
-
-
-def _name_inner(shapes: NDArray, numbers: list[int], path: Path) -> None:
-    import shapely
-
+    shapes, names = outlines.shapes, outlines.names
     for inner, outer in shapely.STRtree(shapes).query(shapes, "within").T:
         if shapes[inner].area < shapes[outer].area:
-            log.warning(
-                "%s, feature %d: lies inside feature %d, so it is ground like the rest; if no node may "
-                "stand there, make it a hole of the outer polygon, or move it to keep_out",
-                *(path, numbers[inner], numbers[outer]),
-            )
+            cause = f"the polygon {names[inner]} lies inside the polygon {names[outer]}"
+            raise doubt(path, cause, advice.format(inner=names[inner], outer=names[outer]))

@@ -1,9 +1,7 @@
 """Writing fronts, layouts and summaries."""
 
 import csv
-import html
 import json
-import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -44,39 +42,14 @@ def write_front(
 
 def write_geojson(path: Path, features: Iterable[tuple[str, Any, dict[str, Any]]]) -> None:
     """Each feature is a geometry's type, its coordinates in WGS 84, and its properties."""
-    lines = (
-        json.dumps(
-            {
-                "type": "Feature",
-                "properties": about,
-                "geometry": {"type": kind, "coordinates": where},
-            }
-        )
+    whole = (
+        {"type": "Feature", "properties": about, "geometry": {"type": kind, "coordinates": where}}
         for kind, where, about in features
     )
     path.parent.mkdir(parents=True, exist_ok=True)
-    body = ",\n".join(lines)
-    path.write_text(
-        f'{{"type": "FeatureCollection", "features": [\n{body}\n]}}\n', encoding="utf-8"
-    )
-
-
-def write_kml(path: Path, marks: Iterable[tuple[str, str, Sequence[float]]]) -> None:
-    """Each placemark is a name, a description, and a longitude and latitude."""
-
-    def text(value: str) -> str:
-        return html.escape(re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "\ufffd", value))
-
-    # Viewers take a description for HTML, so that is escaped twice.
-    body = "".join(
-        f"<Placemark><name>{text(name)}</name><description>{text(html.escape(about))}</description>"
-        f"<Point><coordinates>{lon:.14f},{lat:.14f}</coordinates></Point></Placemark>\n"
-        for name, about, (lon, lat) in marks
-    )
-    head = '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">'
-    document = f"<Document><name>sensors</name>\n{body}</Document>"
-    path.write_text(f"{head}{document}</kml>\n", encoding="utf-8")
+    body = ",\n".join(json.dumps(each, default=str) for each in whole)
+    path.write_text(f'{{"type": "FeatureCollection", "features": [\n{body}\n]}}\n', "utf-8")
 
 
 def write_summary(folder: Path, summary: dict[str, Any]) -> None:
-    (folder / "run.json").write_text(json.dumps(summary, indent=2) + "\n", encoding="utf-8")
+    (folder / "run.json").write_text(json.dumps(summary, indent=2, default=str) + "\n", "utf-8")

@@ -1,14 +1,15 @@
 """The one check after every reader: whether positions, as they were read, can be where they were meant."""
 
-import contextlib
 import logging
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError, Unsettled
+from wsnopt.errors import InputError
+from wsnopt.sites.files.account import Found, bad, doubt, skipping
 from wsnopt.sites.files.coordinates import (
     WGS84,
     Frame,
@@ -17,7 +18,7 @@ from wsnopt.sites.files.coordinates import (
     to_degrees,
     whereabouts,
 )
-from wsnopt.sites.files.source import Flags, Found
+from wsnopt.sites.files.flags import Flags
 
 log = logging.getLogger("wsnopt")
 # Kilometres beyond a system's area of use. Countries stretch one UTM zone some 600 km past its edge.
@@ -32,14 +33,15 @@ def on_ground(
     ground = frame.ground(found.coordinates)
     if not len(ground):
         return ground
+    if found.systems and not flags.all_are_points:
+        _check_systems(found, frame, flags, path)
     if frame.geographic:
-        _check_degrees(found, path)
+        _check_degrees(found, flags, path)
     else:
         _check_not_degrees(found, frame, radius, path)
     if frame.located and frame.crs != WGS84:
-        _check_zone(found, frame, path)
         _check_area(found, frame, ground, flags, path)
-        _note_rough_shift(found, frame, path)
+        _note_rough_shift(frame, path)
     return ground
 
 
@@ -58,29 +60,26 @@ def _first(found: Found) -> str:
     return f"column {found.columns[0]} is" if len(found.columns) == 2 else "the first number is"
 
 
-def _check_degrees(found: Found, path: Path) -> None:
+def _check_degrees(found: Found, flags: Flags, path: Path) -> None:
     points = found.coordinates
     if not found.ordered and (abs(points) <= 90).all():
-        raise Unsettled(
-            f"{path}: nothing says which coordinate is the latitude",
-            f"add --latlon if it comes first, or else --columns {','.join(found.columns)}",
-        )
+        way = f"add --latlon if it comes first, or else --columns {','.join(found.columns)}"
+        raise doubt(path, "nothing says which coordinate is the latitude", way)
     for axis, name, limit in ((1, "latitude", 90), (0, "longitude", 360)):
-        if (bad := ~(abs(points[:, axis]) <= limit)).any():
-            i = int(bad.argmax())
-            cause = f"{path}, {found.item} {found.lines[i]}: {points[i, axis]:.10g} is no {name}"
-            if not could_be_degrees(points[i : i + 1]):
-                raise Unsettled(cause, "if these are map coordinates, name their system with --crs")
+        if len(wrong := np.flatnonzero(~(abs(points[:, axis]) <= limit))):
+            lines = sorted({found.lines[i] for i in wrong})
+            where = f"{path}, {found.item} {lines[0]}"
+            cause = f"{points[wrong[0], axis]:.10g} is no {name}"
+            if len(wrong) == len(points) and not could_be_degrees(points):
+                raise doubt(where, cause, "if it is on a map, name the system with --crs")
             if not could_be_degrees(points):
-                raise InputError(f"{cause}; are latitude and longitude swapped in that row?")
-            swapped = f"--columns {','.join(found.columns)} --latlon"
+                raise bad(path, flags, lines, cause, item=found.item)
+            swapped = f"--columns {','.join(found.columns)} " * bool(found.columns) + "--latlon"
             if found.named and len(found.columns) == 2:
                 swapped = f"--columns {','.join(found.columns[::-1])}"
             elif found.named:
-                raise InputError(f"{cause}; if the header has the two swapped, rename the column")
-            elif not found.columns:
-                swapped = "--latlon"
-            raise Unsettled(cause, f"if {_first(found)} the latitude, use {swapped}")
+                raise InputError(f"{where}: {cause}; if the header has the two swapped, rename it")
+            raise doubt(where, cause, f"if {_first(found)} the latitude, use {swapped}")
 
 
 def _check_not_degrees(found: Found, frame: Frame, radius: float | None, path: Path) -> None:
@@ -88,10 +87,8 @@ def _check_not_degrees(found: Found, frame: Frame, radius: float | None, path: P
     if not could_be_degrees(points):
         return
     if frame.crs and _area_of_use(frame.crs):  # Nobody works within 400 m of a map's false origin.
-        raise Unsettled(
-            f"{path}: these look like degrees, and not like coordinates of {frame.label}",
-            f"use {_degree_flags(found)}",
-        )
+        cause = f"these look like degrees, and not like coordinates of {frame.label}"
+        raise doubt(path, cause, f"use {_degree_flags(found)}")
     extent = float(np.hypot(*np.ptp(points, axis=0)))
     if not (extent and radius and (frame.assumed or frame.located)):
         return
@@ -99,21 +96,34 @@ def _check_not_degrees(found: Found, frame: Frame, radius: float | None, path: P
     remote = np.hypot(*points.T).min() > 2 * extent
     fractions = (points != np.round(points)).any()
     if radius > 50 * extent or (radius > extent and fractions and (remote or radius >= 100)):
-        raise Unsettled(
-            f"{path}: these could be degrees, and as metres they span only {extent:.3g} m, "
+        raise doubt(
+            path,
+            f"these could be degrees, and as metres they span only {extent:.3g} m, "
             f"for a radius of {radius:g} m",
             f"for degrees, use {_degree_flags(found)}; for a plane, use --units m",
         )
 
 
-def _check_zone(found: Found, frame: Frame, path: Path) -> None:
-    zone, system = found.zone, parse_crs(frame.crs).utm_zone
-    if zone and system and system not in [f"{zone.number}{h}" for h in zone.hemisphere or "NS"]:
-        raise Unsettled(
-            f"{path}: its zone column says {zone.number}{zone.hemisphere}, "
-            f"but {frame.label} is of zone {system}",
-            "name that zone's system with --crs",
-        )
+def _check_systems(found: Found, frame: Frame, flags: Flags, path: Path) -> None:
+    """A column of UTM zones or EPSG codes must have just one, and that of the frame."""
+    counts = Counter(found.systems)
+    fitting = [each for each, _ in counts.most_common() if _is_of(each, frame)]
+    names = f"{'systems' if ':' in found.systems[0] else 'UTM zones'} {', '.join(sorted(counts))}"
+    way = f"if that column is about something else, {skipping(flags, [0])}"
+    if not fitting:
+        cause = f"a column gives the {names}, which {frame.label} is not"
+        raise doubt(path, cause, "name its true system with --crs", way)
+    if others := [line for line, each in zip(found.lines, found.systems) if each != fitting[0]]:
+        raise bad(path, flags, others, f"the {names} lie in no one plane", way)
+
+
+def _is_of(system: str, frame: Frame) -> bool:
+    if not frame.crs or frame.geographic:
+        return True
+    crs = parse_crs(frame.crs)
+    if ":" in system:
+        return crs.to_authority(min_confidence=90) in (None, tuple(system.split(":")))
+    return crs.utm_zone is None or system in (crs.utm_zone, crs.utm_zone[:-1])
 
 
 def _area_of_use(text: str) -> Any:
@@ -141,49 +151,36 @@ def _beyond(frame: Frame, coordinates: NDArray) -> NDArray:
 
 def _check_area(found: Found, frame: Frame, ground: NDArray, flags: Flags, path: Path) -> None:
     beyond = _beyond(frame, found.coordinates)
-    i, free = int(beyond.argmax()), len(found.columns) == 2 and not found.named
-    doubted = free and not flags.columns and (beyond[i] > _NEAR or _x_is_north(frame))
-    fits_swapped = (doubted or beyond[i] > _FAR) and _beyond(
-        frame, found.coordinates[:, ::-1]
-    ).max() <= _NEAR
-    swap = f"--columns {','.join(found.columns[::-1])}"
+    i, free = int(beyond.argmax()), len(found.columns) == 2 and not (found.named or flags.latlon)
+    doubted = not found.compass and (beyond[i] > _NEAR or _x_is_north(frame))
+    swapped = Frame(frame.crs).around(turned := found.coordinates[:, ::-1])
     if beyond[i] <= _NEAR:
-        if fits_swapped:
-            log.warning(
-                "%s: %s is taken as east, though %s calls north X; if it is north, use %s",
-                *(path, found.columns[0], frame.label, swap),
-            )
-        return
-    x, y = found.coordinates[i]
-    where = (
-        f"{whereabouts(ground[i : i + 1])}, {beyond[i]:,.0f} km"
-        if np.isfinite(beyond[i])
-        else "far"
-    )
-    cause = f"{path}, {found.item} {found.lines[i]}: ({x:.10g}, {y:.10g}) lies {where}"
-    cause += f" outside the area of {frame.label}"
-    if fits_swapped and free and not flags.latlon:
-        kept = "" if beyond[i] > _FAR else f", or else --columns {','.join(found.columns)}"
-        raise Unsettled(cause, f"if column {found.columns[0]} counts north, use {swap}{kept}")
+        where, cause = str(path), f"{frame.label} calls north X, and either order fits"
+    else:
+        x, y = found.coordinates[i]
+        far = np.isfinite(beyond[i]) and f"{whereabouts(ground[i : i + 1])}, {beyond[i]:,.0f} km"
+        where = f"{path}, {found.item} {found.lines[i]}"
+        cause = f"({x:.10g}, {y:.10g}) lies {far or 'far'} outside the area of {frame.label}"
+    if free and (doubted or beyond[i] > _FAR) and _beyond(swapped, turned).max() <= _NEAR:
+        east, north = found.columns
+        kept = [f"else --columns {east},{north}"] * bool(beyond[i] <= _FAR)
+        way = f"if column {east} counts north, use --columns {north},{east}"
+        raise doubt(where, cause, way, *kept)
     if beyond[i] > _FAR:
-        raise Unsettled(cause, "check the file, or name its true system with --crs")
-    log.warning("%s", cause)
+        lines = sorted({found.lines[each] for each in np.flatnonzero(beyond > _FAR)})
+        some = [f"leave such ones out with {skipping(flags, lines)}"] * bool(beyond.min() <= _FAR)
+        raise doubt(where, cause, *some, "name the file's true system with --crs")
+    if beyond[i] > _NEAR:
+        log.warning("%s: %s", where, cause)
 
 
 def _x_is_north(frame: Frame) -> bool:
-    return any(
-        axis.abbrev.upper() == "X" and axis.direction == "north"
-        for axis in parse_crs(frame.crs).axis_info
-    )
+    axes = parse_crs(frame.crs).axis_info
+    return any(axis.abbrev.upper() == "X" and axis.direction == "north" for axis in axes)
 
 
-def _note_rough_shift(found: Found, frame: Frame, path: Path) -> None:
-    from pyproj.exceptions import ProjError
-
-    operation = to_degrees(frame.crs)
-    operation.transform(*found.coordinates[0])
-    with contextlib.suppress(ProjError):  # It has none to report where there was only one.
-        operation = operation.get_last_used_operation()
+def _note_rough_shift(frame: Frame, path: Path) -> None:
+    operation = to_degrees(frame.crs, frame.near)
     unknown = "ballpark" in operation.description.lower()
     if unknown or operation.accuracy > _ROUGH:
         error = "perhaps by hundreds of metres" if unknown else f"by up to {operation.accuracy:g} m"

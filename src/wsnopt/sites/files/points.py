@@ -1,6 +1,5 @@
 """The one reader of point and layout files. It logs how it read each, and what it skipped."""
 
-import contextlib
 import dataclasses
 import logging
 from dataclasses import dataclass
@@ -10,23 +9,23 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError, Unsettled, plural
-from wsnopt.files.spreadsheets import numeric
-from wsnopt.files.text import likely_encodings, read_bytes, unicode_of
+from wsnopt.errors import InputError, plural
+from wsnopt.files.text import read_bytes
 from wsnopt.sites.files import features, gis
-from wsnopt.sites.files.columns import column_named, names_coordinates
+from wsnopt.sites.files.account import Found, bad, listed, naming_column, skip_blank
+from wsnopt.sites.files.columns import column_named
 from wsnopt.sites.files.coordinates import Frame, extent_of, frame_of, in_space, whereabouts
+from wsnopt.sites.files.flags import Flags
 from wsnopt.sites.files.plausible import on_ground
-from wsnopt.sites.files.positions import MARKS, read_table
-from wsnopt.sites.files.sheets import Sheet, read_sheet
-from wsnopt.sites.files.source import Flags, Found, listed, naming_column
+from wsnopt.sites.files.positions import positions_in
+from wsnopt.sites.files.rows import table_of
+from wsnopt.sites.files.sheets import read_sheet
 from wsnopt.sites.files.tsplib import is_tsplib, read_tsplib
-from wsnopt.sites.files.values import is_angle, measured, numbers, pair, shape, tidy
+from wsnopt.sites.files.values import Number, is_blank, is_position, numbers, tidy
 from wsnopt.solver.layouts import first_fault
 
 log = logging.getLogger("wsnopt")
 _NO_FLAGS = Flags()
-_POSITIONS = (numeric, measured, is_angle, pair, shape)
 
 
 class Beside(NamedTuple):
@@ -37,50 +36,46 @@ class Beside(NamedTuple):
 @dataclass(frozen=True)
 class Points:
     path: Path
+    flags: Flags
     found: Found
     frame: Frame
     ground: NDArray  # Metres; or, if the frame is located, WGS 84 longitudes and latitudes.
 
-    def place(self, index: int) -> str:
+    def place(self, index: int | np.integer) -> str:
         return f"{self.path}, {self.found.item} {self.found.lines[index]}"
 
     def listed(self, indices: NDArray, most: int = 10) -> str:
         return listed(self.found.item, [self.found.lines[i] for i in indices], most)
 
+    def texts(self, column: int) -> list[str]:
+        return [tidy(row[column]) if column < len(row) else "" for row in self.found.rows]
+
     def names(self, indices: NDArray) -> list[str]:
         """What the file calls these points: by its names, or its first column of text, or by place."""
-        found = self.found
-        column = naming_column(found.names)
+        found, column = self.found, naming_column(self.found.names)
         if column is None:
             texts = (i for row in found.rows[:1] for i, cell in enumerate(row) if _is_word(cell))
             column = next(texts, len(found.names))
-        cells = ([*found.rows[i], *[None] * (column + 1)][column] for i in indices)
-        return [
-            f"{found.item} {found.lines[i]}" if cell in (None, "") else str(cell)
-            for i, cell in zip(indices, cells)
-        ]
-
-    def column(self, name: str, decimal: str | None) -> NDArray:
-        """Another column, by its name or its number from 1, as numbers."""
-        found, i = (
-            self.found,
-            column_named(name, [each.strip() for each in self.found.names], self.path),
+        cells = (
+            "".join(str(c) for c in found.rows[i][column:][:1] if c is not None) for i in indices
         )
-        texts = ["" if i >= len(row) or row[i] is None else tidy(str(row[i])) for row in found.rows]
-        if "" in texts:
-            raise InputError(f"{self.place(texts.index(''))}: {name} is missing")
-        cells = list(zip(found.lines, texts))
-        return np.array(numbers(cells, found.delimiter, MARKS[decimal], self.path))
+        return [cell or f"{found.item} {found.lines[i]}" for i, cell in zip(indices, cells)]
+
+    def column(self, name: str, blank: float | None = None, way: str | None = None) -> NDArray:
+        """Another column, by its name or its number from 1. `way` says how to give `blank` a value."""
+        found = self.found
+        texts = self.texts(column_named(name, [each.strip() for each in found.names], self.path))
+        gaps = [line for line, text in zip(found.lines, texts) if is_blank(text)]
+        with self.flags.spelt():
+            if gaps and blank is None:
+                ways = filter(None, [way])
+                raise bad(self.path, self.flags, gaps, f"{name} is missing", *ways, item=found.item)
+            cells = list(zip(found.lines, (Number(blank) if is_blank(t) else t for t in texts)))
+            return np.array(numbers(cells, found.delimiter, self.flags, self.path, found.item))
 
 
 def _is_word(cell: object) -> bool:
-    text = tidy(cell) if isinstance(cell, str) else ""
-    return any(map(str.isalpha, text)) and not any(kind(text) for kind in _POSITIONS)
-
-
-def encoding_for(data: bytes, flags: Flags, beside: object) -> str | None:
-    """--encoding is for the points, and for any file beside them that is not in Unicode."""
-    return None if beside and unicode_of(data) else flags.encoding
+    return any(map(str.isalpha, text := tidy(cell))) and not is_position(text)
 
 
 def read_points(
@@ -92,100 +87,55 @@ def read_points(
 ) -> Points:
     """With `radius`, refuses what may be unlabelled degrees.
 
-    A file `beside` the points, such as a layout, may name its own columns and frame. Where it is
-    silent, it has theirs.
+    A file `beside` the points, such as a layout, has their frame unless it states its own.
     """
-    try:
-        points = _placed(path, flags, radius, beside)
-    except Unsettled as error:
-        if not beside:
-            raise
-        advice = (
-            f"give {flags.given_as}-columns A,B, x or longitude first, and if its system differs, "
-            f"{flags.given_as}-crs"
-            if flags.given_as
-            else "head its columns latitude and longitude, or x and y if it is in the same system"
-        )
-        raise InputError(f"{error.cause}; the flags describe {beside.path}, so {advice}") from None
+    theirs = beside.frame if beside else None
+    with flags.spelt():
+        found = _find(path, flags, beside is not None)
+        frame = frame_of(found, flags, path, theirs)
+        if frame.located and (null := _at_null(found, flags)).any():
+            skip_blank([found.lines[i] for i in np.flatnonzero(null)], found.item, flags, path)
+            frame = frame_of(found := found.only(~null), flags, path, theirs)
+        points = Points(path, flags, found, frame, on_ground(found, frame, flags, path, radius))
+    require_alike(path, frame, beside)
     if not quiet:
         _describe(points)
     _name_strays(points)
     return points
 
 
-def _placed(
-    path: Path, flags: Flags, radius: float | None, beside: Points | Beside | None
-) -> Points:
-    if beside:
-        crs = flags.crs if "crs" in flags.own else None
-        latlon = flags.latlon and not crs and "columns" not in flags.own
-        flags = dataclasses.replace(flags, crs=crs, units=None, latlon=latlon)
-    found = _find(path, flags, beside is not None)
-    frame = frame_of(found, flags, path, beside.frame if beside else None)
+def require_alike(path: Path, frame: Frame, beside: Points | Beside | None) -> None:
     if beside and frame.located != beside.frame.located:
+        advice = f"name the system of {beside.path} with --crs, or " * frame.located
         raise InputError(
             f"{path} is in {frame.label}, but {beside.path} in {beside.frame.label}; "
-            "name the points' system with --crs, or give both in the same one"
+            f"{advice}give both in the same one"
         )
-    return Points(
-        path, found, frame, on_ground(found, frame, flags, path, None if beside else radius)
-    )
 
 
-def _find(path: Path, flags: Flags, lenient: bool) -> Found:
-    """`lenient`: --columns and --layer were meant for another file, and apply only if they fit."""
-    data, borrowed = read_bytes(path), lenient and "layer" not in flags.own
-    flags = dataclasses.replace(flags, encoding=encoding_for(data, flags, lenient))
-    if kind := gis.kind_of(data, path):
-        layers = gis.read_layers(path, data, kind, flags.encoding)
-        if borrowed and flags.layer not in [layer.name for layer in layers]:
-            flags = dataclasses.replace(flags, layer=None)
-        if lenient and not layers:
-            return Found(np.empty((0, 2)), [], "no layer", [], [], item="feature")
-        found = features.points_in(layers, flags, path)
-        if not lenient and flags.latlon and 90 < abs(found.coordinates[:, 1]).max() <= 360:
-            return dataclasses.replace(found, coordinates=found.coordinates[:, ::-1])
-        if not lenient and (flags.columns or flags.latlon):
-            flag = "--columns" if flags.columns else "--latlon"
-            raise InputError(f"{flag}: {path} is a GIS file, which says where its points are")
-        return found
-    sheet = read_sheet(data, path, dataclasses.replace(flags, layer=None) if borrowed else flags)
-    if sheet.delimiter and not (flags.encoding or flags.columns or unicode_of(data)):
-        _refuse_foreign_header(data, sheet, path)
-    if is_tsplib(sheet.rows):
-        return read_tsplib(sheet.rows, flags, path)
-    if lenient and flags.columns and "columns" not in flags.own:
-        # Its own names for the columns go first, unless they are the very ones that were overruled.
-        header = next((row.cells for row in sheet.rows[:50] if names_coordinates(row)), [])
-        shared = {name.lower() for name in flags.columns.split(",")} <= {
-            name.lower() for name in header
-        }
-        with contextlib.suppress(InputError):
-            found = read_table(
-                sheet,
-                dataclasses.replace(flags, columns=None, latlon=flags.latlon and not header),
-                path,
-            )
-            if (found.ordered or found.coordinates.shape[1] == len(found.names)) and not shared:
-                return dataclasses.replace(found, ordered=True)
-    return read_table(sheet, flags, path)
+def _at_null(found: Found, flags: Flags) -> NDArray:
+    """Programs write 0,0 for a position that they lack. Among others near it, that is a true one."""
+    size = abs(found.coordinates).max(axis=1, initial=0)
+    return (size == 0) & (size.any() and size[size > 0].min() > 1 and not flags.all_are_points)
 
 
-def _refuse_foreign_header(data: bytes, sheet: Sheet, path: Path) -> None:
-    """One that names the coordinates only in another encoding than the assumed one."""
-    if any(map(names_coordinates, sheet.rows[:50])):
-        return
-    for encoding in likely_encodings(data):
-        with contextlib.suppress(InputError):
-            if any(
-                map(names_coordinates, read_sheet(data, path, Flags(encoding=encoding)).rows[:50])
-            ):
-                break
-    else:
-        return
-    raise InputError(
-        f"{path}: its header cannot be read, as the encoding is not UTF-8; add --encoding {encoding}"
-    )
+def _find(path: Path, flags: Flags, may_be_empty: bool) -> Found:
+    if not (kind := gis.kind_of(data := read_bytes(path), path)):
+        sheet = read_sheet(data, path, flags)
+        if is_tsplib(sheet.rows):
+            return read_tsplib(sheet.rows, flags, path)
+        found = positions_in(table_of(sheet, flags, path), flags, path)
+        return dataclasses.replace(found, layers=sheet.sheets)
+    layers = gis.read_layers(path, data, kind, flags)
+    if may_be_empty and not layers:
+        return Found(np.empty((0, 2)), [], "no layer", item="feature")
+    found = features.points_in(layers, flags.fitted([layer.name for layer in layers]), path)
+    if flags.own("latlon") and 90 < abs(found.coordinates[:, 1]).max() <= 360:
+        return dataclasses.replace(found, coordinates=found.coordinates[:, ::-1])
+    for flag in ("columns", "latlon", "header"):
+        if flags.own(flag):
+            raise InputError(f"--{flag}: {path} is a GIS file, which says where its points are")
+    return found
 
 
 def _describe(points: Points) -> None:
@@ -194,8 +144,8 @@ def _describe(points: Points) -> None:
     line += f", in {points.frame.label}"
     if count and points.frame.located:
         line += f", {whereabouts(points.ground)}"
-    elif points.found.zone:
-        line += f", as a plane; for a map, name the system of UTM zone {points.found.zone.number} with --crs"
+    elif points.found.systems:
+        line += f", as a plane; for a map, name the system of {points.found.systems[0]} with --crs"
     if count > 1:
         extent = extent_of(points.ground, points.frame.located)
         size, unit = (1000, "km") if extent.max() >= 10_000 else (1, "m")
@@ -205,16 +155,14 @@ def _describe(points: Points) -> None:
 
 
 def _name_strays(points: Points) -> None:
-    """A few points that lie some 25 times farther out than the rest, or a missing position as 0,0."""
+    """A few points that lie some 25 times farther out than the rest."""
     if len(points.ground) < 3:
         return
     places = in_space(points.ground) if points.frame.located else points.ground
-    blank = ~points.found.coordinates.any(axis=1)
-    bulk = places[~blank] if (~blank).sum() >= 2 else places
-    distances = np.linalg.norm(places - np.median(bulk, axis=0), axis=1)
-    usual = np.quantile(np.linalg.norm(bulk - np.median(bulk, axis=0), axis=1), 0.7, method="lower")
+    distances = np.linalg.norm(places - np.median(places, axis=0), axis=1)
+    usual = np.quantile(distances, 0.7, method="lower")
     far = distances > 25 * usual
-    if usual > 0 and far.any() and (far & ~blank).sum() <= max(10, len(places) // 100):
+    if usual > 0 and far.any() and far.sum() <= max(10, len(places) // 100):
         gap = distances[far].min() - distances[~far].max()
         if gap > 10 * usual:
             log.warning(
@@ -234,9 +182,7 @@ def read_layout(
     """Nodes in `0..corner`, if `whole` at whole metres. Coincident nodes stay."""
     points = read_points(path, flags, quiet=quiet)
     if points.frame.located:
-        raise InputError(
-            f"{path}: is in {points.frame.label}, where metres in the field are needed"
-        )
+        raise InputError(f"{path}: is in {points.frame.label}, but metres in the field are needed")
     if len(points.ground) > limit:
         raise InputError(f"{path}: {len(points.ground):,} rows are over the limit of {limit:,}")
     # 0.029 km is not quite 29 m in binary.

@@ -37,14 +37,8 @@ def with_shape(values: dict[str, Any], path: Path) -> dict[str, Any]:
     low, high = np.reshape(site.field.bounds, (2, 2))
     ground, standing = (_rings(each, low, path) for each in (site.field, allowed))
     origin = float(low[0]), float(low[1])
-    shape = Shape(
-        ground,
-        standing if standing != ground else (),
-        origin,
-        site.middle,
-        site.frame.crs,
-        site.frame.unit,
-    )
+    apart = standing if standing != ground else ()
+    shape = Shape(ground, apart, origin, site.middle, site.frame.crs, site.frame.unit)
     log.info("%s: %s", path, summary(site))
     rest = {key: value for key, value in values.items() if key not in KEYS}
     if "fixed" in values:
@@ -72,9 +66,7 @@ def _rings(polygons: Any, origin: Any, path: Path) -> Rings:
 
     tidy = shapely.orient_polygons(shapely.simplify(polygons, 0))
     if (count := shapely.get_num_coordinates(tidy)) > MAX_CORNERS:
-        raise InputError(
-            f"{path}: the field has {count:,} corners, and the limit is {MAX_CORNERS:,}"
-        )
+        raise InputError(f"{path}: the field has {count:,} corners; the limit is {MAX_CORNERS:,}")
     rings = shapely.get_rings(shapely.get_parts(tidy))
     corners = ((shapely.get_coordinates(ring)[:-1] - origin).tolist() for ring in rings)
     return tuple(tuple(map(tuple, ring)) for ring in corners)

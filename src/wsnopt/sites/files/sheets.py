@@ -5,24 +5,31 @@ import io
 import re
 import zipfile
 from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import compress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from wsnopt.errors import InputError, refuse_unknown
-from wsnopt.files.spreadsheets import numeric
-from wsnopt.files.text import MAX_BYTES, decode
-from wsnopt.sites.files.source import Flags, several
-from wsnopt.sites.files.values import is_angle, measured, pair, shape, tidy
+from wsnopt.files.text import MAX_BYTES, as_lines
+from wsnopt.sites.files.account import several, unskipped
+from wsnopt.sites.files.flags import Flags
+from wsnopt.sites.files.headers import heading
+from wsnopt.sites.files.values import is_figure, pair, shape, tidy
 
 MAX_ROWS = 250_000
+UNSAVED = "=unsaved "  # Before its address, this stands for a formula with no stored value.
 _DELIMITERS = ("\t", ";", "|", " ", ",")  # On a tie the earlier wins, as a comma may be decimal.
 
 
 class Row(NamedTuple):
     line: int
     cells: list[str]  # Tidied.
-    raw: list[str]
+    raw: Sequence[Any]
     figures: int  # How many cells are numbers, lengths or angles, counted up to two.
+
+    def at(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
 
 
 class Sheet(NamedTuple):
@@ -32,17 +39,17 @@ class Sheet(NamedTuple):
 
 
 def is_data(row: Row) -> bool:
-    if not row.cells or row.cells[0].startswith("#"):
+    if row.at(0) == "#" or row.at(0).startswith("# "):
         return False
     return row.figures >= 2 or any(shape(cell) or pair(cell) for cell in row.cells)
 
 
-def _row(line: int, cells: list[str]) -> Row:
+def _row(line: int, cells: Sequence[Any]) -> Row:
     tidied, figures = list(map(tidy, cells)), 0
     while tidied and not tidied[-1]:
         tidied.pop()
     for cell in tidied:
-        figures += numeric(cell) or is_angle(cell) or bool(measured(cell))
+        figures += is_figure(cell)
         if figures == 2:
             break
     return Row(line, tidied, cells, figures)
@@ -57,7 +64,10 @@ def _split(lines: list[str], delimiter: str) -> list[Row]:
         rows.append(_row(line, cells))
         # A quotation may span lines, but must not swallow rows of coordinates.
         inner = lines[line : reader.line_num]
-        if any('"' not in text and is_data(_row(0, text.split(delimiter))) for text in inner):
+        split = [_row(0, text.split(delimiter)) for text in inner and [lines[line - 1], *inner]]
+        whole = sum(is_data(row) and len(row.raw) >= len(cells) for row in split)
+        unquoted = (row for text, row in zip(inner, split[1:]) if '"' not in text)
+        if whole > 1 or any(map(is_data, unquoted)):
             raise csv.Error(f"line {line}: a quotation mark is never closed")
         line = reader.line_num + 1
     return [row for row in rows if row.cells]
@@ -84,23 +94,24 @@ def _has_commas_between_cells(lines: list[str]) -> bool:
 
 
 def read_sheet(data: bytes, path: Path, flags: Flags) -> Sheet:
-    if data.startswith(b"PK\x03\x04"):
-        return _workbook(data, path, flags)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: the old .xls format is not read; save it as .xlsx or .csv")
-    if flags.layer is not None:
-        raise InputError(f"{flags.layer_flag}: {path} is a plain table, which has no layers")
-    lines = decode(data, path, flags.encoding).split("\n")
+    sheet = (_workbook if data.startswith(b"PK\x03\x04") else _text)(data, path, flags)
+    kept = unskipped([row.line for row in sheet.rows], "line", flags, path)
+    return sheet._replace(rows=list(compress(sheet.rows, kept)))
+
+
+def _text(data: bytes, path: Path, flags: Flags) -> Sheet:
+    if flags.own("layer"):
+        raise InputError(f"--layer: {path} is a plain table, which has no layers")
+    lines = as_lines(data, path, flags.encoding).split("\n")
     if len(lines) > MAX_ROWS:
         raise InputError(f"{path}: {len(lines):,} lines are over the limit of {MAX_ROWS:,}")
-    sample = [line for line in lines if line.strip()][:200]
-    sample = [line for line in sample if len(line) < 100_000] or [sample[0][:2000]]
+    left = (text for line, text in enumerate(lines, 1) if line not in flags.skipped)
+    sample = [text for text in left if text.strip() and len(text) < 100_000][:200] or [""]
     delimiter = max(_DELIMITERS, key=lambda each: _fit(sample, each))
-    if (
-        delimiter == " "
-        and _has_commas_between_cells(sample)
-        and _fit(sample, ",")[:3] >= _fit(sample, " ")[:3]
-    ):
+    commas = delimiter == " " and _has_commas_between_cells(sample)
+    if commas and _fit(sample, ",")[:3] >= _fit(sample, " ")[:3]:
         delimiter = ","
     if not any(_fit(sample, delimiter)):
         delimiter = next((each for each in "\t;,|" if each in "".join(sample)), " ")
@@ -110,34 +121,51 @@ def read_sheet(data: bytes, path: Path, flags: Flags) -> Sheet:
         raise InputError(f"{path}, {error}") from None
 
 
-def _workbook(data: bytes, path: Path, flags: Flags) -> Sheet:
-    import openpyxl
-
-    sheets = {}
+def unzipped(data: bytes, path: Path, kind: str) -> dict[str, bytes]:
     try:
-        if (
-            sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
-            > 4 * MAX_BYTES
-        ):
-            raise InputError(f"{path}: unpacks to over the limit of {4 * MAX_BYTES // 10**6} MB")
-        for sheet in openpyxl.load_workbook(
-            io.BytesIO(data), read_only=True, data_only=True
-        ).worksheets:
-            sheet.reset_dimensions()  # Some writers state a size that would cut rows off.
-            cells = ([("" if v is None else str(v)) for v in row] for row in sheet.values)
-            rows = [
-                row for line, values in enumerate(cells, 1) if (row := _row(line, values)).cells
-            ]
-            if any(map(is_data, rows)):
-                sheets[sheet.title] = rows
-    except InputError:
-        raise
+        packed = zipfile.ZipFile(io.BytesIO(data))
+        if sum(part.file_size for part in packed.infolist()) <= 4 * MAX_BYTES:
+            return {part.filename: packed.read(part) for part in packed.infolist()}
+    except Exception:  # zipfile raises whatever its decoders do.
+        raise InputError(f"{path}: not a readable {kind}") from None
+    raise InputError(f"{path}: unpacks to over the limit of {4 * MAX_BYTES // 10**6} MB")
+
+
+def _workbook(data: bytes, path: Path, flags: Flags) -> Sheet:
+    parts = unzipped(data, path, "xlsx workbook").values()
+    try:
+        sheets = dict(_sheets(data, any(re.search(rb"[<:]f[ >]", part) for part in parts)))
     except Exception:  # openpyxl raises whatever its parsers do.
         raise InputError(f"{path}: not a readable xlsx workbook") from None
-    if flags.layer is not None:
-        refuse_unknown(path, "sheet", [flags.layer], sheets)
-        return Sheet(sheets[flags.layer], "", len(sheets))
-    if len(sheets) > 1:
-        counts = {name: sum(map(is_data, rows)) for name, rows in sheets.items()}
-        raise several(path, "sheets", counts, "row", flags)
-    return Sheet(next(iter(sheets.values()), []), "")
+    tables = {name: rows for name, rows in sheets.items() if _is_table(rows)}
+    if (layer := flags.fitted(list(sheets)).layer) is not None:
+        refuse_unknown(path, "sheet", [layer], sheets)
+        return Sheet(sheets[layer], "", len(tables))
+    if len(tables) > 1:
+        counts = {name: sum(row.figures > 0 for row in rows) for name, rows in tables.items()}
+        raise several(path, "sheets", counts, "row")
+    return Sheet(next(iter(tables.values()), []), "")
+
+
+def _is_table(rows: list[Row]) -> bool:
+    named = ({heading(cell).role for cell in row.cells} - {None} for row in rows[:-1][:50])
+    return any(map(is_data, rows)) or any(len(roles) > 1 for roles in named)
+
+
+def _sheets(data: bytes, formulas: bool) -> Iterator[tuple[str, list[Row]]]:
+    import openpyxl
+
+    books = [
+        openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values).worksheets
+        for values in (True, False)[: 1 + formulas]
+    ]
+
+    def value(stored: Any, typed: Any = None) -> Any:
+        unsaved = typed and (stored.value, stored.data_type, typed.data_type) == (None, "n", "f")
+        return UNSAVED + typed.coordinate if unsaved else stored.value
+
+    for views in zip(*books):
+        for view in views:
+            view.reset_dimensions()  # Some writers state a size that would cut rows off.
+        rows = (_row(line, list(map(value, *cells))) for line, cells in enumerate(zip(*views), 1))
+        yield views[0].title, [row for row in rows if row.cells]

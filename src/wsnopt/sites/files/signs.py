@@ -7,8 +7,9 @@ from pathlib import Path
 from numpy.typing import NDArray
 
 from wsnopt.errors import InputError
+from wsnopt.sites.files.account import doubt
+from wsnopt.sites.files.flags import Flags
 from wsnopt.sites.files.headers import heading, words_of
-from wsnopt.sites.files.source import Flags
 
 log = logging.getLogger("wsnopt")
 # In each language whose words for latitude and longitude are known, as `words_of` spells them.
@@ -53,6 +54,10 @@ def _says(name: str, role: str) -> int:
     return _DOWNWARD if re.search(marked, name) else _DOUBTFUL
 
 
+def may_count_down(name: str, role: str) -> bool:
+    return _says(name, role) != _PLAIN
+
+
 def signed(values: NDArray, name: str, role: str, flags: Flags, path: Path) -> NDArray:
     """With east and north positive. Under "°W", people write west with a minus and without alike."""
     says, side = _says(name, role), "west" if role == "lon" else "south"
@@ -61,21 +66,18 @@ def signed(values: NDArray, name: str, role: str, flags: Flags, path: Path) -> N
     above, below = (values > 0).any(), (values < 0).any()
     if flags.signs == "keep" or says == _PLAIN:
         return values
-    if says != _NEGATED and (not above or (below and says != _DOWNWARD)):
+    if not flags.own("signs") and says != _NEGATED and (not above or (below and says != _DOWNWARD)):
         return values
     if says == _LETTER_O and not flags.signs:
-        raise InputError(f"{path}: {undecided_o(name)}")
+        raise undecided_o(path, name)
     if (says == _DOUBTFUL or (says == _DOWNWARD and below)) and not flags.signs:
-        doubt = f"counts {side}, but has both signs" if below else f"may count degrees {side}"
-        raise InputError(
-            f"{path}: the column '{name}' {doubt}; if its positive values lie {side}, "
-            "add --signs turn, and if not, --signs keep"
-        )
+        cause = f"counts {side}, but has both signs" if below else f"may count degrees {side}"
+        ways = f"if its positive values lie {side}, add --signs turn", "if not, --signs keep"
+        raise doubt(path, f"the column '{name}' {cause}", *ways)
     log.warning("%s: the column '%s' counts %s, so its signs are turned", path, name, side)
     return -values
 
 
-def undecided_o(text: str) -> str:
-    return (
-        f"O in '{text}' is west in Spanish and east in German; add --o-means west or --o-means east"
-    )
+def undecided_o(where: object, text: str) -> InputError:
+    cause = f"O in '{text}' is west in Spanish and east in German"
+    return doubt(where, cause, "add --o-means west or --o-means east")

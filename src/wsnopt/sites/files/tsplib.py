@@ -6,10 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from wsnopt.errors import InputError
-from wsnopt.sites.files.positions import read_rows
-from wsnopt.sites.files.sheets import Row
-from wsnopt.sites.files.source import Flags, Found
+from wsnopt.sites.files.account import Found, missing
+from wsnopt.sites.files.flags import Flags
+from wsnopt.sites.files.positions import positions_in
+from wsnopt.sites.files.rows import table_of
+from wsnopt.sites.files.sheets import Row, Sheet
 
 
 def is_tsplib(rows: list[Row]) -> bool:
@@ -25,13 +26,12 @@ def read_tsplib(rows: list[Row], flags: Flags, path: Path) -> Found:
             break
         body.append(row)
     stated = re.search(r"DIMENSION\W*(\d+)", preamble)
-    if stated and int(stated[1]) != len(body):
-        raise InputError(f"{path}: DIMENSION is {stated[1]}, but {len(body)} points follow")
+    if stated and int(stated[1]) != len(body) and not flags.skipped:
+        missing(path, f"DIMENSION is {stated[1]}, but {len(body)} points follow", flags)
     in_minutes = re.search(r"EDGE_WEIGHT_TYPE\W*GEO\b", preamble) is not None
-    told = dataclasses.replace(
-        flags, columns=flags.columns or "2,3", decimal="point", latlon=flags.latlon or in_minutes
-    )
-    found = read_rows(None, body, " ", told, path)
+    columns, latlon = flags.own("columns") or "2,3", flags.latlon or in_minutes
+    told = Flags(columns, latlon, header=0, skip_lines=flags.skip_lines or "0", decimal="point")
+    found = positions_in(table_of(Sheet(body, " "), told, path), told, path)
     if in_minutes:  # GEO writes 38°24′ as 38.24.
         minutes, degrees = np.modf(found.coordinates)
         return dataclasses.replace(found, coordinates=degrees + minutes * 100 / 60, degrees=True)

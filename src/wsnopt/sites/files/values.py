@@ -4,8 +4,9 @@ import re
 from pathlib import Path
 from typing import NamedTuple, cast
 
-from wsnopt.errors import InputError
 from wsnopt.files.spreadsheets import numeric
+from wsnopt.sites.files.account import bad, doubt
+from wsnopt.sites.files.flags import Flags
 from wsnopt.sites.files.signs import undecided_o
 
 _PLAIN = re.compile(r"[-+]?\d+(\.\d*)?(e[-+]?\d+)?", re.ASCII | re.IGNORECASE)
@@ -19,6 +20,7 @@ _ANGLE = re.compile(
 )
 _SHAPES = "POINT|LINESTRING|POLYGON|MULTIPOINT|MULTILINESTRING|MULTIPOLYGON|GEOMETRYCOLLECTION"
 _WKT = re.compile(rf"(?:SRID=(\d+); ?)?({_SHAPES}) ?(?:Z|M|ZM)? ?(\([-+\d.eE ,()]*\)|EMPTY)", re.I)
+_MISSING = "a coordinate is missing"
 _REAL = r"[-+]?\d+(?:\.\d+)?"
 _PAIRS = (
     re.compile(rf".*[(\[] ?({_REAL}) ?[,;] ?({_REAL}) ?[)\]]"),
@@ -26,6 +28,13 @@ _PAIRS = (
     re.compile(rf"({_REAL})°?, ({_REAL})"),
     re.compile(r"(\d[^NSEWO]*[NSEWO]) ?[,;]? ?(\d[^NSEWO]*[NSEWO])"),
 )
+
+
+Cells = list[tuple[int, str]]  # With their lines.
+
+
+class Number(str):
+    """A number that its file stores as one, and which so has no decimal mark to doubt."""
 
 
 class Angle(NamedTuple):
@@ -45,7 +54,10 @@ def measured(cell: str) -> tuple[str, str] | None:
     return (parts[1], parts[2]) if parts and numeric(parts[1]) else None
 
 
-def tidy(cell: str) -> str:
+def tidy(value: object) -> str:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return Number(value)
+    cell = "" if value is None else str(value)
     if not (cell.isascii() and cell.isprintable()):
         cell = re.sub(r"\s", " ", cell).replace("−", "-").replace("’", "'")
     return cell.strip().lstrip("'") or cell.strip()
@@ -57,25 +69,21 @@ def is_angle(cell: str) -> bool:
     return bool(parts and (parts["before"] or parts["after"] or (parts["mark"] or ":") != ":"))
 
 
-def angle(cell: str, where: str, o_means: str | None = None) -> Angle | None:
-    """Degrees, minutes and seconds, with or without a hemisphere; None for anything else."""
-    parts = _ANGLE.fullmatch(cell)
-    if not parts:
-        return None
+def angle(cell: str, line: int, flags: Flags, path: Path) -> Angle:
+    """Degrees, minutes and seconds, with or without a hemisphere."""
+    if not (parts := _ANGLE.fullmatch(cell)):
+        raise bad(path, flags, [line], f"'{cell}' is no angle" if cell else _MISSING)
     letter = ((parts["before"] or "") + (parts["after"] or "")).upper()
-    figures = [
-        float(text.replace(",", "."))
-        for text in parts.group("degrees", "minutes", "seconds")
-        if text
-    ]
+    texts = filter(None, parts.group("degrees", "minutes", "seconds"))
+    figures = [float(text.replace(",", ".")) for text in texts]
     if letter == "O":
-        if not o_means:
-            raise InputError(f"{where}: {undecided_o(cell)}")
-        letter = o_means[0].upper()
+        if not flags.o_means:
+            raise undecided_o(f"{path}, line {line}", cell)
+        letter = flags.o_means[0].upper()
     if len(letter) > 1 or (letter and parts["sign"] == "-"):
-        raise InputError(f"{where}: '{cell}' gives its hemisphere twice")
+        raise bad(path, flags, [line], f"'{cell}' gives its hemisphere twice")
     if any(part >= 60 for part in figures[1:]) or any(part % 1 for part in figures[:-1]):
-        raise InputError(f"{where}: '{cell}' is not in degrees, minutes and seconds")
+        raise bad(path, flags, [line], f"'{cell}' is not in degrees, minutes and seconds")
     size = sum(part / 60**place for place, part in enumerate(figures))
     axis = {"N": "lat", "S": "lat", "E": "lon", "W": "lon"}.get(letter)
     return Angle(-size if parts["sign"] == "-" or letter in ("S", "W") else size, axis)
@@ -98,8 +106,24 @@ def pair(cell: str) -> list[str] | None:
     return None
 
 
+def is_figure(cell: str) -> bool:
+    """Whether the cell is a number, a length or an angle."""
+    return numeric(cell) or is_angle(cell) or bool(measured(cell))
+
+
+def is_position(cell: str) -> bool:
+    """Whether the cell is a coordinate, or both."""
+    return is_figure(cell) or bool(shape(cell) or pair(cell))
+
+
+def is_blank(cell: str) -> bool:
+    return cell.lower() in ("", "na", "n/a", "nan", "null", "none", "-", "#n/a")
+
+
 def _reading(cell: str, decimal: str) -> float | None:
     """The cell's value if `decimal` is the decimal mark and any other mark groups thousands."""
+    if isinstance(cell, Number):
+        return float(cell)
     mark, group = re.escape(decimal), "[ ',]" if decimal == "." else "[ '.]"
     whole = rf"(\d*|[1-9]\d{{0,2}}({group}\d{{3}})+)"
     if not (numeric(cell) and re.fullmatch(rf"[-+]?{whole}({mark}\d*)?([eE][-+]?\d+)?", cell)):
@@ -108,31 +132,34 @@ def _reading(cell: str, decimal: str) -> float | None:
 
 
 def numbers(
-    cells: list[tuple[int, str]], delimiter: str, decimal: str | None, path: Path
+    cells: Cells, delimiter: str, flags: Flags, path: Path, item: str = "line"
 ) -> list[float]:
-    """The values of (line, cell) pairs, under the one decimal mark that fits them all."""
-    if delimiter != ";" and decimal != "," and all(_PLAIN.fullmatch(cell) for _, cell in cells):
+    """The values of the cells, under the one decimal mark that fits them all."""
+    marks = {"point": ".", "comma": ",", None: ".,"}[flags.decimal]
+    if delimiter != ";" and "." in marks and all(_PLAIN.fullmatch(cell) for _, cell in cells):
         return [float(cell) for _, cell in cells]
-    readings = {mark: [_reading(cell, mark) for _, cell in cells] for mark in decimal or ".,"}
-    for i, (line, cell) in enumerate(cells):
-        if all(values[i] is None for values in readings.values()):
-            cause = f"'{cell}' is not a number" if cell else "a coordinate is missing"
-            raise InputError(f"{path}, line {line}: {cause}")
+    readings = {mark: [_reading(cell, mark) for _, cell in cells] for mark in marks}
+    if wrong := [cell for cell, *read in zip(cells, *readings.values()) if set(read) == {None}]:
+        cause = f"'{wrong[0][1][:60]}' is not a number" if wrong[0][1] else _MISSING
+        raise bad(path, flags, sorted({line for line, _ in wrong}), cause, item=item)
     fitting = {mark: values for mark, values in readings.items() if None not in values}
     if not fitting:
-        point, comma = (cells[readings[mark].index(None)] for mark in ",.")
-        raise InputError(
-            f"{path}: line {point[0]} has a decimal point ({point[1]}) and line {comma[0]} a "
-            f"decimal comma ({comma[1]}); use one of them throughout"
+        point, comma = ([c for c, v in zip(cells, readings[mark]) if v is None] for mark in ",.")
+        cause = (
+            f"{item} {point[0][0]} has a decimal point ({point[0][1]}) and {item} {comma[0][0]} a "
+            f"decimal comma ({comma[0][1]})"
         )
+        fewer = point if len(point) < len(comma) else comma
+        raise bad(path, flags, sorted(dict(fewer)), cause, item=item)
     if len(fitting) == 2 and fitting["."] != fitting[","]:
         line, cell = next(c for c, a, b in zip(cells, fitting["."], fitting[","]) if a != b)
         # Semicolons go with decimal commas, and everything else with points.
         usual = "," if delimiter == ";" else "."
         if usual not in cell:
-            raise InputError(
-                f"{path}, line {line}: '{cell}' could have a decimal mark or a thousands "
-                "separator; name the decimal mark with --decimal point or --decimal comma"
+            raise doubt(
+                f"{path}, {item} {line}",
+                f"'{cell}' could have a decimal mark or a thousands separator",
+                "name the decimal mark with --decimal point or --decimal comma",
             )
         fitting = {usual: fitting[usual]}
     return cast(list[float], fitting.popitem()[1])

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from wsnopt.errors import InputError
+from wsnopt.sites.files.flags import Flags
 from wsnopt.sites.files.layouts import read_nodes
 from wsnopt.sites.files.points import log
-from wsnopt.sites.files.source import Flags
 from wsnopt.solver.best_known import best_known
 from wsnopt.solver.catalogue.entries import SCORED
 from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of, signs

@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+from pyarrow import csv
 
 from wsnopt.files.atomic import write_text
 from wsnopt.files.spreadsheets import as_text
@@ -38,14 +40,20 @@ def write_csv(frame: pd.DataFrame, path: str | Path, digits: int = 6) -> None:
 
 
 def read_csv(path: Path, *texts: str) -> pd.DataFrame:
-    """One of ours. Its columns `texts` stay text, even where they spell NA, a number or true."""
-    return pd.read_csv(
+    """One of ours. Its columns `texts` stay text, even where they spell NA, a number or true.
+
+    Arrow gives back every digit of a number, which older releases of pandas do not.
+    """
+    types = dict.fromkeys(texts, pa.string())
+    table = csv.read_csv(
         path,
-        dtype=dict.fromkeys(texts, str),
-        keep_default_na=False,
-        na_values=[""],
-        float_precision="round_trip",
+        parse_options=csv.ParseOptions(newlines_in_values=True),
+        convert_options=csv.ConvertOptions(
+            column_types=types, null_values=[""], strings_can_be_null=True
+        ),
     )
+    blank = [field.name for field in table.schema if pa.types.is_null(field.type)]
+    return table.to_pandas().astype(dict.fromkeys(blank, float))
 
 
 def as_read_back(frame: pd.DataFrame) -> pd.DataFrame:
