@@ -19,7 +19,7 @@ SMALL = ("wsnopt", "evaluate", "s1-25", ROOT / "tests/cases/split.csv")
 
 def test_conda_environment_is_in_step():
     listed = yaml.safe_load((ROOT / "envs/wsnopt.yaml").read_text())["dependencies"]
-    by_pip = ("moocore", "pymoo", "typst")
+    by_pip = ("moocore", "pymoo", "typst", "webencodings")
     wanted = {each for each in PROJECT["project"]["dependencies"] if not each.startswith(by_pip)}
     assert wanted <= {each.replace("-base", "") for each in listed}
     pins = (ROOT / "envs/wsnopt.linux-64.pin.txt").read_text()
@@ -123,3 +123,17 @@ def test_run_on_an_old_shared_login_node(tmp_path):
         *capped, "python", "-c", "import numpy", cwd=folder, **node
     )
     assert call(*capped, "true", cwd=folder, **node) == ""
+
+
+def test_run_names_a_checkout_that_is_read_only(tmp_path):
+    for name in ("run", "pyproject.toml", "uv.lock"):
+        shutil.copy(ROOT / name, tmp_path)
+    # Root can write anywhere, so it is `mkdir` that says no.
+    path = stand_in(tmp_path, "mkdir", "exit 1")
+    assert "is read-only; copy it" in call(tmp_path / "run", "true", status=2, PATH=path)
+
+
+def test_run_needs_no_tool_of_gnu(tmp_path):
+    for name in ("getconf", "find", "ls", "xargs"):
+        path = stand_in(tmp_path, name, f"echo {name} was called; exit 1")
+    assert call(ROOT / "run", "true", PATH=path) == ""

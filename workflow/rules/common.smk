@@ -61,6 +61,11 @@ def seconds(step):
 @functools.cache
 def stamp(name, describe):
     """A cluster job leaves it as it is, and so does a listing of the rules."""
+    if engine.only_touches(workflow):
+        with outcome.refusing():
+            raise InputError(
+                "--touch would pass stale tables off as new; leave it out, and no run is solved again"
+            )
     path = plan.folders.results / ".stamps" / name
     keep = not IS_MAIN or (OUTLINE and path.exists())
     return unprefixed(path if keep else stamps.stamp(path, describe()))

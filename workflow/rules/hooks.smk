@@ -16,9 +16,13 @@ def outlook(folder=Path.cwd()):
 
 
 onstart:
-    if not IN_CONDA:
-        with outcome.refusing(CHECK_IN):
+    with outcome.refusing(CHECK_IN):
+        if not IN_CONDA:
             software.check_libraries()
+        if engine.submits(workflow):
+            software.check_paths(ROOT)
+    if plan.lacking:
+        console.say(f"{plan.lacking}, so the results go to {plan.folders.summary}")
     global progress
     progress = console.on_start(workflow, logger, FULL_LOG, outlook())
 
@@ -41,6 +45,7 @@ onerror:
 
 
 engine.forgive_clocks(ROOT)
+engine.keep_from_clean_up(plan.folders.runs)
 if IS_MAIN and not OUTLINE:
     console.before_planning(workflow, logger, FULL_LOG, outlook)
 if CHECK_IN:  # Last, so that an error in any rule leaves an earlier PASS withdrawn.

@@ -18,15 +18,28 @@ def verify(
     """Score every archived layout again, and replay a sample of runs from their seeds."""
     from wsnopt.study.runs.archive import find_archive, opened, replay, rescore
 
-    files, sound = opened(find_archive(archive)), True
-    for what, checks in (
-        ("layouts scored", rescore(files)),
-        ("runs solved", replay(files, replays, seed, longest)),
-    ):
-        outcomes = list(checks)
-        faults = [fault for fault in outcomes if fault]
-        print(*faults, f"{len(outcomes):,} {what} again: {len(faults)} differ", sep="\n")
-        sound &= not faults
-    if outdated := sum(len(file.runs) for file in files.values() if not file.current):
-        print(f"{outdated:,} runs cannot be replayed: an older revision of the solver made them")
-    raise typer.Exit(0 if sound else 1)
+    files = opened(find_archive(archive))
+    scored = list(rescore(files))
+    _tell(scored, "layouts scored")
+    solved = list(replay(files, replays, seed, longest))
+    if replays:
+        _tell(solved, "runs solved")
+    causes = {
+        "an older revision of the solver made them": lambda file: not file.current,
+        "they ran a user's code": lambda file: file.current and not file.settings.repeatable,
+    }
+    for cause, applies in causes.items():
+        if count := sum(len(file.runs) for file in files.values() if applies(file)):
+            print(f"{count:,} runs cannot be replayed: {cause}")
+    if replays and not solved:
+        print(
+            f"Nothing is verified by replay; no run that can be replayed took {longest:g} s or less."
+        )
+    checked = bool(solved if replays else scored)
+    raise typer.Exit(0 if checked and not any([*scored, *solved]) else 1)
+
+
+def _tell(outcomes: list[str | None], what: str) -> None:
+    faults = list(filter(None, outcomes))
+    differing = f": {len(faults)} differ" * bool(outcomes)
+    print(*faults, f"{len(outcomes):,} {what} again{differing}", sep="\n")

@@ -42,7 +42,12 @@ SETTINGS: dict[Any, Any] = {
     "figure.constrained_layout.w_pad": 0.08,
 }
 # Matplotlib's copy of seaborn's theme, since importing seaborn would add a second to each command.
-matplotlib.style.use(["seaborn-v0_8-whitegrid", "seaborn-v0_8-paper", SETTINGS])
+_THEME = [
+    Path(matplotlib.get_data_path(), "stylelib", f"seaborn-v0_8-{name}.mplstyle")
+    for name in ("whitegrid", "paper")
+]
+# From Matplotlib's own defaults, so that no matplotlibrc or style of the user's moves a pixel.
+matplotlib.style.use(["default", *_THEME, SETTINGS])
 
 
 def panels(
@@ -103,18 +108,21 @@ def save(figure: Figure, stem: Path, title: str, formats: tuple[str, ...] = ("pd
         engine.execute(figure)
         figure.set_layout_engine(None)
     for suffix in formats:
-        undated = {"CreationDate": None} if suffix == "pdf" else {}
+        # In memory first, since Matplotlib hides a full disk behind an error of its own.
+        drawn = io.BytesIO()
+        if suffix == "png":
+            _save_png(figure, drawn)
+        else:
+            undated = {"CreationDate": None} if suffix == "pdf" else {}
+            with shared_subsets():
+                figure.savefig(drawn, format=suffix, dpi=_DPI, metadata=undated)
         with atomic(stem.with_suffix(f".{suffix}")) as temporary:
-            if suffix == "png":
-                _save_png(figure, temporary)
-            else:
-                with shared_subsets():
-                    figure.savefig(temporary, format=suffix, dpi=_DPI, metadata=undated)
+            temporary.write_bytes(drawn.getvalue())
 
 
-def _save_png(figure: Figure, path: Path) -> None:
+def _save_png(figure: Figure, file: io.BytesIO) -> None:
     """In 256 colours, which look the same and take a third of the room."""
     drawn = io.BytesIO()
     figure.savefig(drawn, format="tiff", dpi=_DPI)
     image = Image.open(drawn).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE)
-    image.save(path, "png", dpi=(_DPI, _DPI))
+    image.save(file, "png", dpi=(_DPI, _DPI))

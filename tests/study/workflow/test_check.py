@@ -52,6 +52,7 @@ def forge_checksums(folder):
 @pytest.fixture(scope="module")
 def passed(tmp_path_factory):
     folder = checkout(tmp_path_factory.mktemp("check") / "a {copy} of {it}")
+    (folder / "matplotlibrc").write_text("savefig.transparent: True\naxes.xmargin: 0.2\n")
     output = check(folder, status=0, **NARROW)
     assert output.endswith("not that the papers' do.\n\nPASS\n")
     return folder
@@ -65,7 +66,7 @@ def folder(passed, tmp_path):
 def test_a_pass_is_shown_and_touches_nothing_committed(passed):
     page = (passed / MADE / "report.html").read_text()
     assert "Check: PASS.</b> PASS means" in page.partition("The primary claims")[0]
-    assert "4 pictures drawn again" in page or "The pictures were not compared" in page
+    assert "4 pictures drawn again" in page and "The pictures were not compared" not in page
     call("diff", "-rq", ROOT / COMMITTED, passed / COMMITTED)
     check(passed, "-n", status=0, **NARROW)
     assert "\nPASS\n" in (passed / MADE / "check.md").read_text()

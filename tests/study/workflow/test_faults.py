@@ -238,3 +238,21 @@ def test_ctrl_c_stops_a_compiled_search(tmp_path):
 def test_bad_config_stops_the_workflow_with_one_message(tmp_path):
     output = call(*workflow(tmp_path, scael="quick"), status=2)
     assert output.endswith("wsnopt: config: unknown key 'scael'; did you mean 'scale'?\n")
+
+
+@pytest.mark.parametrize(
+    "target", ["all", "results/paper/runs/nin1/nsga2_pm-1inn_n300/seeds-1-2.parquet"]
+)
+def test_no_clean_up_reaches_a_run_that_awaits_a_history(tmp_path, target):
+    settings = resolve(load_instance("nin1"), "nsga2", evaluations=300)
+    path = tmp_path / "results/paper/runs/nin1/nsga2_pm-1inn_n300/seeds-1-2.parquet"
+    write_runs(path, settings, [runner.run(settings, seed) for seed in (1, 2)], {})
+    (tmp_path / "tiny.yaml").write_text(f"{STUDY}judge: scored")
+    before = stamps(tmp_path)
+    said = call(*workflow(tmp_path, target, "--delete-all-output", studies="tiny.yaml"))
+    assert stamps(tmp_path) == before and ("Skipping" in said or target != "all")
+
+
+def test_touch_is_refused(folder):
+    said = call(*workflow(folder, "--touch", studies="tiny.yaml"), status=2)
+    assert "--touch would pass stale tables off as new" in said and "The report is" not in said

@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 from commands import ROOT, call, solve_jobs, stamps, workflow
 
+from wsnopt.files.documents import read_yaml
+from wsnopt.study.plan.config import load_plan
 from wsnopt.study.runs.runfile import read_runs
 
 SNAKEFILE = ROOT / "workflow/Snakefile"
@@ -157,3 +159,17 @@ def test_the_installed_workflow_runs_in_any_folder(folder, source):
     assert "Nothing to be done" in call(*command, "scale=smoke", **options)
     assert "comes with a checkout" in call(*command, "scale=archived", status=2, **options)
     assert not list(installed.rglob("*.nbi"))
+
+
+@pytest.mark.parametrize(
+    "gone", ["mixed-35/anneal_*", "load-500/ibea-hd_n100000/seeds-1-30.parquet"]
+)
+def test_an_incomplete_archive_leaves_the_committed_results_alone(tmp_path, gone):
+    runs = tmp_path / "results/archived/runs"
+    shutil.copytree(ROOT / "results/archived/runs", runs, copy_function=os.symlink)
+    call("rm", "-r", next(runs.glob(gone)))
+    (tmp_path / "config").symlink_to(ROOT / "config")
+    config = read_yaml(ROOT / "config/config.yaml") | {"scale": "archived"}
+    plan = load_plan(config, tmp_path, base=tmp_path)
+    assert plan.folders.figures.name == plan.folders.summary.name == "archived-subset"
+    assert gone.partition("/")[0] in plan.lacking

@@ -18,6 +18,7 @@ from wsnopt.study.design.study_file import NONE, Scale, Seeds
 from wsnopt.study.plan.grids import load_study, names
 from wsnopt.study.plan.holdings import (
     Held,
+    first_gap,
     has_cells,
     in_ledger,
     on_disk,
@@ -75,21 +76,25 @@ def load_plan(
     }
     studies = studies if ALL in asked else named
     absent: list[str] = []
+    lacking = None
     ledger = read_ledger(folders.committed / "runs.csv") if config.scale == CHECK else {}
     if config.scale in (ARCHIVED, CHECK):
         held = in_ledger(ledger) if config.scale == CHECK else on_disk(folders.archive)
+        lacking = first_gap(studies.values(), held) if config.scale == ARCHIVED else None
         # An earlier release's archive has every paper, but not each reading or other study.
         needed = [each for each in named if not everything or studies[each].claims_file]
         studies, absent = _of_those_held(studies, needed, held)
     whole = everything and ALL in asked and ALL in names(scale.fresh)
-    folders = _beside_committed(folders, config, list(studies.values()), whole, root, base)
+    if config.scale == ARCHIVED and (base / ARCHIVE).is_dir():
+        partial = bool(lacking or config.seeds) or _any_edited(list(studies.values()), root)
+        folders = _beside_committed(folders, partial, whole)
     chosen, seconds = Studies(studies), 60 * (config.job_minutes or JOB_MINUTES)
     if config.scale in (ARCHIVED, CHECK):
         store: Store = _archive_store(chosen, folders, config, ledger)
     else:
         store = Store(chosen, folders.runs, folders.archive, config.extend, seconds, scale.block)
     few_jobs = bool(config.job_minutes) or config.scale == CHECK
-    return Plan(chosen, store, folders, scale, seconds, few_jobs, absent, whole)
+    return Plan(chosen, store, folders, scale, seconds, few_jobs, absent, whole, lacking)
 
 
 def _archive_store(
@@ -156,21 +161,21 @@ def _check_nothing_is_gone(store: ArchiveStore, expected: Held) -> None:
             )
 
 
-def _beside_committed(
-    folders: Folders, config: Config, studies: list[Study], whole: bool, root: Path, base: Path
-) -> Folders:
+def _beside_committed(folders: Folders, partial: bool, whole: bool) -> Folders:
     """In a checkout, what differs from the committed results must not take their place."""
-    if config.scale != ARCHIVED or not (base / ARCHIVE).is_dir():
-        return folders
-    aside, shipped = folders.figures.with_name(f"{ARCHIVED}-subset"), root / "config" / "studies"
-    edited = any(
+    aside = folders.figures.with_name(f"{ARCHIVED}-subset")
+    if partial:
+        return folders._replace(figures=aside, summary=aside)
+    return folders if whole else folders._replace(summary=aside)
+
+
+def _any_edited(studies: list[Study], root: Path) -> bool:
+    shipped = root / "config" / "studies"
+    return any(
         study.path.resolve().parent != shipped.resolve()
         and (shipped / f"{study.name}.yaml").exists()
         for study in studies
     )
-    if config.seeds or edited:
-        return folders._replace(figures=aside, summary=aside)
-    return folders if whole else folders._replace(summary=aside)
 
 
 def _scale(config: Config) -> Scale:

@@ -41,11 +41,12 @@ class Plan:
     few_jobs: bool  # All short cells of a problem may share one.
     absent: list[str]  # What is left out, as the archive lacks a cell.
     whole: bool  # It has all the studies, readings and fresh runs of the committed results.
+    lacking: str | None = None  # Says so, if the archive lacks a run that these studies have.
 
     @property
     def has_article(self) -> bool:
         """The article speaks of every study and reading, at the papers' own budgets and seeds."""
-        complete = self.whole and not self.absent and self.studies.full_budget
+        complete = self.whole and not (self.absent or self.lacking) and self.studies.full_budget
         return complete and not (self.scale.seeds or self.scale.thin)
 
     def design(self, folder: str) -> Design:

@@ -18,7 +18,7 @@ _DRAWN_WITH = "# Drawn with "
 def drawing_libraries() -> str:
     from matplotlib import ft2font
 
-    found = versions("matplotlib", "seaborn", "pillow", "numpy", "typst")
+    found = versions("matplotlib", "seaborn", "pillow", "typst")
     found["freetype"] = ft2font.__freetype_version__
     return ", ".join(f"{name} {version}" for name, version in found.items())
 

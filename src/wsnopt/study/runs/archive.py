@@ -3,6 +3,7 @@
 import dataclasses
 import itertools
 import logging
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -72,8 +73,11 @@ class RunFile(NamedTuple):
 
 def open_run_file(path: Path, layouts: bool = True) -> RunFile:
     header, runs = read_runs(path, layouts=layouts)
-    settings = from_identity(header["settings"], path.parent.parent.name)
-    return RunFile(settings, header["made_by"], runs, header["settings"]["revision"])
+    try:
+        settings = from_identity(header["settings"], path.parent.parent.name)
+        return RunFile(settings, header["made_by"], runs, header["settings"]["revision"])
+    except (LookupError, TypeError, ValueError) as error:
+        raise InputError(f"{path}: its settings are damaged, or unknown here ({error})") from None
 
 
 def _thinned(run: Run, settings: Settings, fronts_only: bool) -> Run:
@@ -109,9 +113,7 @@ def add_runs(source: Path, archive: Path, fronts_only: bool = False) -> int:
         read_runs(path, layouts=False)  # Every file is checked before any is copied.
     for cell in dict.fromkeys(path.parent for path in files):
         newest, folder = newest_files(cell), archive / cell.relative_to(source)
-        for poorer in _without_history(folder, newest):
-            set_aside(poorer, archive)
-        added += sum(_add_file(path, folder, archive, fronts_only) for path in newest)
+        added += _add_cell(newest, folder, archive, fronts_only) if newest else 0
     return added
 
 
@@ -129,27 +131,39 @@ def _without_history(folder: Path, offered: list[Path]) -> list[Path]:
     ]
 
 
-def _add_file(path: Path, folder: Path, archive: Path, fronts_only: bool) -> int:
-    made = stored_revision(path) or 0
-    others = {held: stored_revision(held) or made for held in stored_files(folder)}
-    if any(other > made for other in others.values()):
-        log.warning("%s: left out, as the archive has this cell from a newer revision", path)
+def _add_cell(offered: list[Path], folder: Path, archive: Path, fronts_only: bool) -> int:
+    """All new files are written before any old one moves, so a kill while writing changes nothing."""
+    made = stored_revision(offered[0]) or 0
+    revisions = {path: stored_revision(path) or made for path in stored_files(folder)}
+    if any(other > made for other in revisions.values()):
+        log.warning("%s: left out, as the archive has a newer revision", offered[0].parent)
         return 0
-    held = set().union(*of_revision(stored_files(folder), made).values())
-    if held.issuperset(seeds_in(path) or ()):
-        return 0
-    file, added = open_run_file(path), 0
+    replaced = [path for path in revisions if revisions[path] < made] + _without_history(
+        folder, offered
+    )
+    held = {seed for path in revisions if path not in replaced for seed in seeds_in(path) or ()}
+    before = len(held)
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=".writing-", dir=folder) as stage:
+        for path in offered:
+            if not held.issuperset(seeds_in(path) or ()):
+                _copy_runs(open_run_file(path), held, Path(stage), fronts_only)
+                held.update(seeds_in(path) or ())
+        for path in replaced:
+            set_aside(path, archive)
+        for path in list(Path(stage).iterdir()):
+            path.replace(folder / path.name)
+    return len(held) - before
+
+
+def _copy_runs(file: RunFile, held: set[int], folder: Path, fronts_only: bool) -> None:
     if fronts_only and file.settings.recorded:
         file = file._replace(settings=dataclasses.replace(file.settings, recorded=FRONT))
-    for older in (each for each, other in others.items() if other < made):
-        set_aside(older, archive)
     for known, runs in itertools.groupby(file.runs, lambda run: run.seed in held):
         if not known:
             new = [_thinned(run, file.settings, fronts_only) for run in runs]
             name = file_name(range(new[0].seed, new[-1].seed + 1))
             write_runs(folder / name, file.settings, new, file.made_by, file.revision)
-            added += len(new)
-    return added
 
 
 def opened(archive: Path) -> dict[Path, RunFile]:

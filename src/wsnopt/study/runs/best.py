@@ -1,5 +1,6 @@
 """The record layouts as plain CSV, for checking without this package."""
 
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -27,6 +28,17 @@ def export_records(archive: Path, best: Path | None = None) -> None:
             np.linspace(0, len(front) - 1, min(len(front), MOST_LAYOUTS)).round().astype(int)
         ]
         target = (best or archive.parent / "best") / folder.name
-        for earlier in target.glob("layouts/layout-[0-9]*.*"):
+        with tempfile.TemporaryDirectory(prefix=".writing-", dir=best or archive.parent) as stage:
+            write_layouts(Path(stage), instance, points[chosen], [layouts[i] for i in chosen])
+            _take_over(Path(stage), target)
+
+
+def _take_over(stage: Path, target: Path) -> None:
+    """File by file, so that a kill at any moment leaves no layout missing that `front.csv` names."""
+    (target / "layouts").mkdir(parents=True, exist_ok=True)
+    names = [path.relative_to(stage) for path in stage.glob("layouts/*")]
+    for name in [*names, Path("front.csv")]:
+        (stage / name).replace(target / name)
+    for earlier in target.glob("layouts/layout-[0-9]*.*"):
+        if earlier.relative_to(target) not in names:
             earlier.unlink()
-        write_layouts(target, instance, points[chosen], [layouts[i] for i in chosen])

@@ -91,13 +91,17 @@ def read_runs(
             header = json.loads(file.metadata.metadata[b"wsnopt"])
             if header["format"] != FORMAT:
                 raise InputError(f"{path}: format {header['format']} needs a newer wsnopt")
+            header = {key: header[key] for key in ("format", "settings", "made_by")}
             names = [*_SCALARS, "f1", "f2", *("xy" if layouts else "")]
             names += _HISTORY if "recorded" in header["settings"] else ()
             rows = file.read(names, use_threads=False).to_pylist()
             real = layouts and pa.types.is_floating(
                 file.schema_arrow.field("x").type.value_type.value_type
             )
-    except (pa.ArrowException, OSError, KeyError, TypeError, json.JSONDecodeError):
+        runs = _runs_in(rows, real)
+    except InputError:
+        raise
+    except Exception:  # A damaged footer can make Arrow, or what follows, raise anything.
         raise InputError(f"{path}: not a whole run file; delete it to solve it again") from None
     if settings is not None:
         if not has_history(header["settings"], settings.recorded):
@@ -110,7 +114,16 @@ def read_runs(
                 raise InputError(
                     f"{path}: made with another setting of {key}; move it away to solve it again"
                 )
-    runs = [
+    named = seeds_in(path)
+    if named is not None and list(named) != [run.seed for run in runs]:
+        raise InputError(
+            f"{path}: holds other seeds than its name says; delete it to solve it again"
+        )
+    return header, runs
+
+
+def _runs_in(rows: list[dict[str, Any]], real: bool) -> list[Run]:
+    return [
         Run(
             **{name: row[name] for name in _SCALARS},
             objectives=np.array([row["f1"], row["f2"]], float).T,
@@ -122,9 +135,3 @@ def read_runs(
         )
         for row in rows
     ]
-    named = seeds_in(path)
-    if named is not None and list(named) != [run.seed for run in runs]:
-        raise InputError(
-            f"{path}: holds other seeds than its name says; delete it to solve it again"
-        )
-    return header, runs

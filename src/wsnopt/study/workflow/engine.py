@@ -180,3 +180,39 @@ def forgive_clocks(root: Path) -> None:
             await check(dag, job, *arguments)
 
     DAG.check_output_mtime = unless_ours
+
+
+@fenced(False)
+def only_touches(workflow: Any) -> bool:
+    """Whether --touch was given. It is known only once the jobs are being planned."""
+    return workflow.touch
+
+
+@fenced(False)
+def submits(workflow: Any) -> bool:
+    """Whether jobs go to a cluster."""
+    return not workflow.local_exec
+
+
+@fenced()
+def keep_from_clean_up(runs: Path) -> None:
+    """Have --delete-all-output pass over run files.
+
+    A finished one is a job's output while it awaits a history or a new revision, or if it is a target.
+    """
+    from snakemake.dag import DAG
+    from snakemake.io import _IOFile
+
+    clean, protected, folder = DAG.clean, _IOFile.protected, runs.absolute()
+
+    async def or_ours(file: Any) -> bool:
+        return Path(str(file)).absolute().is_relative_to(folder) or await protected(file)
+
+    async def around_ours(dag: Any, **options: Any) -> None:
+        _IOFile.protected = or_ours
+        try:
+            await clean(dag, **options)
+        finally:
+            _IOFile.protected = protected
+
+    DAG.clean = around_ours

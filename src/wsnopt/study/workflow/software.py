@@ -2,6 +2,7 @@
 
 import importlib.util
 import os
+import re
 import shlex
 import shutil
 import sys
@@ -34,3 +35,11 @@ def check_conda() -> None:
             '--sdm conda needs conda on the PATH: install Miniforge, or pip install ".[workflow]" '
             "in the checkout and leave the flag out"
         )
+
+
+def check_paths(root: Path) -> None:
+    """Snakemake puts these into a cluster job's command without quoting them."""
+    for path in (str(root), sys.executable):
+        if odd := re.search(r"[^\w@%+=:,./~{}-]", path):
+            what = "a space" if odd[0] == " " else odd[0]
+            raise InputError(f"{path}: no cluster job can start from a path with {what}; move it")
