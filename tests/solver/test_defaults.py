@@ -53,6 +53,6 @@ def test_a_reading_keeps_a_level_that_equals_its_base(tmp_path):
 
 
 def test_a_default_gives_way_to_a_factor_that_it_would_undo():
-    field, network = load_instance("area-250"), load_instance("nin1")
-    assert resolve(field, "nsga2", {"paco_threshold": 5}).changes["paco_threshold"] == 5
+    field, network = load_instance("load-500"), load_instance("nin1")
+    assert not resolve(field, "moea", {"roulette": "linear"}).changes
     assert resolve(network, "nsga2", {"pm_per": "child"}).factors["pm"] == 0.5
