@@ -19,7 +19,7 @@ SMALL = ("wsnopt", "evaluate", "s1-25", ROOT / "tests/cases/split.csv")
 
 def test_conda_environment_is_in_step():
     listed = yaml.safe_load((ROOT / "envs/wsnopt.yaml").read_text())["dependencies"]
-    by_pip = ("moocore", "pymoo", "typst", "webencodings")
+    by_pip = ("moocore", "pymoo", "scikit-posthocs", "typst", "webencodings")
     wanted = {each for each in PROJECT["project"]["dependencies"] if not each.startswith(by_pip)}
     assert wanted <= {each.replace("-base", "") for each in listed}
     pins = (ROOT / "envs/wsnopt.linux-64.pin.txt").read_text()

@@ -24,6 +24,7 @@ presets:
     anneal: {algorithm: anneal}
     exact: {algorithm: exact, seeds: 1, first_seed: 1}
     pymoo-nsga2: {algorithm: pymoo-nsga2}
+    pymoo-nsga3: {algorithm: pymoo-nsga3}
     nsga2: {algorithm: nsga2}
     spea2: {algorithm: spea2}
     paes: {algorithm: paes}

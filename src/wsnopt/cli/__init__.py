@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from wsnopt import __version__
-from wsnopt.cli import archive, compare, cover, evaluate, solve, verify, workflow
+from wsnopt.cli import archive, compare, cover, evaluate, export, solve, verify, workflow
 from wsnopt.cli.file_options import EPILOG
 from wsnopt.errors import InputError
 from wsnopt.sites.files.account import passing_over
@@ -26,6 +26,8 @@ app.command(epilog=EPILOG)(evaluate.evaluate)
 app.command()(solve.solve)
 app.command(epilog=EPILOG)(cover.cover)
 app.command()(compare.compare)
+app.command()(export.export)
+app.command()(export.check)
 app.command("archive")(archive.add_to_archive)
 app.command()(verify.verify)
 app.command(context_settings=workflow.PASS_THROUGH)(workflow.workflow)

@@ -14,6 +14,7 @@ from wsnopt.sites.files import out_folder
 from wsnopt.sites.files.account import passed_over
 from wsnopt.sites.instance_files import load_instance, named_files
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
+from wsnopt.solver.catalogue.operators import keywords, operators_in
 from wsnopt.solver.catalogue.own import own_of
 from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of
 from wsnopt.solver.instances import MAX_NODES, FieldInstance, Instance
@@ -32,7 +33,11 @@ def solve(
     seed: int = 1,
     factors: Annotated[
         list[str] | None,
-        typer.Option("--set", metavar="KEY=VALUE", help="Set a factor, such as paco=false."),
+        typer.Option(
+            "--set",
+            metavar="KEY=VALUE",
+            help="Set a factor, such as paco=false or mutation=FILE.py:FUNCTION.",
+        ),
     ] = None,
     force: Force = False,
 ) -> None:
@@ -48,7 +53,9 @@ def solve(
             raise InputError(
                 f"--set {pair}: {f'{key} is set twice' if equals else 'expected KEY=VALUE'}"
             )
-        given[key] = own.parsed(key, value) if own else value
+        given[key] = value
+    takers = dict.fromkeys(given, own) if own else keywords(operators_in(given))
+    given |= {key: each.parsed(key, given[key]) for key, each in takers.items() if key in given}
     settings = resolve(load_instance(instance), own or algorithm, given, evaluations)
     out_folder.claim(out, force, out_folder.SOLVE, named_files(instance))
     with _progress_bar(algorithm, settings.evaluations) as progress:

@@ -1,12 +1,11 @@
 """`wsnopt workflow`."""
 
-import importlib.util
 import os
 import sys
 from pathlib import Path
 
-from wsnopt.errors import InputError
 from wsnopt.solver.sources import ROOT
+from wsnopt.study.workflow.software import snakemake_command
 
 # Typer is to leave every argument alone.
 PASS_THROUGH = {"allow_extra_args": True, "ignore_unknown_options": True}
@@ -17,10 +16,6 @@ def workflow() -> None:
 
     For example: wsnopt workflow --cores all --config scale=quick. On a cluster, add --profile slurm.
     """
-    if not importlib.util.find_spec("snakemake"):
-        raise InputError(
-            'the workflow needs Snakemake: install the extra, as in pip install ".[workflow]"'
-        )
     given = sys.argv[sys.argv.index("workflow") + 1 :]
     given = [
         part
@@ -31,13 +26,7 @@ def workflow() -> None:
         _profile(argument) if before == "--profile" else argument
         for before, argument in zip(["", *given], given)
     ]
-    own = [
-        "--snakefile",
-        str(ROOT / "workflow" / "Snakefile"),
-        "--workflow-profile",
-        str(ROOT / "profiles" / "default"),
-    ]
-    os.execv(sys.executable, [sys.executable, "-P", "-m", "snakemake", *own, *arguments])
+    os.execv(sys.executable, [*snakemake_command(), *arguments])
 
 
 def _profile(name: str) -> str:

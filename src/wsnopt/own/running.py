@@ -44,7 +44,7 @@ def run(
             )
         seconds = time.process_time() - start
         return runner.run_of(
-            settings, seed, seconds, batches.pool, batches.front.members(), batches.scorer
+            settings, seed, seconds, batches.pool, batches.result(), batches.scorer
         )
 
     batches = Batches(settings.instance, settings.evaluations, bool(settings.recorded), progress)

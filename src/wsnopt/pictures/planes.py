@@ -7,8 +7,9 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from numpy.typing import NDArray
 
-from wsnopt.pictures.marks import COVERED, KEPT_OUT, UNCOVERED
-from wsnopt.pictures.style import BLUE
+from wsnopt.pictures.marks import COVERED, KEPT_OUT, UNCOVERED, draw_ranges
+from wsnopt.pictures.style import BLUE, legend_text, look
+from wsnopt.solver.layouts import named_values
 from wsnopt.solver.plane_instances import CoverageInstance, PlaneInstance, Rings
 
 
@@ -29,7 +30,23 @@ def draw_plane(axes: Axes, instance: PlaneInstance, layout: NDArray) -> None:
         axes.add_patch(PathPatch(_path(instance.ground + holes), fc=KEPT_OUT, lw=0, zorder=1.5))
         axes.plot([], [], "s", color=KEPT_OUT, markersize=8, label="Kept out")
     axes.add_patch(PathPatch(_path(instance.ground), fill=False, ec="k", lw=0.9, zorder=1.6))
-    axes.plot(*layout.T, "o", color=BLUE, markersize=4 if len(layout) < 150 else 2, label="Node")
+    _draw_nodes(axes, instance, layout)
+
+
+def _draw_nodes(axes: Axes, instance: PlaneInstance, layout: NDArray) -> None:
+    """With a look for each level of the first variable that has levels, and the variable `radius`."""
+    size, named = 4 if len(layout) < 150 else 2, named_values(instance, layout)
+    kinds = {"Node": np.ones(len(layout), bool)}
+    for each in [each for each in instance.variables if each.levels][:1]:
+        kinds = {f"{each.name} {level}": named[each.name] == level for level in each.levels}
+    radii = named.get("radius", np.array(["none"]))
+    for number, (label, chosen) in enumerate(kinds.items()):
+        style = look(number)
+        axes.plot(
+            *layout[chosen, :2].T, ls="none", markersize=size, label=legend_text(label), **style
+        )
+        if radii.dtype.kind in "if" and chosen.any():
+            draw_ranges(axes, layout[chosen, :2], radii[chosen], style["color"])
 
 
 def _area(rings: Rings) -> float:

@@ -1,5 +1,7 @@
 """Drawing fronts and layouts."""
 
+import itertools
+import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -67,6 +69,35 @@ def draw_fronts(
         )
     if not any(map(len, [*fronts.values(), *(reference or ())[1:]])):
         say(axes, "No feasible layout at this scale" if fronts else "Not run at this scale")
+
+
+def draw_pairs(
+    axes: Axes,
+    instance: Instance,
+    fronts: Mapping[str, NDArray],
+    looks: Sequence[int] | None = None,
+) -> None:
+    """For three or more objectives: in place of `axes`, a small plot for each pair of them."""
+    titles = [each.axis for each in objectives_of(instance).values()]
+    side = 1 / (len(titles) - 1)
+    axes.set_axis_off()
+    for x, y in itertools.combinations(range(len(titles)), 2):
+        own = axes.inset_axes((x * side, 1 - y * side, 0.93 * side, 0.93 * side))
+        for i, points in enumerate(fronts.values()):
+            style = look(looks[i] if looks else i) | {"fillstyle": "none", "ls": "none"}
+            own.plot(points[:, x], points[:, y], markersize=2.5, mew=0.6, **style)
+        last = y == len(titles) - 1
+        own.set(xlabel=titles[x] * last, ylabel=titles[y] * (x == 0))
+        own.tick_params(labelbottom=last, labelleft=x == 0)
+    for i, label in enumerate(fronts):
+        axes.plot(
+            [],
+            [],
+            **look(looks[i] if looks else i),
+            fillstyle="none",
+            ls="none",
+            label=legend_text(label),
+        )
 
 
 def draw_attained(
@@ -189,11 +220,14 @@ def draw_layout(axes: Axes, instance: Instance, layout: NDArray | None, free: bo
     if layout is not None:
         if (wrong := misplaced(instance, layout)).any():
             style: Any = {"color": RED, "fillstyle": "none", "markersize": 8}
-            axes.plot(*layout[wrong].T, "s", label="Misplaced node", **style)
+            axes.plot(*layout[wrong, :2].T, "s", label="Misplaced node", **style)
         score = GridEvaluator(instance).on_grid(layout)
-        shown = [*objectives_of(instance), *score.keys() & {"exact_coverage"}]
+        shown = [
+            *objectives_of(instance),
+            *["exact_coverage"] * (getattr(instance, "measure", "") == "cells"),
+        ]
         shown = ["sensors", *shown] if isinstance(instance, TargetInstance) else shown
-        axes.set_title(", ".join(f"{name} {score[name]:,.6g}" for name in shown))
+        axes.set_title(textwrap.fill(", ".join(f"{name} {score[name]:,.6g}" for name in shown), 70))
     label_field(axes, instance.corner)
     if outline := instance.outline:
         _label_outline(axes, outline)

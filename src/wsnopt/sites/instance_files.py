@@ -11,7 +11,7 @@ from wsnopt.solver.catalogue.problems import OWN_PROBLEM, PROBLEMS
 from wsnopt.solver.checks import checked
 from wsnopt.solver.definitions import built_in, definition, validated
 from wsnopt.solver.instances import MAX_SENSORS, MAX_SIDE, Instance, PowerInstance
-from wsnopt.solver.plane_instances import CoverageInstance
+from wsnopt.solver.plane_instances import CoverageInstance, OwnInstance
 
 log = logging.getLogger("wsnopt")
 _SHAPES = {"boundary", "obstacles", "keep_out"}
@@ -45,7 +45,7 @@ def varied_instance(source: str, folder: Path, changes: dict[str, Any]) -> Insta
     if usual is not None and "parameters" in changes:
         given = checked(dict[str, Any], changes.pop("parameters"), "parameters")
         keywords = {key: value for key, value in given.items() if usual.get(key, ...) != value}
-    differing = {key: value for key, value in changes.items() if getattr(plain, key, ...) != value}
+    differing = {key: value for key, value in changes.items() if _value(plain, key) != value}
     if not (differing or keywords):
         return plain
     named = ", ".join([plain.name, *(f"{k}={v}" for k, v in (differing | keywords).items())])
@@ -56,6 +56,13 @@ def varied_instance(source: str, folder: Path, changes: dict[str, Any]) -> Insta
         return _checked(definition(plain) | shape | differing | {"name": named}, source)
     changes |= {"parameters": usual | keywords} if usual is not None else {}
     return _from_file(source, folder, changes | {"name": named})
+
+
+def _value(instance: Instance, key: str) -> Any:
+    """As its file would give it."""
+    if key == "sensors" and isinstance(instance, OwnInstance) and instance.least:
+        return {"least": instance.least, "most": instance.sensors}
+    return getattr(instance, key, ...)
 
 
 def _checked(values: dict[str, Any], where: str, folder: Path = Path()) -> Instance:
@@ -70,7 +77,7 @@ def _checked(values: dict[str, Any], where: str, folder: Path = Path()) -> Insta
     if isinstance(instance, CoverageInstance | PowerInstance):
         power = isinstance(instance, PowerInstance)
         radius = min(getattr(instance, "all_radii", [instance.sensing_radius]))
-        if instance.cell > max(radius / 4, power):
+        if instance.cell > max(radius / 4, power) and getattr(instance, "measure", "") != "exact":
             log.warning(
                 "%s: coverage counts only the centres of %g m squares, which for a radius of %g m "
                 "can overstate it widely; make cell smaller",
@@ -94,8 +101,9 @@ def _from_file(source: str | Path, folder: Path, changes: dict[str, Any]) -> Ins
     if path.suffix.lower() not in (".yaml", ".yml") and not path.is_file():
         raise InputError(f"{unknown('instance', source, built_in())} (or give a YAML file)")
     values = read_yaml(path) | changes
-    if "outline" in values:
-        raise InputError(f"{path}: unknown key 'outline'; did you mean 'boundary'?")
+    for ours, meant in {"outline": "boundary", "walls": "obstacles"}.items():
+        if ours in values:
+            raise InputError(f"{path}: unknown key '{ours}'; did you mean '{meant}'?")
     named = str(values.get("problem"))
     problem = PROBLEMS.get(OWN_PROBLEM if ":" in named else named)
     if problem and values.keys() & _SHAPES & set(problem.instance.file_keys()):
@@ -105,12 +113,12 @@ def _from_file(source: str | Path, folder: Path, changes: dict[str, Any]) -> Ins
         values = (with_outline if problem.instance.whole_metres else with_shape)(values, path)
     if isinstance(values.get("targets"), str):
         from wsnopt.sites.files.flags import NAMES, Flags, flags_as_keys, given_in
-        from wsnopt.sites.files.points import read_layout, without_repeats
+        from wsnopt.sites.files.points import in_field, read_points, without_repeats
 
         file = path.parent / values["targets"]
         with flags_as_keys():
             flags = Flags(**given_in(values, "", str(path)))
-            points = read_layout(file, (MAX_SIDE, MAX_SIDE), MAX_SENSORS, flags)
+            points = in_field(read_points(file, flags), (MAX_SIDE, MAX_SIDE), MAX_SENSORS)
         values = {key: value for key, value in values.items() if key not in NAMES}
         values["targets"] = without_repeats(points, file).tolist()
     return _checked(_with_cell({"name": path.stem, **values}, str(path)), str(path), path.parent)

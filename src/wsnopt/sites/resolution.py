@@ -11,20 +11,22 @@ from wsnopt.solver.instances import PowerInstance
 from wsnopt.solver.plane_instances import MAX_CELLS, CoverageInstance
 
 _POINT = 0.01
-_CELLS_IN_RADIUS = 20
+_CELLS_IN_RADIUS, _ROUGH = 20, 5
 _IN_A_STRIP = 60  # There, a disc gains a whole column of cells at each end.
 
 
 def coverage_cell(instance: CoverageInstance, where: str) -> float:
     """A whole number of them makes a metre."""
     radius = min(instance.all_radii)
+    if instance.measure == "exact":  # Only `anneal`'s first stage counts cells.
+        return max(min(radius / _ROUGH, *instance.corner), instance.finest_cell)
     narrow = _mean_width(instance) < 2 * radius
     cell = 1 / math.ceil((_IN_A_STRIP if narrow else _CELLS_IN_RADIUS) / radius)
     if cell < 1 and instance.width * instance.height / cell**2 > MAX_CELLS:
         raise InputError(
             f"{where}: for a coverage within a point of the true area, a radius of {radius:g} m needs "
             f"squares of {cell:.3g} m, and this field would have over {MAX_CELLS:,}; set cell to "
-            f"{instance.finest_cell:g}, and report exact_coverage from wsnopt evaluate"
+            f"{instance.finest_cell:g}, or measure to exact"
         )
     return cell
 

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.pictures.plots import draw_fronts, draw_layout
+from wsnopt.pictures.plots import draw_fronts, draw_layout, draw_pairs
 from wsnopt.pictures.style import panels, save
 from wsnopt.sites.files.georeference import Georeference
-from wsnopt.sites.files.layouts import write_layout, write_layouts
 from wsnopt.sites.files.out_folder import INFEASIBLE
 from wsnopt.sites.files.outputs import write_rows, write_summary
-from wsnopt.solver.catalogue.problems import has_one_objective
+from wsnopt.sites.layout_files import write_layout, write_layouts
+from wsnopt.solver.catalogue.problems import has_one_objective, objectives_of
 from wsnopt.solver.definitions import definition
 from wsnopt.solver.instances import FieldInstance, Instance, TargetInstance
 from wsnopt.solver.provenance import provenance
@@ -43,7 +43,7 @@ def write_run(folder: Path, settings: Settings, run: Run) -> None:
         "feasible": bool(run.layouts),
         "fewest_uncovered": run.shortfall,
         "revision": settings.revision,
-        "made_by": provenance(),
+        "made_by": provenance(*settings.libraries),
     }
     if run.nearest is not None:
         write_layout(folder / INFEASIBLE, instance, run.nearest)
@@ -58,8 +58,12 @@ def write_run(folder: Path, settings: Settings, run: Run) -> None:
     ends = {"first": run.layouts[:1]}
     if not has_one_objective(instance):
         ends["last"] = run.layouts[-1:]
-        figure, (axes,) = panels(1, size=(6, 4))
-        draw_fronts(axes, instance, {settings.algorithm: run.objectives}, steps=True)
+        many, fronts = len(objectives_of(instance)) > 2, {settings.algorithm: run.objectives}
+        figure, (axes,) = panels(1, size=(7, 6.5) if many else (6, 4))
+        if many:
+            draw_pairs(axes, instance, fronts)
+        else:
+            draw_fronts(axes, instance, fronts, steps=True)
         title = f"{instance.name}: seed {run.seed}, {run.evaluations:,} evaluations"
         save(figure, folder / "front", title, ("png",))
     for name, layouts in ends.items():

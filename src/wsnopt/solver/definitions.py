@@ -2,18 +2,15 @@
 
 import dataclasses
 import functools
-import json
-import os
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
-from wsnopt.errors import InputError, refuse_unknown, unknown
-from wsnopt.solver.catalogue.own import PROBLEM, check_plain, function_in
+from wsnopt.errors import InputError, unknown
 from wsnopt.solver.catalogue.problems import OWN_PROBLEM, PROBLEMS
-from wsnopt.solver.checks import checked, record
+from wsnopt.solver.checks import record
 from wsnopt.solver.instances import Instance, Outline
-from wsnopt.solver.plane_instances import Fixed, Shape
-from wsnopt.solver.sources import content_digest
+from wsnopt.solver.own_instances import own_values
+from wsnopt.solver.plane_instances import Fixed, Shape, Variable
 
 DATA = Path(__file__).parent / "data"
 
@@ -37,6 +34,8 @@ def from_definition(values: dict[str, Any], name: str) -> Instance:
     values = {key: _frozen(value) for key, value in values.items()} | {"name": name}
     if "fixed" in values:
         values["fixed"] = tuple(Fixed(*each) for each in values["fixed"])
+    if "variables" in values:
+        values["variables"] = tuple(Variable(*each) for each in values["variables"])
     if "outline" in values:
         kind = Shape if "ground" in values["outline"] else Outline
         values["outline"] = kind(**{key: _frozen(each) for key, each in values["outline"].items()})
@@ -62,7 +61,7 @@ def validated(values: dict[str, Any], where: str, folder: Path = Path()) -> Inst
     if "problem" not in values:
         raise InputError(f"{where}: problem is missing; choose from {', '.join(named)}")
     if ":" in str(values["problem"]) or str(values["problem"]).endswith(".py"):
-        values = _with_function(values, where, folder)
+        values = own_values(values, where, folder)
     elif str(values["problem"]) not in named:
         cause = unknown("problem", values["problem"], named)
         raise InputError(f"{where}: {cause} (or give FILE.py:FUNCTION)")
@@ -71,46 +70,3 @@ def validated(values: dict[str, Any], where: str, folder: Path = Path()) -> Inst
     if fault := instance.fault():
         raise InputError(f"{where}: {fault}")
     return instance
-
-
-def _with_function(values: dict[str, Any], where: str, folder: Path) -> dict[str, Any]:
-    """The values of an `OwnInstance`, from those of its file."""
-    refuse_unknown(where, "key", values, [*PROBLEMS[OWN_PROBLEM].instance.file_keys(), "outline"])
-    values = dict(values)
-    parameters = checked(dict[str, Any], values.pop("parameters", {}), f"{where}: parameters")
-    data = checked(dict[str, str], values.pop("data", {}), f"{where}: data")
-    senses = values.get("objectives")
-    if not (
-        isinstance(senses, dict)
-        and len(senses) in (1, 2)
-        and all(v in ("min", "max") for v in senses.values())
-    ):
-        raise InputError(
-            f"{where}: objectives: give one or two, each min or max, as in {{coverage: max}}"
-        )
-    try:
-        own = function_in(values["problem"], folder, PROBLEM)
-        own.levels(parameters | data)
-        if both := parameters.keys() & data:
-            raise InputError(f"{min(both)} is among both parameters and data")
-        beside = cast(Path, own.source).parent
-        files = {
-            name: os.path.relpath((folder / path).absolute(), beside) for name, path in data.items()
-        }
-        for name, path in data.items():
-            if not (folder / path).exists():
-                raise InputError(f"data: {name}: {folder / path} does not exist")
-        check_plain(parameters)
-    except InputError as error:
-        raise InputError(f"{where}: {error}") from None
-    return values | {
-        "problem": OWN_PROBLEM,
-        "function": own.name,
-        "digest": own.digest,
-        "source": own.source,
-        "objectives": list(senses.items()),
-        "keywords": json.dumps(parameters, sort_keys=True),
-        "data": [
-            (name, path, content_digest(beside / path)) for name, path in sorted(files.items())
-        ],
-    }

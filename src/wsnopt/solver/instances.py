@@ -51,7 +51,9 @@ class _Instance:
 
     node_limit: ClassVar[int] = MAX_SENSORS  # The most nodes of a layout that is only scored.
     whole_metres: ClassVar[bool] = True  # Whether its layouts' positions are.
-    fixed_count: ClassVar[bool] = True  # Whether every layout has `capacity` nodes.
+    fixed_count: ClassVar[bool] = True  # Whether every slot of a genome is taken.
+    gene_rows: ClassVar[int] = 2
+    variables: ClassVar[tuple[Any, ...]] = ()  # What each node has besides its position.
 
     @classmethod
     def file_keys(cls) -> list[str]:

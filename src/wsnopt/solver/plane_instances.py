@@ -8,7 +8,7 @@ from typing import Annotated, Any, ClassVar, Literal, NamedTuple
 
 from annotated_types import Interval, Len
 
-MAX_DISCS, MAX_CELLS, MAX_CORNERS = 2_000, 1_000_000, 5_000
+MAX_DISCS, MAX_CELLS, MAX_CORNERS, MAX_OBJECTIVES = 2_000, 1_000_000, 5_000, 5
 Length = Annotated[float, Interval(ge=1, le=1e6)]
 Reach = Annotated[float, Interval(gt=0, le=1e6)]
 Count = Annotated[int, Interval(ge=1, le=MAX_DISCS)]
@@ -36,6 +36,18 @@ class Fixed(NamedTuple):
     x: float
     y: float
     radius: Reach | None = None  # By default, `sensing_radius`.
+
+
+class Variable(NamedTuple):
+    """What each node of an own problem has besides its position: a number in a range, or a level.
+
+    A layout's array holds a level as its place in `levels`, from 0.
+    """
+
+    name: str
+    least: float
+    most: float
+    levels: tuple[Any, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,10 +86,14 @@ class CoverageInstance(_Plane):
     fixed: Annotated[tuple[Fixed, ...], Len(0, MAX_DISCS)] = ()
     cell: Reach = 1.0
     comm_radius: Reach | None = None
+    measure: Literal["cells", "exact"] = "cells"  # With `exact`, the objective is the true area.
+
+    gene_rows: ClassVar[int] = 2
+    variables: ClassVar[tuple[Variable, ...]] = ()
 
     @classmethod
     def file_keys(cls) -> list[str]:
-        own = ["sensors", "sensing_radius", "radii", "fixed", "cell", "comm_radius"]
+        own = ["sensors", "sensing_radius", "radii", "fixed", "cell", "comm_radius", "measure"]
         return ["problem", "name", "width", "height", *own, *_SHAPE_KEYS]
 
     @property
@@ -132,10 +148,15 @@ class OwnInstance(_Plane):
     """So many nodes, scored by a function of the user's."""
 
     problem: Literal["own"]
-    sensors: Count
+    sensors: Count  # The most.
     function: str  # Such as "elfes.py:score", with no folder.
     digest: str  # As `Own.digest`.
-    objectives: Annotated[tuple[tuple[str, Literal["min", "max"]], ...], Len(1, 2)]
+    objectives: Annotated[tuple[tuple[str, Literal["min", "max"]], ...], Len(1, MAX_OBJECTIVES)]
+    least: Annotated[int, Interval(ge=1)] | None = (
+        None  # The fewest nodes, if their number may vary.
+    )
+    variables: tuple[Variable, ...] = ()
+    walls: Rings | None = None  # The obstacles, for a function that asks for them.
     keywords: str = "{}"  # The parameters, as JSON, so that an instance can be hashed.
     # For each file that it is handed: the keyword, its path from the function's folder, and a digest.
     data: tuple[tuple[str, str, str], ...] = ()
@@ -143,12 +164,17 @@ class OwnInstance(_Plane):
 
     @classmethod
     def file_keys(cls) -> list[str]:
-        own = ["sensors", "objectives", "parameters", "data"]
+        own = ["sensors", "variables", "objectives", "parameters", "data"]
         return ["problem", "name", "width", "height", *own, *_SHAPE_KEYS]
 
     @property
     def capacity(self) -> int:
         return self.sensors
+
+    @property
+    def gene_rows(self) -> int:
+        """x, y, each variable, and if the number of nodes may vary, a switch."""
+        return 2 + len(self.variables) + bool(self.least)
 
     @property
     def parameters(self) -> dict[str, Any]:

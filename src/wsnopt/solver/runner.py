@@ -1,5 +1,6 @@
 """One run: from checked settings and a seed to a set of scored layouts."""
 
+import functools
 import hashlib
 import json
 import threading
@@ -23,14 +24,16 @@ from wsnopt.solver.algorithms.pool import (
     recording,
 )
 from wsnopt.solver.batches import Batches
+from wsnopt.solver.catalogue import operators as steps
 from wsnopt.solver.catalogue.entries import imported
 from wsnopt.solver.catalogue.problems import PROBLEMS, has_one_objective, signs
 from wsnopt.solver.compiled.callbacks import relayed
 from wsnopt.solver.compiled.jit import entry
 from wsnopt.solver.definitions import definition
-from wsnopt.solver.problems.base import F1, F2, SHORTFALL, Problem, layout_of
+from wsnopt.solver.problems.base import SHORTFALL, Problem, layout_of, objective_columns
+from wsnopt.solver.problems.coding import plain_layout
 from wsnopt.solver.result import Run
-from wsnopt.solver.settings import Settings
+from wsnopt.solver.settings import Settings, bases
 
 Progress = Callable[[int], None]
 Context = AbstractContextManager[Any]
@@ -43,7 +46,11 @@ def generator(settings: Settings, seed: int) -> np.random.Generator:
     # An edit to the files of a user's problem leaves its seeds as they were.
     values = definition(settings.instance)
     values = {key: values[key] for key in values if key not in ("digest", "data")}
-    identity = [values, name, settings.changes]
+    identity = [
+        values,
+        name,
+        settings.changes | {k: own.function for k, own in settings.operators.items()},
+    ]
     # An own algorithm's level can be any object, whose repr may hold its address.
     text = json.dumps(identity, sort_keys=True, default=lambda each: type(each).__name__)
     digest = hashlib.sha256(text.encode()).digest()
@@ -52,19 +59,31 @@ def generator(settings: Settings, seed: int) -> np.random.Generator:
 
 def problem_of(settings: Settings) -> Problem:
     operators = imported("problems", PROBLEMS[settings.instance.problem].operators)
-    return operators(settings.instance, settings.factors)
+    replaced = steps.replaced(settings.operators) | settings.operators.keys()
+    usual = bases(settings.instance, settings.algorithm)
+    return operators(
+        settings.instance, {**settings.factors, **{k: usual[k] for k in replaced & usual.keys()}}
+    )
 
 
-def search_of(settings: Settings) -> Search:
-    subject = problem_of(settings) if settings.method.evolutionary else settings.instance
+def search_of(settings: Settings, rng: np.random.Generator | None = None) -> Search:
+    """A user's operators draw from a child of `rng`."""
+    subject: Any = problem_of(settings) if settings.method.evolutionary else settings.instance
+    scorer, task = getattr(subject, "scorer", None), None
+    if settings.operators:
+        from wsnopt.solver.operating import OperatorTask
+
+        subject = (task := OperatorTask(settings, subject)).problem
     make = imported("algorithms", settings.method.search)
-    search = make(subject, settings.factors, settings.evaluations)
-    search = search._replace(scorer=getattr(subject, "scorer", None))
-    if not settings.recorded:
-        return search
-    pool = recording(search.pool)
-    arguments = tuple(pool if each is search.pool else each for each in search.arguments)
-    return search._replace(pool=pool, arguments=arguments)
+    search = make(subject, settings.factors, settings.evaluations)._replace(scorer=scorer)
+    if settings.recorded:
+        pool = recording(search.pool)
+        arguments = tuple(pool if each is search.pool else each for each in search.arguments)
+        search = search._replace(pool=pool, arguments=arguments)
+    if task:
+        task.count_in(search.pool, (rng or generator(settings, 0)).spawn(2)[1])
+        search = search._replace(setting=task.functions_loaded)
+    return search
 
 
 def compile_for(settings: Settings) -> None:
@@ -89,10 +108,12 @@ def run(
     if settings.method.scripted:
         with within:
             return _scripted_run(settings, seed, progress)
-    search, rng = search_of(settings), generator(settings, seed)
+    rng = generator(settings, seed)
+    search = search_of(settings, rng)
     entry(search.loop).compile(*search.arguments, rng)
     seconds = _supervise(search, rng, progress, within)
-    return run_of(settings, seed, seconds, search.pool, search.result(), search.scorer)
+    result = search.pool.scores[search.result()], search.pool.genes[search.result()]
+    return run_of(settings, seed, seconds, search.pool, result, search.scorer)
 
 
 def _scripted_run(settings: Settings, seed: int, progress: Progress | None) -> Run:
@@ -103,32 +124,41 @@ def _scripted_run(settings: Settings, seed: int, progress: Progress | None) -> R
     with suppress(BudgetSpent):
         search(batches, settings.instance, rng)
     seconds = time.process_time() - start
-    return run_of(settings, seed, seconds, batches.pool, batches.front.members(), batches.scorer)
+    return run_of(settings, seed, seconds, batches.pool, batches.result(), batches.scorer)
 
 
 def run_of(
-    settings: Settings, seed: int, seconds: float, pool: Pool, rows: NDArray, scorer: Any
+    settings: Settings,
+    seed: int,
+    seconds: float,
+    pool: Pool,
+    result: tuple[NDArray, NDArray],
+    scorer: Any,
 ) -> Run:
-    """The run whose result is these rows of the pool."""
-    history = pool.history[: pool.counters[HISTORY]] * [1, *signs(settings.instance)] + 0.0
-    if settings.recorded and len(history) == len(pool.history):
+    """The run whose `result` is these scores and genomes."""
+    instance, sign, (scores, genomes) = settings.instance, signs(settings.instance), result
+    history = pool.history[: pool.counters[HISTORY]] * [1, *sign] + 0.0
+    if len(history) == len(pool.history) > 0:
         raise InputError(f"the front changed {len(history):,} times, which is too often to record")
-    rows = rows[pool.scores[rows, SHORTFALL] == 0]
+    points, rows = (
+        scores[:, objective_columns(len(sign))],
+        np.flatnonzero(scores[:, SHORTFALL] == 0),
+    )
     if not settings.method.reports_dominated:
-        rows = rows[is_nondominated(pool.scores[rows][:, [F1, F2]], keep_weakly=True)]
-    rows = rows[np.lexsort((pool.scores[rows, F2], pool.scores[rows, F1]))]
-    rows = rows[:1] if has_one_objective(settings.instance) else rows
-    nodes = layout_of if settings.instance.whole_metres else lambda genome: genome.T.copy()
+        rows = rows[is_nondominated(points[rows], keep_weakly=True)]
+    rows = rows[np.lexsort(points[rows].T[::-1])]
+    rows = rows[:1] if has_one_objective(instance) else rows
+    nodes = layout_of if instance.whole_metres else functools.partial(plain_layout, instance)
     missed = not len(rows) and hasattr(scorer, "nearest")
     return Run(
         seed=seed,
         evaluations=int(pool.counters[EVALUATIONS]),
         seconds=seconds,
         shortfall=int(pool.counters[NEAREST]),
-        objectives=pool.scores[rows][:, [F1, F2]] * signs(settings.instance) + 0.0,
-        layouts=[nodes(pool.genes[row]) for row in rows],
+        objectives=points[rows] * sign + 0.0,
+        layouts=[nodes(genomes[row]) for row in rows],
         history=history if settings.recorded else None,
-        nearest=scorer.nearest.copy() if missed else None,
+        nearest=nodes(scorer.nearest) if missed else None,
         violation=float(scorer.least[0]) if missed else 0.0,
     )
 
@@ -146,7 +176,7 @@ def _supervise(
     def work() -> None:
         start = time.thread_time()
         try:
-            with within, relayed(stop):
+            with within, search.setting(), relayed(stop):
                 entry(search.loop)(*search.arguments, rng)
             outcome.append(time.thread_time() - start)
         except BaseException as error:

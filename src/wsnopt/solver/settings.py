@@ -1,24 +1,28 @@
 """The settings of a run: checked against the catalogue, and filled in from it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any
 
 from annotated_types import Interval
 
 from wsnopt.errors import InputError, unknown
+from wsnopt.solver.catalogue import operators as steps
 from wsnopt.solver.catalogue.algorithms import ALGORITHMS
 from wsnopt.solver.catalogue.defaults import defaults
 from wsnopt.solver.catalogue.entries import Algorithm, ByInstance, Factor, Factors
-from wsnopt.solver.catalogue.own import OWN, Own, own_of
-from wsnopt.solver.catalogue.problems import PROBLEMS, has_one_objective
+from wsnopt.solver.catalogue.own import OWN, STEPS, Own, own_of
+from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of
 from wsnopt.solver.checks import checked
 from wsnopt.solver.instances import Instance
 
 Budget = Annotated[int, Interval(ge=1, le=10**12)]
 Seed = Annotated[int, Interval(ge=0, le=2**62)]
 FRONT = "front"
-_PYTHON = 150  # Microseconds an evaluation: a guess at the work of an own algorithm.
+_PYTHON, _OPERATOR = (
+    150,
+    30,
+)  # Microseconds an evaluation: guesses at an own algorithm and operator.
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,12 @@ class Settings:
     # Its runs have a `history`, which changes nothing else of them. With FRONT, only the part that
     # nothing dominated later is needed.
     recorded: bool | str = False
+    operators: steps.Operators = field(default_factory=dict)
+
+    @property
+    def functions(self) -> list[Own]:
+        """The user's algorithm or operators."""
+        return [self.own] if self.own else list(self.operators.values())
 
     @property
     def method(self) -> Algorithm:
@@ -41,7 +51,7 @@ class Settings:
 
     @property
     def runs_users_code(self) -> bool:
-        return bool(self.own or getattr(self.instance, "function", None))
+        return bool(self.functions or getattr(self.instance, "function", None))
 
     @property
     def repeatable(self) -> bool:
@@ -49,15 +59,21 @@ class Settings:
         return not (self.runs_users_code or self.method.library)
 
     @property
+    def libraries(self) -> list[str]:
+        """Besides ours, those on whose versions its runs may depend."""
+        return ["pymoo", "scipy"] * (not self.repeatable)
+
+    @property
     def sources(self) -> list[Path]:
         """The user's files that a run starts from."""
-        named = self.own and self.own.source, getattr(self.instance, "source", None)
-        return [each for each in named if isinstance(each, Path)]
+        named = *(own.source for own in self.functions), getattr(self.instance, "source", None)
+        return [each for each in dict.fromkeys(named) if isinstance(each, Path)]
 
     @property
     def changes(self) -> dict[str, Any]:
         """The factors that differ from their bases, or from an own algorithm's defaults."""
         usual = self.own.defaults if self.own else bases(self.instance, self.algorithm)
+        usual = steps.with_defaults(usual, self.operators)
         return {
             key: value
             for key, value in sorted(self.factors.items())
@@ -71,7 +87,9 @@ class Settings:
         return {
             name: self.factors[name]
             for name, factor in known.items()
-            if isinstance(factor.base, str | bool) and factor.matters(self.factors)
+            if isinstance(factor.base, str | bool)
+            and name in self.factors
+            and factor.matters(self.factors)
         }
 
     @property
@@ -98,7 +116,7 @@ class Settings:
         problem, method = self.instance.problem, self.method
         known = {} if self.own else _factors(self.instance, self.algorithm)
         parts = [PROBLEMS[problem].revision, method.revision_on.get(problem, method.revision)]
-        parts += [factor.revision for name, factor in known.items() if self.factors[name]]
+        parts += [factor.revision for name, factor in known.items() if self.factors.get(name)]
         return 1 + sum(part - 1 for part in parts)
 
     @property
@@ -112,12 +130,14 @@ class Settings:
                 budget * (PROBLEMS[instance.problem].microseconds(instance, {}, 1) + _PYTHON) / 1e6
             )
         evaluating = PROBLEMS[instance.problem].microseconds(instance, self.factors, budget)
+        evaluating += _OPERATOR * len(self.operators)
         # Ranking and density compare each child with the whole population.
         return budget * (evaluating + 0.002 * self.factors.get("population", 0)) / 1e6
 
 
 def suits(method: Algorithm, instance: Instance) -> bool:
-    if method.needs_two and has_one_objective(instance):
+    count = len(objectives_of(instance))
+    if (method.needs_two and count == 1) or (count > 2 and not method.scripted):
         return False
     return not method.problems or instance.problem in method.problems
 
@@ -133,6 +153,10 @@ def _factors(instance: Instance, algorithm: str) -> dict[str, Factor]:
         others = ", ".join(name for name, each in ALGORITHMS.items() if suits(each, instance))
         if method.problems and problem not in method.problems:
             cause = f"does not solve {problem} problems, only {', '.join(method.problems)}"
+        elif len(objectives_of(instance)) > 2:
+            cause = (
+                f"takes at most two objectives, and this problem has {len(objectives_of(instance))}"
+            )
         else:
             cause = "chooses by the trade-off between two objectives, and this problem has one"
         raise InputError(f"{algorithm} {cause}; here, choose from {others}")
@@ -171,12 +195,24 @@ def resolve(
         budget = PROBLEMS[instance.problem].budget if evaluations is None else evaluations
         levels = own.levels(given or {})
         return Settings(instance, own.name, levels, checked(Budget, budget, "evaluations"), own)
-    usual, method, given = bases(instance, algorithm), ALGORITHMS[algorithm], given or {}
+    usual, method = bases(instance, algorithm), ALGORITHMS[algorithm]
+    given = {
+        k: v for k, v in (given or {}).items() if not (method.evolutionary and steps.is_stock(k, v))
+    }
+    operators = steps.operators_in(given) if method.evolutionary else {}
+    theirs = {*operators, *steps.keywords(operators)}
+    if idle := steps.replaced(operators).intersection(given) - theirs:
+        raise InputError(f"factor '{min(idle)}' does not apply beside an operator of your own")
     factors = usual | ({} if as_published else dict(defaults(instance.problem, algorithm, given)))
-    factors |= {name: _level(instance, algorithm, name, value) for name, value in given.items()}
+    factors |= {
+        k: _level(instance, algorithm, k, v, theirs) for k, v in given.items() if k not in theirs
+    }
+    if "crossover" in operators and (cause := steps.lacking_step(method, factors)):
+        raise InputError(f"crossover: {cause}")
     if method.evolutionary:
         if not method.crosses or factors["pc"] == 0 or factors.get("crossover") == "none":
             factors |= _without_crossover(factors)
+            operators.pop("crossover", None)
         factors |= PROBLEMS[instance.problem].implied(factors)
     known = _factors(instance, algorithm)
     factors |= {name: usual[name] for name in known if not known[name].matters(factors)}
@@ -185,16 +221,19 @@ def resolve(
     settings = Settings(instance, algorithm, factors, checked(Budget, evaluations, "evaluations"))
     if fault := _fault(settings):
         raise InputError(fault)
-    return settings
+    factors = steps.with_defaults(factors, operators) | steps.levels_for(operators, given, usual)
+    return replace(settings, factors=factors, operators=operators)
 
 
-def _level(instance: Instance, algorithm: str, name: str, value: Any) -> Any:
+def _level(instance: Instance, algorithm: str, name: str, value: Any, theirs: set[str]) -> Any:
     known, where = _factors(instance, algorithm), f"{algorithm} on {instance.problem}"
     if name not in known:
         entries: list[Any] = [*PROBLEMS.values(), *ALGORITHMS.values()]
         anywhere = [each for entry in entries for each in entry.factors]
-        if name not in anywhere:
-            raise InputError(unknown("factor", name, known or anywhere))
+        if name in STEPS and ALGORITHMS[algorithm].evolutionary:
+            raise InputError(f"{name}: on {instance.problem}, give stock or FILE.py:FUNCTION")
+        if name not in (*anywhere, *STEPS):
+            raise InputError(unknown("factor", name, [*known, *theirs] or anywhere))
         others = f"its factors are {', '.join(known)}" if known else "it has none"
         raise InputError(f"factor '{name}' does not apply to {where}; {others}")
     levels = _on(instance, known[name].levels)

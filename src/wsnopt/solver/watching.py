@@ -90,3 +90,8 @@ def used() -> set[Path]:
 def edited() -> set[Path]:
     """Those that someone else has changed since they were read."""
     return {file for file in used() if _changed(file) != _read[file]}
+
+
+def forget() -> None:
+    _read.clear()
+    _written.clear()

@@ -5,7 +5,7 @@ import pytest
 
 from wsnopt.errors import InputError
 from wsnopt.sites.files.flags import Flags
-from wsnopt.sites.files.points import read_layout, read_points
+from wsnopt.sites.files.points import in_field, read_points
 
 POINTS = [[1.5, 20], [-300, 4.25], [7, 8]]
 PLAIN = "x,y\n1.5,20\n-300,4.25\n7,8\n"
@@ -248,7 +248,7 @@ def test_layouts(tmp_path):
         ("x_km,y_km\n0.007,0", [[7, 0]]),
     ):
         path.write_text(content)
-        assert read_layout(path, (9, 9), 5).tolist() == expected
+        assert in_field(read_points(path), (9, 9), 5).tolist() == expected
     for content, message in (
         ("x,y\n\n3,10", r"line 3: \(3, 10\) is outside the field"),
         ("x,y\n3.5,1", "line 2: .* not in whole metres"),
@@ -258,4 +258,4 @@ def test_layouts(tmp_path):
     ):
         path.write_text(content)
         with pytest.raises(InputError, match=message):
-            read_layout(path, (9, 9), 5)
+            in_field(read_points(path), (9, 9), 5)

@@ -32,6 +32,7 @@ class Site(NamedTuple):
 
     field: Any
     blocked: Any
+    obstacles: Any
     frame: Frame
     middle: tuple[float, float] | None
     choices: str  # For a refusal, if the boundary has several features.
@@ -73,7 +74,7 @@ def on_a_map(values: dict[str, Any], path: Path, radius: float | None) -> Site:
             log.warning("%s: %s lies wholly outside the boundary", path, key)
     if not holes.is_empty and (field := field.difference(holes)).is_empty:
         raise InputError(f"{path}: the obstacles leave no ground")
-    return Site(field, blocked, frame, middle, choices)
+    return Site(field, blocked, holes, frame, middle, choices)
 
 
 def summary(site: Site) -> str:
@@ -110,7 +111,7 @@ def with_outline(values: dict[str, Any], path: Path) -> dict[str, Any]:
         values = {key: value for key, value in values.items() if key not in ("width", "height")}
         values |= {"boundary": [[0, 0], [right, 0], [right, top], [0, top]], "units": "m"}
         values.setdefault("sink", [(right + 1) // 2, (top + 1) // 2])
-    field, blocked, frame, middle, choices = site = on_a_map(values, path, sensing)
+    field, blocked, _, frame, middle, choices = site = on_a_map(values, path, sensing)
     low, high = np.reshape(field.bounds, (2, 2))
     origin, size = np.ceil(low), np.floor(high) - np.ceil(low) + 1
     if not (size.max() <= MAX_SIDE and size.prod() <= MAX_POINTS):

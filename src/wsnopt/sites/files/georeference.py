@@ -25,11 +25,10 @@ class Georeference(NamedTuple):
         return metres if middle is None else projected(middle, metres, inverse=True)
 
     def given(self, nodes: NDArray) -> NDArray:
-        """Grid points in the boundary's own coordinates."""
-        ground = self.on_ground(nodes)
-        if self.outline.middle is None and self.outline.unit == "m":
-            return ground
-        return self.frame.own(ground)
+        """Grid points in the boundary's own coordinates. Any variables stay beside them."""
+        ground = self.on_ground(nodes[:, :2])
+        plain = self.outline.middle is None and self.outline.unit == "m"
+        return np.hstack([ground if plain else self.frame.own(ground), nodes[:, 2:]])
 
     def on_grid(self, ground: NDArray) -> NDArray:
         """The inverse of `on_ground`. On a grid, a located position goes to the nearest point."""
@@ -66,7 +65,8 @@ def on_own_grid(instance: Instance, layout: ArrayLike) -> ArrayLike:
     if not instance.outline:
         return layout
     place = Georeference(instance.outline)
-    nodes = place.on_grid(place.frame.ground(as_pairs(instance, layout)))
+    given = as_pairs(instance, layout)
+    nodes = place.on_grid(place.frame.ground(given[:, :2]))
     if not np.isfinite(nodes).all():
         raise InputError(f"a node has no position in {place.frame.label}, x or longitude first")
-    return nodes
+    return np.hstack([nodes, given[:, 2:]])

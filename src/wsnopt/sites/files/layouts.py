@@ -1,22 +1,22 @@
-"""An instance's layouts as files: on its grid, or in the coordinates of its boundary."""
+"""Reading an instance's layout: on its grid, or in the coordinates of its boundary."""
 
 import dataclasses
 import logging
-from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from wsnopt.errors import InputError
+from wsnopt.errors import InputError, unknown
+from wsnopt.sites.files.columns import column_named
 from wsnopt.sites.files.flags import Flags
-from wsnopt.sites.files.georeference import Georeference, circle, projected
-from wsnopt.sites.files.outputs import layout_name, write_front, write_geojson, write_rows
-from wsnopt.sites.files.points import Beside, Points, read_layout, read_points, require_alike
-from wsnopt.solver.catalogue.problems import objectives_of
-from wsnopt.solver.evaluation import GridEvaluator
+from wsnopt.sites.files.georeference import Georeference, projected
+from wsnopt.sites.files.points import Beside, Points, in_field, read_points, require_alike
+from wsnopt.sites.files.values import tidy
 from wsnopt.solver.instances import Instance
-from wsnopt.solver.layouts import misplaced
+from wsnopt.solver.layouts import misplaced, node_counts, variable_fault, wrong_count
+from wsnopt.solver.plane_instances import Variable
 
 log = logging.getLogger("wsnopt")
 
@@ -25,18 +25,43 @@ def read_nodes(
     path: Path, instance: Instance, limit: int, flags: Flags, quiet: bool = False
 ) -> NDArray:
     """On the instance's grid. Nodes that stand where an outline allows none are named, and kept."""
-    nodes, whole = _read(path, instance, limit, flags, quiet), instance.whole_metres
-    if not whole and len(nodes) != instance.capacity:
+    points, nodes = _read(path, instance, limit, flags, quiet)
+    if not instance.whole_metres and len(nodes) not in node_counts(instance):
         raise InputError(
-            f"{path}: has {len(nodes):,} nodes, and {instance.name} has {instance.capacity:,}"
+            f"{path}: on {instance.name}, {wrong_count(node_counts(instance), len(nodes))}"
         )
+    nodes = np.column_stack([nodes, *(_values(points, each) for each in instance.variables)])
+    if fault := variable_fault(instance, nodes):
+        raise InputError(f"{points.place(fault[0])}: the node {fault[1]}")
     return nodes
 
 
-def _read(path: Path, instance: Instance, limit: int, flags: Flags, quiet: bool) -> NDArray:
+def _values(points: Points, variable: Variable) -> NDArray:
+    if not variable.levels:
+        return points.column(variable.name)
+    given: Any = points.texts(column_named(variable.name, list(points.found.names), points.path))
+    if not isinstance(variable.levels[0], str | bool):
+        given = points.column(variable.name).tolist()
+    known = {_plain(level): place for place, level in enumerate(variable.levels)}
+    for i, level in enumerate(given):
+        if _plain(level) not in known:
+            raise InputError(
+                f"{points.place(i)}: {unknown(variable.name, level, map(str, variable.levels))}"
+            )
+    return np.array([known[_plain(level)] for level in given])
+
+
+def _plain(level: Any) -> Any:
+    return tidy(str(level)).lower() if isinstance(level, str | bool) else level
+
+
+def _read(
+    path: Path, instance: Instance, limit: int, flags: Flags, quiet: bool
+) -> tuple[Points, NDArray]:
     whole = instance.whole_metres
     if not (outline := instance.outline):
-        return read_layout(path, instance.corner, limit, flags, quiet, whole)
+        points = read_points(path, flags, quiet=quiet)
+        return points, in_field(points, instance.corner, limit, whole)
     place = Georeference(outline)
     boundary = Beside(Path("the boundary"), place.frame)
     beside = None if flags.crs or flags.units else boundary
@@ -53,11 +78,11 @@ def _read(path: Path, instance: Instance, limit: int, flags: Flags, quiet: bool)
     if (wrong := misplaced(instance, nodes)).any():
         where = points.listed(np.flatnonzero(wrong))
         log.warning("%s, %s: no node may stand there", path, where)
-    return nodes
+    return points, nodes
 
 
 def _without_sink(points: Points) -> Points:
-    """`_write_network` writes the sink too, and it is no node."""
+    """Our own GeoJSON has the sink too, and it is no node."""
     found = points.found
     if found.item != "feature" or "kind" not in found.names:
         return points
@@ -68,60 +93,3 @@ def _without_sink(points: Points) -> Points:
     log.info("%s: left out, as it is the sink", points.place(sink))
     nodes = np.arange(len(kinds)) != sink
     return dataclasses.replace(points, found=found.only(nodes), ground=points.ground[nodes])
-
-
-def write_layout(path: Path, instance: Instance, layout: NDArray) -> None:
-    if not instance.outline:
-        return write_rows(path, "xy", layout.tolist())
-    place = Georeference(instance.outline)
-    axes, order = place.frame.axes
-    write_rows(path, axes, place.given(layout)[:, order].tolist())
-
-
-def write_layouts(
-    folder: Path, instance: Instance, objectives: NDArray, layouts: Sequence[NDArray]
-) -> None:
-    names, outline = list(objectives_of(instance)), instance.outline
-    objectives = objectives[:, : len(names)]
-    if not outline:
-        return write_front(folder, names, objectives.tolist(), layouts)
-    place = Georeference(outline)
-    axes, order = place.frame.axes
-    given = [place.given(each)[:, order] for each in layouts]
-    write_front(folder, names, objectives.tolist(), given, axes)
-    evaluator = GridEvaluator(instance)
-    for number, layout in enumerate(layouts if outline.middle else (), 1):
-        path = folder / Path(layout_name(number)).with_suffix(".geojson")
-        if instance.whole_metres:
-            _write_network(path, evaluator, place, layout)
-        else:
-            _write_discs(path, place.on_ground(layout), getattr(instance, "all_radii", []))
-
-
-def _write_discs(path: Path, nodes: NDArray, radii: Sequence[float]) -> None:
-    """Each node, and if it has a radius, its disc."""
-    about: list[dict[str, float]] = [{"node": number} for number in range(1, len(nodes) + 1)]
-    for each, radius in zip(about, radii):
-        each["radius"] = radius
-    discs = [
-        ("Polygon", [circle(node, radius)], each) for node, radius, each in zip(nodes, radii, about)
-    ]
-    points = [("Point", node, each) for node, each in zip(nodes.tolist(), about)]
-    write_geojson(path, [*discs, *points])
-
-
-def _write_network(
-    path: Path, evaluator: GridEvaluator, place: Georeference, layout: NDArray
-) -> None:
-    """The sink, each node with the packets that it sends, and each link from a child to a parent."""
-    net = evaluator.topology(layout)
-    energy = "energy" in objectives_of(evaluator.instance)
-    about = [{"kind": "sink"}] + [
-        {"kind": "node", "load": load} | ({"energy": spent} if energy else {})
-        for load, spent in zip(net.traffic[1:].tolist(), net.spent[1:].tolist())
-    ]
-    about += [{"kind": "node", "load": 0.0}] * len(net.disconnected)
-    places = place.on_ground(np.concatenate([net.nodes, net.disconnected])).tolist()
-    links = place.on_ground(net.links[:, ::-1]).reshape(-1, 2, 2).tolist()
-    features = [("Point", *each) for each in zip(places, about)]
-    write_geojson(path, features + [("LineString", link, {"kind": "link"}) for link in links])

@@ -171,16 +171,11 @@ def _name_strays(points: Points) -> None:
             )
 
 
-def read_layout(
-    path: Path,
-    corner: tuple[float, float],
-    limit: int,
-    flags: Flags = _NO_FLAGS,
-    quiet: bool = False,
-    whole: bool = True,
+def in_field(
+    points: Points, corner: tuple[float, float], limit: int, whole: bool = True
 ) -> NDArray:
     """Nodes in `0..corner`, if `whole` at whole metres. Coincident nodes stay."""
-    points = read_points(path, flags, quiet=quiet)
+    path = points.path
     if points.frame.located:
         raise InputError(f"{path}: is in {points.frame.label}, but metres in the field are needed")
     if len(points.ground) > limit:

@@ -41,6 +41,8 @@ def with_shape(values: dict[str, Any], path: Path) -> dict[str, Any]:
     shape = Shape(ground, apart, origin, site.middle, site.frame.crs, site.frame.unit)
     log.info("%s: %s", path, summary(site))
     rest = {key: value for key, value in values.items() if key not in KEYS}
+    if ":" in str(values["problem"]):
+        rest["walls"] = _rings(site.obstacles, low, path)
     if "fixed" in values:
         rest["fixed"] = []
         listed = checked(list[dict[str, Any]], values["fixed"], f"{path}: fixed")

@@ -1,4 +1,4 @@
-"""Rows of variables as a pymoo problem, and pymoo's NSGA-II with every setting at its default."""
+"""Rows of variables as a pymoo problem, and pymoo's NSGA-II and III with every setting at its default."""
 
 from collections.abc import Callable
 from typing import Any
@@ -14,6 +14,8 @@ from pymoo.optimize import minimize
 from wsnopt.solver.batches import Batches, Variables
 from wsnopt.solver.catalogue.problems import PROBLEMS, objectives_of
 from wsnopt.solver.instances import Instance
+
+_PARTITIONS = {2: 99, 3: 12, 4: 7, 5: 5}  # By the number of objectives, for about 100 directions.
 
 
 class RowsProblem(Problem):
@@ -41,3 +43,13 @@ class RowsProblem(Problem):
 def nsga2(batches: Batches, instance: Instance, rng: Generator) -> None:
     problem = RowsProblem(instance, batches.spend)
     minimize(problem, NSGA2(), NoTermination(), seed=int(rng.integers(2**31)))
+
+
+def nsga3(batches: Batches, instance: Instance, rng: Generator) -> None:
+    from pymoo.algorithms.moo.nsga3 import NSGA3
+    from pymoo.util.ref_dirs import get_reference_directions
+
+    problem = RowsProblem(instance, batches.spend)
+    partitions = _PARTITIONS[problem.n_obj]
+    directions = get_reference_directions("das-dennis", problem.n_obj, n_partitions=partitions)
+    minimize(problem, NSGA3(directions), NoTermination(), seed=int(rng.integers(2**31)))

@@ -24,6 +24,7 @@ from wsnopt.solver.compiled.draws import below, shuffle, two_below
 from wsnopt.solver.compiled.jit import kernel
 from wsnopt.solver.compiled.refs import by_address
 from wsnopt.solver.problems.base import F1, F2, VIOLATION, Problem, Traits
+from wsnopt.solver.problems.real import upper
 
 T_RANDOM_S, M_TOUR_S, DIFFERENTIAL = range(TOUR_S + 1, TOUR_S + 4)
 _SELECTIONS = {
@@ -100,11 +101,11 @@ def differential(
 ) -> None:
     """DE/rand/1/bin around the child's own genes, with pc as CR and one gene always taken."""
     forced = below(rng, child.size)
-    for axis in range(2):
-        limit = traits.y_max if axis else traits.x_max
+    for axis in range(len(child)):
+        limit = upper(traits, axis)
         for slot in range(child.shape[1]):
             moved = min(max(child[axis, slot] + step * (a[axis, slot] - b[axis, slot]), 0), limit)
-            taken = (rng.random() < traits.pc) | (2 * slot + axis == forced)
+            taken = (rng.random() < traits.pc) | (len(child) * slot + axis == forced)
             child[axis, slot] = moved if taken else child[axis, slot]
 
 

@@ -1,13 +1,14 @@
 """Where solutions live, and how one is made. Populations are arrays of row numbers."""
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from wsnopt.solver.compiled.jit import kernel
+from wsnopt.solver.compiled.jit import inlined, kernel
 from wsnopt.solver.compiled.lanes import copy
 from wsnopt.solver.problems.base import BIRTH, COLUMNS, CROWDING, F1, F2, SHORTFALL, Problem
 
@@ -33,35 +34,55 @@ class Search(NamedTuple):
     arguments: tuple[Any, ...]
     result: Callable[[], NDArray]
     scorer: Any = None
+    setting: Callable[[], AbstractContextManager[Any]] = nullcontext  # What the loop runs in.
 
 
-def pool(blank: NDArray, rows: int, evaluations: int) -> Pool:
+def pool(blank: NDArray, rows: int, evaluations: int, objectives: int = 2) -> Pool:
     # Zeroed pages cost nothing until used, and most of an unbounded archive never is.
     genes = np.zeros((rows, *blank.shape), blank.dtype)
     counters = np.array([0, evaluations, 1 << 62, 0, 0])
-    return Pool(genes, np.zeros((rows, COLUMNS)), counters, np.zeros((0, 3)), np.zeros((0, 2)))
+    scores = np.zeros((rows, COLUMNS + objectives - 2))
+    return Pool(genes, scores, counters, np.zeros((0, 1 + objectives)), np.zeros((0, objectives)))
 
 
 def recording(pool: Pool) -> Pool:
     rows = min(pool.counters[LIMIT], _MOST_HISTORY) + 1
-    return pool._replace(history=np.zeros((rows, 3)), stairs=np.zeros((rows, 2)))
+    count = pool.stairs.shape[1]
+    return pool._replace(history=np.zeros((rows, 1 + count)), stairs=np.zeros((rows, count)))
+
+
+@inlined
+def objective(score: NDArray, k: int) -> float:
+    return score[k if k < 2 else COLUMNS + k - 2]
+
+
+@inlined
+def _against(stairs: NDArray, i: int, score: NDArray) -> tuple[bool, bool]:
+    """Whether a stair is better than the score in some objective, and whether it is worse in some."""
+    better = (stairs[i, F1] < score[F1]) | (stairs[i, F2] < score[F2])
+    worse = (stairs[i, F1] > score[F1]) | (stairs[i, F2] > score[F2])
+    for k in range(2, stairs.shape[1]):
+        better |= stairs[i, k] < objective(score, k)
+        worse |= stairs[i, k] > objective(score, k)
+    return better, worse
 
 
 @kernel
-def _note(pool: Pool, f1: float, f2: float) -> None:
+def _note(pool: Pool, score: NDArray) -> None:
     stairs, counters = pool.stairs, pool.counters
     for i in range(counters[STAIRS]):
-        if stairs[i, 0] <= f1 and stairs[i, 1] <= f2:
+        if not _against(stairs, i, score)[1]:
             return
     if counters[HISTORY] == len(pool.history):
         return
-    kept = 0
+    kept, row = 0, pool.history[counters[HISTORY]]
     for i in range(counters[STAIRS]):
-        stairs[kept, 0], stairs[kept, 1] = stairs[i, 0], stairs[i, 1]
-        kept += stairs[i, 0] < f1 or stairs[i, 1] < f2
-    stairs[kept, 0], stairs[kept, 1] = f1, f2
-    row = pool.history[counters[HISTORY]]
-    row[0], row[1], row[2] = counters[EVALUATIONS], f1, f2
+        for k in range(stairs.shape[1]):
+            stairs[kept, k] = stairs[i, k]
+        kept += _against(stairs, i, score)[0]
+    row[0] = counters[EVALUATIONS]
+    for k in range(stairs.shape[1]):
+        stairs[kept, k] = row[1 + k] = objective(score, k)
     counters[STAIRS], counters[HISTORY] = kept + 1, counters[HISTORY] + 1
 
 
@@ -83,7 +104,7 @@ def register(pool: Pool, row: int, cost: int) -> None:
     pool.counters[NEAREST] = min(pool.counters[NEAREST], int(pool.scores[row, SHORTFALL]))
     pool.scores[row, BIRTH], pool.scores[row, CROWDING] = pool.counters[EVALUATIONS], 0
     if pool.history.size and pool.scores[row, SHORTFALL] == 0:
-        _note(pool, pool.scores[row, F1], pool.scores[row, F2])
+        _note(pool, pool.scores[row])
 
 
 @kernel
@@ -139,3 +160,4 @@ def mature(
         rng, genome, score, pool.genes[parent], feasible_only, remaining(pool) - cost
     )
     register(pool, child, cost)
+    problem.improve(rng, pool, child)

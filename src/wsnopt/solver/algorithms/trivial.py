@@ -6,19 +6,32 @@ from numpy.typing import NDArray
 
 from wsnopt.solver.batches import Batches
 from wsnopt.solver.instances import FieldInstance, Instance, PowerInstance, TargetInstance
+from wsnopt.solver.layouts import node_counts
 from wsnopt.solver.plane_instances import CoverageInstance
 
 _VARIABLES_AT_ONCE = 50_000
 
 
 def random(batches: Batches, instance: Instance, rng: Generator) -> None:
-    """Each node stands anywhere, with equal chances. On a field, their number is drawn too."""
+    """Each node stands anywhere, with equal chances. Where their number may vary, it is drawn too."""
     slots, whole = instance.capacity, instance.whole_metres
-    rows = np.ones((max(_VARIABLES_AT_ONCE // slots, 1), 2 if instance.fixed_count else 3, slots))
+    rows = np.ones(
+        (
+            max(_VARIABLES_AT_ONCE // slots, 1),
+            instance.gene_rows + (not instance.fixed_count),
+            slots,
+        )
+    )
     sides = np.add(instance.corner, whole)[:, None]
     while True:
         places = rng.random((len(rows), 2, slots)) * sides
         rows[:, :2] = np.floor(places) if whole else places
+        rows[:, 2 : instance.gene_rows] = rng.random((len(rows), instance.gene_rows - 2, slots))
+        if getattr(instance, "least", None):
+            allowed = node_counts(instance)
+            rows[:, -1] = np.arange(slots) < rng.integers(
+                allowed.start, allowed.stop, (len(rows), 1)
+            )
         counts = None if instance.fixed_count else 1 + (rng.random(len(rows)) * slots).astype(int)
         batches.spend(rows.reshape(len(rows), -1), counts)
 

@@ -7,7 +7,7 @@ from annotated_types import Interval
 
 from wsnopt.solver.catalogue import costs
 from wsnopt.solver.catalogue.entries import SCORED, Algorithm, Count, Factor, Factors, Probability
-from wsnopt.solver.catalogue.problems import PROBLEMS
+from wsnopt.solver.catalogue.problems import OWN_PROBLEM, PROBLEMS
 from wsnopt.solver.instances import Instance, TargetInstance
 
 _TOURNAMENTS = ("pairs", "binary", "distinct", "rank", "tourS")
@@ -196,6 +196,14 @@ ALGORITHMS = {
         "from_pymoo:nsga2",
         seconds_on=dict.fromkeys(PROBLEMS, costs.pymoo_seconds),
         library="pymoo",
+    ),
+    "pymoo-nsga3": _scripted(
+        "pymoo's NSGA-III",
+        "from_pymoo:nsga3",
+        problems=(OWN_PROBLEM,),
+        seconds_on={OWN_PROBLEM: costs.pymoo_seconds},
+        library="pymoo",
+        needs_two=True,
     ),
     "exact": Algorithm(
         "exact",

@@ -33,6 +33,8 @@ def coverage_microseconds(instance: CoverageInstance, factors: Factors, evaluati
     radii = [min(each, max(instance.corner)) / instance.cell for each in instance.all_radii]
     rows = 0.01 * sum(radii) + math.prod(instance.cells) / 50_000
     links = 0.001 * len(radii) ** 2 * bool(instance.comm_radius)
+    if instance.measure == "exact":
+        return 1 + links + 0.6 * len(radii) + 0.002 * len(radii) ** 2
     return 1 + links + (rows if factors else 0.003 * max(radii) ** 2 + 0.01 * len(radii))
 
 
@@ -74,5 +76,5 @@ def construct_seconds(instance: Instance, evaluations: int) -> float:
 
 
 def pymoo_seconds(instance: Instance, evaluations: int) -> float:
-    variables = (2 if instance.fixed_count else 3) * instance.capacity
+    variables = (instance.gene_rows + (not instance.fixed_count)) * instance.capacity
     return evaluations * (60 + 0.25 * variables) / 1e6

@@ -1,4 +1,4 @@
-"""A user's own algorithm, described without running any of its code."""
+"""A user's own function, described without running any of its code."""
 
 import ast
 import hashlib
@@ -7,7 +7,7 @@ import json
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from wsnopt.errors import InputError, unknown
 from wsnopt.solver.catalogue.entries import SCORED, Algorithm, Factors
@@ -27,6 +27,13 @@ ALGORITHM = Form(
     2, "an algorithm takes the task and a random generator first, as in def search(task, rng)"
 )
 PROBLEM = Form(1, "a problem takes the nodes first, as in def score(nodes)")
+# The steps of an evolutionary algorithm that a user's function may take over.
+STEPS = {
+    "start": Form(2, "a start is written def start(task, rng)"),
+    "crossover": Form(4, "a crossover is written def cross(a, b, task, rng)"),
+    "mutation": Form(3, "a mutation is written def mutate(layout, task, rng)"),
+    "improve": Form(3, "a local search is written def improve(layout, task, rng)"),
+}
 INDICATOR = Form(
     2, "an indicator takes a front and the reference front, as in def knee(front, reference)"
 )
@@ -77,16 +84,16 @@ class Own:
             return text
 
 
-def own_of(algorithm: Any, folder: Path = Path()) -> Own | None:
+def own_of(algorithm: Any, folder: Path = Path(), form: Form = ALGORITHM) -> Own | None:
     """From a function, or from FILE:FUNCTION; None for what can only be a built-in name."""
     if isinstance(algorithm, Own):
         return algorithm
     if callable(algorithm):
-        return _of_function(algorithm)
+        return _of_function(algorithm, form)
     file, colon, function = str(algorithm).rpartition(":")
     if str(algorithm).endswith(".py"):
-        raise InputError(f"algorithm {algorithm}: name its function too, as in {algorithm}:search")
-    return _of_file(folder / file, function, ALGORITHM) if colon else None
+        raise InputError(f"{algorithm}: name its function too, as in {algorithm}:search")
+    return _of_file(folder / file, function, form) if colon else None
 
 
 def function_in(text: str, folder: Path, form: Form) -> Own:
@@ -107,12 +114,12 @@ def check_plain(levels: Factors) -> None:
             ) from None
 
 
-def _of_function(function: Callable[..., Any]) -> Own:
+def _of_function(function: Callable[..., Any], form: Form) -> Own:
     name, signature = getattr(function, "__name__", "search"), inspect.signature(function)
     try:
-        taken = signature.bind_partial(None, None).arguments
+        taken = signature.bind_partial(*[None] * form.arguments).arguments
     except TypeError:
-        raise InputError(f"{name}: {ALGORITHM.advice}") from None
+        raise InputError(f"{name}: {form.advice}") from None
     rest = [each for each in signature.parameters.values() if each.name not in taken]
     named = [each for each in rest if each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)]
     return Own(
@@ -149,6 +156,19 @@ def _of_file(path: Path, function: str, form: Form) -> Own:
     )
 
 
+def returned_keys(own: Own) -> list[str] | None:
+    """Those of the dicts that a function returns, if each of its `return`s spells one out."""
+    *_, function = (
+        each
+        for each in _tree(cast(Path, own.source)).body
+        if isinstance(each, ast.FunctionDef) and each.name == own.function
+    )
+    values = [each.value for each in ast.walk(function) if isinstance(each, ast.Return)]
+    keys = [key for each in values for key in (each.keys if isinstance(each, ast.Dict) else [None])]
+    spelt = [str(key.value) for key in keys if isinstance(key, ast.Constant)]
+    return spelt if len(spelt) == len(keys) and not function.decorator_list else None
+
+
 def _plain(node: ast.expr | None) -> list[Any]:
     """The node's value, if it spells out a plain one."""
     try:
@@ -172,14 +192,14 @@ def digest_of(path: Path) -> str:
     digest, files = hashlib.sha256(), [path]
     for file in files:  # It grows on the way.
         digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
-        for name in _imported(file):
+        for name in imports_of(file):
             package = path.parent / name
             beside = [package.with_suffix(".py"), *sorted(package.rglob("*.py"))]
             files += [each for each in beside if each.is_file() and each not in files]
     return digest.hexdigest()[:16]
 
 
-def _imported(path: Path) -> list[str]:
+def imports_of(path: Path) -> list[str]:
     names = set()
     for node in ast.walk(_tree(path)):
         if isinstance(node, ast.Import):

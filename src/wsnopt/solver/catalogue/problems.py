@@ -43,7 +43,9 @@ def _load_fault(factors: Factors) -> str | None:
 
 _REAL_GENES = {
     "pc": Factor(0.9, Probability),
-    "pm": Factor(1.0, _up_to(lambda site: 2 * site.capacity)),  # Genes mutated, on average.
+    "pm": Factor(
+        1.0, _up_to(lambda site: site.gene_rows * site.capacity)
+    ),  # Genes mutated, on average.
 }
 OWN_PROBLEM = "own"  # An instance file names the user's function in its place.
 
@@ -196,5 +198,6 @@ def has_one_objective(instance: Instance) -> bool:
 
 
 def signs(instance: Instance) -> list[int]:
-    """What to multiply a score's two columns by, so that smaller is better in both."""
-    return [*(objective.sign for objective in objectives_of(instance).values()), 1][:2]
+    """What to multiply a run's columns of objectives by, so that smaller is better. It has at least two."""
+    found = [objective.sign for objective in objectives_of(instance).values()]
+    return found + [1] * (len(found) == 1)

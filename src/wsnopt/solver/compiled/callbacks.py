@@ -34,7 +34,7 @@ def callback(function: Callable[[], None]) -> Callback:
             try:
                 function()
             except BaseException as error:
-                _thread.error = error
+                _thread.error = _thread.error or error
                 if _thread.stop:
                     _thread.stop()
 
@@ -54,6 +54,11 @@ def relayed(stop: Callable[[], Any] | None = None) -> Iterator[None]:
         error, _thread.error, _thread.stop = _thread.error, None, outer
     if error:
         raise error
+
+
+def pending_error() -> BaseException | None:
+    """What a callback has raised in this thread, and `relayed` is yet to."""
+    return _thread.error
 
 
 @intrinsic

@@ -147,6 +147,11 @@ class Entry:
             self.compile(*arguments)
         return dispatcher(*arguments)
 
+    def bound(self, *arguments: Any) -> Callable[..., Any]:
+        """The machine code for arguments of just these types. It checks none, which saves most of a call."""
+        self.compile(*arguments)
+        return self._dispatcher(arguments).get_overload(tuple(map(numba.typeof, arguments)))
+
     def compile(self, *arguments: Any) -> None:
         """Compile for these arguments, or load from the cache, without running."""
         dispatcher, signature = self._dispatcher(arguments), tuple(map(numba.typeof, arguments))
@@ -157,7 +162,9 @@ class Entry:
                 dispatcher.compile(signature)
 
     def _dispatcher(self, arguments: tuple[Any, ...]) -> Any:
-        classes = tuple(type(each).__name__ for each in arguments if isinstance(each, tuple))
+        tuples = [each for each in arguments if isinstance(each, tuple)]
+        tuples += [each.inner for each in tuples if hasattr(each, "inner")]  # It wraps a problem.
+        classes = tuple(type(each).__name__ for each in tuples)
         if classes not in self._dispatchers:
             dispatcher = numba.njit(nogil=True, **_INNER)(self._function)
             if folder := cache_folder(self._function.__module__.startswith("wsnopt.sites.")):

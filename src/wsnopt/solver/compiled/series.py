@@ -8,6 +8,7 @@ _ONE = 1023 << 52  # The bits of 1.0.
 _HALF_ROOT2 = 0x3FE6A09E667F3BCD  # The bits of √½.
 _LN2 = 0.6931471805599453
 _ATANH = tuple(2 / k for k in range(15, 0, -2))
+_ATAN = tuple(1 / k for k in range(19, 0, -2))
 _EXP = tuple(1 / float(np.prod(np.arange(1, k + 1))) for k in range(10, -1, -1))
 
 
@@ -38,6 +39,21 @@ def direction(turns: float) -> tuple[float, float]:
         cosine = 1 - cosine * angle * angle / (k * (k - 1))
         sine = 1 - sine * angle * angle / (k * (k + 1))
     return -cosine, -sine * angle
+
+
+@inlined
+def turn_of(x: float, y: float) -> float:
+    """The angle of a unit vector, in whole turns from 0 to 1, to fourteen digits."""
+    along, across = max(abs(x), abs(y)), min(abs(x), abs(y))
+    tangent = across / (1 + along)  # Of half of the angle to the nearest axis,
+    tangent /= 1 + np.sqrt(1 + tangent * tangent)  # and of a quarter.
+    series = 0.0
+    for term in _ATAN:
+        series = term - series * tangent * tangent
+    turn = tangent * series * (2 / np.pi)
+    turn = turn if abs(x) >= abs(y) else 0.25 - turn
+    turn = turn if x >= 0 else 0.5 - turn
+    return turn if y >= 0 else 1 - turn
 
 
 @inlined

@@ -1,6 +1,7 @@
 """What an algorithm may ask of a problem.
 
-A genome is an array of shape (2, slots): x, then y, with EMPTY where no node stands.
+A genome has a column for each slot, and the rows x and y, with EMPTY where no node stands. An own
+problem's may have further rows; see `coding.py`.
 A score is a row with the columns below; smaller is better in each.
 """
 
@@ -20,7 +21,7 @@ VIOLATION = 2  # What constraint domination sees; 0 where a penalty does its job
 SHORTFALL = 3  # Uncovered points; 0 means feasible.
 # Kept by the algorithms. CROWDING is minus the distance; POSITION, the place in a list being ranked.
 RANK, CROWDING, BIRTH, POSITION = 4, 5, 6, 7
-COLUMNS = 8
+COLUMNS = 8  # Any objectives after the second come behind these.
 
 
 class Traits(NamedTuple):
@@ -49,6 +50,12 @@ class Problem(Protocol):
 
     def mutate(self, rng: Generator, genome: NDArray, weight: float) -> bool:
         """Mutate in place, and say whether the operator was applied."""
+
+    def repair(self, rng: Generator, genome: NDArray) -> None:
+        """What the problem's own operators do last. It follows each operator of a user's."""
+
+    def improve(self, rng: Generator, pool: Any, row: int) -> None:
+        """Apply a user's local search to a child that is scored and counted."""
 
     def evaluate(self, genome: NDArray, score: NDArray) -> None:
         """Fill the score's first four columns."""
@@ -122,6 +129,20 @@ def develop(
     if not same(genome, parent):
         self.evaluate(genome, score)
     return 0
+
+
+@fallback
+def repair(self: Any, rng: Generator, genome: NDArray) -> None:
+    """Real genes need none."""
+
+
+@fallback
+def improve(self: Any, rng: Generator, pool: Any, row: int) -> None:
+    """No built-in problem has one."""
+
+
+def objective_columns(count: int) -> list[int]:
+    return [F1, F2, *range(COLUMNS, COLUMNS + count - 2)]
 
 
 def empty_genome(slots: int) -> NDArray:

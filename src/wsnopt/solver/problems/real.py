@@ -50,15 +50,21 @@ def polynomial(u: float, value: float, limit: float) -> float:
     return min(max(value + shift * limit, 0.0), limit)
 
 
+@inlined
+def upper(traits: Traits, axis: int) -> float:
+    """The limit of a genome's row."""
+    return float(traits.x_max if axis == 0 else traits.y_max) if axis < 2 else 1.0
+
+
 @kernel
 def scatter_all(rng: Generator, traits: Traits, genome: NDArray) -> None:
     for node in range(genome.shape[1]):
-        genome[0, node] = rng.random() * traits.x_max
-        genome[1, node] = rng.random() * traits.y_max
+        for axis in range(len(genome)):
+            genome[axis, node] = rng.random() * upper(traits, axis)
 
 
 class RealGenes(NamedTuple):
-    """The operators of any problem whose genome is a real x and y for each of so many nodes."""
+    """The operators of any problem whose genome is a few real numbers for each of so many nodes."""
 
     traits: Traits
     blank: NDArray
@@ -75,7 +81,7 @@ class RealGenes(NamedTuple):
     def cross(self, rng: Generator, a: NDArray, b: NDArray, weight: float, both: bool) -> None:
         """SBX: half of the genes are exchanged as they are, and the rest blended."""
         u, from_a, from_b, child = self.work[0], self.work[1], self.work[2], self.work[3]
-        for axis in range(2):
+        for axis in range(len(a)):
             first, second, count, coins = a[axis], b[axis], 0, 0
             for gene in range(first.size):
                 # One draw holds 32 fair coins.
@@ -86,7 +92,7 @@ class RealGenes(NamedTuple):
                 first[gene], second[gene] = second[gene], first[gene]
             for i in range(count):
                 u[i] = 2 * rng.random() - (1 - 2.0**-53)
-            limit = float(self.traits.y_max if axis else self.traits.x_max)
+            limit = upper(self.traits, axis)
             for index in range(1 + both):
                 blend(u[:count], from_a, from_b, limit, index == 1, child)
                 genes = second if index else first
@@ -97,8 +103,8 @@ class RealGenes(NamedTuple):
     def mutate(self, rng: Generator, genome: NDArray, weight: float) -> bool:
         gene = skip(rng, self.gene_rate)
         while gene < genome.size:
-            axis, sensor = gene & 1, gene >> 1
-            limit = float(self.traits.y_max if axis else self.traits.x_max)
+            axis, sensor = gene % len(genome), gene // len(genome)
+            limit = upper(self.traits, axis)
             genome[axis, sensor] = polynomial(rng.random(), genome[axis, sensor], limit)
             gene += 1 + skip(rng, self.gene_rate)
         return True
@@ -114,8 +120,8 @@ def real_genes(
     nodes, front = instance.capacity, PROBLEMS[instance.problem].front(instance)
     return kind(
         Traits(instance.corner[0], instance.corner[1], factors["pc"], False, front),
-        np.full((2, nodes), float(EMPTY)),
-        gene_rate=factors["pm"] / (2 * nodes),
+        np.full((instance.gene_rows, nodes), float(EMPTY)),
+        gene_rate=factors["pm"] / (instance.gene_rows * nodes),
         blended=np.zeros(nodes + 1, np.uint32),
         work=np.zeros((4, nodes + 1)),
         scorer=scorer,

@@ -63,21 +63,21 @@ def save_cells(path: Path, cells: Mapping[str, CellRuns]) -> None:
             file,
             cells=json.dumps(about),
             counts=[
-                (run.seed, run.evaluations, run.shortfall, len(run.objectives)) for run in runs
+                (run.seed, run.evaluations, run.shortfall, *run.objectives.shape) for run in runs
             ],
             seconds=[run.seconds for run in runs],
-            objectives=np.concatenate([run.objectives for run in runs]),
+            objectives=np.concatenate([run.objectives.ravel() for run in runs]),
         )
 
 
 def load_cells(path: Path) -> dict[str, CellRuns]:
     with np.load(path) as file:
         counts, about = file["counts"], json.loads(file["cells"].item())
-        fronts = np.split(file["objectives"], np.cumsum(counts[:-1, 3]))
+        fronts = np.split(file["objectives"], np.cumsum(counts[:-1, 3] * counts[:-1, 4]))
         rows = zip(counts.tolist(), file["seconds"].tolist(), fronts)
     runs = (
-        Run(seed, spent, seconds, shortfall, front, [])
-        for (seed, spent, shortfall, _), seconds, front in rows
+        Run(seed, spent, seconds, shortfall, front.reshape(shape), [])
+        for (seed, spent, shortfall, *shape), seconds, front in rows
     )
     return {
         name: CellRuns([next(runs) for _ in range(count)], *rest) for name, count, *rest in about

@@ -1,4 +1,4 @@
-"""Quality indicators. Fronts are (n, 2) arrays with both objectives minimised.
+"""Quality indicators. A front has a row for each point, with every objective minimised.
 
 Every indicator is defined for an empty front, and never gives it a good score.
 """
@@ -10,8 +10,6 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-_CORNER = np.ones(2)  # moocore leaves out the points beyond it.
-
 
 def distinct_front(points: NDArray) -> NDArray:
     """The non-dominated points, once each, in order of the first objective."""
@@ -21,7 +19,7 @@ def distinct_front(points: NDArray) -> NDArray:
 
 def pooled_front(fronts: list[NDArray]) -> NDArray:
     """The non-dominated union, with its duplicates, as jMetal builds a reference front."""
-    points = np.concatenate([np.empty((0, 2)), *fronts])
+    points = np.concatenate(fronts or [np.empty((0, 2))])
     return points[moocore.is_nondominated(points, keep_weakly=True)]
 
 
@@ -33,7 +31,7 @@ def thinned(front: NDArray, most: int) -> NDArray:
 def extremes(points: NDArray) -> NDArray:
     """[best, worst] of each objective, a unit apart where there is no range."""
     if not len(points):
-        return np.array([[0.0, 0.0], [1.0, 1.0]])
+        return np.outer([0.0, 1.0], np.ones(points.shape[1]))
     low, high = points.min(axis=0), points.max(axis=0)
     return np.array([low, np.where(high > low, high, low + 1)])
 
@@ -45,8 +43,12 @@ def scaled(points: NDArray, box: NDArray) -> NDArray:
 
 
 def hypervolume(front: NDArray, box: NDArray) -> float:
-    """The area that the front dominates up to the worst corner of `box`, as a share of the box."""
-    return float(moocore.hypervolume(scaled(front, box), ref=_CORNER)) if len(front) else 0.0
+    """What the front dominates up to the worst corner of `box`, as a share of the box."""
+    return (
+        float(moocore.hypervolume(scaled(front, box), ref=np.ones(box.shape[1])))
+        if len(front)
+        else 0.0
+    )
 
 
 def igd(front: NDArray, reference: NDArray, plus: bool = False) -> float:
@@ -79,8 +81,8 @@ def dominated_share(a: NDArray, b: NDArray) -> float:
     """konstantinidis2010's C(A, B): the share of A's points that B dominates; 1 if A is empty."""
     if not len(a):
         return 1.0
-    first, second = b[:, 0] - a[:, :1], b[:, 1] - a[:, 1:]
-    beaten = (np.maximum(first, second) <= 0) & (np.minimum(first, second) < 0)
+    gaps = [theirs - own[:, None] for own, theirs in zip(a.T, b.T)]
+    beaten = (np.maximum.reduce(gaps) <= 0) & (np.minimum.reduce(gaps) < 0)
     return np.count_nonzero(beaten.any(axis=1)) / len(a)
 
 
@@ -94,6 +96,12 @@ def c_metric(cells: list[list[NDArray]]) -> NDArray:
 
     An empty front dominates nothing, and is wholly dominated by any other.
     """
+    if cells[0][0].shape[1] > 2:  # The sweep below is for two objectives.
+        pairs = (
+            [[dominated_share(b, a) * bool(len(a)) for a, b in zip(own, other)] for other in cells]
+            for own in cells
+        )
+        return np.array([list(map(np.mean, row)) for row in pairs])
     totals, counts = np.zeros((2, len(cells), len(cells)))
     for seed in range(max(map(len, cells))):
         present = np.flatnonzero([seed < len(cell) for cell in cells])
@@ -125,10 +133,10 @@ def attained(front: NDArray, firsts: NDArray) -> NDArray:
 def attainment_surface(fronts: list[NDArray], share: float = 0.5) -> NDArray:
     """The corners of the region that at least `share` of the runs dominate.
 
-    An empty front counts as a run that attains nothing.
+    An empty front counts as a run that attains nothing. With more than two objectives, there are none.
     """
     needed, found = math.ceil(share * len(fronts)), [front for front in fronts if len(front)]
-    if len(found) < needed:
+    if len(found) < needed or not found or found[0].shape[1] > 2:
         return np.empty((0, 2))
     owners = np.repeat(np.arange(len(found)), [len(front) for front in found])
     percent = 100 * (needed - 0.5) / len(found)  # moocore rounds it up to a number of runs.

@@ -95,7 +95,8 @@ def pooled_fronts(results: Results) -> pd.DataFrame:
             results.instance(cells[0])
         )
         rows += [(name, *point) for point in points]
-    return pd.DataFrame(rows, columns=["instance", "f1", "f2"])
+    count = max(map(len, rows), default=3)
+    return pd.DataFrame(rows, columns=["instance", *(f"f{k}" for k in range(1, count))])
 
 
 def _aim(results: Results, instance: Instance) -> NDArray | None:
@@ -185,7 +186,9 @@ def score_runs(
             row |= {column: indicator(seen) for column, indicator in papers.items()}
             row |= {} if exact is None else _against_exact(distinct, exact * sign)
             row["hv_all"] = indicators.hypervolume(front, widest)
-            if "spread" not in row:  # Deb's, where the problem's paper has none of its own.
+            if (
+                "spread" not in row and count == 2
+            ):  # Deb's, where the problem's paper has none of its own.
                 row["spread"] = indicators.spread(indicators.scaled(distinct, span), ends)
             row["igd_reference"] = (
                 "pooled" if true_front is None else "exact" if solved_exactly else "best known"

@@ -1,7 +1,7 @@
 """The comparison that papers print: each configuration on each instance, tested against a control."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
@@ -61,12 +61,3 @@ def compared(results: Results, group: Group, indicator: Indicator) -> pd.DataFra
         stats.rankdata(ordered),
     )
     return pd.DataFrame(dict(zip(COLUMNS, columns)))
-
-
-def friedman(ranks: Sequence[Sequence[float]]) -> tuple[float, float] | None:
-    """The statistic and p of rows of ranks; None with too few rows or columns, or only ties."""
-    table = np.array(ranks, float)
-    if len(table) < 2 or table.shape[1] < 3 or not np.ptp(table, axis=1).any():
-        return None
-    result = stats.friedmanchisquare(*table.T)
-    return float(result.statistic), float(result.pvalue)

@@ -69,8 +69,13 @@ def parse_design(text: str) -> Design:
 
     def entry_of(given: dict[str, Any]) -> Entry:
         own = given["settings"]["own"] and Own(**_with_source(given["settings"]["own"]))
+        operators = {
+            k: Own(**_with_source(each)) for k, each in given["settings"]["operators"].items()
+        }
         instance = instances[instance_id(given["cell"])]
-        given["settings"] = Settings(instance, **given["settings"] | {"own": own})
+        given["settings"] = Settings(
+            instance, **given["settings"] | {"own": own, "operators": operators}
+        )
         given["seeds"] = range(*given["seeds"])
         return Entry(**given)
 

@@ -1,13 +1,15 @@
 """What a user's tables and legends call each cell, and which cell the others are tested against."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
 
+from wsnopt.solver.catalogue.own import STEPS
 from wsnopt.study.design.entries import Entry
 from wsnopt.study.design.study_file import BASELINE, StudyFile
 
 MOST_PAIRED = 25  # With more cells than this, each is compared with the control alone.
+_LEAST_CROSSED = 6
 
 
 class Group(NamedTuple):
@@ -29,21 +31,20 @@ def groups_of(every: Sequence[Entry], file: StudyFile) -> list[Group]:
     algorithms = _names(every, "algorithm", given)
     groups = []
     for grid, by_instance in placed.items():
-        telling = _telling(by_instance.values())
+        telling = _telling(by_instance.values(), _algorithm)
+        by_preset = _by_preset(by_instance.values(), file, algorithms)
         for instance_id, entries in by_instance.items():
             parts = {
                 cell: [entry.label]
                 if entry.label
-                else [algorithms[_identity(entry, "algorithm")], *_levels(entry, telling)]
+                else [algorithms[_algorithm(entry)], *_levels(entry, telling[_algorithm(entry)])]
                 for cell, entry in entries.items()
             }
             plain = {cell: ", ".join(each) for cell, each in parts.items()}
-            names = {
-                cell: entry.label and entry.labels[BASELINE] for cell, entry in entries.items()
-            }
             labels = {
-                cell: given.get(names[cell]) or given.get(text, text)
-                for cell, text in plain.items()
+                cell: given.get(entry.label and entry.labels[BASELINE])
+                or given.get(plain[cell], by_preset.get(cell, plain[cell]))
+                for cell, entry in entries.items()
             }
             control = _control(file.control, entries, plain, labels, algorithms)
             groups.append(Group(grid, instance_id, instances[instance_id], labels, control, parts))
@@ -94,22 +95,59 @@ def _values(entry: Entry) -> dict[str, object]:
     return {**entry.settings.factors, "evaluations": entry.settings.evaluations}
 
 
-def _telling(groups: Iterable[Mapping[str, Entry]]) -> dict[str, set[str]]:
-    """For each algorithm of a grid, the factors in which two of its cells differ on some instance."""
-    telling: dict[str, set[str]] = {}
+def _algorithm(entry: Entry) -> str:
+    return _identity(entry, "algorithm")
+
+
+def _telling(
+    groups: Iterable[Mapping[str, Entry]], kind: Callable[[Entry], Any]
+) -> dict[Any, set[str]]:
+    """For each `kind` of cell in a grid, the factors in which two of them differ on some instance.
+
+    A factor that comes or goes with an operator tells nothing that the operator does not.
+    """
+    telling: dict[Any, set[str]] = defaultdict(set)
     for entries in groups:
-        first: dict[str, dict[str, object]] = {}
+        alike = defaultdict(list)
         for entry in entries.values():
-            algorithm, values = _identity(entry, "algorithm"), _values(entry)
-            other = first.setdefault(algorithm, values)
-            differing = {key for key in values | other if values.get(key) != other.get(key)}
-            telling.setdefault(algorithm, set()).update(differing)
+            alike[kind(entry)].append(entry)
+        for name, listed in alike.items():
+            values = list(map(_values, listed))
+            for key in set().union(*values):
+                always = key in STEPS or listed[0].settings.own
+                first, *others = (each.get(key) for each in values if always or key in each)
+                telling[name].update([key] * any(other != first for other in others))
     return telling
 
 
-def _levels(entry: Entry, telling: Mapping[str, set[str]]) -> list[str]:
-    keys = telling[_identity(entry, "algorithm")]
+def _levels(entry: Entry, keys: set[str]) -> list[str]:
     return [level_text(key, value) for key, value in _values(entry).items() if key in keys]
+
+
+def _by_preset(
+    groups: Iterable[Mapping[str, Entry]], file: StudyFile, algorithms: Mapping[str, str]
+) -> dict[str, str]:
+    """The labels of the cells that a preset tells from others: its name, and what else they differ in."""
+    own = [{cell: entry for cell, entry in each.items() if not entry.label} for each in groups]
+    keys = [
+        k for k in file.presets if any(len({e.labels.get(k) for e in g.values()}) > 1 for g in own)
+    ]
+
+    def kind(entry: Entry) -> tuple[Any, ...]:
+        return _algorithm(entry), *map(entry.labels.get, keys)
+
+    telling, entries = _telling(own, kind), [entry for each in own for entry in each.values()]
+    several, found = len(set(map(_algorithm, entries))) > 1, {}
+    for entry in entries:
+        if chosen := {key: entry.labels[key] for key in keys if key in entry.labels}:
+            presets = (file.presets[key][name] for key, name in chosen.items())
+            implied = not several or any(
+                each.get("algorithm") == entry.typed["algorithm"] for each in presets
+            )
+            names = [file.labels.get(name, name) for name in chosen.values()]
+            parts = [algorithms[_algorithm(entry)]] * (not implied) + names
+            found[entry.cell] = ", ".join(parts + _levels(entry, telling[kind(entry)]))
+    return found
 
 
 def level_text(factor: str, level: object) -> str:
@@ -126,7 +164,7 @@ def _control(
     labels: Mapping[str, str],
     algorithms: Mapping[str, str],
 ) -> str:
-    """The first cell that `wanted` names; or else of an own algorithm; or else of any search."""
+    """The first cell that `wanted` names; or else with a function of the user's; or else of any search."""
 
     def preference(cell: str) -> tuple[bool, ...]:
         entry = entries[cell]
@@ -138,7 +176,12 @@ def _control(
             algorithm,
         )
         whole = wanted in (plain[cell], labels[cell])
-        return not entry.settings.method.exact, whole, wanted in named, bool(entry.settings.own)
+        return (
+            not entry.settings.method.exact,
+            whole,
+            wanted in named,
+            bool(entry.settings.functions),
+        )
 
     return max(entries, key=preference)
 
@@ -162,6 +205,63 @@ def swept(cells: Mapping[str, Entry], group: Group) -> dict[str, list[str]]:
         for (factor, _), found in levels.items()
         if len(found) >= 3
     }
+
+
+class Crossing(NamedTuple):
+    """One algorithm's cells at each pair of levels of two factors."""
+
+    algorithm: str
+    factors: tuple[str, str]
+    cells: dict[tuple[Any, Any], str]
+
+    def levels(self, axis: int) -> list[Any]:
+        return list(dict.fromkeys(pair[axis] for pair in self.cells))
+
+
+def crossed(cells: Mapping[str, Entry], group: Group) -> list[Crossing]:
+    """Those of a group. Cells with other operators of the user's, or none, stand apart."""
+    alike = defaultdict(list)
+    for entry in (cells[cell] for cell in group.labels if not cells[cell].label):
+        alike[_algorithm(entry), *(own.name for own in entry.settings.functions)].append(entry)
+    found = []
+    for listed in alike.values():
+        values = {
+            entry.cell: {k: _hashable(v) for k, v in _values(entry).items()} for entry in listed
+        }
+        counts = {
+            key: len({each.get(key) for each in values.values()}) for key in values[listed[0].cell]
+        }
+        varied = sorted((key for key in counts if counts[key] > 1), key=lambda key: -counts[key])
+        if (
+            len(varied) == 2
+            and len(listed) == counts[varied[0]] * counts[varied[1]] >= _LEAST_CROSSED
+        ):
+            pairs = {
+                (each.get(varied[0]), each.get(varied[1])): cell for cell, each in values.items()
+            }
+            shared = [
+                part for part in group.plain[listed[0].cell] if part in group.plain[listed[-1].cell]
+            ]
+            found.append(Crossing(", ".join(shared), (varied[0], varied[1]), pairs))
+    return found
+
+
+def _hashable(level: object) -> object:
+    return str(level) if isinstance(level, list | dict) else level
+
+
+def ranked(groups: Sequence[Group]) -> dict[str, list[Group]]:
+    """By grid, its groups with every configuration, where there are two or more of both."""
+    grids: dict[str, list[Group]] = defaultdict(list)
+    for group in groups:
+        grids[group.grid].append(group)
+    found = {}
+    for grid, own in grids.items():
+        labels = {label for group in own for label in group.labels.values()}
+        whole = [group for group in own if len(group.labels) == len(labels)]
+        if len(whole) > 1 and 1 < len(labels) <= MOST_PAIRED:
+            found[grid] = whole
+    return found
 
 
 def families(entries: Iterable[Entry], file: StudyFile, group: Group) -> dict[str, set[str]]:

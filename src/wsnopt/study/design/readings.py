@@ -62,7 +62,9 @@ class Reading:
             settings.own.refuse_unnamed(name for name in self.factors if name not in own)
         if not own:
             return settings
-        given = (settings.changes if settings.own else dict(settings.factors)) | own
+        given = (
+            settings.changes if settings.own else dict(settings.factors) | dict(settings.operators)
+        ) | own
         algorithm = settings.own or settings.algorithm
         read = resolve(settings.instance, algorithm, given, settings.evaluations, True)
         return dataclasses.replace(read, recorded=settings.recorded)

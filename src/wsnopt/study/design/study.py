@@ -10,12 +10,14 @@ from wsnopt.solver.catalogue.own import Own
 from wsnopt.solver.catalogue.problems import has_one_objective
 from wsnopt.solver.sources import ROOT
 from wsnopt.study.design.entries import Entry, Fresh
-from wsnopt.study.design.labels import Group, groups_of, swept
+from wsnopt.study.design.labels import Group, crossed, groups_of, ranked, swept
 from wsnopt.study.design.readings import Reading
 from wsnopt.study.design.study_file import (
     BEST_LAYOUTS,
-    DEFAULT_TABLES,
     GENERIC_FIGURES,
+    GENERIC_TABLES,
+    RANK_TESTS,
+    RANKS,
     SWEEP,
     StudyFile,
 )
@@ -52,7 +54,7 @@ class Study:
     @property
     def has_own_items(self) -> bool:
         """Whether it makes a paper's own items, and does not just share that study's name."""
-        return bool({*self.file.tables, *self.file.figures} - {*DEFAULT_TABLES, *GENERIC_FIGURES})
+        return bool({*self.file.tables, *self.file.figures} - {*GENERIC_TABLES, *GENERIC_FIGURES})
 
     @property
     def claims_file(self) -> Path | None:
@@ -72,7 +74,11 @@ class Study:
         return {item: text for item, text in self.captions(kind).items() if item not in skipped}
 
     def captions(self, kind: str) -> dict[str, str]:
-        return self._figures if kind == "figures" else self.file.tables
+        if kind == "figures":
+            return self._figures
+        tables = self.file.tables
+        added = "summary" in tables and tables.keys().isdisjoint(RANK_TESTS) and ranked(self.groups)
+        return tables | RANK_TESTS if added else tables
 
     @cached_property
     def groups(self) -> list[Group]:
@@ -95,14 +101,16 @@ class Study:
         def shows(group: Group) -> bool:
             if item in BEST_LAYOUTS:
                 return has_one_objective(self.cells[group.control].settings.instance)
-            return item not in SWEEP or bool(swept(self.cells, group))
+            if item in RANKS:
+                return group.grid in ranked(self.groups)
+            return item not in SWEEP or bool(swept(self.cells, group) or crossed(self.cells, group))
 
         return list(dict.fromkeys(group.grid for group in self.groups if shows(group)))
 
     @cached_property
     def _whole_figures(self) -> dict[str, str]:
-        """With the default figure come these two. Each is drawn only if it has something to show."""
-        sometimes = SWEEP | BEST_LAYOUTS
+        """With the default figure come these. Each is drawn only if it has something to show."""
+        sometimes = SWEEP | BEST_LAYOUTS | RANKS
         figures = self.file.figures
         if "attainment" in figures:
             figures = figures | {

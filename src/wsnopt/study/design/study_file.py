@@ -26,9 +26,12 @@ DEFAULT_FIGURES = {"attainment": "What the runs attain"}
 CONVERGENCE = {"convergence": "Quality against evaluations"}
 SWEEP = {"sweep": "Quality against a factor's level"}
 BEST_LAYOUTS = {"best-layouts": "The best layouts"}
-GENERIC_FIGURES = DEFAULT_FIGURES | CONVERGENCE | SWEEP | BEST_LAYOUTS
+RANKS = {"ranks": "Mean ranks across the instances"}
+RANK_TESTS = {"rank-tests": "Tests across the instances"}
+GENERIC_TABLES = DEFAULT_TABLES | RANK_TESTS
+GENERIC_FIGURES = DEFAULT_FIGURES | CONVERGENCE | SWEEP | BEST_LAYOUTS | RANKS
 Finite = Annotated[float, Interval(gt=-math.inf, lt=math.inf)]
-Box = tuple[tuple[Finite, Finite], tuple[Finite, Finite]]
+Box = tuple[tuple[Finite, ...], tuple[Finite, ...]]
 
 
 @dataclass(frozen=True)

@@ -59,7 +59,7 @@ def beside(own: list[tuple[str, Place]], names: Sequence[str]) -> list[tuple[str
     found = []
     for (grid, instance), listed in groups.items():
         first = max(
-            listed, key=lambda each: (bool(each.settings.own), not each.settings.method.exact)
+            listed, key=lambda each: (bool(each.settings.functions), not each.settings.method.exact)
         )
         budget = None if first.settings.method.exact else first.settings.evaluations
         try:

@@ -15,8 +15,8 @@ from wsnopt.study.design.labels import aliases
 from wsnopt.study.design.study import Study, in_python
 from wsnopt.study.design.study_file import (
     BASELINE,
-    DEFAULT_TABLES,
     GENERIC_FIGURES,
+    GENERIC_TABLES,
     Box,
     StudyFile,
 )
@@ -50,10 +50,12 @@ def check_box(path: Path, file: StudyFile, instances: Iterable[Instance]) -> Non
     for instance in [] if not isinstance(file.hv_box, tuple) else instances:
         if has_one_objective(instance):
             continue
+        if set(map(len, file.hv_box)) != {len(signs(instance))}:
+            raise InputError(f"{path}: hv_box: each corner has a number for each objective")
         corners = zip(*cast(Box, file.hv_box), signs(instance))
         if any((worst - best) * sign <= 0 for best, worst, sign in corners):
             raise InputError(
-                f"{path}: hv_box: the best corner must be better than the worst in both objectives"
+                f"{path}: hv_box: the best corner must be better than the worst in every objective"
             )
 
 
@@ -70,7 +72,7 @@ def check_items(path: Path, file: StudyFile) -> None:
     if set(file.fixed) == set(items):
         raise InputError(f"{path}: fixed: leaves no table or figure for a reading to change")
     if not (PAPERS / in_python(path.stem) / "__init__.py").exists():
-        refuse_unknown(path, "table", file.tables, DEFAULT_TABLES)
+        refuse_unknown(path, "table", file.tables, GENERIC_TABLES)
         refuse_unknown(path, "figure", file.figures, GENERIC_FIGURES)
 
 
@@ -99,11 +101,12 @@ def check_labels(study: Study) -> None:
     cells = {", ".join(parts) for group in study.groups for parts in group.plain.values()}
     algorithms = aliases(study.entries, "algorithm")
     algorithms |= {entry.labels[BASELINE] for entry in study.entries if entry.label}
-    known = sorted(algorithms | aliases(study.entries, "instance") | cells)
+    presets = {name for entry in study.entries for name in entry.labels.values()}
+    known = sorted(algorithms | aliases(study.entries, "instance") | cells | presets)
     refuse_unknown(where, "algorithm or instance", given, known)
     shown = {label for group in study.groups for label in group.labels.values()}
     shown |= {parts[0] for group in study.groups for parts in group.plain.values()}
-    named = sorted(algorithms | cells | shown)
+    named = sorted(algorithms | cells | shown | presets)
     refuse_unknown(f"{study.path}: control", "algorithm", [control] if control else [], named)
     for group in study.groups:
         if len(set(group.labels.values())) < len(group.labels):

@@ -56,7 +56,7 @@ def load_study(
             plain += benchmark.beside(plain, names(file.baselines))
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
-    file = file.settled(any(place.settings.own for _, place in plain))
+    file = file.settled(any(place.settings.functions for _, place in plain))
     plain = [(grid, each._replace(settings=_recorded(each.settings, file))) for grid, each in plain]
     faults.check_box(path, file, {place.settings.instance for _, place in plain})
     indicators = faults.own_indicators(

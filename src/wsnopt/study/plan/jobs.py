@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
+from wsnopt.solver.catalogue.problems import OWN_PROBLEM
 from wsnopt.solver.instances import FieldInstance
 from wsnopt.solver.plane_instances import MAX_CELLS
 from wsnopt.solver.settings import Settings
@@ -10,6 +11,7 @@ from wsnopt.study.design.study import Study
 from wsnopt.study.plan.plan import Plan
 from wsnopt.study.plan.store import Pending
 
+OPERATED = "operated"  # The kernels that call a user's operators.
 START_SECONDS, COMPILE_SECONDS = 1, 40
 HUGE, _BATCHES, _MOST_SHARING = 2_500, 1_000, 100  # Cells; jobs for more than that; cells of a job.
 _SHORT, _FEWEST_SHARING = 0.25, 5  # A cell is short if it would fill less than this share of a job.
@@ -95,8 +97,10 @@ def solve_jobs(plan: Plan) -> list[list[Pending]]:
 
 def kernel_set(settings: Settings) -> str | None:
     """The kernels that are compiled together, as they share most code."""
-    if settings.method.exact or settings.runs_users_code:
+    if settings.method.exact or settings.own or settings.instance.problem == OWN_PROBLEM:
         return None
+    if settings.operators:
+        return OPERATED
     return "fields" if isinstance(settings.instance, FieldInstance) else "others"
 
 
@@ -121,7 +125,7 @@ def memory_mb(files: Sequence[Pending]) -> int:
 
     def workspace(settings: Settings) -> int:
         instance = settings.instance
-        genes = 3 * (settings.population or 0) * instance.capacity * 16
+        genes = 3 * (settings.population or 0) * instance.capacity * 8 * instance.gene_rows
         return genes + 8 * int(
             instance.width * instance.height if instance.whole_metres else MAX_CELLS
         )

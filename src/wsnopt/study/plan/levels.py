@@ -12,7 +12,15 @@ from typing import Annotated, Any, NamedTuple
 from annotated_types import Interval
 
 from wsnopt.errors import InputError, unknown
-from wsnopt.solver.catalogue.own import PROBLEM, Own, check_plain, function_in, own_of
+from wsnopt.solver.catalogue.algorithms import ALGORITHMS
+from wsnopt.solver.catalogue.operators import (
+    Operators,
+    keywords,
+    lacking_step,
+    operators_in,
+    replaced,
+)
+from wsnopt.solver.catalogue.own import PROBLEM, STEPS, Own, check_plain, function_in, own_of
 from wsnopt.solver.catalogue.problems import PROBLEMS
 from wsnopt.solver.checks import checked
 from wsnopt.solver.instances import Instance, TargetInstance
@@ -27,6 +35,7 @@ _INSTANCE_KEYS -= {
     "radii",
     "fixed",
     "objectives",
+    "variables",
     "data",
 }  # A block would take their lists for levels.
 
@@ -105,15 +114,18 @@ def resolve_block(
     `instance_of` takes an instance's name or path, and as JSON the values that the block changes.
     """
     owns = {name: own_of(name, folder) for name in {str(point["algorithm"]) for _, point in points}}
-    # An own algorithm's parameter goes before an instance's value of that name.
-    varied = _INSTANCE_KEYS - {name for own in owns.values() if own for name in own.factors}
+    described = functools.cache(lambda step, level: operators_in({step: level}, folder))
+    operators = [_operators(point, owns, instance_of, described) for _, point in points]
+    functions = [
+        *filter(None, owns.values()),
+        *(own for each in operators for own in each.values()),
+    ]
+    # A function's parameter goes before an instance's value of that name.
+    varied = _INSTANCE_KEYS - {name for own in functions for name in own.factors}
     instances, known, parameters, set_here = [], [], [], []
-    for _, point in points:
-        plain, own = (
-            instance_of(str(point["instance"]), "{}"),
-            owns[name := str(point["algorithm"])],
-        )
-        known.append(set(own.factors if own else bases(plain, name)))
+    for (_, point), theirs in zip(points, operators):
+        plain, name = instance_of(str(point["instance"]), "{}"), str(point["algorithm"])
+        known.append(_factors(plain, owns[name] or name, point, theirs))
         parameters.append(_parameters(plain) - {*_RUN_KEYS, *varied, *known[-1]})
         changes = {key: value for key, value in point.items() if key in varied}
         if by_name := {key: value for key, value in point.items() if key in parameters[-1]}:
@@ -129,20 +141,23 @@ def resolve_block(
         {"generations", "evaluations"} <= set(point) - own for (_, point), own in zip(points, known)
     ):
         raise InputError("a block gives both generations and evaluations; leave one out")
-    for (labels, point), instance, factors, changed in zip(points, instances, known, set_here):
+    for (labels, point), instance, factors, changed, theirs in zip(
+        points, instances, known, set_here, operators
+    ):
         if "draw" in point:
             instance = _redrawn(instance, point["draw"])
             labels = labels | {"draw": str(point["draw"])}
         own = owns[name := str(point["algorithm"])]
         skipped = {*_RUN_KEYS, *varied, *({"generations", *applicable} - factors)}
         given = {key: value for key, value in point.items() if key not in skipped}
+        check_plain({key: given[key] for key in keywords(theirs) if key in given})
         if own:
             check_plain(given)
             own.refuse_unnamed(key for key in point if key in {"generations"}.union(*known))
         settings = resolve(
             instance,
             own or name,
-            given,
+            given | theirs,
             point.get("evaluations", file.evaluations),
             file.as_published,
         )
@@ -157,12 +172,40 @@ def resolve_block(
         yield Place(labels, settings, seeds, typed, changed)
 
 
+def _operators(
+    point: dict[str, Any],
+    owns: Mapping[str, Own | None],
+    instance_of: Callable[[str, str], Instance],
+    described: Callable[[str, str], dict[str, Own]],
+) -> dict[str, Own]:
+    """The user's, for the steps that this point's algorithm has."""
+    name = str(point["algorithm"])
+    if owns[name] or not (steps := [step for step in STEPS if step in point]):
+        return {}
+    levels = bases(instance_of(str(point["instance"]), "{}"), name) | point
+    found = {k: own for step in steps for k, own in described(step, str(point[step])).items()}
+    if lacking_step(ALGORITHMS[name], levels):
+        found.pop("crossover", None)
+    return found if ALGORITHMS[name].evolutionary else {}
+
+
+def _factors(
+    instance: Instance, algorithm: Own | str, point: dict[str, Any], theirs: Operators
+) -> set[str]:
+    """Those that apply to one point."""
+    if isinstance(algorithm, Own):
+        return set(algorithm.factors)
+    names = {*bases(instance, algorithm), *(STEPS if ALGORITHMS[algorithm].evolutionary else ())}
+    unused = {step for step in STEPS if ":" in str(point.get(step)) and step not in theirs}
+    return (names - replaced(theirs) - unused) | set(keywords(theirs))
+
+
 def _parameters(instance: Instance) -> set[str]:
     """Those of an own problem's function, which a block may vary by their names."""
     if not (isinstance(instance, OwnInstance) and instance.source):
         return set()
     named = _function(instance.function, instance.source.parent, instance.digest).factors
-    return {*named, *instance.parameters}
+    return {*named, *instance.parameters} - {each.name for each in instance.variables}
 
 
 @functools.cache

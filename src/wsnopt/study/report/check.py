@@ -13,7 +13,7 @@ from wsnopt.study.design.study import SUFFIXES, Studies
 from wsnopt.study.plan.plan import Folders
 from wsnopt.study.plan.sample import parts_of
 from wsnopt.study.report import article, differences, readme
-from wsnopt.study.report.checksums import Committed, drawing_libraries
+from wsnopt.study.report.checksums import NAME, Listed, drawing_libraries, sources
 from wsnopt.study.runs.archive import repeated
 from wsnopt.study.runs.best import export_records
 from wsnopt.study.runs.listed import by_seed
@@ -172,7 +172,7 @@ def _readme(check: Check) -> Part:
     return Part("The README's headlines", [f"{path} should say: {phrase}" for phrase in missing])
 
 
-def _checksums(check: Check, committed: Committed) -> Part:
+def _checksums(check: Check, committed: Listed) -> Part:
     expected = [
         check.folders.committed / f"{stem}.{suffix}"
         for name in check.studies.first_readings
@@ -182,13 +182,21 @@ def _checksums(check: Check, committed: Committed) -> Part:
     ]
     return Part(
         f"The checksums of {len(committed.sums):,} run files, published values and results",
-        list(committed.faults([*expected, check.folders.committed / "report.html"])),
+        list(
+            committed.faults(
+                [
+                    *sources(check.designs, check.folders),
+                    *expected,
+                    check.folders.committed / "report.html",
+                ]
+            )
+        ),
     )
 
 
 def comparison(check: Check) -> str:
     """What becomes check.md, whose one line of PASS or FAIL is the outcome."""
-    committed, left_out = Committed(check.designs, check.folders), []
+    committed, left_out = Listed(check.folders.committed / NAME, check.folders.checkout), []
     parts = [_sample(check), *(_study(check, name) for name in check.studies.first_readings)]
     if committed.drawn_with == drawing_libraries():
         parts.append(_pictures(check))
@@ -204,12 +212,7 @@ def comparison(check: Check) -> str:
         left_out.append("Only the studies, readings and fresh runs that you chose were made again.")
     parts.append(_checksums(check, committed))
     left_out += [f"{each} is not among the committed results." for each in check.absent]
-    lines = []
-    for compared, faults in parts:
-        lines.append(
-            f"- {compared}: {_counted(len(faults), 'difference') if faults else 'all equal'}"
-        )
-        lines += [f"  - {_shortened(check, fault)}" for fault in faults[:_SHOWN]]
+    lines = in_lines(parts, check.folders.checkout)
     outcome = "FAIL" if any(part.faults for part in parts) else "PASS"
     listed = [f"- `{cell}`, seed {seed}" for cell, seeds in check.sample.items() for seed in seeds]
     paragraphs = ["# Check", "\n".join(lines), *left_out, MEANING, outcome]
@@ -217,6 +220,15 @@ def comparison(check: Check) -> str:
     return "\n\n".join(paragraphs) + "\n"
 
 
-def _shortened(check: Check, fault: str) -> str:
-    """On one line, so that no committed text can stand as the outcome."""
-    return " ".join(fault.replace(f"{check.folders.checkout.absolute()}/", "").split())
+def in_lines(parts: list[Part], top: Path) -> list[str]:
+    """Each fault is on one line, so that no text of a file's can stand as the outcome."""
+    lines = []
+    for compared, faults in parts:
+        lines.append(
+            f"- {compared}: {_counted(len(faults), 'difference') if faults else 'all equal'}"
+        )
+        lines += [
+            "  - " + " ".join(fault.replace(f"{top.absolute()}/", "").split())
+            for fault in faults[:_SHOWN]
+        ]
+    return lines

@@ -4,7 +4,7 @@
 """
 
 import hashlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from wsnopt.solver.sources import versions
@@ -31,7 +31,7 @@ def _files_in(folder: Path) -> list[Path]:
     return sorted(path for path in folder.rglob("[!.]*") if path.is_file())
 
 
-def _sources(designs: Sequence[Design], folders: Folders) -> list[Path]:
+def sources(designs: Sequence[Design], folders: Folders) -> list[Path]:
     listed = (files for each in designs for files in (each.run_files, each.fresh_files))
     runs = {path for files in listed for paths in files.values() for path in paths}
     return [
@@ -42,25 +42,30 @@ def _sources(designs: Sequence[Design], folders: Folders) -> list[Path]:
 
 
 def checksums(designs: Sequence[Design], folders: Folders, results: Iterable[Path]) -> str:
-    named = {path.relative_to(folders.checkout): path for path in _sources(designs, folders)}
+    named = {path.relative_to(folders.checkout): path for path in sources(designs, folders)}
     for path in sorted(results):
         named[Path("paper_figures", ARCHIVED, path.relative_to(folders.summary))] = path
+    return listing(named)
+
+
+def listing(named: Mapping[Path, Path]) -> str:
+    """Of files, by the names that they are to have."""
     lines = [f"{_sha256(path)}  {name.as_posix()}\n" for name, path in named.items()]
     return "".join([f"{_DRAWN_WITH}{drawing_libraries()}\n", *lines])
 
 
-class Committed:
-    """The committed list of checksums."""
+class Listed:
+    """A list of checksums, whose names start from the folder `top`."""
 
-    def __init__(self, designs: Sequence[Design], folders: Folders) -> None:
-        self._sources, self.path = _sources(designs, folders), folders.committed / NAME
+    def __init__(self, path: Path, top: Path) -> None:
+        self.path = path
         text = self.path.read_text(encoding="utf-8", errors="replace") if self.path.exists() else ""
         first, *lines = text.splitlines() or [""]
         self.drawn_with = first.removeprefix(_DRAWN_WITH)
-        self.sums = {folders.checkout / line[66:]: line[:64] for line in lines}
+        self.sums = {top / line[66:]: line[:64] for line in lines}
 
     def faults(self, expected: list[Path]) -> Iterator[str]:
-        """`expected` are the results that must be listed, besides what they were made from."""
+        """`expected` are the files that must be listed."""
         if not self.sums:
             yield f"{self.path} is missing or empty"
             return
@@ -69,6 +74,6 @@ class Committed:
                 yield f"{path} is missing"
             elif _sha256(path) != wanted:
                 yield f"{path} is not the file that was committed"
-        for path in [*self._sources, *expected]:
+        for path in expected:
             if path not in self.sums:
                 yield f"{path} has no checksum in {self.path}"

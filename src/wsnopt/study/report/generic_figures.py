@@ -1,98 +1,42 @@
 """The figures that any study gets, with no code of its own. Each grid has a plot and a legend."""
 
 import functools
-import math
-from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from wsnopt.pictures.plots import draw_attained, draw_fronts, draw_layout, retitle
-from wsnopt.pictures.style import legend_text, look, shared_legend
-from wsnopt.solver.catalogue.problems import has_one_objective
+from wsnopt.pictures.plots import draw_attained, draw_fronts, draw_layout, draw_pairs, retitle
+from wsnopt.pictures.style import look
+from wsnopt.solver.catalogue.problems import has_one_objective, objectives_of, signs
+from wsnopt.study.analysis.indicators import attained, attainment_surface
+from wsnopt.study.analysis.ranks import by_instance, tested_across
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.analysis.scoring import Indicator, quality
-from wsnopt.study.design.labels import Group, level_text, swept
+from wsnopt.study.design.labels import Group, ranked
 from wsnopt.study.report import notes
+from wsnopt.study.report.across_instances import about_ranks
 from wsnopt.study.report.figures import Picture
+from wsnopt.study.report.panels import (
+    Panel,
+    draw_band,
+    drawn_cells,
+    figure_of,
+    for_each,
+    groups_in,
+    note_on,
+    quality_in,
+    title_of,
+)
+from wsnopt.study.report.sweeps import sweep
 
-_MOST = 10  # Cells in one panel.
-Panel = Callable[[Axes, dict[str, int]], None]  # It is given the look of each label in its grid.
-
-
-def _figure(
-    results: Results, panels: dict[str, list[Panel]], size: tuple[float, float] = (4.6, 3.3)
-) -> Figure:
-    """`panels` is by grid."""
-    most = max(map(len, panels.values()))
-    columns = most if most <= 3 else 2
-    rows = [math.ceil(len(each) / columns) for each in panels.values()]
-    heights = [size[1] * count + 0.9 for count in rows]
-    figure = Figure((max(size[0] * columns, 6), sum(heights)), layout="constrained")
-    parts = figure.subfigures(len(panels), height_ratios=heights, squeeze=False)[:, 0]
-    for part, count, (grid, own) in zip(parts, rows, panels.items()):
-        looks: dict[str, int] = {}
-        for i, draw in enumerate(own, 1):
-            draw(part.add_subplot(count, columns, i), looks)
-        if len(results.study.file.grids) > 1:
-            part.suptitle(f"The grid {grid}", weight="bold")
-        shared_legend(part)
-    return figure
-
-
-def _groups(results: Results, grid: str | None) -> list[Group]:
-    return [group for group in results.study.groups if grid in (None, group.grid)]
-
-
-def _for_each(
-    groups: Iterable[Group], draw: Callable[[Group, Axes, dict[str, int]], None]
-) -> dict[str, list[Panel]]:
-    panels: dict[str, list[Panel]] = {}
-    for group in groups:
-        panels.setdefault(group.grid, []).append(functools.partial(draw, group))
-    return panels
-
-
-def _quality(results: Results, group: Group) -> Indicator:
-    return quality(results.instance(group.control))
-
-
-def _drawn(results: Results, group: Group) -> list[str]:
-    """The control first. Of too many cells, each algorithm's best goes before any one's second."""
-    measure, seen = _quality(results, group), dict[str, int]()
-
-    def badness(cell: str) -> float:
-        if cell not in searched:
-            return -math.inf
-        median = np.median(results.of(group).values(cell, measure.column))
-        return float(median if measure.lower else -median)
-
-    searched, turn = set(results.searched(group.labels)), {}
-    for cell in sorted(group.labels, key=lambda cell: (cell != group.control, badness(cell))):
-        algorithm = results.cells[cell].settings.algorithm
-        turn[cell] = seen[algorithm] = seen.get(algorithm, 0) + 1
-    kept = set(sorted(turn, key=turn.__getitem__)[:_MOST])
-    return sorted((cell for cell in group.labels if cell in kept), key=group.control.__ne__)
-
-
-def _title(group: Group, drawn: Sequence[str]) -> str:
-    some = f": {len(drawn)} of {len(group.labels)} configurations"
-    return group.instance + some * (len(drawn) < len(group.labels))
-
-
-def _note(results: Results, groups: list[Group], lead: str) -> str:
-    cells = [cell for group in groups for cell in group.labels]
-    left_out = "Where not all fit, the control and each algorithm's best are drawn."
-    crowded = any(len(group.labels) > _MOST for group in groups)
-    return " ".join(filter(None, [lead, left_out * crowded, results.basis(cells)]))
+__all__ = ["attainment", "best_layouts", "convergence", "ranks", "sweep"]
 
 
 def attainment(results: Results, grid: str | None = None) -> Picture:
     def draw(group: Group, axes: Axes, looks: dict[str, int]) -> None:
-        cells = _drawn(results, group)
+        cells = drawn_cells(results, group)
         instance, names = results.instance(group.control), [group.labels[cell] for cell in cells]
         chosen = [looks.setdefault(label, len(looks)) for label in names]
         if has_one_objective(instance):
@@ -100,24 +44,80 @@ def attainment(results: Results, grid: str | None = None) -> Picture:
                 name: results.of(group).values(cell, "best") for name, cell in zip(names, cells)
             }
             draw_attained(axes, instance, bests, chosen)
+        elif len(signs(instance)) > 2:
+            typical = (results.of(group).ranked_run(cell, 0.5).objectives for cell in cells)
+            draw_pairs(axes, instance, dict(zip(names, typical)), chosen)
         else:
             pooled = "Pooled front", results.of(group).reference(group.instance_id)
             surfaces = dict(zip(names, map(results.of(group).surface, cells)))
             draw_fronts(axes, instance, surfaces, pooled, True, chosen)
-        axes.set_title(_title(group, cells))
+            for cell, number in zip(cells, chosen):
+                _draw_quartiles(axes, results.of(group).fronts(cell), signs(instance), number)
+        axes.set_title(title_of(group, cells))
 
-    groups = _groups(results, grid)
-    fronts = not all(has_one_objective(results.instance(group.control)) for group in groups)
-    lead = (
-        "Of a front, a line is the 50% attainment surface: half of the runs reach it, or better."
-        * fronts
-    )
-    return Picture(_figure(results, _for_each(groups, draw)), _note(results, groups, lead))
+    groups = groups_in(results, grid)
+    counts = {min(len(objectives_of(results.instance(group.control))), 3) for group in groups}
+    leads = {
+        2: "A line is the 50% attainment surface, which half of the runs reach, and its band runs from 25% to 75%.",
+        3: "With three or more objectives, each pair is drawn, for the run of median hypervolume.",
+    }
+    lead = " ".join(text for count, text in leads.items() if count in counts)
+    size = (6.5, 6) if 3 in counts else (4.6, 3.3)
+    return Picture(figure_of(results, for_each(groups, draw), size), note_on(results, groups, lead))
+
+
+def _draw_quartiles(axes: Axes, fronts: list[Any], sign: list[int], number: int) -> None:
+    best, worst = (attainment_surface(fronts, share) for share in (0.25, 0.75))
+    if len(fronts) > 1 and len(worst):
+        x = np.union1d(best[:, 0], worst[:, 0])
+        low, high = (
+            np.minimum(attained(each, x), max(worst[0, 1], best[0, 1])) * sign[1]
+            for each in (best, worst)
+        )
+        colour = look(number)["color"]
+        axes.fill_between(
+            x * sign[0], low, high, step="post", color=colour, alpha=0.18, linewidth=0
+        )
+
+
+def ranks(results: Results, grid: str | None = None) -> Picture:
+    from scikit_posthocs import critical_difference_diagram
+
+    def draw(table: pd.DataFrame, means: pd.DataFrame, axes: Axes, _: dict[str, int]) -> None:
+        level = pd.DataFrame(1.0, table.columns, table.columns)  # It joins those with p above 5%.
+        for pair in tested_across(table, means).query("significant").itertuples():
+            level.loc[pair.first, pair.second] = level.loc[pair.second, pair.first] = 0
+        names = {
+            "label_fmt_left": "{label} ({rank:.2f})  ",
+            "label_fmt_right": "  ({rank:.2f}) {label}",
+        }
+        colours = dict.fromkeys(table.columns, "0.35")
+        critical_difference_diagram(table.mean(), level, ax=axes, color_palette=colours, **names)
+        axes.grid(False)
+        axes.set_title("Mean rank")
+
+    grids = {
+        k: by_instance(results, own)
+        for k, own in ranked(results.study.groups).items()
+        if grid in (None, k)
+    }
+    panels: dict[str, list[Panel]] = {
+        k: [functools.partial(draw, *both)] for k, both in grids.items()
+    }
+    height = 0.5 + 0.16 * max(len(table.columns) for table, _ in grids.values())
+    note = [
+        "On each instance, the best mean ranks 1. A bar joins those that the test does not tell apart."
+    ]
+    note += [
+        f"In the grid {k}: " * (len(grids) > 1) + about_ranks(*both) for k, both in grids.items()
+    ]
+    cells = [cell for group in groups_in(results, grid) for cell in group.labels]
+    return Picture(figure_of(results, panels, (8, height)), " ".join([*note, results.basis(cells)]))
 
 
 def best_layouts(results: Results, grid: str | None = None) -> Picture:
     def draw(group: Group, axes: Axes, looks: dict[str, int]) -> None:
-        best = _quality(results, group)
+        best = quality_in(results, group)
         cell = max(
             group.labels,
             key=lambda cell: best.goodness(results.of(group).values(cell, best.column)).max(),
@@ -126,83 +126,29 @@ def best_layouts(results: Results, grid: str | None = None) -> Picture:
         draw_layout(axes, results.instance(cell), end[1] if end else None)
         retitle(axes, f"{group.instance}, by {group.labels[cell]}")
 
-    groups = [g for g in _groups(results, grid) if has_one_objective(results.instance(g.control))]
+    groups = [g for g in groups_in(results, grid) if has_one_objective(results.instance(g.control))]
     note = (
         f"The best of all runs. {results.basis(cell for group in groups for cell in group.labels)}"
     )
-    return Picture(_figure(results, _for_each(groups, draw), (4.4, 4.4)), note)
-
-
-def _band(axes: Axes, x: Any, samples: Sequence[Any], label: str, looks: dict[str, int]) -> None:
-    """The median and the middle half of each sample."""
-    style = look(looks.setdefault(label, len(looks)))
-    with np.errstate(invalid="ignore"):  # Where runs have nothing feasible, there is no line.
-        low, middle, high = np.array([np.quantile(each, [0.25, 0.5, 0.75]) for each in samples]).T
-    style |= {"markevery": max(len(x) // 6, 1), "markersize": 4, "fillstyle": "none"}
-    axes.plot(x, middle, label=legend_text(label), **style)
-    axes.fill_between(x, low, high, color=style["color"], alpha=0.15, linewidth=0)
+    return Picture(figure_of(results, for_each(groups, draw), (4.4, 4.4)), note)
 
 
 def convergence(results: Results, grid: str | None = None) -> Picture:
     def draw(group: Group, axes: Axes, looks: dict[str, int]) -> None:
-        cells, measure = _drawn(results, group), _quality(results, group)
+        cells, measure = drawn_cells(results, group), quality_in(results, group)
         curves = dict(iter(results.of(group).convergence.groupby("cell")))
         for cell in filter(curves.__contains__, cells):
             steps, samples = zip(*curves[cell].groupby("evaluations")[measure.column])
-            _band(axes, steps, samples, group.labels[cell], looks)
-        axes.set(xlabel="Evaluations", ylabel=measure.title, title=_title(group, cells))
+            draw_band(axes, steps, samples, group.labels[cell], looks)
+        axes.set(xlabel="Evaluations", ylabel=measure.title, title=title_of(group, cells))
         axes.xaxis.set(
             major_locator=MaxNLocator(5, integer=True),
             major_formatter=StrMethodFormatter("{x:,.0f}"),
         )
 
-    groups = _groups(results, grid)
-    lead = "The median and the middle half of the runs, each judged on all that it had scored. "
-    lead += notes.on_indicator(results, groups, _quality(results, groups[0]))
-    return Picture(_figure(results, _for_each(groups, draw)), _note(results, groups, lead.strip()))
-
-
-def sweep(results: Results, grid: str | None = None) -> Picture:
-    groups, panels = _groups(results, grid), dict[str, list[Panel]]()
-    for group in groups:
-        for factor, cells in swept(results.cells, group).items():
-            draw = functools.partial(_draw_sweep, results, group, factor, cells)
-            panels.setdefault(group.grid, []).append(draw)
-    lead = "The median and the middle half of the runs. A flat line lacks the factor, or has one level. "
-    lead += notes.on_indicator(results, groups, _quality(results, groups[0]))
-    return Picture(_figure(results, panels), _note(results, groups, lead.strip()))
-
-
-def _draw_sweep(
-    results: Results, group: Group, factor: str, cells: list[str], axes: Axes, looks: dict[str, int]
-) -> None:
-    measure, lines = _quality(results, group), dict[str, dict[float, str]]()
-    for cell in cells:
-        settings = results.cells[cell].settings
-        level = settings.evaluations if factor == "evaluations" else settings.factors[factor]
-        parts = [each for each in group.plain[cell] if each != level_text(factor, level)]
-        lines.setdefault(", ".join(parts), {})[level] = cell
-    levels = sorted({level for line in lines.values() for level in line})
-    drawn = _drawn(results, group)
-    for cell in (cell for cell in results.searched(drawn) if cell not in cells):
-        lines[group.labels[cell]] = {levels[0]: cell, levels[-1]: cell}
-    order = {cell: place for place, cell in enumerate(drawn)}
-    first = sorted(lines, key=lambda label: min(order.get(c, _MOST) for c in lines[label].values()))
-    for label in first[:_MOST]:
-        x = sorted(lines[label])
-        _band(
-            axes,
-            x,
-            [results.of(group).values(lines[label][at], measure.column) for at in x],
-            label,
-            looks,
-        )
-    if levels[0] > 0 and levels[-1] >= 20 * levels[0]:
-        axes.set_xscale("log")
-        axes.minorticks_off()
-    if len(levels) <= 8:
-        axes.set_xticks(levels, [f"{level:,.10g}" for level in levels])
-    else:
-        axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
-    some = f": {_MOST} of {len(lines)} lines" * (len(lines) > _MOST)
-    axes.set(xlabel=factor, ylabel=measure.title, title=group.instance + some)
+    groups = groups_in(results, grid)
+    lead = "The mean and standard deviation of the runs, each judged on all that it had scored. "
+    lead += notes.on_indicator(results, groups, quality_in(results, groups[0]))
+    return Picture(
+        figure_of(results, for_each(groups, draw)), note_on(results, groups, lead.strip())
+    )

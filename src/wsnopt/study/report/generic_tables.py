@@ -10,10 +10,11 @@ from wsnopt.study.analysis.scoring import Indicator, summarise
 from wsnopt.study.analysis.summary import indicators_of
 from wsnopt.study.design.labels import MOST_PAIRED, Group
 from wsnopt.study.report import notes
+from wsnopt.study.report.across_instances import rank_tests
 from wsnopt.study.report.summary_table import summary
 from wsnopt.study.report.tables import P_VALUE, Table, in_parts, listing
 
-__all__ = ["indicators", "summary", "tests"]
+__all__ = ["indicators", "rank_tests", "summary", "tests"]
 _TITLES = {
     "hv_median": "Median hypervolume",
     "hv_iqr": "Its interquartile range",

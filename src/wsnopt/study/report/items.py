@@ -8,13 +8,13 @@ from typing import Any
 
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.design.study import Study, in_python
-from wsnopt.study.design.study_file import DEFAULT_TABLES, GENERIC_FIGURES
+from wsnopt.study.design.study_file import GENERIC_FIGURES, GENERIC_TABLES
 
 
 def maker(results: Results, kind: str, item: str) -> Any:
     """The function named `item`: a generic one, or else that of the study's own package."""
     item, grid = results.study.by_grid.get(item, (item, None))
-    generic = item in DEFAULT_TABLES | GENERIC_FIGURES
+    generic = item in GENERIC_TABLES | GENERIC_FIGURES
     own = f"papers.{in_python(results.study.name)}.{kind}"
     module = f"study.report.generic_{kind}" if generic else own
     make = getattr(importlib.import_module(f"wsnopt.{module}"), in_python(item))

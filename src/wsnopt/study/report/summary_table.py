@@ -4,7 +4,6 @@ import math
 
 import pandas as pd
 
-from wsnopt.errors import plural
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.analysis.scoring import Indicator
 from wsnopt.study.analysis.summary import (
@@ -14,13 +13,14 @@ from wsnopt.study.analysis.summary import (
     TOO_FEW,
     WORSE,
     compared,
-    friedman,
     indicators_of,
 )
-from wsnopt.study.design.labels import Group
+from wsnopt.study.design.labels import Crossing, Group, crossed, level_text
 from wsnopt.study.report import notes
-from wsnopt.study.report.tables import BEST, MISSING, PLAIN, Table, TableEntry, in_parts, p_phrase
+from wsnopt.study.report.across_instances import verdict
+from wsnopt.study.report.tables import BEST, MISSING, PLAIN, Table, TableEntry, in_parts
 
+_MOST_ACROSS = 6
 _TESTS = {"rank-sum": "two-sided rank-sum tests", "anova-or-dunn": "t-tests or Dunn's test"}
 
 
@@ -46,7 +46,8 @@ def _part(results: Results, groups: list[Group], indicator: Indicator) -> Table:
         for group, row in zip(groups, rows)
     ]
     # Ranks compare only over the instances on which every column ran.
-    ranks = pd.DataFrame([row["rank"][labels] for row in rows if len(row) == len(labels)])
+    whole = [row for row in rows if len(row) == len(labels)]
+    ranks, values = (pd.DataFrame([row[key][labels] for row in whole]) for key in ("rank", "mean"))
     signs = tidy.groupby("label").sign.agg(
         lambda own: (
             "/".join(str((own == sign).sum()) for sign in (BETTER, WORSE, LEVEL))
@@ -71,14 +72,20 @@ def _part(results: Results, groups: list[Group], indicator: Indicator) -> Table:
         * (TOO_FEW in set(tidy.sign)),
         "An algorithm with no chance in it ran once, and runs get a sign test against its value."
         * any(results.cells[cell].settings.method.seedless for cell in cells),
-        _friedman_note(ranks),
+        verdict(ranks, values),
         notes.on_indicator(results, groups, indicator),
         notes.fairness(results, groups),
         notes.budgets(results, groups),
         results.of(groups[0]).runs_behind(cells),
     ]
     header = [["Instance", *labels]]
-    return Table(tidy, header, body, " ".join(filter(None, note)), footer=2)
+    table = Table(tidy, header, body, " ".join(filter(None, note)), footer=2)
+    crossings = [
+        c for group in groups for c in crossed(results.cells, group) if len(c.cells) == len(labels)
+    ]
+    if len(crossings) == len(groups) and len({tuple(each.cells) for each in crossings}) == 1:
+        return _as_matrix(table, groups, crossings)
+    return _down(table) if len(labels) > max(_MOST_ACROSS, len(body)) else table
 
 
 def _marked(rank: float, ranks: pd.Series) -> TableEntry:
@@ -102,11 +109,23 @@ def _entry(row: pd.DataFrame, label: str) -> TableEntry:
     return TableEntry(f"{text} {own.sign}".strip(), mark=BEST if best else PLAIN)
 
 
-def _friedman_note(ranks: pd.DataFrame) -> str:
-    if not (found := friedman(ranks.to_numpy().tolist())):
-        return "Friedman's test needs three algorithms that differ, on two instances or more."
-    count, (statistic, p) = len(ranks), found
-    return (
-        f"Friedman's test of the ranks on {count} {plural('instance', count)}: "
-        f"χ² = {statistic:.2f}, {p_phrase(p)}."
-    )
+def _down(table: Table) -> Table:
+    """With a row for each configuration, where so many columns would not fit a page."""
+    (names,), rows = table.header, list(zip(*table.body))
+    header = [["Configuration", *(entry.text for entry in rows[0])]]
+    body = [[TableEntry(name), *row] for name, row in zip(names[1:], rows[1:])]
+    return Table(table.tidy, header, body, table.note)
+
+
+def _as_matrix(table: Table, groups: list[Group], crossings: list[Crossing]) -> Table:
+    """One factor down and the other across, on each instance."""
+    down, across = crossings[0].factors
+    header = [["Instance", down, *(level_text(across, level) for level in crossings[0].levels(1))]]
+    body = []
+    for group, crossing, row in zip(groups, crossings, table.body):
+        entries = dict(zip(table.header[0], row))
+        for first in crossing.levels(0):
+            cells = (crossing.cells[first, second] for second in crossing.levels(1))
+            names = group.instance, level_text(down, first).removeprefix(f"{down}=")
+            body.append([*map(TableEntry, names), *(entries[group.labels[cell]] for cell in cells)])
+    return Table(table.tidy, header, body, f"{crossings[0].algorithm}. {table.note}", labels=2)

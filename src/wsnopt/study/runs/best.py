@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from moocore import is_nondominated
 
-from wsnopt.sites.files.layouts import write_layouts
+from wsnopt.sites.layout_files import write_layouts
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.study.runs.archive import newest_files, open_run_file
 

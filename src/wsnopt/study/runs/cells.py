@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 from typing import Any
 
+from wsnopt.solver.catalogue.operators import with_defaults
 from wsnopt.solver.catalogue.own import Own
 from wsnopt.solver.definitions import built_in, definition, from_definition
 from wsnopt.solver.instances import Instance
@@ -19,10 +20,10 @@ def cell_name(settings: Settings) -> str:
     folder = instance_folder(settings.instance)
     levels = [f"{name}-{_word(value)}" for name, value in settings.changes.items()]
     name = "_".join([settings.algorithm, *levels])
-    if (
-        settings.own
-    ):  # Any text may be in its name and levels, and an edited file is another algorithm.
-        about = json.dumps([settings.algorithm, settings.own.digest, settings.changes])
+    # Any text may be in a user's names and levels, and an edited file is another function.
+    if settings.functions:
+        digests = "".join(own.digest for own in settings.functions)
+        about = json.dumps([settings.algorithm, digests, settings.changes])
         safe = re.sub("[^A-Za-z0-9_]+", "-", name.replace(".py:", "-"))[:100].strip("-")
         name = f"{safe}-{hashlib.sha256(about.encode()).hexdigest()[:8]}"
     return f"{folder}/{name}_n{settings.evaluations}"
@@ -51,6 +52,11 @@ def identity(settings: Settings) -> dict[str, Any]:
     }
     if settings.own:
         values["own"] = {"digest": settings.own.digest, "defaults": settings.own.defaults}
+    if settings.operators:
+        values["operators"] = {
+            step: {"digest": own.digest, "defaults": own.defaults, "factors": own.factors}
+            for step, own in settings.operators.items()
+        }
     if settings.recorded:
         values["recorded"] = settings.recorded
     return json.loads(json.dumps(values))
@@ -59,17 +65,35 @@ def identity(settings: Settings) -> dict[str, Any]:
 def with_sources(settings: Settings) -> dict[str, Any]:
     """`identity`, as a job needs it."""
     paths = settings.own and settings.own.source, getattr(settings.instance, "source", None)
-    return identity(settings) | {key: str(path) for key, path in zip(SOURCES, paths) if path}
+    named = dict(zip(SOURCES, paths)) | {
+        f"{k}_source": own.source for k, own in settings.operators.items()
+    }
+    return identity(settings) | {key: str(path) for key, path in named.items() if path}
 
 
 def from_identity(values: dict[str, Any], name: str = "") -> Settings:
     """The inverse of `identity`. Checks nothing."""
     # Only a job is told where the user's files are.
-    source, function = (Path(values[key]) if key in values else None for key in SOURCES)
+    source, function = (_path(values, key) for key in SOURCES)
     told = {"source": function} if function else {}
     instance, algorithm = from_definition(values["instance"] | told, name), values["algorithm"]
     own = Own(algorithm, **values["own"], source=source) if "own" in values else None
-    factors = (own.defaults if own else bases(instance, algorithm)) | values["factors"]
+    operators = {
+        step: Own(values["factors"][step], **each, source=_path(values, f"{step}_source"))
+        for step, each in values.get("operators", {}).items()
+    }
+    usual = own.defaults if own else with_defaults(bases(instance, algorithm), operators)
+    recorded = values.get("recorded", False)
     return Settings(
-        instance, algorithm, factors, values["evaluations"], own, values.get("recorded", False)
+        instance,
+        algorithm,
+        usual | values["factors"],
+        values["evaluations"],
+        own,
+        recorded,
+        operators,
     )
+
+
+def _path(values: dict[str, Any], key: str) -> Path | None:
+    return Path(values[key]) if key in values else None

@@ -47,18 +47,21 @@ def load_runs(folder: str | Path, judge: str = "returned", layouts: bool = False
     if not cells:
         raise InputError(f"{folder}: no run files here")
     rows: dict[tuple[Path, int], dict[str, Any]] = {}
-    began: dict[str, dict[str, float]] = {}  # By own algorithm and digest: its first run's time.
+    began: dict[
+        str, dict[str, float]
+    ] = {}  # By the user's functions and digest: its first run's time.
     for cell in cells:
         for path in newest_files(cell):
             settings, _, runs, revision = open_run_file(path, layouts)
-            if own := settings.own:
+            name = " and ".join(own.name for own in settings.functions)
+            if digest := "".join(own.digest for own in settings.functions):
                 written = stored_settings(path).get("written") or path.stat().st_mtime
-                versions = began.setdefault(own.name, {})
-                versions[own.digest] = min(versions.get(own.digest, written), written)
+                versions = began.setdefault(name, {})
+                versions[digest] = min(versions.get(digest, written), written)
             for run in (run for run in runs if (cell, run.seed) not in rows):
                 judged = _scored(run, settings, path) if judge == "scored" else run
                 rows[cell, run.seed] = _row(judged, settings, cell, layouts) | {
-                    "revision": own.digest if own else revision
+                    "revision": (name, digest) if digest else revision
                 }
     return _table(list(rows.values()), began)
 
@@ -103,7 +106,7 @@ def _table(rows: list[dict[str, Any]], began: dict[str, dict[str, float]]) -> pd
         for number, digest in enumerate(sorted(versions, key=versions.__getitem__), 1)
     }
     for row in rows:
-        row["revision"] = numbers.get((row["algorithm"], row["revision"]), row["revision"])
+        row["revision"] = numbers.get(row["revision"], row["revision"])
     for name in (name for name, versions in began.items() if len(versions) > 1):
         log.warning(
             "%s ran in %d versions; the column revision tells them apart", name, len(began[name])

@@ -21,9 +21,11 @@ from wsnopt.solver.settings import Settings
 from wsnopt.study.runs.cells import identity
 from wsnopt.study.runs.stored import has_history, seeds_in
 
-FORMAT = 1
+FORMATS = (
+    1,
+    2,
+)  # The second is for further objectives or variables, of which an older reader would miss some.
 _SCALARS = {"seed": np.int64, "evaluations": np.int64, "seconds": np.float64, "shortfall": np.int64}
-_HISTORY = ("history_evaluations", "history_f1", "history_f2")
 
 
 def _flat(values: NDArray) -> pa.Array:
@@ -36,6 +38,13 @@ def _nested(values: pa.Array, lengths: Sequence[int]) -> pa.Array:
     return pa.Array.from_buffers(
         pa.list_(values.type), len(lengths), [None, offsets], children=[values]
     )
+
+
+def _names(objectives: int, variables: Sequence[str]) -> tuple[list[str], list[str], list[str]]:
+    """The columns of the objectives, of the layouts and of the history."""
+    fronts = [f"f{k + 1}" for k in range(max(objectives, 2))]
+    nodes = ["x", "y", *(f"variable_{name}" for name in variables)]
+    return fronts, nodes, [f"history_{name}" for name in ("evaluations", *fronts)]
 
 
 def write_runs(
@@ -58,19 +67,27 @@ def write_runs(
     objectives = np.concatenate([run.objectives for run in runs], dtype=float)
     layouts = [layout for run in runs for layout in run.layouts]
     kind = np.int16 if settings.instance.whole_metres else np.float64
-    nodes = np.concatenate([np.empty((0, 2), kind), *layouts], dtype=kind)
-    for axis in range(2):
-        columns[f"f{axis + 1}"] = _nested(_flat(objectives[:, axis]), sizes)
-        per_layout = _nested(_flat(nodes[:, axis]), [len(layout) for layout in layouts])
-        columns["xy"[axis]] = _nested(per_layout, sizes)
+    variables = [each.name for each in settings.instance.variables]
+    fronts, places, history = _names(objectives.shape[1], variables)
+    nodes = np.concatenate([np.empty((0, len(places)), kind), *layouts], dtype=kind)
+    for name, values in zip(fronts, objectives.T):
+        columns[name] = _nested(_flat(values), sizes)
+    for name, values in zip(places, nodes.T):
+        columns[name] = _nested(_nested(_flat(values), [*map(len, layouts)]), sizes)
     if settings.recorded:  # An exact run has none.
-        histories = [np.empty((0, 3)) if run.history is None else run.history for run in runs]
-        for name, values in zip(_HISTORY, np.concatenate(histories).T):
+        histories = [
+            np.empty((0, len(history))) if run.history is None else run.history for run in runs
+        ]
+        for name, values in zip(history, np.concatenate(histories).T):
             columns[name] = _nested(_flat(values), [len(each) for each in histories])
     cell = identity(settings) | ({"revision": revision} if revision else {})
     if helpers is not None:
         cell |= {"helpers": helpers, "written": time.time()}
-    header = {"format": FORMAT, "settings": cell, "made_by": made_by}
+    header = {
+        "format": FORMATS[len(fronts) > 2 or bool(variables)],
+        "settings": cell,
+        "made_by": made_by,
+    }
     schema = pa.schema([(k, v.type) for k, v in columns.items()], {"wsnopt": json.dumps(header)})
     table = pa.Table.from_arrays(list(columns.values()), schema=schema)
     options = {"compression": "zstd", "write_statistics": False, "write_page_checksum": True}
@@ -89,16 +106,19 @@ def read_runs(
     try:
         with pq.ParquetFile(path, page_checksum_verification=True) as file:
             header = json.loads(file.metadata.metadata[b"wsnopt"])
-            if header["format"] != FORMAT:
+            if header["format"] not in FORMATS:
                 raise InputError(f"{path}: format {header['format']} needs a newer wsnopt")
             header = {key: header[key] for key in ("format", "settings", "made_by")}
-            names = [*_SCALARS, "f1", "f2", *("xy" if layouts else "")]
-            names += _HISTORY if "recorded" in header["settings"] else ()
+            instance = header["settings"]["instance"]
+            variables = [name for name, *_ in instance.get("variables", ())]
+            fronts, places, history = _names(len(instance.get("objectives", ())), variables)
+            places, history = places * layouts, history * ("recorded" in header["settings"])
+            names = [*_SCALARS, *fronts, *places, *history]
             rows = file.read(names, use_threads=False).to_pylist()
             real = layouts and pa.types.is_floating(
                 file.schema_arrow.field("x").type.value_type.value_type
             )
-        runs = _runs_in(rows, real)
+        runs = [_run(row, fronts, places, history, float if real else np.int16) for row in rows]
     except InputError:
         raise
     except Exception:  # A damaged footer can make Arrow, or what follows, raise anything.
@@ -122,16 +142,12 @@ def read_runs(
     return header, runs
 
 
-def _runs_in(rows: list[dict[str, Any]], real: bool) -> list[Run]:
-    return [
-        Run(
-            **{name: row[name] for name in _SCALARS},
-            objectives=np.array([row["f1"], row["f2"]], float).T,
-            layouts=[
-                np.array(pair, float if real else np.int16).T
-                for pair in zip(row.get("x", []), row.get("y", []))
-            ],
-            history=np.array([row[name] for name in _HISTORY]).T if _HISTORY[0] in row else None,
-        )
-        for row in rows
-    ]
+def _run(
+    row: dict[str, Any], fronts: list[str], places: list[str], history: list[str], kind: Any
+) -> Run:
+    return Run(
+        **{name: row[name] for name in _SCALARS},
+        objectives=np.array([row[name] for name in fronts], float).T,
+        layouts=[np.array(each, kind).T for each in zip(*(row[name] for name in places))],
+        history=np.array([row[name] for name in history]).T if history else None,
+    )

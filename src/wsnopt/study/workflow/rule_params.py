@@ -21,7 +21,12 @@ def compile_pairs(store: Store, kernels: str) -> list[str]:
     examples = {instance.problem: name for name, instance in built_in().items()}
     cells = [store.cells[cell].settings for cell in store.solvable]
     used = [settings for settings in cells if kernel_set(settings) == kernels]
-    return sorted({f"{examples[each.instance.problem]}:{each.algorithm}" for each in used})
+    return sorted(
+        {
+            f"{examples[each.instance.problem]}:{each.algorithm}" + ":own" * bool(each.operators)
+            for each in used
+        }
+    )
 
 
 def what_was_chosen(plan: Plan) -> dict[str, Any]:

@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 from wsnopt.errors import InputError
+from wsnopt.solver.sources import ROOT
 
 LIBRARIES = ("numpy", "numba", "pyarrow", "scipy", "pandas", "matplotlib", "moocore")
 ADVICE = (
@@ -43,3 +44,18 @@ def check_paths(root: Path) -> None:
         if odd := re.search(r"[^\w@%+=:,./~{}-]", path):
             what = "a space" if odd[0] == " " else odd[0]
             raise InputError(f"{path}: no cluster job can start from a path with {what}; move it")
+
+
+def snakemake_command() -> list[str]:
+    """That which runs our workflow in the current folder."""
+    if not importlib.util.find_spec("snakemake"):
+        raise InputError(
+            'the workflow needs Snakemake: install the extra, as in pip install ".[workflow]"'
+        )
+    own = (
+        "--snakefile",
+        ROOT / "workflow" / "Snakefile",
+        "--workflow-profile",
+        ROOT / "profiles" / "default",
+    )
+    return [sys.executable, "-P", "-m", "snakemake", *map(str, own)]

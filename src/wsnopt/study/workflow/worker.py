@@ -12,6 +12,7 @@ from wsnopt.errors import InputError
 from wsnopt.own import running
 from wsnopt.own.isolation import isolated
 from wsnopt.solver import runner
+from wsnopt.solver.catalogue.own import Own
 from wsnopt.solver.definitions import built_in
 from wsnopt.solver.evaluation import GridEvaluator
 from wsnopt.solver.provenance import provenance
@@ -42,7 +43,7 @@ def solve_files(identities: Sequence[str], paths: Sequence[Path]) -> None:
             for older in outdated(path, settings):
                 with contextlib.suppress(FileNotFoundError):
                     print(f"{older} moves to {set_aside(older, path.parents[2])}")
-            write_runs(path, settings, runs, provenance(), helpers=helpers)
+            write_runs(path, settings, runs, provenance(*settings.libraries), helpers=helpers)
         keep_spare(path)
         for seed in seeds_in(path) or ():
             _waiting(path, seed).unlink(missing_ok=True)
@@ -53,7 +54,7 @@ def _waiting(path: Path, seed: int) -> Path:
     return path.with_name(f".seed-{seed}.waiting")
 
 
-def _solved(settings: Settings, seed: int) -> tuple[Run, dict[str, str]]:
+def solved(settings: Settings, seed: int) -> tuple[Run, dict[str, str]]:
     if not settings.sources:
         return runner.run(settings, seed), {}
     runner.compile_for(settings)  # So that each fork has the kernels. None of the user's code runs.
@@ -90,7 +91,7 @@ def _runs_for(path: Path, settings: Settings, helpers: dict[str, str] | None) ->
         elif serves(path, settings):
             return []
         else:
-            run, imported = _solved(settings, seed)
+            run, imported = solved(settings, seed)
             found[seed] = run
             rests_on(imported)
             write_runs(_waiting(path, seed), settings, [run], {}, helpers=helpers)
@@ -99,9 +100,10 @@ def _runs_for(path: Path, settings: Settings, helpers: dict[str, str] | None) ->
 
 
 def compile_kernels(*pairs: str) -> None:
-    for name, algorithm in (pair.split(":") for pair in pairs):
-        instance = built_in()[name]
-        runner.compile_for(resolve(instance, algorithm))
+    """Each is INSTANCE:ALGORITHM, with a third part if a user's operators are to be called."""
+    for name, algorithm, *operated in (pair.split(":") for pair in pairs):
+        instance, operators = built_in()[name], {"improve": Own("any") for _ in operated}
+        runner.compile_for(resolve(instance, algorithm, operators))
         # Pictures of layouts score them, with code that is at hand now.
         GridEvaluator(instance).on_grid(
             np.ones((instance.capacity if instance.fixed_count else 1, 2))

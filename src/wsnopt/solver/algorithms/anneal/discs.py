@@ -7,6 +7,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from wsnopt.solver.algorithms.anneal.ascent import then_ascending
 from wsnopt.solver.algorithms.anneal.loop import EXCESS, OBJECTIVE, annealing
 from wsnopt.solver.algorithms.elite import Archive, record
 from wsnopt.solver.algorithms.pool import Pool, Search, register
@@ -23,6 +24,7 @@ from wsnopt.solver.problems.plane.discs import (
     apart,
     cached_ground,
     discs,
+    place_discs,
     rows_of,
     span,
 )
@@ -77,9 +79,7 @@ class DiscWalker(NamedTuple):
         for row in range(len(self.over)):
             for column in range(site.columns):
                 self.over[row, column] &= _NO_GROUND
-        for node in range(genome.shape[1]):
-            site.nodes[node, X] = genome[0, node] * site.per_metre - 0.5
-            site.nodes[node, Y] = genome[1, node] * site.per_metre - 0.5
+        place_discs(site, genome)
         for node in range(len(self.site.nodes)):
             self.lay(node, 1)
 
@@ -178,4 +178,5 @@ def search(instance: CoverageInstance, evaluations: int) -> Search:
     disc = min(math.pi * float(np.mean(np.square(radii))) * site.per_metre**2 / site.wanted, 1)
     stages = np.array([[0, hot * disc, cold * disc, effort, 0] for hot, cold, effort in STAGES])
     blank = np.zeros((2, instance.capacity))
-    return annealing(walker, stages, [spread_out(instance)], blank, 1, evaluations)
+    by_cells = annealing(walker, stages, [spread_out(instance)], blank, 1, evaluations)
+    return then_ascending(by_cells, instance) if instance.measure == "exact" else by_cells

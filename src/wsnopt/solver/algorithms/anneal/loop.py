@@ -80,6 +80,7 @@ def _best_start(walker: Walker, pool: Pool, plan: Schedule, aim: float) -> None:
             clone(pool, 0, 1)
 
 
+@kernel
 def anneal(walker: Walker, pool: Pool, plan: Schedule, rng: Generator) -> None:
     walker, pool, plan = by_address(walker), by_address(pool), by_address(plan)
     scores, budget = pool.scores, pool.counters[LIMIT]

@@ -162,6 +162,10 @@ class Area(NamedTuple):
         return True
 
     @method
+    def repair(self, rng: Generator, genome: NDArray) -> None:
+        confine(self.field.placement, rng, genome)
+
+    @method
     def evaluate(self, genome: NDArray, score: NDArray) -> None:
         score_field(self.field, genome, score)
 

@@ -93,6 +93,10 @@ class Load(NamedTuple):
         return True
 
     @method
+    def repair(self, rng: Generator, genome: NDArray) -> None:
+        confine(self.field.placement, rng, genome)
+
+    @method
     def evaluate(self, genome: NDArray, score: NDArray) -> None:
         score_field(self.field, genome, score)
         added = penalty(100 * score[SHORTFALL] / self.points, self.repaired)

@@ -13,7 +13,7 @@ from wsnopt.solver.compiled.lanes import LANES, popcount
 from wsnopt.solver.layouts import misplaced
 from wsnopt.solver.plane_instances import CoverageInstance
 from wsnopt.solver.problems.base import COLUMNS, F1, F2, SHORTFALL, VIOLATION
-from wsnopt.solver.problems.plane.exact import exact_coverage
+from wsnopt.solver.problems.plane.exact import Ground, exact_coverage, ground
 from wsnopt.solver.problems.plane.region import Region, confine_all, ground_cells, region
 from wsnopt.solver.problems.real import RealGenes, real_genes
 
@@ -40,6 +40,25 @@ class Discs(NamedTuple):
         score_discs(self, genome, score)
 
 
+class TrueDiscs(NamedTuple):
+    """For `measure: exact`."""
+
+    cells: Discs
+    ground: Ground
+
+    @method
+    def assess_first(self, genome: NDArray, count: int, score: NDArray) -> None:
+        confine_all(self.cells.region, genome)
+        place_discs(self.cells, genome)
+        score[F1], score[F2] = -exact_coverage(self.ground, genome), 0
+        score[VIOLATION] = score[SHORTFALL] = apart(self.cells)
+
+
+def scorer(instance: CoverageInstance) -> Discs | TrueDiscs:
+    cells = discs(instance)
+    return TrueDiscs(cells, ground(instance)) if instance.measure == "exact" else cells
+
+
 @functools.lru_cache(4)
 def cached_ground(instance: CoverageInstance) -> NDArray:
     return ground_cells(instance)
@@ -48,7 +67,7 @@ def cached_ground(instance: CoverageInstance) -> NDArray:
 def discs(instance: CoverageInstance) -> Discs:
     cells, per_metre = cached_ground(instance), 1 / instance.cell
     padded = np.pad(cells, ((0, 0), (0, -cells.shape[1] % LANES)))
-    ground = np.packbits(padded, axis=1, bitorder="little").view(np.int64)
+    bits = np.packbits(padded, axis=1, bitorder="little").view(np.int64)
     nodes = np.zeros((len(instance.all_radii), 3))
     nodes[:, RADIUS] = np.array(instance.all_radii) * per_metre + _EDGE
     places = np.reshape([each[:2] for each in instance.fixed], (-1, 2))
@@ -58,8 +77,8 @@ def discs(instance: CoverageInstance) -> Discs:
         per_metre,
         columns=cells.shape[1],
         wanted=int(cells.sum()),
-        ground=ground,
-        bare=ground.copy(),
+        ground=bits,
+        bare=bits.copy(),
         nodes=nodes,
         link2=link**2,
         queue=np.zeros(len(nodes), np.int64),
@@ -100,12 +119,17 @@ def apart(site: Discs) -> int:
 
 
 @kernel
+def place_discs(site: Discs, genome: NDArray) -> None:
+    for node in range(genome.shape[1]):
+        site.nodes[node, X] = genome[0, node] * site.per_metre - 0.5
+        site.nodes[node, Y] = genome[1, node] * site.per_metre - 0.5
+
+
+@kernel
 def score_discs(site: Discs, genome: NDArray, score: NDArray) -> None:
     """Minus the share of the ground's cells that are covered, and the disconnected nodes."""
     nodes, bare, words = site.nodes, site.bare, site.bare.shape[1]
-    for node in range(genome.shape[1]):
-        nodes[node, X] = genome[0, node] * site.per_metre - 0.5
-        nodes[node, Y] = genome[1, node] * site.per_metre - 0.5
+    place_discs(site, genome)
     for node in range(len(nodes)):
         x, y, radius = nodes[node, X], nodes[node, Y], nodes[node, RADIUS]
         for row in rows_of(site, y, radius):
@@ -125,16 +149,19 @@ def score_discs(site: Discs, genome: NDArray, score: NDArray) -> None:
 
 class CoverageReadout:
     def __init__(self, instance: CoverageInstance, slots: int, factors: Factors) -> None:
-        self._instance, self.scorer = instance, discs(instance)
+        self._instance, self.scorer = instance, scorer(instance)
+        self._cells, self._ground = discs(instance), ground(instance)
 
     def scores(self, points: NDArray) -> dict[str, Any]:
         """Unlike a search, this moves no node; a misplaced one senses from where it is."""
         instance, score = self._instance, np.zeros(COLUMNS)
-        entry(score_discs)(self.scorer, np.ascontiguousarray(points.T, float), score)
+        genome = np.ascontiguousarray(points.T, float)
+        entry(score_discs)(self._cells, genome, score)
+        true = entry(exact_coverage)(self._ground, genome)
         wrong = int(misplaced(instance, points).sum())
         return {
-            "coverage": 0.0 - float(score[F1]),
-            "exact_coverage": exact_coverage(instance, points),
+            "coverage": true if instance.measure == "exact" else 0.0 - float(score[F1]),
+            "exact_coverage": true,
             "disconnected": int(score[SHORTFALL]),
             "feasible": bool(not score[SHORTFALL] and not wrong),
             "misplaced": wrong,
@@ -145,5 +172,10 @@ class Coverage(RealGenes):
     """The compile cache tells problems apart by their classes."""
 
 
+class TrueCoverage(RealGenes):
+    """Likewise."""
+
+
 def coverage(instance: CoverageInstance, factors: Factors) -> RealGenes:
-    return real_genes(Coverage, instance, factors, discs(instance))
+    kind = TrueCoverage if instance.measure == "exact" else Coverage
+    return real_genes(kind, instance, factors, scorer(instance))

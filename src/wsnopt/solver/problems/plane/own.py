@@ -4,6 +4,7 @@ import difflib
 import functools
 import math
 import re
+import struct
 import sys
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -18,10 +19,13 @@ from wsnopt.solver.catalogue.own import Own
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.solver.compiled.callbacks import Callback, call_back, callback
 from wsnopt.solver.compiled.jit import method
+from wsnopt.solver.compiled.lanes import copy
 from wsnopt.solver.layouts import misplaced
 from wsnopt.solver.loading import loaded
+from wsnopt.solver.own_instances import OBSTACLES
 from wsnopt.solver.plane_instances import OwnInstance
-from wsnopt.solver.problems.base import F1, F2, SHORTFALL, VIOLATION
+from wsnopt.solver.problems.base import COLUMNS, SHORTFALL, VIOLATION
+from wsnopt.solver.problems.coding import Coding, coding, decode
 from wsnopt.solver.problems.plane.region import Region, confine_all, region
 from wsnopt.solver.problems.real import RealGenes, real_genes
 from wsnopt.solver.sources import content_digest
@@ -37,6 +41,11 @@ class Function:
     def __init__(self, instance: OwnInstance) -> None:
         self._instance, self._names = instance, [name for name, _ in instance.objectives]
         self._keys = {*self._names, _VIOLATION}  # Those that it may return.
+        self._variables = [
+            (column, each.name, np.array(each.levels) if each.levels else None)
+            for column, each in enumerate(instance.variables, 2)
+        ]
+        self.found: Any = None  # What it returned last.
 
     @functools.cached_property
     def _score(self) -> Callable[[NDArray], Any]:
@@ -52,12 +61,17 @@ class Function:
                     f"{data[name]} has changed since this run was planned; start again"
                 )
         paths = {name: str(path) for name, path in data.items()}
-        return functools.partial(function, **instance.parameters, **paths)
+        walls = {} if instance.walls is None else {OBSTACLES: list(map(np.array, instance.walls))}
+        return functools.partial(function, **instance.parameters, **paths, **walls)
 
-    def __call__(self, nodes: NDArray) -> tuple[float, float, float]:
-        """Its first and last objective, and its violation."""
+    def __call__(self, layout: NDArray) -> list[float]:
+        """Its objectives, and then its violation. It gets copies, which it may change."""
+        variables = {}
+        for column, name, levels in self._variables:
+            own = layout[:, column]
+            variables[name] = own.copy() if levels is None else levels[own.astype(np.intp)]
         try:
-            found = self._score(nodes)
+            self.found = found = self._score(layout[:, :2].copy(), **variables)
         except SystemExit:
             raise InputError(f"{self._instance.function} called exit") from None
         try:
@@ -66,8 +80,8 @@ class Function:
             violation = found.get(_VIOLATION, 0.0)
             if not isinstance(violation, float | int):
                 violation = np.maximum(np.asarray(violation, float), 0).sum()
-            values = found[self._names[0]], found[self._names[-1]], violation
-            if math.isfinite(values[0]) and math.isfinite(values[1]) and math.isfinite(values[2]):
+            values = [*map(found.__getitem__, self._names), violation]
+            if all(map(math.isfinite, values)):
                 return values
         except InputError:
             raise
@@ -106,38 +120,41 @@ class Function:
 
 class Asker(NamedTuple):
     ask: Callback
+    coding: Coding
     nodes: NDArray  # The question,
-    answer: NDArray  # and the minimised objectives and the violation.
+    count: NDArray  # its number of rows,
+    answer: NDArray  # and the objectives, then the violation.
+    signs: NDArray
     region: Region
-    nearest: NDArray  # The nodes of the least infeasible layout so far,
+    nearest: NDArray  # The genome of the least infeasible layout so far,
     least: NDArray  # and its violation.
 
     @method
     def assess_first(self, genome: NDArray, count: int, score: NDArray) -> None:
         confine_all(self.region, genome)
-        for node in range(genome.shape[1]):
-            self.nodes[node, 0], self.nodes[node, 1] = genome[0, node], genome[1, node]
+        self.count[0] = decode(self.coding, genome, self.nodes)
         call_back(self.ask)
-        score[F1], score[F2] = self.answer[0], self.answer[1]
-        score[VIOLATION] = max(self.answer[2], 0.0)
+        score[1] = 0
+        for k in range(self.answer.size - 1):
+            score[k if k < 2 else COLUMNS + k - 2] = self.signs[k] * self.answer[k] + 0.0
+        score[VIOLATION] = max(self.answer[self.answer.size - 1], 0.0)
         score[SHORTFALL] = np.ceil(min(score[VIOLATION], 1e15))
         if score[VIOLATION] < self.least[0]:
             self.least[0] = score[VIOLATION]
-            for node in range(genome.shape[1]):
-                self.nearest[node, 0], self.nearest[node, 1] = genome[0, node], genome[1, node]
+            copy(self.nearest, genome)
 
 
 def asker(instance: OwnInstance, function: Function) -> Asker:
-    nodes, answer = np.zeros((instance.sensors, 2)), np.zeros(3)
-    out: Any = answer.data  # Quicker to write to than the array.
-    first, second = signs(instance)
-    second *= len(instance.objectives) - 1
+    nodes, count = np.zeros((instance.sensors, 2 + len(instance.variables))), np.zeros(1, np.int64)
+    answer = np.zeros(len(instance.objectives) + 1)
+    rows, write = count.data, struct.Struct(f"{len(answer)}d").pack_into  # Quicker than the arrays.
 
     def ask() -> None:
-        one, other, violation = function(nodes.copy())
-        out[0], out[1], out[2] = first * float(one), second * float(other) + 0.0, float(violation)
+        write(answer.data, 0, *function(nodes[: rows[0]]))
 
-    return Asker(callback(ask), nodes, answer, region(instance), nodes.copy(), np.full(1, np.inf))
+    nearest = np.zeros((instance.gene_rows, instance.sensors))
+    work = nodes, count, answer, np.array(signs(instance), float), region(instance), nearest
+    return Asker(callback(ask), coding(instance), *work, np.full(1, np.inf))
 
 
 class OwnReadout:
@@ -146,14 +163,22 @@ class OwnReadout:
         self.scorer = asker(instance, self._function)
 
     def scores(self, points: NDArray) -> dict[str, Any]:
-        *values, violation = map(float, self._function(points.copy()))
+        """With any further numbers that the function returns."""
+        *values, violation = map(float, self._function(points))
         wrong = int(misplaced(self._instance, points).sum())
-        return {
-            **dict(zip(dict(self._instance.objectives), values)),
-            "violation": max(violation, 0.0),
-            "feasible": violation <= 0 and not wrong,
-            "misplaced": wrong,
+        further = {
+            key: np.asarray(value).item()
+            for key, value in self._function.found.items()
+            if isinstance(key, str) and np.isscalar(value)
         }
+        scores = dict(zip(dict(self._instance.objectives), values))
+        ours = {"violation": max(violation, 0.0), "feasible": violation <= 0 and not wrong}
+        return (
+            scores
+            | {k: v for k, v in further.items() if k not in scores}
+            | ours
+            | {"misplaced": wrong}
+        )
 
 
 class Asking(RealGenes):

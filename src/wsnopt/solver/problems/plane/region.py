@@ -31,14 +31,20 @@ def region(instance: PlaneInstance) -> Region:
 
 
 @kernel
+def is_inside(edges: NDArray, x: float, y: float) -> bool:
+    inside = False
+    for x0, y0, x1, y1 in edges:
+        if (y0 > y) != (y1 > y):
+            inside ^= x < x0 + (y - y0) / (y1 - y0) * (x1 - x0)
+    return inside
+
+
+@kernel
 def nearest_allowed(region: Region, x: float, y: float) -> tuple[float, float]:
     """The point itself if a node may stand there, and otherwise the nearest one of an edge."""
     if not len(region.edges):
         return min(max(x, 0.0), region.width), min(max(y, 0.0), region.height)
-    inside = False
-    for x0, y0, x1, y1 in region.edges:
-        if (y0 > y) != (y1 > y):
-            inside ^= x < x0 + (y - y0) / (y1 - y0) * (x1 - x0)
+    inside = is_inside(region.edges, x, y)
     least, found = np.inf, (x, y)
     for x0, y0, x1, y1 in region.edges[: 0 if inside else len(region.edges)]:
         dx, dy = x1 - x0, y1 - y0
@@ -60,7 +66,8 @@ def confined(instance: PlaneInstance, nodes: NDArray) -> NDArray:
     """The layout with each node where one may stand, as any search scores it."""
     genome = np.ascontiguousarray(nodes.T, float).copy()
     if not instance.outline:
-        return genome.T.clip(0, instance.corner)
+        genome.T[:, :2] = nodes[:, :2].clip(0, instance.corner)
+        return genome.T
     entry(confine_all)(region(instance), genome)
     return genome.T
 

@@ -102,8 +102,8 @@ class Power(NamedTuple):
                 slot += 1
 
     @method
-    def tidy(self, rng: Generator, genome: NDArray) -> None:
-        """The repair, which moves a sensor off the sink or off another sensor; then the ordering."""
+    def repair(self, rng: Generator, genome: NDArray) -> None:
+        """Move a sensor off the sink or off another sensor; then the ordering."""
         site, slot = self.site, 0
         while slot < self.sensors:
             x, y = genome[0, slot], genome[1, slot]
@@ -134,7 +134,7 @@ class Power(NamedTuple):
     def create(self, rng: Generator, genome: NDArray, last: bool) -> None:
         for slot in range(self.sensors):
             scatter(rng, self.traits, genome, slot)
-        self.tidy(rng, genome)
+        self.repair(rng, genome)
 
     @method
     def cross(self, rng: Generator, a: NDArray, b: NDArray, weight: float, both: bool) -> None:
@@ -179,7 +179,7 @@ class Power(NamedTuple):
                 low = max(centre - half, 0)
                 high = min(centre + half, self.traits.y_max if axis else self.traits.x_max)
                 genome[axis, slot] = low + below(rng, high - low + 1)
-        self.tidy(rng, genome)
+        self.repair(rng, genome)
         return True
 
     @method

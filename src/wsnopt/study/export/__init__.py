@@ -1,0 +1,1 @@
+"""A study as a folder for a reviewer: making one, and checking it."""
