@@ -1,6 +1,8 @@
 """`wsnopt cover` at its default time limit, each cover checked by plain distances."""
 
 import json
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -44,3 +46,31 @@ def many_points():
         path = Path(folder, "points.csv")
         np.savetxt(path, points, "%.2f", ",", header="x,y", comments="")
         yield tries("100,000 uniform points on a 10 km square", path, points, 100)
+
+
+def summary_of(*options):
+    with tempfile.TemporaryDirectory() as out:
+        seconds, _ = measured(["wsnopt", "cover", *map(str, options), "--out", out])
+        return json.loads(Path(out, "run.json").read_text()), seconds
+
+
+def budget(path):
+    """The certified optimum is 2,736."""
+    options = path, "--sites", path, "--radius", 400, "--budget", 20, "--time-limit", 10
+    summary_of(*options)  # Compiles.
+    runs, seconds = zip(*(summary_of(*options, "--seed", seed) for seed in range(1001, 1006)))
+    covered = ", ".join(f"{run['targets'] - run['uncovered']:,}" for run in runs)
+    measure = f"Points of {path.stem} that 20 of them cover within 400, 5 seeds"
+    yield Row(measure, f"{covered}; at most {max(seconds):.1f} s")
+
+
+def streets():
+    with tempfile.TemporaryDirectory() as folder:
+        script = Path(__file__).parent.parent / "tests/inputs/sites/make-streets.py"
+        subprocess.run([sys.executable, script], cwd=folder, check=True)
+        options = f"{folder}/shops.csv", "--keep-out", f"{folder}/streets.geojson", "--clearance", 4
+        options += "--radius", 200, "--budget", 6, "--time-limit", 5
+        summary_of(*options)  # Compiles.
+        run, seconds = summary_of(*options)
+    result = f"{seconds:.1f} s; {run['targets'] - run['uncovered']} points covered"
+    yield Row("`cover` with 1,250 streets kept out, at a limit of 5 s", result)

@@ -13,6 +13,7 @@ import commits
 import covers
 import fields
 import kernels
+import operators
 import pipeline
 import planes
 
@@ -37,6 +38,10 @@ PARTS = {
             kernels.batches,
             planes.coverage,
             planes.own_problem,
+            planes.own_variables,
+            planes.true_area,
+            operators.operators,
+            covers.streets,
             fields.power_front,
             fields.every_seed,
             fields.large_field,
@@ -61,6 +66,7 @@ def chosen_parts():
     return [
         *((name, PARTS[name]()) for name in given.parts or (() if files or given.site else PARTS)),
         *(("--tsplib", covers.tsplib(path)) for path in files),
+        *(("--tsplib", covers.budget(path)) for path in files if path.stem == "pcb3038"),
         *(("--site", fields.site(path)) for path in given.site or ()),
     ]
 

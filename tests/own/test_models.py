@@ -175,3 +175,16 @@ def test_an_edit_to_a_file_that_a_function_reads_leaves_nothing_stale(folder):
     assert solve_jobs(call(*command)) == 0 and (folder / table).read_text().endswith(",3.0,6.0\n")
     (folder / "height.txt").write_text("4")
     assert solve_jobs(call(*command, "-n")) == 1
+
+
+def test_a_further_number_is_reported_beside_the_objectives(folder):
+    score = wsnopt.evaluate("extra.yaml", np.full((10, 2), 25))
+    assert list(score)[:3] == ["coverage", "energy", "hops"] and score["hops"] == 3
+
+
+def test_a_function_with_a_parameter_obstacles_gets_them(folder):
+    body = (
+        "def score(nodes, obstacles): return {'a': sum(len(o) + o[:, 0].max() for o in obstacles)}"
+    )
+    for more, expected in (("obstacles: [[[2, 2], [5, 2], [5, 4], [2, 4]]]", 4 + 5), ("", 0)):
+        assert wsnopt.evaluate(own(folder, body, more), [(0, 0), (9, 9)])["a"] == expected

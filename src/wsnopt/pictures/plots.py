@@ -80,24 +80,18 @@ def draw_pairs(
     """For three or more objectives: in place of `axes`, a small plot for each pair of them."""
     titles = [each.axis for each in objectives_of(instance).values()]
     side = 1 / (len(titles) - 1)
+    dots = {"fillstyle": "none", "ls": "none"}
+    styles: Any = [look(number) | dots for number in looks or range(len(fronts))]
     axes.set_axis_off()
     for x, y in itertools.combinations(range(len(titles)), 2):
         own = axes.inset_axes((x * side, 1 - y * side, 0.93 * side, 0.93 * side))
         for i, points in enumerate(fronts.values()):
-            style = look(looks[i] if looks else i) | {"fillstyle": "none", "ls": "none"}
-            own.plot(points[:, x], points[:, y], markersize=2.5, mew=0.6, **style)
+            own.plot(points[:, x], points[:, y], markersize=2.5, mew=0.6, **styles[i])
         last = y == len(titles) - 1
         own.set(xlabel=titles[x] * last, ylabel=titles[y] * (x == 0))
         own.tick_params(labelbottom=last, labelleft=x == 0)
     for i, label in enumerate(fronts):
-        axes.plot(
-            [],
-            [],
-            **look(looks[i] if looks else i),
-            fillstyle="none",
-            ls="none",
-            label=legend_text(label),
-        )
+        axes.plot([], [], label=legend_text(label), **styles[i])
 
 
 def draw_attained(

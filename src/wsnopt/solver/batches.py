@@ -170,7 +170,7 @@ class Batches:
         ]
         scores = np.zeros((len(front), self.pool.scores.shape[1]))
         scores[:, objective_columns(self._objectives)] = points[front]
-        genomes = (self._noted[index].reshape(self.pool.genes[0].shape) for index in front)
+        genomes = (self._noted[index].reshape(self.pool.genes[0].shape) for index in front.tolist())
         return scores, np.array(
             [confined(cast(PlaneInstance, self._instance), each.T).T for each in genomes]
         )

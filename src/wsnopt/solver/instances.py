@@ -10,7 +10,7 @@ from typing import Annotated, ClassVar, Literal
 
 from annotated_types import Interval, Len
 
-from wsnopt.solver.plane_instances import PlaneInstance
+from wsnopt.solver.plane_instances import PlaneInstance, Variable
 
 # Coordinates and radii must add up in 16 bits, and their squares in 32.
 MAX_SIDE, MAX_RADIUS, MAX_NODES, MAX_SENSORS = 10_000, 2_000, 20_000, 5_000
@@ -53,7 +53,7 @@ class _Instance:
     whole_metres: ClassVar[bool] = True  # Whether its layouts' positions are.
     fixed_count: ClassVar[bool] = True  # Whether every slot of a genome is taken.
     gene_rows: ClassVar[int] = 2
-    variables: ClassVar[tuple[Any, ...]] = ()  # What each node has besides its position.
+    variables: ClassVar[tuple[Variable, ...]] = ()  # What each node has besides its position.
 
     @classmethod
     def file_keys(cls) -> list[str]:

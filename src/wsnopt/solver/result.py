@@ -20,7 +20,8 @@ class Run:
         seconds: The CPU time of the search, without compilation.
         shortfall: The fewest points left uncovered; 0 once any layout was feasible.
         objectives: A row for each feasible solution, with the problem's objectives.
-        layouts: Each solution's nodes, as rows (x, y), with any variables after these. The archive keeps only some; others are empty.
+        layouts: Each solution's nodes, as rows (x, y), with any variables after these.
+            The archive keeps only some; others are empty.
         history: If it was recorded, a row for each feasible layout that none before it dominated or
             equalled: the evaluations spent by then, and the objectives.
         nearest: If no layout of your own problem was feasible, the one of least violation.

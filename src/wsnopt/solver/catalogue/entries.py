@@ -44,7 +44,8 @@ class Objective(NamedTuple):
 @dataclass(frozen=True)
 class Problem:
     instance: Any  # The dataclass of its instances.
-    # Only an own problem has more than two. With one, a run is judged by that, and a score's second column is always 0.
+    # Only an own problem has more than two.
+    # With one, a run is judged by that, and a score's second column is always 0.
     objectives: dict[str, Objective] | ByInstance
     # Both are "module:name" within `solver/problems`.
     operators: str  # (instance, factors) -> problems.base.Problem

@@ -24,7 +24,7 @@ class Coding(NamedTuple):
 
 
 def coding(instance: Instance) -> Coding:
-    ranges = [(0, side, 0) for side in instance.corner]
+    ranges: list[tuple[float, ...]] = [(0, side, 0) for side in instance.corner]
     ranges += [(each.least, each.most, len(each.levels)) for each in instance.variables]
     low, high, levels = np.array(ranges, float).T.copy()
     least = getattr(instance, "least", None) or 0

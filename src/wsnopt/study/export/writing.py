@@ -29,7 +29,7 @@ This folder holds a study of wsnopt {version}, with all that is needed to check 
 |---|---|
 | `paper_figures/{scale}/` | The tables and figures, and `report.html`, which shows them all |
 | `{study}` | The study's file. The code and data that it uses lie under `study/` too. |
-| `results/{scale}/runs/` | All {runs:,} runs as Parquet files, with any that were borrowed from wsnopt's archive |
+| `results/{scale}/runs/` | All {runs:,} runs, with any that were borrowed from wsnopt's archive |
 | `results/{scale}/{name}/` | Each cell's factors, each run's indicators, and the tests |
 | `export.json` | The versions of all that made these |
 | `checksums.txt` | A checksum of each file |

@@ -50,7 +50,7 @@ def check_box(path: Path, file: StudyFile, instances: Iterable[Instance]) -> Non
     for instance in [] if not isinstance(file.hv_box, tuple) else instances:
         if has_one_objective(instance):
             continue
-        if set(map(len, file.hv_box)) != {len(signs(instance))}:
+        if set(map(len, cast(Box, file.hv_box))) != {len(signs(instance))}:
             raise InputError(f"{path}: hv_box: each corner has a number for each objective")
         corners = zip(*cast(Box, file.hv_box), signs(instance))
         if any((worst - best) * sign <= 0 for best, worst, sign in corners):

@@ -58,7 +58,7 @@ def attainment(results: Results, grid: str | None = None) -> Picture:
     groups = groups_in(results, grid)
     counts = {min(len(objectives_of(results.instance(group.control))), 3) for group in groups}
     leads = {
-        2: "A line is the 50% attainment surface, which half of the runs reach, and its band runs from 25% to 75%.",
+        2: "A line is the 50% attainment surface, which half of the runs reach; its band is 25% to 75%.",
         3: "With three or more objectives, each pair is drawn, for the run of median hypervolume.",
     }
     lead = " ".join(text for count, text in leads.items() if count in counts)

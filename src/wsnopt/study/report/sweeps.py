@@ -22,7 +22,9 @@ from wsnopt.study.report.panels import (
 )
 
 _ON_MAPS = "A square has the mean of the runs, and the best is bold. "
-_ON_LINES = "A line is the mean of the runs, with a standard deviation. A flat one lacks the factor, or has one level. "
+_ON_LINES = (
+    "A line has the mean and standard deviation. A flat one lacks the factor, or has one level. "
+)
 
 
 def sweep(results: Results, grid: str | None = None) -> Picture:
@@ -92,6 +94,7 @@ def _draw_map(
         [[results.of(group).values(cell, measure.column).mean() for cell in row] for row in cells]
     )
     image = axes.imshow(np.ma.masked_invalid(measure.goodness(means)), cmap="Blues", aspect="auto")
+    dark = np.dot(image.get_clim(), [0.4, 0.6])
     for (row, column), mean in np.ndenumerate(means):
         good = measure.goodness(mean)
         axes.text(
@@ -100,7 +103,7 @@ def _draw_map(
             f"{mean:#.4g}" if np.isfinite(mean) else "not all\nfeasible",
             ha="center",
             va="center",
-            color="white" if np.isfinite(mean) and image.norm(good) > 0.6 else "black",
+            color="white" if np.isfinite(mean) and good > dark else "black",
             weight="bold" if good == measure.goodness(means).max() else "normal",
             size=min(9, 45 / len(across)),
         )

@@ -102,7 +102,7 @@ def _runs_for(path: Path, settings: Settings, helpers: dict[str, str] | None) ->
 def compile_kernels(*pairs: str) -> None:
     """Each is INSTANCE:ALGORITHM, with a third part if a user's operators are to be called."""
     for name, algorithm, *operated in (pair.split(":") for pair in pairs):
-        instance, operators = built_in()[name], {"improve": Own("any") for _ in operated}
+        instance, operators = built_in()[name], {"improve": Own("any")} if operated else {}
         runner.compile_for(resolve(instance, algorithm, operators))
         # Pictures of layouts score them, with code that is at hand now.
         GridEvaluator(instance).on_grid(

@@ -122,7 +122,7 @@ class Asker(NamedTuple):
     ask: Callback
     coding: Coding
     nodes: NDArray  # The question,
-    count: NDArray  # its number of rows,
+    rows: NDArray  # its number of rows,
     answer: NDArray  # and the objectives, then the violation.
     signs: NDArray
     region: Region
@@ -132,7 +132,7 @@ class Asker(NamedTuple):
     @method
     def assess_first(self, genome: NDArray, count: int, score: NDArray) -> None:
         confine_all(self.region, genome)
-        self.count[0] = decode(self.coding, genome, self.nodes)
+        self.rows[0] = decode(self.coding, genome, self.nodes)
         call_back(self.ask)
         score[1] = 0
         for k in range(self.answer.size - 1):
