@@ -30,7 +30,7 @@ class Nudge(Mutation):
         rows = rows.copy()
         for row in rows:
             nudge(row.reshape(3, -1)[:2].T, None, random_state)
-        return rows
+        return rows.clip(problem.xl, problem.xu)
 
 
 def in_pymoo(task, rng):

@@ -127,10 +127,16 @@ def test_the_stock_mutation_as_a_users_function_does_as_well():
         return layout
 
     def quality(**factors):
-        runs = (wsnopt.solve("nin3", "nsga2", 15_000, seed, **factors) for seed in range(1, 7))
+        runs = (wsnopt.solve("nin2", "nsga2", 5000, seed, **factors) for seed in range(1, 11))
         return np.mean([hypervolume(-run.objectives, np.array([[-1, -1], [0, 0]])) for run in runs])
 
-    assert quality(mutation=scatter) == pytest.approx(quality(), rel=0.1)
+    def look(layout, task, rng):
+        gaps = ((layout - np.divide(task.instance.corner, 2)) ** 2).sum(axis=1)
+        assert (np.diff(gaps) >= 0).all()
+        return layout
+
+    assert quality(mutation=scatter) == pytest.approx(quality(), rel=0.07)
+    wsnopt.solve("nin3", "nsga2", 1000, mutation=scatter, improve=look)
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ def surfaces(results: Results) -> pd.DataFrame:
         (cell, *corner)
         for cells in results.by_instance.values()
         for cell in cells
-        for corner in attainment_surface(results.fronts(cell)) * signs(results.instance(cell))
+        for corner in attainment_surface(results.fronts(cell)) * signs(results.instance(cell))[:2]
     ]
     return pd.DataFrame(rows, columns=["cell", "f1", "f2"])
 

@@ -64,8 +64,8 @@ def _one_parallel_thread(seed: int) -> Iterator[None]:
         yield
     finally:
         parallel._launch_threads = launch
-        for count in before:
-            parallel.set_num_threads(count)
+        if before:  # A nested use may have had it confined again since.
+            parallel.set_num_threads(before[0])
 
 
 def _seed_worker(seed: int) -> None:

@@ -53,17 +53,21 @@ def decode(coding: Coding, genome: NDArray, nodes: NDArray) -> int:
     for slot in range(coding.slots if coding.least else 0):
         on += _is_on(coding, genome, slot)
     for slot in range(coding.slots):
-        added = on < coding.least and _rank(genome[len(genome) - 1], slot) < coding.least
-        if added or _is_on(coding, genome, slot):
+        if _is_on(coding, genome, slot) or (
+            on < coding.least and _rank(genome[len(genome) - 1], slot) < coding.least
+        ):
             for column in range(coding.low.size):
-                value, levels = float(genome[column, slot]), coding.levels[column]
-                if levels:
-                    value = min(np.floor(value * levels), levels - 1)
-                elif column >= 2:
-                    low, high = coding.low[column], coding.high[column]
-                    value = min(low + value * (high - low), high)
-                nodes[count, column] = np.floor(value + 0.5) if coding.rounded else value
+                nodes[count, column] = genome[column, slot]
             count += 1
+    for column in range(0 if coding.rounded else 2, coding.low.size):
+        low, high, levels = coding.low[column], coding.high[column], coding.levels[column]
+        for node in range(count):
+            value = nodes[node, column]
+            if levels:
+                value = min(np.floor(value * levels), levels - 1)
+            elif column >= 2:
+                value = min(low + value * (high - low), high)
+            nodes[node, column] = np.floor(value + 0.5) if coding.rounded else value
     return count
 
 

@@ -67,7 +67,8 @@ def _in_a_disc(discs: NDArray, near: NDArray, x: float, y: float) -> bool:
 
 @kernel
 def _along_arcs(site: Ground, disc: int) -> float:
-    discs, cuts, (x, y, radius), near = site.discs, site.cuts, site.discs[disc], 0
+    discs, cuts, near = site.discs, site.cuts, 0
+    x, y, radius = discs[disc, 0], discs[disc, 1], discs[disc, 2]
     site.gradient[0, disc] = site.gradient[1, disc] = 0
     # With these, no arc is longer than a quarter, so its chord shows where it lies.
     count = 0
@@ -75,7 +76,8 @@ def _along_arcs(site: Ground, disc: int) -> float:
         count = _cut(cuts, count, count / 4, ux, uy)
     for other in range(len(discs)):
         dx, dy, reach = discs[other, 0] - x, discs[other, 1] - y, discs[other, 2]
-        if (gap2 := dx * dx + dy * dy) >= (radius + reach) ** 2 or other == disc:
+        gap2 = dx * dx + dy * dy
+        if gap2 >= (radius + reach) ** 2 or other == disc:
             continue
         if gap2 <= (radius - reach) ** 2:
             if reach > radius or (reach == radius and other < disc):

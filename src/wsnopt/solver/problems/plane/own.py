@@ -3,6 +3,7 @@
 import difflib
 import functools
 import math
+import operator
 import re
 import struct
 import sys
@@ -30,6 +31,9 @@ from wsnopt.solver.problems.plane.region import Region, confine_all, region
 from wsnopt.solver.problems.real import RealGenes, real_genes
 from wsnopt.solver.sources import content_digest
 
+# Views of a layout: its positions, and each variable's name, column and any levels.
+Parts = tuple[NDArray, list[tuple[str, NDArray, NDArray | None]]]
+
 _VIOLATION = "violation"
 _CONSTRAINT = re.compile(r"violat|constraint|feasib|^(cv|g)$")
 _FORM = 'a problem returns a dict, as in return {"coverage": 0.9}'
@@ -40,6 +44,8 @@ class Function:
 
     def __init__(self, instance: OwnInstance) -> None:
         self._instance, self._names = instance, [name for name, _ in instance.objectives]
+        pick = operator.itemgetter(*self._names)
+        self._pick = pick if len(self._names) > 1 else lambda found: (pick(found),)
         self._keys = {*self._names, _VIOLATION}  # Those that it may return.
         self._variables = [
             (column, each.name, np.array(each.levels) if each.levels else None)
@@ -64,30 +70,42 @@ class Function:
         walls = {} if instance.walls is None else {OBSTACLES: list(map(np.array, instance.walls))}
         return functools.partial(function, **instance.parameters, **paths, **walls)
 
-    def __call__(self, layout: NDArray) -> list[float]:
+    def parts(self, layout: NDArray) -> Parts:
+        variables = [(name, layout[:, column], levels) for column, name, levels in self._variables]
+        return layout[:, :2], variables
+
+    def __call__(self, parts: Parts) -> tuple[float, ...]:
         """Its objectives, and then its violation. It gets copies, which it may change."""
         variables = {}
-        for column, name, levels in self._variables:
-            own = layout[:, column]
+        for name, own, levels in parts[1]:
             variables[name] = own.copy() if levels is None else levels[own.astype(np.intp)]
         try:
-            self.found = found = self._score(layout[:, :2].copy(), **variables)
+            self.found = found = self._score(parts[0].copy(), **variables)
         except SystemExit:
             raise InputError(f"{self._instance.function} called exit") from None
         try:
-            if not found.keys() <= self._keys:
-                self._admit(found)
-            violation = found.get(_VIOLATION, 0.0)
-            if not isinstance(violation, float | int):
-                violation = np.maximum(np.asarray(violation, float), 0).sum()
-            values = [*map(found.__getitem__, self._names), violation]
-            if all(map(math.isfinite, values)):
-                return values
+            values, violation = self._pick(found), 0.0
+            if len(found) > len(self._names):
+                violation = self._violation(found)
+            for value in values:
+                if not math.isfinite(value):
+                    raise ValueError
+            return values + (violation,)
         except InputError:
             raise
         except (LookupError, TypeError, AttributeError, ValueError):
             pass
         raise InputError(f"{self._instance.function} {self._fault(found)}")
+
+    def _violation(self, found: Mapping[Any, Any]) -> float:
+        if not self._keys.issuperset(found):
+            self._admit(found)
+        violation = found.get(_VIOLATION, 0.0)
+        if not isinstance(violation, (float, int)):
+            violation = np.maximum(np.asarray(violation, float), 0).sum()
+        if not math.isfinite(violation):
+            raise ValueError
+        return violation
 
     def _admit(self, found: Mapping[Any, Any]) -> None:
         """A key that is passed over must not be one that was meant to say what is feasible."""
@@ -147,10 +165,13 @@ class Asker(NamedTuple):
 def asker(instance: OwnInstance, function: Function) -> Asker:
     nodes, count = np.zeros((instance.sensors, 2 + len(instance.variables))), np.zeros(1, np.int64)
     answer = np.zeros(len(instance.objectives) + 1)
-    rows, write = count.data, struct.Struct(f"{len(answer)}d").pack_into  # Quicker than the arrays.
+    # All of these are quicker than using the arrays.
+    rows, write = count.data, struct.Struct(f"{len(answer)}d").pack_into
+    parts = functools.cache(lambda rows: function.parts(nodes[:rows]))
+    out, score = answer.data, function.__call__
 
     def ask() -> None:
-        write(answer.data, 0, *function(nodes[: rows[0]]))
+        write(out, 0, *score(parts(rows[0])))
 
     nearest = np.zeros((instance.gene_rows, instance.sensors))
     work = nodes, count, answer, np.array(signs(instance), float), region(instance), nearest
@@ -164,7 +185,7 @@ class OwnReadout:
 
     def scores(self, points: NDArray) -> dict[str, Any]:
         """With any further numbers that the function returns."""
-        *values, violation = map(float, self._function(points))
+        *values, violation = map(float, self._function(self._function.parts(points)))
         wrong = int(misplaced(self._instance, points).sum())
         further = {
             key: np.asarray(value).item()
