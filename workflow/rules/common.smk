@@ -235,7 +235,7 @@ ARTICLE = [f"{SUMMARY}/article.pdf"] * plan.has_article
 PUBLISHABLE = [*ITEMS, *VERDICTS, *PICTURES, *ARTICLE]
 
 CHECKING = studies.scale == CHECK
-COMMITTING = studies.scale == ARCHIVED and plan.whole and plan.folders.summary.name == ARCHIVED
+COMMITTING = plan.whole and not plan.lacking and plan.folders.summary.name == ARCHIVED
 EVERYTHING = [
     *PUBLISHABLE,
     *(f"{RESULTS}/{folder}/cells.csv" for folder in studies),

@@ -117,7 +117,7 @@ def test_one_objective_is_one_column():
     assert problem.n_obj == 1 and score["feasible"] and score["coverage"] == -best.F[0]
     with pytest.raises(
         wsnopt.InputError,
-        match=r"choose from nsga2, spea2, paes, mocell, moea, anneal, random, construct, pymoo-nsga2$",
+        match=r"from nsga2, spea2, paes, mocell, moea, anneal, random, construct, pymoo-nsga2$",
     ):
         wsnopt.solve("square-40", "moead")
     with pytest.raises(wsnopt.InputError, match="each of the 40 nodes, and this has 1"):

@@ -168,7 +168,8 @@ def test_an_incomplete_archive_leaves_the_committed_results_alone(tmp_path, gone
     runs = tmp_path / "results/archived/runs"
     shutil.copytree(ROOT / "results/archived/runs", runs, copy_function=os.symlink)
     call("rm", "-r", next(runs.glob(gone)))
-    (tmp_path / "config").symlink_to(ROOT / "config")
+    for name in ("config", "paper_figures"):
+        (tmp_path / name).symlink_to(ROOT / name)
     config = read_yaml(ROOT / "config/config.yaml") | {"scale": "archived"}
     plan = load_plan(config, tmp_path, base=tmp_path)
     assert plan.folders.figures.name == plan.folders.summary.name == "archived-subset"

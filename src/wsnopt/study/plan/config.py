@@ -86,7 +86,8 @@ def load_plan(
         studies, absent = _of_those_held(studies, needed, held)
     whole = everything and ALL in asked and ALL in names(scale.fresh)
     if config.scale == ARCHIVED and (base / ARCHIVE).is_dir():
-        partial = bool(lacking or config.seeds) or _any_edited(list(studies.values()), root)
+        would_replace = lacking and (folders.committed / "checksums.txt").exists()
+        partial = bool(would_replace or config.seeds) or _any_edited(list(studies.values()), root)
         folders = _beside_committed(folders, partial, whole)
     chosen, seconds = Studies(studies), 60 * (config.job_minutes or JOB_MINUTES)
     if config.scale in (ARCHIVED, CHECK):

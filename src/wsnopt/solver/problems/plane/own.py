@@ -90,7 +90,7 @@ class Function:
             for value in values:
                 if not math.isfinite(value):
                     raise ValueError
-            return values + (violation,)
+            return *values, violation
         except InputError:
             raise
         except (LookupError, TypeError, AttributeError, ValueError):
