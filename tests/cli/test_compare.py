@@ -41,7 +41,7 @@ def test_a_pairs_p_does_not_depend_on_the_other_samples():
     samples = {
         name: pd.Series(range(low, low + 9)).to_numpy() for name, low in zip("abc", (0, 9, 99))
     }
-    tests = rank_sums(samples, involving=["a"])
+    tests = rank_sums(samples, lambda first, _: first == "a")
     assert tests.second.tolist() == ["b", "c"]
     assert tests.p.tolist() == pytest.approx(
         [2 * mannwhitneyu(samples["a"], samples["b"]).pvalue] * 2

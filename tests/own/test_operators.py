@@ -190,6 +190,24 @@ def test_a_presets_name_is_its_label(tmp_path):
         assert group.labels[group.control] == f"{lead}plain"
 
 
+def test_in_an_ablation_each_algorithm_has_its_own_control(tmp_path):
+    """The variant helps one algorithm and harms the other, which is far ahead all the same."""
+    means = {("nsga2", 0.1): 0.2, ("nsga2", 0.2): 0.3, ("spea2", 0.1): 0.7, ("spea2", 0.2): 0.6}
+    made_up(
+        tmp_path,
+        "seeds: 8\ncontrol: plain\npresets: {v: {plain: {pc: 0.1}, new: {pc: 0.2}}}\n"
+        "grids: {g: [{instance: nin1, algorithm: [nsga2, spea2], v: [plain, new]}]}",
+        lambda settings, seed: [
+            [means[settings.algorithm, settings.factors["pc"]], 0.5 + seed / 1e3]
+        ],
+    )
+    rows = pd.read_csv(tmp_path / "paper_figures/paper/s/summary.csv").query("indicator == 'hv'")
+    assert dict(rows.dropna()[["label", "sign"]].values) == {
+        "NSGA-II, new": "'+",
+        "SPEA2, new": "−",
+    }
+
+
 def test_a_sweep_over_two_factors_is_a_matrix(tmp_path):
     block = "instance: nin1, algorithm: nsga2, pc: [0.1, 0.2, 0.3, 0.4], population: [10, 20, 50]"
     made_up(

@@ -194,7 +194,10 @@ def rank(
     samples = {name: measure.goodness(values.to_numpy()) for name, values in runs}
     fixed = [name for name, each in everyone.items() if each.seedless]
     budgets = pd.Series({name: each.evaluations for name, each in everyone.items()}, dtype=float)
-    tests, first = _fair(rank_sums(samples, yours, fixed), budgets), next(iter(yours))
+    tests, first = (
+        _fair(rank_sums(samples, lambda a, _: a in yours, fixed), budgets),
+        next(iter(yours)),
+    )
     against_first = tests[tests["first"] == first].set_index("second")[["p", "a12"]]
     about = pd.DataFrame(everyone.values(), list(everyone))[
         ["evaluations", "settings", "judged_on"]

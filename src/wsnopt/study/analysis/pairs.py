@@ -15,9 +15,9 @@ from wsnopt.study.design.study import Study
 AGAINST_CONTROL, WHOLE_GRID = "control", "grid"
 
 
-def _control_alone(study: Study, group: Group, cells: Sized) -> list[str]:
-    """The control, if there are too many cells to pair each with every other."""
-    return [group.control] * (len(cells) > MOST_PAIRED and study.file.test == "rank-sum")
+def _controls_alone(study: Study, cells: Sized) -> bool:
+    """Whether there are too many cells to pair each with every other."""
+    return len(cells) > MOST_PAIRED and study.file.test == "rank-sum"
 
 
 def tested(study: Study, group: Group, samples: Mapping[str, NDArray]) -> pd.DataFrame:
@@ -25,20 +25,16 @@ def tested(study: Study, group: Group, samples: Mapping[str, NDArray]) -> pd.Dat
 
     The families are those of `compared_within`, then the pairs with the control, then all pairs.
     """
-    alone, by_ranks = _control_alone(study, group, samples), study.file.test == "rank-sum"
+    alone, by_ranks = _controls_alone(study, samples), study.file.test == "rank-sum"
     listed = [(k, cells, alone) for k, cells in families(study.entries, study.file, group).items()]
-    listed += [(AGAINST_CONTROL, set(samples), [group.control])] * by_ranks
-    listed += [(WHOLE_GRID, set(samples), alone)] * (not alone)
+    listed += [(AGAINST_CONTROL, set(samples), True)] * by_ranks
+    listed += [(WHOLE_GRID, set(samples), False)] * (not alone)
     tables, fixed = [], {cell for cell in samples if study.cells[cell].settings.method.seedless}
-    for name, cells, involving in listed:
-        if cells.issuperset(involving):
-            own = {cell: sample for cell, sample in samples.items() if cell in cells}
-            pairs = (
-                statistics.rank_sums(own, involving, fixed)
-                if by_ranks
-                else statistics.pairwise(own)
-            )
-            tables.append(pairs.assign(family=name))
+    for name, cells, controlled in listed:
+        own = {cell: sample for cell, sample in samples.items() if cell in cells}
+        wanted = (lambda cell, other: group.against[cell] == other) if controlled else None
+        pairs = statistics.rank_sums(own, wanted, fixed) if by_ranks else statistics.pairwise(own)
+        tables.append(pairs.assign(family=name))
     filled = [table for table in tables if len(table)]
     return pd.concat(filled or tables[-1:]).drop_duplicates(["first", "second"])
 
@@ -64,10 +60,8 @@ def c_metrics(results: Results) -> pd.DataFrame:
     tables = []
     for group in results.study.groups:
         cells = results.searched(group.labels)
-        control = _control_alone(results.study, group, cells)
-        for family in (
-            [[*control, cell] for cell in cells if [cell] != control] if control else [cells]
-        ):
+        pairs = [[group.against[cell], cell] for cell in cells if group.against[cell] != cell]
+        for family in pairs if _controls_alone(results.study, cells) else [cells]:
             names = np.array(family, object)
             shares = indicators.c_metric([results.fronts(cell) for cell in family])
             first, second = np.nonzero(~np.eye(len(names), dtype=bool))

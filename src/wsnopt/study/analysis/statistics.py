@@ -3,7 +3,7 @@
 import functools
 import math
 import warnings
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -119,16 +119,20 @@ def _sign_test(runs: NDArray, value: float) -> float:
 
 
 def rank_sums(
-    samples: Mapping[str, NDArray], involving: Collection[str] = (), fixed: Collection[str] = ()
+    samples: Mapping[str, NDArray],
+    wanted: Callable[[str, str], bool] | None = None,
+    fixed: Collection[str] = (),
 ) -> pd.DataFrame:
-    """Every pair, or those `involving` these, by two-sided rank-sum tests; Holm-corrected.
+    """Every pair, or those that are `wanted` either way round, by two-sided rank-sum tests; Holm-corrected.
 
     Unlike Dunn's test, no pair's p depends on how the other samples rank. One that is `fixed` is a
     single value with no chance in it, against which the other's runs get a sign test.
     """
     values, certain = list(samples.values()), [name in fixed for name in samples]
-    chosen = np.array([name in involving or not involving for name in samples], bool)
-    i, j = np.nonzero(np.triu(chosen[:, None] | chosen, 1))
+    chosen = np.ones((len(samples),) * 2, bool)
+    if wanted:
+        chosen.flat = [wanted(first, second) for first in samples for second in samples]
+    i, j = np.nonzero(np.triu(chosen | chosen.T, 1))
     varied = len(values) > 1 and len(np.unique(np.concatenate(values))) > 1
     p_overall = float(scipy.stats.kruskal(*values).pvalue) if varied else 1.0
     (plain, a12), tests, orders = _rank_sum_tests(values, i, j), [], []

@@ -25,13 +25,15 @@ def indicators_of(results: Results, group: Group) -> list[Indicator]:
     return [first, *[IGD_PLUS] * (first == HYPERVOLUME), *own]
 
 
-def _signs(pairs: pd.DataFrame, control: str) -> Iterator[tuple[str, str]]:
-    for pair in pairs[(pairs["first"] == control) | (pairs.second == control)].itertuples():
-        cell, ahead = (
-            (pair.second, pair.a12 < 0.5) if pair.first == control else (pair.first, pair.a12 > 0.5)
-        )
+def _signs(pairs: pd.DataFrame, against: dict[str, str]) -> Iterator[tuple[str, str]]:
+    for pair in pairs.itertuples():
         unclear = LEVEL if pair.enough_runs else TOO_FEW
-        yield cell, (BETTER if ahead else WORSE) if pair.significant else unclear
+        for cell, other, ahead in (
+            (pair.second, pair.first, pair.a12 < 0.5),
+            (pair.first, pair.second, pair.a12 > 0.5),
+        ):
+            if against.get(cell) == other:
+                yield cell, (BETTER if ahead else WORSE) if pair.significant else unclear
 
 
 def compared(results: Results, group: Group, indicator: Indicator) -> pd.DataFrame:
@@ -43,7 +45,7 @@ def compared(results: Results, group: Group, indicator: Indicator) -> pd.DataFra
         pairs = select(results.tests, grid=as_text(group.grid), instance=group.instance_id)
     else:
         pairs = tested(results.study, group, {k: indicator.goodness(v) for k, v in values.items()})
-    signs = dict(_signs(pairs, group.control))
+    signs = dict(_signs(pairs, group.against))
     with np.errstate(invalid="ignore"):
         means = np.array([values[cell].mean() for cell in cells])
         spreads = [

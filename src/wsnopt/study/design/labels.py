@@ -21,6 +21,7 @@ class Group(NamedTuple):
     # By cell. A configuration has the same one on each instance of its grid.
     labels: dict[str, str]
     control: str
+    against: dict[str, str]  # By cell: the control, or in an ablation its own algorithm's.
     # By cell: its algorithm's label, and the levels that tell it apart.
     plain: dict[str, list[str]]
 
@@ -47,7 +48,11 @@ def groups_of(every: Sequence[Entry], file: StudyFile) -> list[Group]:
                 for cell, entry in entries.items()
             }
             control = _control(file.control, entries, plain, labels, algorithms)
-            groups.append(Group(grid, instance_id, instances[instance_id], labels, control, parts))
+            names, against = (
+                (grid, instance_id, instances[instance_id]),
+                _against(file, entries, control),
+            )
+            groups.append(Group(*names, labels, control, against, parts))
     return groups
 
 
@@ -184,6 +189,19 @@ def _control(
         )
 
     return max(entries, key=preference)
+
+
+def _against(file: StudyFile, entries: Mapping[str, Entry], control: str) -> dict[str, str]:
+    """If `control` names a preset, each algorithm that has it is tested against its own cell of it."""
+    own = {_algorithm(entries[control]): control}
+    if any(file.control in presets for presets in file.presets.values()):
+        for cell, entry in entries.items():
+            if not entry.label and file.control in entry.labels.values():
+                own.setdefault(_algorithm(entry), cell)
+    return {
+        cell: control if entry.label else own.get(_algorithm(entry), control)
+        for cell, entry in entries.items()
+    }
 
 
 def swept(cells: Mapping[str, Entry], group: Group) -> dict[str, list[str]]:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
@@ -53,6 +54,7 @@ def attainment(results: Results, grid: str | None = None) -> Picture:
             draw_fronts(axes, instance, surfaces, pooled, True, chosen)
             for cell, number in zip(cells, chosen):
                 _draw_quartiles(axes, results.of(group).fronts(cell), signs(instance), number)
+            _spread_out(axes)
         axes.set_title(title_of(group, cells))
 
     groups = groups_in(results, grid)
@@ -64,6 +66,19 @@ def attainment(results: Results, grid: str | None = None) -> Picture:
     lead = " ".join(text for count, text in leads.items() if count in counts)
     size = (6.5, 6) if 3 in counts else (4.6, 3.3)
     return Picture(figure_of(results, for_each(groups, draw), size), note_on(results, groups, lead))
+
+
+def _spread_out(axes: Axes) -> None:
+    """A poor rival, such as random search, would crowd all the others into a corner."""
+    for axis, set_scale, (low, high) in (
+        (axes.xaxis, axes.set_xscale, axes.dataLim.intervalx),
+        (axes.yaxis, axes.set_yscale, axes.dataLim.intervaly),
+    ):
+        if low > 1 and high > 5 * low:
+            set_scale("log")
+            axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high < 1e3 * low else (1,)))
+            axis.set_major_formatter("{x:,.0f}")
+            axis.set_minor_formatter(ticker.NullFormatter())
 
 
 def _draw_quartiles(axes: Axes, fronts: list[Any], sign: list[int], number: int) -> None:

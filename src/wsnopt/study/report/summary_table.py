@@ -62,11 +62,15 @@ def _part(results: Results, groups: list[Group], indicator: Indicator) -> Table:
         [TableEntry(f"{BETTER}/{WORSE}/{LEVEL}"), *(TableEntry(signs[label]) for label in labels)],
         [TableEntry("Mean rank"), *(_marked(mean, means) for mean in means)],
     ]
-    cells = list(tidy.cell)
+    cells, rival = list(tidy.cell), " or ".join(sorted(controls))
+    if any(len(set(group.against.values())) > 1 for group in groups):
+        rival = (
+            f"“{results.study.file.control}” in the same algorithm, or for want of one from {rival}"
+        )
     note = [
         f"Mean (standard deviation); {'lower' if indicator.lower else 'higher'} is better, and the "
         f"best mean is bold. {BETTER}, {WORSE} and {LEVEL}: better than, worse than, or not told apart "
-        f"from {' or '.join(sorted(controls))}, by {_TESTS[results.study.file.test]} at 5%, with Holm's "
+        f"from {rival}, by {_TESTS[results.study.file.test]} at 5%, with Holm's "
         "correction on each instance.",
         f"{TOO_FEW}: too few runs for the test to show any difference."
         * (TOO_FEW in set(tidy.sign)),
@@ -111,7 +115,8 @@ def _entry(row: pd.DataFrame, label: str) -> TableEntry:
 
 def _down(table: Table) -> Table:
     """With a row for each configuration, where so many columns would not fit a page."""
-    (names,), rows = table.header, list(zip(*table.body))
+    alone = len(table.body) == table.footer + 1  # On one instance, there is nothing to sum up.
+    (names,), rows = table.header, list(zip(*table.body[: 1 if alone else None]))
     header = [["Configuration", *(entry.text for entry in rows[0])]]
     body = [[TableEntry(name), *row] for name, row in zip(names[1:], rows[1:])]
     return Table(table.tidy, header, body, table.note)
