@@ -33,8 +33,13 @@ def blocks(page, language):
             marks=pytest.mark.slow,
         ),
         ("api.md", "out/ranking/ranking.csv", 6),
+        pytest.param("coverage.md", "out/park-12/front.csv", 1, marks=pytest.mark.slow),
+        pytest.param("own-problem.md", "out/cameras/front.csv", 10, marks=pytest.mark.slow),
         pytest.param(
-            "coverage.md", "paper_figures/paper/elfes-study/summary.csv", 3, marks=pytest.mark.slow
+            "operators.md",
+            "out/for-review/results/paper/report/cells.csv",
+            15,
+            marks=pytest.mark.slow,
         ),
     ],
 )
@@ -47,6 +52,9 @@ def test_shell_examples(tmp_path, page, table, rows):
     if page == "api.md":
         made = {path.name for path in (tmp_path / "paper_figures/paper/mine").iterdir()}
         assert {"indicators.tex", "tests.tex", "convergence.pdf"} <= made
+    if page == "operators.md":
+        made = (tmp_path / "paper_figures/paper/report/summary.md").read_text()
+        assert made.split("\n\n")[1] in (ROOT / "docs" / page).read_text()
     if page == "own-site.md":
         assert blocks(page, "csv") == [(tmp_path / "out/hives/front.csv").read_text()]
 
@@ -76,10 +84,14 @@ def test_the_summary_that_is_shown_is_the_one_that_is_made(tmp_path):
     assert made.split("\n\n")[1] in (ROOT / "docs/api.md").read_text()
 
 
-def test_the_page_on_coverage_shows_its_examples_and_the_archived_runs():
-    files = ("elfes.py", "park-12.yaml", "elfes.yaml", "elfes-study.yaml")
-    shown = blocks("coverage.md", "python") + blocks("coverage.md", "yaml")
-    assert shown == [(ROOT / "examples" / name).read_text() for name in files]
+@pytest.mark.parametrize("page", ["coverage.md", "own-problem.md", "operators.md"])
+def test_a_page_shows_its_examples_as_they_are(page):
+    files = [*(ROOT / "examples").rglob("*.py"), *(ROOT / "examples").rglob("*.yaml")]
+    shown = blocks(page, "python") + blocks(page, "yaml")
+    assert shown and set(shown) <= {path.read_text() for path in files}
+
+
+def test_the_page_on_coverage_shows_the_archived_runs():
     runs = pd.concat(
         load_runs(ROOT / "results/archived/runs" / name, "scored")
         for name in ("square-40", "mixed-35", "diamond-25")
