@@ -33,7 +33,8 @@ def random_layout(rng, instance, nodes):
 
 def problem(instance, algorithm="nsga2", **factors):
     instance = load_instance(instance) if isinstance(instance, str) else instance
-    return problem_of(resolve(instance, algorithm, factors))
+    whole_paco = {"paco_pairs": "all"} if instance.problem == "area" else {}
+    return problem_of(resolve(instance, algorithm, whole_paco | factors))
 
 
 def points(layout):

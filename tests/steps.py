@@ -72,7 +72,7 @@ def made_up(folder, study, front):
             for seed in file.seeds:
                 points = np.array(front(settings, seed), float)
                 spent = settings.evaluations // (2 if settings.own else 1)
-                layouts = [np.zeros((1, 2), np.int16)] * len(points)
+                layouts = [np.zeros((settings.instance.capacity, 2), np.int16)] * len(points)
                 history = np.c_[np.ones(len(points)), points]
                 runs.append(Run(seed, spent, 0.1, 0, points, layouts, history))
             write_runs(file.path, settings, runs, {})

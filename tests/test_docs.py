@@ -37,7 +37,7 @@ def blocks(page, language):
         pytest.param("own-problem.md", "out/cameras/front.csv", 10, marks=pytest.mark.slow),
         pytest.param(
             "operators.md",
-            "out/for-review/results/paper/report/cells.csv",
+            "results/paper/report/cells.csv",
             15,
             marks=pytest.mark.slow,
         ),
@@ -93,10 +93,11 @@ def test_a_page_shows_its_examples_as_they_are(page):
 
 def test_the_page_on_coverage_shows_the_archived_runs():
     runs = pd.concat(
-        load_runs(ROOT / "results/archived/runs" / name, "scored")
-        for name in ("square-40", "mixed-35", "diamond-25")
+        load_runs(ROOT / "results/archived/runs" / cell, "scored")
+        for cell in pd.read_csv(COMMITTED / "coverage/summary.csv").cell
     )
     runs["percent"] = [100 * front[0, 0] for front in runs.front]
+    assert len(runs) == 540
     for _, own in runs.groupby("algorithm"):
         found = own.groupby("instance", sort=False).percent.agg(["mean", "min"])
         row = " | ".join(f"{mean:.1f}, {worst:.1f}" for mean, worst in found.values)

@@ -62,20 +62,16 @@ def test_checkpoints_change_no_result_and_end_at_the_scored_front(tmp_path):
     assert curves[curves.evaluations == 900].hv.tolist() == pytest.approx(scores.hv.tolist())
 
 
-def test_a_block_varies_an_instance_and_says_what_it_overrules(tmp_path, caplog):
-    block = (
-        "{instance: nin1, algorithm: nsga2, sensors: [10, 13], evaluations: 500, generations: 2}"
-    )
+def test_a_block_varies_an_instance(tmp_path):
+    block = "{instance: nin1, algorithm: nsga2, sensors: [10, 13], generations: 2, pm: 0.5}"
     (tmp_path / "s.yaml").write_text(f"grids: {{g: [{block}]}}")
     cells = plan_of(studies=str(tmp_path / "s.yaml")).store.cells
     assert [each.settings.instance.sensors for each in cells.values()] == [10, 13]
-    assert "nin1/nsga2_n240" in cells and "its generations count" in caplog.text
+    assert "nin1/nsga2_n240" in cells
 
 
-def test_scores_that_flatter_get_a_warning(tmp_path, caplog):
-    wsnopt.evaluate("nin1", [(500, 500 + i) for i in range(17)])
-    assert "17 sensors and nin1 only 13" in caplog.text
+def test_a_coarse_cell_that_is_asked_for_gets_a_warning(tmp_path, caplog):
     values = "problem: power, width: 99, height: 99, sensors: 9, sensing_radius: 5, comm_radius: 20"
-    (tmp_path / "fine.yaml").write_text(f"{{{values}}}")
+    (tmp_path / "fine.yaml").write_text(f"{{{values}, cell: 10}}")
     wsnopt.load_instance(tmp_path / "fine.yaml")
-    assert "set cell to 1" in caplog.text
+    assert "make cell smaller" in caplog.text

@@ -34,7 +34,7 @@ RUNS = [
         {"paco_pairs": "first", "paco_place": "first"},
         {3: "9e719062a65d"},
     ),
-    ("area-250", "anneal", 5_000, {}, {1: "d57d3115ecd1", 2: "11e2606c904d"}),
+    ("area-250", "anneal", 5_000, {}, {1: "d57d3115ecd1", 2: "11e2606c904d", 3: "11e2606c904d"}),
     ("small-load", "moea", 4_000, {}, {1: "1e8e3e6deb00", 2: "0cc337177e76"}),
     ("small-load", "nsga2", 4_000, {}, {1: "a2b086a34305", 2: "2008bf05b183"}),
     ("small-load", "ibea-eps", 4_000, {}, {1: "467c2f8564cd", 2: "e801e31c09f4"}),

@@ -108,7 +108,7 @@ def test_anneal_finds_its_way_around_a_bay_and_over_a_gap(site):
         ({"sink": [100, 200]}, r"sink \[100, 200\] is outside the field, by 50.0 m"),
         (
             {"boundary": [[0, 0], [90, 90], [90, 0], [0, 90]]},
-            r"boundary crosses itself at \(45, 45\)",
+            r"outline crosses itself at \(45, 45\)",
         ),
         (
             {"keep_out": [[[60, 90], [130, 90], [130, 160], [60, 160]]]},

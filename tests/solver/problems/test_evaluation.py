@@ -54,7 +54,7 @@ def test_power_matches_the_twin(factors):
             "problem": "power",
             "width": int(rng.integers(60, 700)),
             "height": int(rng.integers(60, 700)),
-            "sensors": 2,
+            "sensors": 80,
             "sensing_radius": float(rng.choice([4, 35.5, 100, 400])),
             "comm_radius": float(rng.choice([60, 200])),
             "cell": int(rng.choice([1, 3, 10])),
@@ -83,7 +83,7 @@ def test_targets_match_the_twin():
             "sensing_radius": float(rng.choice([1, 75, 2000])),
         }
         instance = validated({"problem": "target", "targets": targets, **values}, "sample")
-        layout = random_layout(rng, instance, int(rng.integers(0, 50)))
+        layout = random_layout(rng, instance, int(rng.integers(0, min(50, len(targets)) + 1)))
         assert Evaluator(instance)(layout) == twins.score(instance, layout)
 
 

@@ -66,7 +66,7 @@ def test_spread():
     assert indicators.spread(front((0, 8), (3, 4), (6, 0)), ends) == 0
     assert indicators.spread(front((6, 0), (3, 4), (3, 4)), ends) == (5 + 5) / (5 + 5)
     assert indicators.spread(front((0, 8), (0, 8), (0, 8), (6, 0)), ends) == pytest.approx(4 / 3)
-    assert indicators.spread(front((3, 4)), ends) == indicators.spread(EMPTY, ends) == 1
+    assert indicators.spread(front((3, 4)), ends) == 1 and indicators.spread(EMPTY, ends) == np.inf
 
 
 def test_c_metric():

@@ -37,7 +37,7 @@ def test_summary_and_tests_give_one_answer(tmp_path):
     """With five runs, Holm's correction lets a pair pass among four, but not among all ten."""
     made_up(tmp_path, five_levels(5), apart)
     tests = table(tmp_path, "tests").query("family == 'control'")
-    assert table(tmp_path, "summary").sign[:5].tolist() == ["", *"++++"]
+    assert table(tmp_path, "summary").sign[:5].tolist() == ["", *["'+"] * 4]
     assert tests.significant.tolist() == [True] * 4
 
 

@@ -11,6 +11,7 @@ from commands import call, plan_of
 from scipy import stats
 
 import wsnopt
+from wsnopt.solver.best_known import best_known
 from wsnopt.solver.result import Run
 from wsnopt.study.report import generic_figures
 from wsnopt.study.runs.runfile import write_runs
@@ -73,7 +74,7 @@ def test_the_summary_of_a_known_case(results):
     assert "| +/−/= | control | 2/1/0 | 0/2/1 |\n| Mean rank | 2.00 | **1.33** | 2.67 |" in text
     assert f"χ² = {test.statistic:.2f}, p = {test.pvalue:.3f}" in text
     assert "of at most 200 evaluations. 24 runs stopped early, after 100." in text
-    assert "Warning: too few points for IGD+ to be trusted (1 on nin1" in text
+    assert "IGD+ is measured against the best known front" in text
 
 
 def test_holms_correction_takes_away_a_sign(tmp_path):
@@ -99,9 +100,9 @@ def test_holms_correction_takes_away_a_sign(tmp_path):
 def test_an_own_indicator_sees_minimised_fronts_and_has_its_direction(results):
     tidy = pd.read_csv(figures(results) / "summary.csv", keep_default_na=False)
     own = tidy[(tidy.grid == "NA") & (tidy.indicator == "last") & (tidy.instance == "nin3")]
-    assert own["mean"].tolist() == pytest.approx([0.1035, 0.4035, 0.0035]) and own[
-        "rank"
-    ].tolist() == [2, 3, 1]
+    end = best_known(wsnopt.load_instance("nin3"))[:, 0].min()
+    assert own["mean"].tolist() == pytest.approx(end - np.array([0.4045, 0.1045, 0.5045]), abs=1e-6)
+    assert own["rank"].tolist() == [2, 3, 1]
 
 
 def test_each_grid_has_its_table_and_plot_with_the_control_and_the_baselines(results):
@@ -113,7 +114,15 @@ def test_each_grid_has_its_table_and_plot_with_the_control_and_the_baselines(res
         "1",
     }
     drawn = {path.stem for path in figures(results).glob("*.png")}
-    assert drawn == {"attainment", "attainment-na", "attainment-1", "sweep", "sweep-1"}
+    assert drawn == {
+        "attainment",
+        "attainment-na",
+        "attainment-1",
+        "sweep",
+        "sweep-1",
+        "ranks",
+        "ranks-na",
+    }
     (part,) = generic_figures.attainment(results, "1").figure.subfigs
     labels = [text.get_text().lstrip("\u200b") for text in part.legends[0].texts]
     assert len(labels) == 11 and {"_mine.py:search, stride=1", "SPEA2"} < set(labels)
@@ -148,13 +157,16 @@ def test_among_many_cells_each_is_tested_against_the_control(tmp_path):
     block = {"instance": "nin1", "algorithm": "nsga2", "pc": [i / 50 for i in range(1, 31)]}
     study = f"{{seeds: 2, control: 'NSGA-II, pc=0.1', figures: {{}}, grids: {{g: [{block}]}}}}"
     found = made_up(tmp_path, study, lambda each, seed: [[each.factors["pc"], seed / 2]])
-    control = "nin1/nsga2_pc-0p1_n30000"
+    control = "nin1/nsga2_pc-0p1_pm-1inn_n30000"
     assert (
         len(found.tests)
         == 29
         == ((found.tests["first"] == control) | (found.tests.second == control)).sum()
     )
-    assert len(found.c_metric) == 58 and found.c_metric[control, "nin1/nsga2_pc-0p02_n30000"] == 1
+    assert (
+        len(found.c_metric) == 58
+        and found.c_metric[control, "nin1/nsga2_pc-0p02_pm-1inn_n30000"] == 1
+    )
 
 
 def test_load_runs_gives_the_judged_set_and_layouts(tmp_path):
@@ -167,6 +179,6 @@ def test_load_runs_gives_the_judged_set_and_layouts(tmp_path):
     (scored,) = wsnopt.load_runs(tmp_path, judge="scored", layouts=True).itertuples()
     assert scored.front.tolist() == [[0.5, 0.5], [0.1, 0.9]] and scored.revision == 1
     assert [each.tolist() for each in scored.layouts] == [[[3, 4]], []]
-    write_runs(path, entry.settings, [run], {})
+    write_runs(path, dataclasses.replace(entry.settings, recorded=False), [run], {})
     with pytest.raises(wsnopt.InputError, match="has no history"):
         wsnopt.load_runs(tmp_path, judge="scored")

@@ -24,7 +24,11 @@ from wsnopt.study.runs.stored import set_aside, stored_revision
 
 RELEASED = ROOT / "tests/released/07d8c2e"
 CHANGED, UNCHANGED = "s1-25/nsga2_n200/seeds-1-2.parquet", "s1-25/spea2_n200/seeds-1-2.parquet"
-STUDY = "{seeds: 2, grids: {g: [{instance: s1-25, algorithm: [nsga2, spea2], evaluations: 200}]}}"
+STUDY = """
+defaults: paper
+seeds: 2
+grids: {g: [{instance: s1-25, algorithm: [nsga2, spea2], evaluations: 200}]}
+"""
 STALL_AFTER_ONE_RUN = """
 import os, time
 replace = os.replace

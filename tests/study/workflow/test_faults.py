@@ -17,6 +17,7 @@ from wsnopt.solver.settings import resolve
 from wsnopt.study.runs.runfile import read_runs, write_runs
 
 STUDY = """
+defaults: paper
 seeds: 2
 grids:
   main:

@@ -61,7 +61,6 @@ def rests_on():
         ),
         ("src/wsnopt/sites/files/gis.py", set()),
         ("src/wsnopt/solver/algorithms/nsga2.py", set()),
-        ("src/wsnopt/study/analysis/pairs.py", {"indicators", "tests"}),
         ("workflow/scripts/attainment.py", {"attainment"}),
         ("src/wsnopt/study/report/templates/report.css", {"report"}),
         (

@@ -10,6 +10,7 @@ from wsnopt.errors import InputError
 from wsnopt.study.workflow.stamps import check_unchanged, describe
 
 STUDY = """
+defaults: paper
 seeds: 3
 grids: {g: [{instance: s1-25, algorithm: nsga2, evaluations: 300}]}
 hv_box: [[0, 25], [26, -1]]

@@ -75,7 +75,9 @@ def _told_columns(flags: Flags, names: list[str], width: int) -> list[str]:
     """The words of --columns. Those for another file count only where they fit this one."""
     if flags.columns is None:
         return []
-    words = [flags.columns] if flags.columns in names else re.split(" *, *", flags.columns.strip())
+    words = (
+        [flags.columns] if flags.columns in names else re.split(" *, *", flags.columns.strip(" ,"))
+    )
     by_name = {word.lower() for word in words} <= {name.lower() for name in names}
     by_number = all(word.isdecimal() and int(word) <= width for word in words)
     fit = by_name or (by_number and not named_columns(names))

@@ -58,6 +58,7 @@ class Flags:
         """For another file. Where its `own` flags are silent, it is written as the points are."""
         shared = ["skip_blank", "decimal", "o_means", "signs", "layer"]
         shared += [] if own.keys() & {"columns", "crs", "latlon"} else ["latlon"]
+        own = {"skip_lines": "0", **own} if self.all_are_points else own
         borrowed = {name: getattr(self, name) for name in [*shared, "columns"] if name not in own}
         return Flags(**borrowed, **own, given_as=given_as, borrowed=tuple(borrowed))
 

@@ -26,6 +26,7 @@ class Georeference(NamedTuple):
 
     def given(self, nodes: NDArray) -> NDArray:
         """Grid points in the boundary's own coordinates. Any variables stay beside them."""
+        nodes = np.atleast_2d(nodes)
         ground = self.on_ground(nodes[:, :2])
         plain = self.outline.middle is None and self.outline.unit == "m"
         return np.hstack([ground if plain else self.frame.own(ground), nodes[:, 2:]])

@@ -189,11 +189,12 @@ def _for_results(table: Table, title: str, label: str) -> Iterator[str]:
         lines = (_escape(part) for each in text.split(", ") for part in textwrap.wrap(each, 22))
         return r"\shortstack{" + r"\\ ".join(rf"\strut {each}" for each in lines) + "}"
 
-    rest, rows = list(range(1, len(table.header[0]))), table.body[: -table.footer]
+    last = len(table.body) - (table.footer or 0)
+    rest, rows = list(range(table.labels, len(table.header[0]))), table.body[:last]
     across = math.ceil(len(rest) / math.ceil(len(rest) / _ACROSS))
     for start, top in itertools.product(range(0, len(rest), across), range(0, len(rows), _DOWN)):
-        columns, first = [0, *rest[start : start + across]], not (start or top)
-        footer = table.body[-table.footer :] if top + _DOWN >= len(rows) else []
+        columns, first = [*range(table.labels), *rest[start : start + across]], not (start or top)
+        footer = table.body[last:] if top + _DOWN >= len(rows) else []
         yield r"\begin{table*}\centering\small"
         yield _caption(f"{title}.", label) if first else _continued(title)
         yield r"\smallskip\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%"
@@ -212,9 +213,9 @@ def latex(table: Table, caption: str, label: str = "") -> str:
     # LaTeX numbers its tables itself.
     parts = table.shown(re.sub(r"^Table \d+\. ", "", caption))
     lines = [r"% Needs \usepackage{booktabs} and \usepackage[table]{xcolor}."]
-    if any(part.footer for part in parts.values()):
+    if any(part.footer is not None for part in parts.values()):
         lines = [r"% Needs \usepackage{booktabs} and \usepackage{graphicx}."]
     for number, (title, part) in enumerate(parts.items(), 1):
         own = f"{label}-{number}" if label and number > 1 else label
-        lines += (_for_results if part.footer else _plain)(part, _escape(title), own)
+        lines += (_plain if part.footer is None else _for_results)(part, _escape(title), own)
     return "\n".join([*lines, ""])

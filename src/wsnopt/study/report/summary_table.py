@@ -115,11 +115,11 @@ def _entry(row: pd.DataFrame, label: str) -> TableEntry:
 
 def _down(table: Table) -> Table:
     """With a row for each configuration, where so many columns would not fit a page."""
-    alone = len(table.body) == table.footer + 1  # On one instance, there is nothing to sum up.
+    alone = len(table.body[:-2]) == 1  # On one instance, there is nothing to sum up.
     (names,), rows = table.header, list(zip(*table.body[: 1 if alone else None]))
     header = [["Configuration", *(entry.text for entry in rows[0])]]
     body = [[TableEntry(name), *row] for name, row in zip(names[1:], rows[1:])]
-    return Table(table.tidy, header, body, table.note)
+    return Table(table.tidy, header, body, table.note, footer=0)
 
 
 def _as_matrix(table: Table, groups: list[Group], crossings: list[Crossing]) -> Table:
@@ -133,4 +133,6 @@ def _as_matrix(table: Table, groups: list[Group], crossings: list[Crossing]) -> 
             cells = (crossing.cells[first, second] for second in crossing.levels(1))
             names = group.instance, level_text(down, first).removeprefix(f"{down}=")
             body.append([*map(TableEntry, names), *(entries[group.labels[cell]] for cell in cells)])
-    return Table(table.tidy, header, body, f"{crossings[0].algorithm}. {table.note}", labels=2)
+    return Table(
+        table.tidy, header, body, f"{crossings[0].algorithm}. {table.note}", labels=2, footer=0
+    )

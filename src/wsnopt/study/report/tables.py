@@ -33,8 +33,8 @@ class Table:
     labels: int = 1  # So many columns at the left name a row.
     # Arranges other values, such as the published ones, in the same way.
     shape: Callable[[pd.DataFrame], "Table"] | None = None
-    # So many rows at the bottom sum up the others. Such a table is set as in a paper's results.
-    footer: int = 0
+    # So many rows at the bottom sum up the others. With any number, it is set as in a paper's results.
+    footer: int | None = None
     parts: dict[str, "Table"] = dataclasses.field(default_factory=dict)  # Shown in its place.
 
     def shown(self, caption: str) -> dict[str, "Table"]:

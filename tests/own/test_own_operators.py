@@ -136,7 +136,7 @@ def test_the_stock_mutation_as_a_users_function_does_as_well():
         return layout
 
     assert quality(mutation=scatter) == pytest.approx(quality(), rel=0.07)
-    wsnopt.solve("nin3", "nsga2", 1000, mutation=scatter, improve=look)
+    wsnopt.solve("nin3", "nsga2", 1000, ordering="dtsOr", mutation=scatter, improve=look)
 
 
 @pytest.mark.parametrize(
