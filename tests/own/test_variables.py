@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from pathlib import Path
 
 import moocore
 import numpy as np
@@ -94,6 +95,7 @@ def test_a_layouts_file_holds_the_variables(site):
     row, layout = pd.read_csv("o/front.csv").iloc[0], "o/layouts/layout-001.csv"
     assert list(pd.read_csv(layout)) == ["x", "y", "radius", "kind"]
     assert set(pd.read_csv(layout).kind) == {"low", "tall"}
+    Path(layout).write_text(Path(layout).read_text().replace("kind\n", " Kind \n"))
     score = json.loads(
         call("wsnopt", "evaluate", "cameras.yaml", layout, "--json", cwd=".").splitlines()[-1]
     )

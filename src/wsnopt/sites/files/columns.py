@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -167,7 +167,8 @@ def _one_column(
     return Choice([column], [own._replace(role=r) for r in roles[::step]], ordered, (0, 1)[::step])
 
 
-def column_named(word: str, names: list[str], path: Path) -> int:
+def column_named(word: str, names: Sequence[str], path: Path) -> int:
+    names = [name.strip() for name in names]
     matches = [i for i, name in enumerate(names) if name.lower() == word.lower()]
     matches = [i for i in matches if names[i] == word] or matches
     if len(matches) == 1:

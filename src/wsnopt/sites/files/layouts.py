@@ -39,7 +39,7 @@ def read_nodes(
 def _values(points: Points, variable: Variable) -> NDArray:
     if not variable.levels:
         return points.column(variable.name)
-    given: Any = points.texts(column_named(variable.name, list(points.found.names), points.path))
+    given: Any = points.texts(column_named(variable.name, points.found.names, points.path))
     if not isinstance(variable.levels[0], str | bool):
         given = points.column(variable.name).tolist()
     known = {_plain(level): place for place, level in enumerate(variable.levels)}

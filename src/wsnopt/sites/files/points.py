@@ -64,7 +64,7 @@ class Points:
     def column(self, name: str, blank: float | None = None, way: str | None = None) -> NDArray:
         """Another column, by its name or its number from 1. `way` says how to give `blank` a value."""
         found = self.found
-        texts = self.texts(column_named(name, [each.strip() for each in found.names], self.path))
+        texts = self.texts(column_named(name, found.names, self.path))
         gaps = [line for line, text in zip(found.lines, texts) if is_blank(text)]
         with self.flags.spelt():
             if gaps and blank is None:
