@@ -131,7 +131,7 @@ def rank_sums(
     values, certain = list(samples.values()), [name in fixed for name in samples]
     chosen = np.ones((len(samples),) * 2, bool)
     if wanted:
-        chosen.flat = [wanted(first, second) for first in samples for second in samples]
+        chosen.flat[:] = [wanted(first, second) for first in samples for second in samples]
     i, j = np.nonzero(np.triu(chosen | chosen.T, 1))
     varied = len(values) > 1 and len(np.unique(np.concatenate(values))) > 1
     p_overall = float(scipy.stats.kruskal(*values).pvalue) if varied else 1.0
