@@ -160,7 +160,7 @@ def batches():
         rows = np.random.default_rng(1).uniform(task.lower, task.upper, (100, task.size))
         genomes = [genome_of(problem.layout(row), workspace.pool.genes[0] * 0 - 1) for row in rows]
         bare = functools.partial(
-            entry(_score_genomes), workspace._scorer, np.array(genomes), np.zeros(COLUMNS)
+            entry(_score_genomes), workspace.scorer, np.array(genomes), np.zeros(COLUMNS)
         )
         calls = (functools.partial(task, rows), functools.partial(problem.evaluate, rows))
         calls += (functools.partial(bare, 50),)

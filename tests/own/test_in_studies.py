@@ -49,7 +49,7 @@ def test_editing_the_function_solves_only_its_cells_and_keeps_the_older_runs(tmp
 def test_checkpoints_change_no_result_and_end_at_the_scored_front(tmp_path):
     study = "seeds: 2\ngrids: {g: [{instance: s1-25, algorithm: nsga2, evaluations: 900}]}\n"
     fronts = []
-    for more, target in (("", ["runs"]), ("checkpoints: 3\njudge: scored", [])):
+    for more, target in (("judge: returned", ["runs"]), ("checkpoints: 3\njudge: scored", [])):
         (tmp_path / "s.yaml").write_text(study + more)
         assert solve_jobs(call(*workflow(tmp_path, *target, studies="s.yaml"))) == 1
         fronts.append([each.tolist() for each in wsnopt.load_runs(tmp_path / "results").front])

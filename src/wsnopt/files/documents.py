@@ -7,7 +7,7 @@ from typing import Any
 import yaml
 
 from wsnopt.errors import InputError
-from wsnopt.files.text import read_text
+from wsnopt.files.text import read_bytes
 
 MAX_VALUES = 200_000  # In a document, each alias counting as all that it stands for.
 
@@ -61,7 +61,9 @@ _Loader.add_constructor(
 
 def read_yaml(path: Path) -> dict[str, Any]:
     try:
-        document = yaml.load(read_text(path), _Loader)
+        document = yaml.load(read_bytes(path), _Loader)
+    except yaml.reader.ReaderError:
+        raise InputError(f"{path}: is not plain text in UTF-8; save it as UTF-8") from None
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         raise InputError(f"{path}, line {line}: {error.problem}") from None
@@ -71,6 +73,8 @@ def read_yaml(path: Path) -> dict[str, Any]:
         if isinstance(error, InputError):
             raise
         raise InputError(f"{path}: not valid YAML ({str(error).splitlines()[0]})") from None
+    if document is None:
+        raise InputError(f"{path}: the file is empty")
     if not isinstance(document, dict):
         raise InputError(f"{path}: expected lines of 'key: value'")
     return document

@@ -3,8 +3,6 @@
 import codecs
 from pathlib import Path
 
-import webencodings
-
 from wsnopt.errors import InputError
 
 MAX_BYTES = 50_000_000
@@ -23,6 +21,8 @@ def read_bytes(path: Path) -> bytes:
 
 def decoded(data: bytes, path: Path, encoding: str | None = None) -> str:
     """By the byte-order mark, else as `encoding` says, else as UTF-8."""
+    import webencodings  # Planning uses this file too, and has only what Snakemake brings.
+
     name = encoding or "UTF-8"
     try:
         codec = webencodings.Encoding(name, codecs.lookup(name))
@@ -45,13 +45,3 @@ def as_lines(data: bytes, path: Path, encoding: str | None = None) -> str:
     if not text.strip():
         raise InputError(f"{path}: the file is empty")
     return text
-
-
-def read_text(path: Path) -> str:
-    """Of a file for which no flag names an encoding."""
-    data = read_bytes(path)
-    try:
-        return as_lines(data, path)
-    except InputError as error:
-        cause, advised, _ = str(error).rpartition(";")
-        raise InputError(f"{cause}; save it as UTF-8" if advised else str(error)) from None

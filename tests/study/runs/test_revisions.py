@@ -178,7 +178,8 @@ def test_the_second_releases_files_open_whole_and_repeat():
 
 
 @pytest.mark.slow
-def test_a_bounded_fields_runs_of_the_second_release_still_count(tmp_path):
+def test_a_bounded_fields_runs_of_the_second_release_are_still_its_own(tmp_path):
+    """They are of an older revision, so they move aside, and their successors keep the name."""
     park = ROOT / "examples/park.yaml"
     study = (
         f"{{seeds: 3, grids: {{g: [{{instance: {park}, algorithm: anneal, evaluations: 2000}}]}}}}"
@@ -186,10 +187,8 @@ def test_a_bounded_fields_runs_of_the_second_release_still_count(tmp_path):
     (tmp_path / "tiny.yaml").write_text(study)
     runs = shutil.copytree(RELEASED.parent / "aab66d3", tmp_path / "results/paper/runs")
     assert solve_jobs(call(*workflow(tmp_path, "runs", studies="tiny.yaml"))) == 1
-    assert sorted(path.name for path in runs.glob("park-*/*/*")) == [
-        "seeds-1-2.parquet",
-        "seeds-3-3.parquet",
-    ]
+    assert [path.parts[-3] for path in runs.glob("park-*/*/*")] == ["park-4ca1653f"]
+    assert list(runs.parent.glob("superseded/*/park-4ca1653f/*/seeds-1-2.parquet"))
 
 
 def test_a_bounded_fields_identity_does_not_depend_on_the_compressor(monkeypatch):

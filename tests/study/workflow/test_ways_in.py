@@ -31,6 +31,15 @@ module wsn:
 use rule * from wsn as wsn_*
 """
 LACKING = ("numpy", "pyarrow", "numba", "pandas", "scipy", "wsnopt", "snakemake_executor_plugin")
+LACKING += (
+    "webencodings",
+    "pymoo",
+    "moocore",
+    "matplotlib",
+    "pyproj",
+    "shapely",
+    "scikit_posthocs",
+)
 
 
 @pytest.fixture
