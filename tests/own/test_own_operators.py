@@ -47,7 +47,7 @@ def best_of_two(layout, task, rng):
     ("name", "algorithm"),
     [
         ("nin1", "nsga2"),
-        ("area-250", "paes"),
+        pytest.param("area-250", "paes", marks=pytest.mark.slow),
         *(pytest.param("nin1", each, marks=pytest.mark.slow) for each in COMPILED[1:]),
         *(
             pytest.param(each, "nsga2", marks=pytest.mark.slow)

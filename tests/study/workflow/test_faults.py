@@ -241,12 +241,10 @@ def test_bad_config_stops_the_workflow_with_one_message(tmp_path):
     assert output.endswith("wsnopt: config: unknown key 'scael'; did you mean 'scale'?\n")
 
 
-@pytest.mark.parametrize(
-    "target", ["all", "results/paper/runs/nin1/nsga2_pm-1inn_n300/seeds-1-2.parquet"]
-)
+@pytest.mark.parametrize("target", ["all", "results/paper/runs/nin1/nsga2_n300/seeds-1-2.parquet"])
 def test_no_clean_up_reaches_a_run_that_awaits_a_history(tmp_path, target):
-    settings = resolve(load_instance("nin1"), "nsga2", evaluations=300)
-    path = tmp_path / "results/paper/runs/nin1/nsga2_pm-1inn_n300/seeds-1-2.parquet"
+    settings = resolve(load_instance("nin1"), "nsga2", {"pm": 0.5}, 300)
+    path = tmp_path / "results/paper/runs/nin1/nsga2_n300/seeds-1-2.parquet"
     write_runs(path, settings, [runner.run(settings, seed) for seed in (1, 2)], {})
     (tmp_path / "tiny.yaml").write_text(f"{STUDY}judge: scored")
     before = stamps(tmp_path)
