@@ -11,10 +11,17 @@ readings:
   genome-order:
     factors: {assignment: genome}
     chosen: before
-    departs: true
+    departs: false
     reason: >-
-      Power is assigned in the genome's order. The paper finds large effects of the ordering, which
-      cannot touch the objectives when power follows the distance to the sink.
+      Power is assigned in the genome's order. Algorithm 2 does so for the dense-to-spread ordering,
+      and the paper does not say how the other orderings get their power.
+  mixed-mutation:
+    factors: {pm_per: mixed}
+    chosen: after
+    departs: false
+    reason: >-
+      The adaptive mutation applies r_m to each sensor, as Algorithm 8 has it. The random mutation
+      moves one sensor of a child with that chance; section 6.1 says only that it modifies a location.
   child-mutation:
     factors: {pm_per: child}
     chosen: after
@@ -40,7 +47,7 @@ readings:
   redrawn-order:
     factors: {assignment: genome, random_order: redrawn}
     chosen: after
-    departs: true
+    departs: false
     reason: >-
       The random ordering shuffles each solution anew, and power is assigned in that order. Section
       6.1 keeps the structure random during the search. One of about 110 variants that were screened.

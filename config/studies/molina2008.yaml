@@ -33,8 +33,10 @@ grids:
       pm: 0.8
       kappa: 0.05
       rho: 1.1
+  halves:
+    - {<<: *table2, reading: [penalty-only, placement-only]}
 
-compared_within: {table2: [reading]}
+compared_within: {table2: [reading], halves: [reading]}
 
 fresh:
   more-seeds:
@@ -48,6 +50,7 @@ tables:
   table1: Parameters of the algorithms
   table2: Results of the four algorithms as printed and repaired
   table2-compared: The published Table 2 beside ours, with the repaired method
+  repair: Each half of the repair alone
 figures:
   figure1: A sensor network, its links and the ground it covers
   figure2: MOEA's layouts with the fewest nodes and with the least load

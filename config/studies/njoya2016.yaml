@@ -3,9 +3,18 @@ defaults: paper
 test: anova-or-dunn
 seeds: 30
 
+readings:
+  real-genes:
+    chosen: before
+    departs: true
+    reason: >-
+      Genes are real and are rounded for evaluation, where the paper has integers, since the operators
+      of its Table 2 are defined on reals. IGD and spread are jMetal's, since its own formulas cannot
+      give its tables' values.
+
 grids:
   comparison:
-    - &jmetal
+    - &standard
       instance: &instances [s1-25, s2-25, s1-50, s2-50, s1-100, s1-150, s1-200]
       algorithm: [nsga2, spea2, smsemoa]
       population: 100
@@ -30,7 +39,7 @@ fresh:
   draws:
     seeds: [1, 30]
     blocks:
-      - {<<: *jmetal, draw: &draws [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]}
+      - {<<: *standard, draw: &draws [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]}
       - {<<: *moead, draw: *draws}
 
 smoke:
@@ -46,6 +55,7 @@ tables:
   table4-compared: The published Table 4 beside ours
   table5-compared: The published Table 5 beside ours
   exact: Each algorithm's distance from the exact Pareto front
+  draws: The published means beside the range of ours, over every draw of the targets
 figures:
   figure1: The shape of the Pareto front
   figure2: The chromosome encoding

@@ -41,6 +41,13 @@ def _load_fault(factors: Factors) -> str | None:
     return None
 
 
+def _mixed_mutation(factors: Factors) -> Factors:
+    """`mixed` has the adaptive mutation for each sensor, as in Algorithm 8, and rM for each child."""
+    if factors["pm_per"] != "mixed":
+        return {}
+    return {"pm_per": "sensor" if factors["mutation"] == "aM" else "child"}
+
+
 _REAL_GENES = {
     "pc": Factor(0.9, Probability),
     "pm": Factor(
@@ -89,7 +96,7 @@ PROBLEMS = {
         operators="field.load:load",
         readout="field.readout:FieldReadout",
         factors={
-            "reading": Factor("repaired", ("printed", "repaired")),
+            "reading": Factor("repaired", ("printed", "penalty-only", "placement-only", "repaired")),
             "pc": Factor(0.8, Probability),
             "pm": Factor(0.8, Probability),
         },
@@ -116,7 +123,7 @@ PROBLEMS = {
             "pc": Factor(0.9, Probability),
             "pm": Factor(0.5, Probability, words=(ONE_IN_N,)),
             "assignment": Factor("distance", ("distance", "genome"), of_model=True),
-            "pm_per": Factor("sensor", ("sensor", "child"), lambda factors: factors["pm"] != 0),
+            "pm_per": Factor("sensor", ("sensor", "child", "mixed"), lambda factors: factors["pm"] != 0),
             "window": Factor(
                 "fixed",
                 ("fixed", "sliding"),
@@ -131,6 +138,7 @@ PROBLEMS = {
         budget=30_000,
         microseconds=costs.power_microseconds,
         box=lambda site: [[-1, -1], [0, 0]],
+        implied=_mixed_mutation,
         indicators=("analytic_spread",),
         front=lambda site: site.rounds + 1,
         annealer="power",

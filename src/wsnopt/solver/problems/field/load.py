@@ -19,14 +19,14 @@ SHIFT_SHARE = 0.6
 
 
 @kernel
-def penalty(u: float, repaired: bool) -> float:
-    """Eq. 14 for `u` percent uncovered; `repaired` makes its flat steps progressive."""
+def penalty(u: float, progressive: bool) -> float:
+    """Eq. 14 for `u` percent uncovered; `progressive` gives its flat steps a slope."""
     if u == 0:
         return 0.0
     if u > 1:
         return 10_000 * u
     step = 100 if u <= 0.001 else 200 if u <= 0.01 else 500 if u <= 0.1 else 1000
-    return step + (10_000 * u if repaired else 0.0)
+    return step + (10_000 * u if progressive else 0.0)
 
 
 @kernel
@@ -47,12 +47,14 @@ class Load(NamedTuple):
     initial_nodes: int
     sensing_radius: float
     pm: float
-    repaired: bool
+    # The two halves of the repair.
+    progressive: bool
+    uniform: bool
     field: Field
 
     @method
     def place(self, rng: Generator, genome: NDArray, slot: int) -> None:
-        if self.repaired:
+        if self.uniform:
             scatter_on(self.field.placement, rng, self.traits, genome, slot)
         else:
             longest = (min(self.traits.x_max, self.traits.y_max) + 1) / 2
@@ -99,7 +101,7 @@ class Load(NamedTuple):
     @method
     def evaluate(self, genome: NDArray, score: NDArray) -> None:
         score_field(self.field, genome, score)
-        added = penalty(100 * score[SHORTFALL] / self.points, self.repaired)
+        added = penalty(100 * score[SHORTFALL] / self.points, self.progressive)
         score[F1], score[F2], score[VIOLATION] = score[F1] + added, score[F2] + added, 0
 
 
@@ -115,6 +117,7 @@ def load(instance: FieldInstance, factors: Factors) -> Load:
         initial_nodes=min(max(initial, 1), slots),
         sensing_radius=float(instance.sensing_radius),
         pm=factors["pm"],
-        repaired=factors["reading"] == "repaired",
+        progressive=factors["reading"] in ("repaired", "penalty-only"),
+        uniform=factors["reading"] in ("repaired", "placement-only"),
         field=field(instance, slots),
     )
