@@ -1,8 +1,8 @@
 # The format, and the rule that gives a verdict, are in docs/claims.md.
-# "A beats B" is the lead C(B, A) - C(A, B). In the tables here, CPU hours are given in seconds.
+# "A beats B" is the lead C(B, A) - C(A, B), which we derive from the two printed shares. In the tables here, CPU hours are given in seconds.
 summary: >-
-  As printed, the paper's operators improve MOEA/D, which then beats NSGA-II; but its fronts are not
-  much wider than NSGA-II's, and most of the single steps of its ablation are smaller or reversed.
+  The paper's operators improve MOEA/D under every reading. Whether it then beats NSGA-II depends on
+  a gap in the text: it does only if NSGA-II's mutation moves half of the sensors of each child.
 claims:
   operators-help:
     section: "6.1"
@@ -12,8 +12,9 @@ claims:
     published: shown in Figure 4
     changed: Added, since the abstract claims it.
     headline:
-      says: The paper's operators improve MOEA/D (lead in dominance, of at most 1)
+      says: The paper's operators improve MOEA/D (lead in the C-metric, of at most 1)
       paper: a figure only
+      quantity: Lead in the C-metric
       ours: "{ours:.2f}"
       outcome: holds as printed
     test:
@@ -38,8 +39,9 @@ claims:
     holds: {above: 0}
   test1-alg4-alg3:
     section: "6.1"
-    label: Ordering by x and y helps two-point crossover
-    text: With two-point crossover, x-y ordering (Alg4) beats random ordering (Alg3).
+    label: Alg4 beats Alg3, which differs only in its ordering
+    text: With two-point crossover, Alg4 beats Alg3.
+    note: the paper's Table 3 gives Alg4 the x-y ordering, as we do, but its prose credits the random one
     published: "a lead of 0.616"
     value: 0.616
     test:
@@ -204,18 +206,21 @@ claims:
     holds: {above: 0}
   moead-quality:
     section: "6.3"
-    label: MOEA/D's fronts beat NSGA-II's everywhere
+    label: MOEA/D beats NSGA-II on every instance
     weak: the published lead on NIn2 is almost 0
     primary: true
     text: MOEA/D beats NSGA-II on the C-metric on every instance.
-    published: "a lead of 0.010 on the closest instance"
+    note: section 6.3 says all instances, and the abstract says several
+    published: "its Table 10 implies a lead of 0.010 on the closest instance"
     value: 0.010
     headline:
-      says: MOEA/D beats NSGA-II on every instance (least lead in dominance)
+      says: MOEA/D beats NSGA-II on every instance (least lead in the C-metric)
       paper: "0.01"
+      derived: true
+      quantity: Least lead in the C-metric
       ours: "{ours:.2f}"
-      why: It loses only if a mutation moves one sensor of a child, and not each with some chance.
-      outcome: holds as printed
+      why: The paper does not say whether NSGA-II's mutation rate is for each sensor or for each child.
+      outcome: depends on a gap
     test:
       measure: dominance
       where: {grid: comparison}

@@ -1,11 +1,11 @@
 # The format, and the rule that gives a verdict, are in docs/claims.md.
 # A share holds if it is at most 15 points below the published share, or 5 where that is all runs.
 summary: >-
-  As printed, the method never covers the field; with a repair it does, and MOEA is then level with
-  the best under one of two ways to read its selection, though the algorithms still differ significantly.
-departing: {reading: repaired}
+  As printed, the method never covers the field. With a repair it does, and MOEA is then
+  far behind the best or level with it, by how its selection is read. The algorithms differ significantly.
+departing: {reading: [penalty-only, placement-only, repaired]}
 claims:
-  feasible-printed:
+  feasible-printed: &feasible
     section: "5"
     label: Every run covers the field, as printed
     kind: agreement
@@ -15,6 +15,18 @@ claims:
     value: 1
     test: {measure: level, metric: feasible, where: {reading: printed}}
     holds: {above: 0.95}
+  feasible-penalty:
+    <<: *feasible
+    label: Every run covers the field, with the penalty alone repaired
+    text: Every run reaches full coverage (with a progressive penalty, and the printed placement).
+    changed: &halves Added, to test each half of our repair alone.
+    test: {measure: level, metric: feasible, where: {reading: penalty-only}}
+  feasible-placement:
+    <<: *feasible
+    label: Every run covers the field, with the placement alone repaired
+    text: Every run reaches full coverage (with the printed penalty, and uniform placement).
+    changed: *halves
+    test: {measure: level, metric: feasible, where: {reading: placement-only}}
   feasible-repaired:
     section: "5"
     label: Every run covers the whole field
@@ -24,6 +36,7 @@ claims:
       says: Every run covers the whole field
       paper: 120 of 120
       ours: "{count} of {total}"
+      quantity: Share of the runs
       why: The printed penalty is flat near full coverage, and no node can be placed in a corner.
       outcome: needs a change
     text: Every run reaches full coverage (the repaired method).
@@ -54,8 +67,8 @@ claims:
     fresh: more-seeds
     text: >-
       No two algorithms differ significantly. We estimate the largest gap between their mean
-      hypervolumes, which is 0.020 in the paper (the repaired method).
-    published: no significant difference, and a range of 0.020
+      hypervolumes, which is 0.020 in the paper's table (the repaired method).
+    published: no significant difference; its Table 2 implies a range of 0.020
     value: 0.020
     comparable: false
     estimate: no number of runs can show that there is no difference
@@ -66,6 +79,8 @@ claims:
     headline:
       says: No algorithm is significantly better (widest gap in hypervolume)
       paper: "0.020"
+      derived: true
+      quantity: Widest gap in hypervolume
       ours: "{ours:.3f}"
       untested: no front to compare
       why: Both need the repair. The paper's own test finds differences with either roulette.
@@ -74,28 +89,29 @@ claims:
     holds: {below: 0.020}
   moea-ahead:
     section: "5"
-    label: MOEA is level with the best, or just ahead
+    label: MOEA is slightly better than the others
+    weak: the published lead is small even for 200 runs
     primary: true
     fresh: more-seeds
-    text: MOEA is level with the best of the other three, or slightly ahead (the repaired method).
-    published: a lead of 0.008, which the paper finds not significant
+    text: MOEA's mean hypervolume is above that of each of the other three (the repaired method).
+    published: slightly better, though not significantly; its Table 2 implies a lead of 0.008
     value: 0.008
-    changed: >-
-      Its sign was tested. Now only its size is: it must be under 0.020, the largest difference in the
-      paper's table.
+    changed: Its sign was tested, then only its size, and now its sign again, as the paper states it.
     headline:
-      says: MOEA is level with the best (its lead in hypervolume)
+      says: MOEA is slightly better than the others (its lead in hypervolume)
       paper: "0.008"
+      derived: true
+      quantity: Lead in hypervolume
       ours: "{ours:.3f}"
       untested: no front to compare
-      why: The paper does not say how MOEA's roulette weighs the survivors.
-      outcome: needs a change
+      why: The paper does not say how MOEA's roulette weighs the survivors. It calls its own lead not significant.
+      outcome: does not hold
     test:
       measure: difference
       where: {reading: repaired}
       a: {algorithm: moea}
       b: [{algorithm: nsga2}, {algorithm: ibea-eps}, {algorithm: ibea-hd}]
-    holds: {above: -0.020, below: 0.020}
+    holds: {above: 0}
   trade-off:
     section: "5"
     label: 8% more nodes save 75% of the load

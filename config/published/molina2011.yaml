@@ -2,8 +2,8 @@
 # A share of wins holds if it is at most 15 points below the published share.
 # Hypervolumes do not compare in size: the pooled front that scaled the published ones is unknown.
 summary: >-
-  As printed, PACO helps, but far more than published and not along the whole front; it helps most in
-  good configurations and on large fields only if it tries one pair of nodes, and no variant fits the whole paper.
+  As printed, PACO helps in most configurations, but by more than published, and not always on the
+  largest field. No variant that we tried fits the paper, so we have not recovered the authors' operator.
 statistic: median
 # The robust boxes, from: ./run python -m wsnopt.study.analysis.freeze molina2011
 boxes:
@@ -11,7 +11,8 @@ boxes:
   area-500: [[194, 16910], [277, 46595]]
   area-750: [[440, 43416], [605, 85892]]
 # From: ./run python -m wsnopt.papers.molina2011.fit_box
-fitted_box: [[71.7, 15.6], [107.6, 8149.9]]
+fitted_boxes:
+  area-250: [[71.7, 15.6], [107.6, 8149.9]]
 # The cells of Table 3 on which a reading of PACO was chosen: a first trial's four, which are also
 # those of the study paco-screen. That trial looked at 18 more, drawn at random, which can no longer
 # be named. This list was committed before the screen and the reading were run.
@@ -33,6 +34,7 @@ claims:
     headline:
       says: PACO helps in most configurations
       paper: 113 of 132
+      quantity: Share of configurations won
       ours: "{count} of {total}"
       why: As printed, it tries every close pair. A random one, or the first, gains less.
       outcome: holds as printed
@@ -48,11 +50,11 @@ claims:
     section: "6.3"
     label: PACO almost always helps good configurations
     text: Among the better half of the configurations, PACO almost always helps.
-    published: "0.985"
-    value: 0.985
+    published: 98.48%
+    value: 0.9848
     changed: *ties
     test: {<<: *pairs, better_half: true}
-    holds: {above: 0.835}
+    holds: {above: 0.8348}
   paco-gain:
     section: "6.3"
     label: PACO's gain is about 9%
@@ -76,8 +78,10 @@ claims:
     headline:
       says: PACO helps good configurations most (wins in the better half, and in the poorer)
       paper: 65 and 48 of 66
+      derived: true
+      quantity: That share in the better half, less the poorer
       ours: "{count} and {poorer_count} of {total}"
-      why: As printed it wins everywhere, so the halves cannot differ.
+      why: As printed it wins everywhere in the pooled box, so the halves cannot differ. In the fitted box they do.
       outcome: needs a change
     test: {<<: *pairs, measure: rise}
     holds: {above: 0}
@@ -94,19 +98,12 @@ claims:
   paco-no-cost:
     section: "5.5"
     label: PACO needs no additional computation
-    primary: true
     text: >-
       PACO needs no additional computation. Its trials count toward the same budget of evaluations, so we
       estimate the CPU time of Table 3's runs with it, over that without.
     published: stated in the abstract, and meant as an equal number of evaluations
     estimate: these times are of our code, on shared machines of several kinds
-    changed: Added, since the abstract claims it.
-    headline:
-      says: PACO needs no additional computation (CPU time with it, over that without)
-      paper: no value
-      ours: "{ours:.2f}"
-      why: Evaluations are equal by design. The times are of our code on unlike machines, and so are rough.
-      outcome: undecided
+    changed: Added, since the abstract claims it. It was primary, but as the paper means it, it is true by design.
     test: {<<: *pairs, measure: ratio, metric: seconds, statistic: mean}
   paco-threshold:
     section: "6.2"
@@ -177,15 +174,17 @@ claims:
     weak: the closest published difference is small for 30 runs
     primary: true
     text: Every algorithm gains more from PACO on each larger field than on the 250 m field.
-    published: 0.038 more in the closest case
+    published: its Table 4 implies 0.038 more in the closest case
     value: 0.038
     comparable: false
     changed: The paper claims this for every algorithm; it was averaged over them.
     headline:
       says: PACO helps more on larger fields (least extra gain in hypervolume)
       paper: "0.04"
+      derived: true
+      quantity: Least extra gain in hypervolume
       ours: "{ours:.2f}"
-      why: As printed, its trials use up the budget on the largest field.
+      why: As printed, its trials use up the budget of NSGA-II and SPEA2 on the largest field.
       outcome: needs a change
     test:
       measure: difference
@@ -380,8 +379,7 @@ claims:
     holds: {above: 0}
   paco-surfaces:
     section: "6.3"
-    label: PACO improves the whole typical front
-    primary: true
+    label: PACO improves the whole attainment surface
     fresh: best-cells
     text: For each algorithm's best configuration, the 50% attainment surface with PACO dominates that without.
     published: at all node counts (1.0)
@@ -389,13 +387,8 @@ claims:
     estimate: no interval can show a perfect score
     changed: >-
       The paper compares each algorithm's best configurations; Table 4's were used. A verdict was then
-      sought where only the share of node counts is within reach.
-    headline:
-      says: PACO improves the whole typical front (share of node counts, by algorithm)
-      paper: 100%
-      ours: "{least:.0%} to {most:.0%}"
-      why: It gains where nodes are few, and can lose where they are many.
-      outcome: does not hold
+      sought where only the share of node counts is within reach. It was primary, but only section 6.3
+      states it.
     test:
       measure: surface
       where: {grid: table3}

@@ -1,8 +1,8 @@
 # The format, and the rule that gives a verdict, are in docs/claims.md.
 # Our targets are not the paper's, so algorithms are compared, and values are not.
 summary: >-
-  As printed, NSGA-II is the best of the four on most instances, and comes near to the exact front
-  without reaching it.
+  With real genes in place of the paper's integers, and jMetal's indicators in place of its formulas,
+  NSGA-II is the best of the four on most instances, and comes near to the exact front.
 # The robust boxes, from: ./run python -m wsnopt.study.analysis.freeze njoya2016
 boxes:
   s1-25: [[0, 24], [20, 17]]
@@ -20,13 +20,16 @@ claims:
     primary: true
     fresh: draws
     text: NSGA-II has the best mean IGD on most instances.
-    published: "4 of 7 in Table 3 (0.571)"
+    published: "4 of 7 in Table 3 (0.571), though its text says 6 of 7"
     headline:
       says: NSGA-II is nearest to the best known front on most instances
       paper: 4 of 7
+      derived: true
+      quantity: Share of instances won by IGD
       ours: "{count} of {total}"
-      why: The paper's targets are unpublished, so we drew each instance ten times.
-      outcome: holds as printed
+      untested: not run
+      why: The paper's operators need real genes. It does not list its targets, so we drew each instance ten times.
+      outcome: needs a change
     value: 0.571
     test:
       measure: wins
@@ -47,8 +50,11 @@ claims:
     headline:
       says: NSGA-II has the best hypervolume on most instances
       paper: 4 of 7
+      derived: true
+      quantity: Share of instances won
       ours: "{count} of {total}"
-      outcome: holds as printed
+      untested: not run
+      outcome: needs a change
     value: 0.571
     test:
       measure: wins
@@ -71,6 +77,8 @@ claims:
     headline:
       says: NSGA-II converges (its share of the exact front's hypervolume)
       paper: no value
+      quantity: Least share of the exact hypervolume
+      untested: not run
       ours: "{least:.1%} to {most:.1%}"
       why: The paper had no exact front, and does not say how near is converged.
       outcome: undecided

@@ -77,6 +77,7 @@ smoke:
 
 tables:
   leaderboard: Each algorithm's hypervolume, as a share of the best known front's
+  leads: Each paper's own method against every other algorithm
   summary: Every algorithm against the construction
 figures:
   shares: Each algorithm's share of the best known hypervolume, on every instance

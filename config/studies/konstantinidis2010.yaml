@@ -53,6 +53,7 @@ readings:
       6.1 keeps the structure random during the search. One of about 110 variants that were screened.
 fixed: [table1, table2, table3, table4, table6, table8, figure1, figure2, figure3]
 on_request: [figure4, figure5, figure6, distribution]
+across_readings: [mutation-readings]
 
 # In the paper's notation: pc is r_c, pm is r_m, population m, tournament M, neighbours T.
 presets:
@@ -158,4 +159,5 @@ figures:
   figure4: Alg9 against the general-purpose Alg1 and Alg3 on nin1
   figure5: The window, clustering and adaptive crossovers on nin1
   figure6: MOEA/D against NSGA-II on the four instances
+  mutation-readings: MOEA/D against NSGA-II, under two readings of its mutation
   distribution: The C-metric over the runs of MOEA/D and NSGA-II

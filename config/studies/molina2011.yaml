@@ -26,7 +26,7 @@ readings:
       variants in the study paco-screen, this one came nearest to the published gain.
 fixed: [figure1, figure2]
 on_request: [figure4, figure5, distribution]
-across_readings: [held-out, gains, paco-readings]
+across_readings: [boxes, held-out, gains, paco-readings]
 
 grids:
   table1:
@@ -204,6 +204,7 @@ tables:
   table3-compared: The published Table 3 beside ours
   table4-compared: The published Table 4 beside ours
   fitted: The published Table 3 beside ours, in a box fitted to its cells without PACO
+  boxes: The pooled box that scales Tables 1 to 4, under each reading
   held-out: How far each reading of PACO is from the published Table 3
   gains: PACO's gain in Tables 1, 2 and 4, as published and under each reading
 figures:

@@ -11,13 +11,17 @@ grids:
       paco_pairs: [all, one]
       seeds: 30
     - {instance: load-500, algorithm: [moea, nsga2, ibea-eps, ibea-hd], seeds: 30}
+    - {instance: load-500, algorithm: moea, roulette: reciprocal, repeats: true, seeds: 30}
     - {instance: [nin1, nin2, nin3, nin4], algorithm: [moead, nsga2], seeds: 20}
+  patterns:
+    - instance: &all [area-250, area-500, area-750, load-500, nin1, nin2, nin3, nin4]
+      algorithm: construct
   paper_budget:
     - {instance: [area-250, area-500, area-750], algorithm: anneal, evaluations: 1000000, seeds: 5}
     - {instance: load-500, algorithm: anneal, evaluations: 100000, seeds: 5}
     - {instance: [nin1, nin2, nin3, nin4], algorithm: anneal, evaluations: 30000, seeds: 5}
   default_budget:
-    - instance: [area-250, area-500, area-750, load-500, nin1, nin2, nin3, nin4]
+    - instance: *all
       algorithm: anneal
       seeds: 3
 

@@ -48,6 +48,9 @@
   only
 }
 
+#let in-box(name, reading, box, column: "ours") = value("claims-by-box", column, claim: name, reading: reading, box: box)
+#let box-verdicts(name, reading) = rows("claims-by-box", claim: name, reading: reading).map(row => row.verdict).dedup()
+
 // A published table's value and ours, and its median relative error.
 #let both(file, ..where) = ("published", "ours").map(side => value(file + "-compared", side, ..where))
 #let median-errors(paper, table, reading, ..where) = details(
@@ -56,9 +59,16 @@
 #let correlations(paper, table, ..where) = ours(table + "-order", study: paper, ..where)
 
 #let negative(x) = x < 0
+#let positive(x) = x > 0
 #let least(values) = calc.min(..values)
 #let most(values) = calc.max(..values)
 #let mean(values) = values.sum() / values.len()
+#let median(values) = {
+  let (sorted, last) = (values.sorted(), values.len() - 1)
+  (sorted.at(calc.floor(last / 2)) + sorted.at(calc.ceil(last / 2))) / 2
+}
+#let saving(before, after) = 1 - after / before
+#let just-one(items) = items.len() == 1
 #let rms(values) = calc.sqrt(mean(values.map(x => x * x)))
 
 #let fixed(x, digits) = {
@@ -77,7 +87,6 @@
 #let pct1(x) = f1(100 * x) + "%"
 #let points(x) = f0(100 * x) + " percentage points"
 #let hours(seconds) = f1(seconds / 3600)
-#let p-value(p) = if p < 0.001 [_p_~<~0.001] else [_p_~=~#f3(p)]
 #let word(n) = {
   let words = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
   words.at(int(n), default: f0(n))
@@ -97,4 +106,3 @@
 )
 #let holds(name, reading) = expect-verdict(name, reading, "replicated")
 #let fails(name, reading) = expect-verdict(name, reading, "not replicated")
-#let open(name, reading) = expect-verdict(name, reading, "inconclusive")

@@ -3,79 +3,50 @@
 
 #let paper = "konstantinidis2010"
 #let all = study(paper).readings.keys()
-#let but(name) = all.filter(each => each != name)
+#let per-child = ("mixed-mutation", "child-mutation")
 #let fields = rows(paper + "/table1").map(row => row.instance)
 #let ends(instance, method, metric, folder: paper) = both(folder + "/table11", instance: instance, method: method, metric: metric)
-#let width(instance, method) = ends(instance, method, "coverage_b").zip(ends(instance, method, "coverage_a")).map(((b, a)) => b - a)
-#let wider(instance) = width(instance, "MOEA/D").first() / width(instance, "NSGA-II").first()
 #let excess(folder) = fields.map(instance => {
   let (published, ours) = ends(instance, "NSGA-II", "coverage_b", folder: folder)
   ours / published
 })
 
-= konstantinidis2010: trading coverage for lifetime
+= konstantinidis2010: a win over a weak rival <konstantinidis>
 
-The paper gives MOEA/D a sorted genome, and a selection, a crossover and a mutation that adapt to each
-subproblem's weights. It adds these one at a time, in variants named Alg1 to Alg9, and then sets the result against
-NSGA-II.
+The paper adds its operators to MOEA/D one at a time, on nin1, and then sets the result against NSGA-II. Its abstract claims a win on several instances, and its section 6.3 on all.
 
-*The operators help, taken together.* #holds("operators-help", all)The full method leads plain MOEA/D in dominance by
-#interval(claim("operators-help", "printed"), f2) as printed, and by #span(ours("operators-help"), f2) over all
-#word(all.len()) readings (@operators). The adaptive mutation also helps by about as much as published.
-#holds("test3-alg9-alg8", "printed")
-
-#picture(paper + "/figure4", width: 14.5cm)[
-  MOEA/D on nin1 as printed, with the paper's operators and with general ones. A bar is the median over the paper's
-  parameter settings, and its line holds the middle half of them.
-] <operators>
-
-#let steps = (
-  "test1-alg2-alg1", "test1-alg4-alg3", "test1-alg4-alg2", "test1-alg4-alg5", "test2-alg4-alg6", "test2-alg7-alg5",
-  "test3-alg9-alg7", "test3-alg9-alg8",
-)
-#sheet(
-  [
-    konstantinidis2010's single steps, as leads in dominance on nin1. Each is a mean over
-    #word(rows(paper + "/table4").len()) parameter settings of #f0(study(paper).seeds) runs.
-  ],
-  ("The paper says", "Paper", "Ours, first reading", "", "All readings"),
-  steps.map(name => {
-    let row = claim(name, "printed")
-    (row.label, f2(theirs(name)), interval(row, f2), sign(row), span(ours(name), f2))
-  }),
-) <steps>
-
-*Most single steps do not replicate.* Of the #word(steps.len()) steps in @steps,
-#word(steps.filter(name => claim(name, "printed").verdict == "replicated").len()) replicate under our first reading.
-The paper finds that sorting the genome matters greatly. As printed, though, power is assigned by distance to the
-sink, so the genome's order cannot change a layout's score. The effect appears if power follows the genome and the
-unsorted variants shuffle it anew, which suggests that the authors' code may have differed from its description
-there. #holds("test1-alg2-alg1", "redrawn-order")Mating with neighbours helps in the paper and harms under every
-reading of ours, which we cannot explain.
+*The operators help, taken together.* The full method leads MOEA/D with the general operators by #span(ours("operators-help"), f2) in the C-metric, the range being over our
+#word(all.len()) readings. The single steps are less sure. The paper finds a large effect of the order in which sensors are listed, and we do only under _redrawn-order_.
+#holds("test1-alg2-alg1", "redrawn-order")#fails("test1-alg2-alg1", all.filter(each => each != "redrawn-order"))Mating with neighbours has a lead of #f2(theirs("test2-alg7-alg5")) in the paper, and harms under every
+reading of ours. The paper's own selection, which it says improves the fronts, has a lead of #f2(one("test2-alg8-alg5", "printed")) under our first reading, and clearly helps under none.
 #expect(ours("test2-alg7-alg5").all(negative), "mating with neighbours always harms")
+#expect(rows("claims-by-reading", claim: "test2-alg8-alg5").all(row => row.verdict != "replicated"), "the paper's selection never clearly helps")
+
+*The win over NSGA-II depends on a gap in the text.* #holds("moead-quality", all.filter(each => each not in per-child))#fails("moead-quality", per-child)The paper's
+Algorithm 8 applies the mutation rate to each sensor, but defines only the adaptive mutation. The random one, which NSGA-II uses, gets one sentence: that it moves a location anywhere. If its rate is also for each sensor, NSGA-II
+scatters half of every child, and MOEA/D wins everywhere. If the rate is for each child, which contradicts no line of the paper, MOEA/D is unchanged and loses on
+#word(details("moead-quality", "mixed-mutation").filter(negative).len()) instances of #word(fields.len()) (@against and @surfaces). We thought of that reading after seeing results. We do not
+claim that it is what the authors ran, since the published leads are nearer to our first reading's. Either way, the comparison does not show that MOEA/D is better than a sensibly set NSGA-II.
 
 #sheet(
   [
-    MOEA/D against NSGA-II in konstantinidis2010's Tables 10 and 11, as published / ours as printed. A front's
-    width is its range of coverage.
+    MOEA/D's lead over NSGA-II in the C-metric, as a mean of #f0(study(paper).seeds) runs, and the most coverage that each finds, as published / ours under _printed_.
   ],
-  ("Instance", "MOEA/D's lead", "Most coverage, MOEA/D", "Most coverage, NSGA-II", "Ratio of widths"),
+  ("Instance", "Lead, paper", emph("printed"), emph("mixed-mutation"), "Coverage, MOEA/D", "Coverage, NSGA-II"),
   fields.map(instance => {
-    let share(method) = both(paper + "/table10", instance: instance, method: method, metric: "c")
+    let share(method) = both(paper + "/table10", instance: instance, method: method, metric: "c").first()
     (
       instance,
-      share("NSGA-II").zip(share("MOEA/D")).map(((a, b)) => f2(a - b)).join(" / "),
+      f2(share("NSGA-II") - share("MOEA/D")),
+      ("printed", "mixed-mutation").map(reading => f2(detail("moead-quality", reading, part: instance))),
       ("MOEA/D", "NSGA-II").map(method => ends(instance, method, "coverage_b").map(f2).join(" / ")),
-      f1(wider(instance)) + " / " + f1(detail("moead-wider", "printed", part: instance)),
     )
   }),
 ) <against>
 
-*MOEA/D beats NSGA-II, but its fronts are not much wider.* #holds("moead-quality", but("child-mutation"))#fails("moead-wider", all)As
-printed, MOEA/D leads on every instance (@against). That is not robust to the mutation: if its rate is for each child,
-as the paper's prose can be read, MOEA/D loses on
-#word(details("moead-quality", "child-mutation").filter(negative).len()) of the #word(fields.len()) instances.
-The paper's fronts for MOEA/D are #span(fields.map(wider), f1) times as wide as NSGA-II's, and ours
-#span(details("moead-wider", "printed"), f1) times. The difference lies in the baseline: our NSGA-II reaches
-#span(excess(paper), f1) times the coverage of the paper's. Assigning power in the genome's order brings that to
-#span(excess(paper + "/genome-order"), f1) times, and the rest is unexplained.
+#picture(paper + "/mutation-readings")[
+  Median attainment surfaces of MOEA/D, and of NSGA-II under two readings of its mutation. Higher and further right is better.
+] <surfaces>
+
+*The published NSGA-II is weaker still.* Even under our first reading, ours reaches #span(excess(paper), f1) times its coverage. We screened about #f0(record.power_variants) variants
+of the model and its operators, and kept _least-range_ and _redrawn-order_, which each explain a part of the paper. None fits all of it, and after so many tries a good fit of one table is weak evidence.

@@ -11,9 +11,10 @@
   show heading.where(level: 1): set text(size: 12.5pt)
   set smartquote(enabled: false)  // It would set a prime after a paper's year.
   show "'": "’"
+  set math.equation(numbering: "(1)")
   show raw: set text(size: 8.8pt)
   show regex("[✓✗]"): set text(font: "DejaVu Sans Mono")
-  show regex("NSGA-II|MOEA/D|SMS-EMOA|\\w+-(pair|roulette|mutation)"): box
+  show regex("NSGA-II|MOEA/D|SMS-EMOA|\\w+-(pair|roulette|mutation|genes)"): box
   show table: set text(size: 9pt, hyphenate: false)
   show table: set par(justify: false, leading: 0.45em)
   show figure.where(kind: table): set figure.caption(position: top)

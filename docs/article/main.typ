@@ -1,41 +1,43 @@
 #import "data.typ": *
 #import "layout.typ": *
 
-#let primary = rows("claims", primary: "true")
-#let with(outcome) = primary.filter(row => row.outcome == outcome).len()
-#let error(reading, column: "error") = value("molina2011/held-out", column, reading: reading, part: "held out")
-#for row in primary {
+#for row in rows("claims", primary: "true") {
   let written-for = published(row.study).claims.at(row.claim).headline.outcome
   expect(row.outcome == written-for, row.claim + " " + written-for)
 }
+#let paco-error(reading) = f3(value("molina2011/held-out", "error", reading: reading, part: "held out"))
+#let lost = details("moead-quality", "mixed-mutation")
+#let fewest(source) = f0(value("records/ends", "best_f1", instance: "load-500", source: source))
 
 #show: article.with(
-  "Four studies of evolutionary sensor placement, replicated from their text: "
-    + word(with("holds as printed")) + " of " + f0(primary.len()) + " main claims hold as printed",
+  "Evolutionary sensor placement, replicated: MOEA/D's win rests on a weak NSGA-II, "
+    + "PACO is not recovered, and regular patterns need fewer sensors",
 )
-#align(center)[Made by wsnopt #sys.inputs.version from its runs]
+#align(center)[
+  A replication of Molina, Alba and Talbi (2008), Konstantinidis et al. (2010), \
+  Molina et al. (2011), and Ndam Njoya et al. (2016)
+
+  Made by wsnopt #sys.inputs.version from its runs
+]
 #unmet()
 
 #abstract[
-  We rebuilt four papers that place wireless sensors with multi-objective evolutionary algorithms,
-  none of which released code, and ran their full experiments. Of the #f0(primary.len()) claims in their
-  abstracts and conclusions, #word(with("holds as printed")) hold with the methods as printed,
-  #word(with("needs a change")) only if we depart from the text, and #word(with("does not hold")) under no reading that we tried. For
-  #word(with("undecided")) a yes is out of reach, and we give estimates. The main rankings mostly hold, but the sizes of effects and many finer comparisons do not. One paper's method, as
-  printed, never finds a feasible layout. Another's baseline is far weaker than our build of it. For a third,
-  we match #f0(rows("molina2011/fitted", paco: "false").len()) published configurations without its new
-  operator to #f3(rms(rows("molina2011/fitted", paco: "false").map(row => number(row, "ours") - number(row, "published"))))
-  in hypervolume, but the operator as printed gains
-  #f1(error("printed", column: "gain") / error("printed", column: "published_gain")) times what was
-  published. A variant suggested by an unused line of its pseudo-code cuts the error on held-out
-  configurations from #f3(error("printed")) to #f3(error("first-pair")), yet gains too little to be the
-  authors' operator. These results show what the papers' text does not determine, and not that their
-  authors erred. We add exact fronts for one problem, and better layouts for the other three.
+  We rebuilt four studies that place wireless sensors with multi-objective evolutionary algorithms, having found code for
+  none, and ran their full experiments. The method of Molina, Alba and Talbi never covers its field as printed. It does once
+  both its penalty and its placement of new sensors are repaired, and their algorithm MOEA is then level with IBEA or far behind it,
+  by how one sentence is read. The operators of Konstantinidis et al. improve MOEA/D under every reading of the text, but its win over
+  NSGA-II needs a mutation that moves half of the sensors of each child. With at most one moved, which the text allows, NSGA-II wins on
+  #word(lost.filter(negative).len()) of the #word(lost.len()) instances. PACO, the operator of Molina et al. that merges close sensors,
+  helps as printed, but by more than published. We have not recovered it: our best variant misses their hypervolumes by
+  #paco-error("first-pair"), and a rescaled operator that does nothing by #paco-error("nothing, scaled"). Like Ndam Njoya et al., we find
+  NSGA-II the best of their four algorithms; it reaches #span(details("nsga2-converges", "real-genes"), pct1) of the exact front's hypervolume.
+  A regular pattern, with no search, covers the first study's field with #fewest("anneal's starting patterns") sensors, where the best
+  published layout has #fewest("published").
 ]
 
 = Introduction
 
-A network of wireless sensors should cover its field with few nodes, and last long on their batteries.
+A network of wireless sensors should cover its field with few sensors, and last long on their batteries.
 These aims conflict, which has made sensor placement a common application of multi-objective evolutionary
 algorithms. A researcher who wants to compare a new method with earlier ones needs their code, or a
 description from which it can be rebuilt. We asked whether four papers give such a description: those of
@@ -43,34 +45,19 @@ Molina, Alba and Talbi @molina2008, Konstantinidis et al. @konstantinidis2010, M
 Ndam Njoya et al. @njoya2016. We name each by its first author and its year.
 
 This is a _replication_: all code is our own. We had the papers' text and tables, but of their figures only
-the captions. Their authors have not been contacted, and a word from them might settle several of the
-questions below. @headline gives the outcome for each main claim. The sections that follow give the method,
-set each paper's numbers beside ours, and say what we tried in vain.
+the captions, and we have not contacted their authors. Where a text leaves a choice open, a result that holds under only
+one choice says more about us than about the paper. So we ran each experiment under several readings of its text, and
+measured it in several ways. @models and @method give the models and our method, and @robustness shows what survives all of these
+choices. The sections after it take the papers in turn, and then ask how good their methods are beside trivial rivals.
 
-#let columns = (4.6fr, 1.8fr, 2.5fr, 4.5fr, 4.2fr)
-#sheet(
-  [
-    The claims of each paper's abstract and conclusions. _As printed_ only fills gaps in the text, and
-    _changed_ departs from it; @readings explains the names. ✓ is replicated, ✗ not replicated, and ?
-    undecided. A number without a mark is an estimate.
-  ],
-  ("The paper says", "Paper", "As printed", "Changed", "Why"),
-  primary.map(row => row.study).dedup().map(name => (
-    band(columns)[*#name.* #published(name).summary],
-    rows("headline", study: name).map(row => (
-      row.says, row.paper, ..(row.as_printed, row.changed).map(text => text.replace("; ", "\n")), row.why,
-    )),
-  )),
-  columns: columns,
-) <headline>
-
+#include "models.typ"
 #include "method.typ"
 #include "molina2008.typ"
 #include "konstantinidis2010.typ"
 #include "molina2011.typ"
-#include "paco.typ"
 #include "njoya2016.typ"
-#include "discussion.typ"
+#include "yardstick.typ"
+#include "conclusion.typ"
 
-#set text(size: 9.5pt)
+#set text(size: 9pt)
 #bibliography("references.bib", title: "References", style: "ieee")

@@ -1,113 +1,75 @@
 #import "data.typ": *
 #import "layout.typ": *
 
-= The problems and the algorithms
+#let stated = study("molina2008").hv_box
+#let corner(point) = [(#point.map(f0).join(", "))]
 
-In all four papers the field is a flat square, and a sensor covers a disc. In three of them, each sensor's data
-must travel by radio, through other sensors, to a _sink_ in the middle, so the sensors near the sink carry the
-most and fail first. A solution is a _layout_, the positions of the sensors, which are also called nodes.
-@network shows one, and @problems lists the objectives, the instances and the algorithms.
+= Method <method>
 
-#picture("molina2011/figure1", width: 7.6cm)[
-  A layout that covers molina2011's smallest field. The bottleneck is the node that spends the most energy.
-] <network>
+*Measures.* _Hypervolume_ @hypervolume is the area that a front dominates, as a share of a rectangle of objective values. Choosing that rectangle
+is its _normalisation_, and can change which front is better. molina2008 has a _stated_ one, from #corner(stated.first()) to #corner(stated.last()). molina2011 spans the non-dominated points of all
+its runs, but does not print the result; njoya2016 says only that it chooses a reference point. We therefore use several. The _pooled_ one is molina2011's rule applied to our runs,
+and the _wide_ one spans every point of every run. The _robust_ one spans the best of the _median attainment surfaces_, the fronts that half of a configuration's runs
+reach, so that no single run can move it. The _fitted_ one is our estimate of molina2011's own (@molina2011-section).
 
-#let sides(problem) = span(instances.values().filter(each => each.problem == problem).map(each => each.width), f0)
-#let count(problem) = word(instances.values().filter(each => each.problem == problem).len())
-#let effort(name, budgets) = [#f0(study(name).seeds) × #span(budgets, f0)]
-#let columns = (3.1fr, 4.6fr, 3.8fr, 3.6fr, 2.5fr)
-#sheet(
-  [The four papers' experiments. The last column gives the runs of each configuration, and their evaluations.],
-  ("Paper", "Objectives", "Instances", "Algorithms", "Runs × budget"),
-  (
-    (
-      [molina2008], [Fewest nodes, and least _load_, the traffic through the busiest one. All ground must be covered.],
-      [load-500, of side #sides("load") m], [MOEA (the paper's own), NSGA-II @nsga2, IBEA-ε and IBEA-HD @ibea],
-      effort("molina2008", (study("molina2008").evaluations,)),
-    ),
-    (
-      [konstantinidis2010], [Most coverage, and longest lifetime, of a given number of sensors, each with its own radio power],
-      [nin1 to nin4, with #span(values("konstantinidis2010/table1", "sensors"), f0) sensors, of side #sides("power") m],
-      [MOEA/D @moead with the paper's operators, NSGA-II],
-      effort("konstantinidis2010", values("records/hypervolume", "budget", algorithm: "MOEA/D")),
-    ),
-    (
-      [molina2011], [Fewest nodes, and least energy spent by the busiest one. All ground must be covered.],
-      [area-250, area-500 and area-750, of side #sides("area") m],
-      [NSGA-II, SPEA2 @spea2, PAES @paes, MOCell @mocell],
-      effort("molina2011", (study("molina2011").evaluations,)),
-    ),
-    (
-      [njoya2016], [Fewest given points (_targets_) uncovered, and most sensors left free],
-      [s1-25 to s1-200, #count("target") sets of #span(values("njoya2016/table1", "targets"), f0) targets],
-      [NSGA-II, SPEA2, SMS-EMOA @smsemoa, MOEA/D],
-      effort("njoya2016", values("njoya2016/table2", "budget")),
-    ),
-  ),
-  columns: columns,
-) <problems>
+konstantinidis2010 uses the _C-metric_, the share of one front's points that another dominates. An algorithm's _lead_ in it is the share of its rival's front that it
+dominates, less the reverse. njoya2016 also uses the inverted generational distance (IGD), from the best known front to a run's, and the _spread_, or how unevenly a front's points lie.
 
-We score fronts as each paper does, mostly by hypervolume @hypervolume. konstantinidis2010 compares two fronts
-by the share of each that the other dominates; we call the difference of the two shares a _lead in dominance_.
-The _typical front_ of many runs is their median attainment surface, which half of the runs reach.
-
-= Method
-
-*Readings.* No paper fixes every detail. Where one names a library, we followed that library's source, which
-for two of them is jMetal @jmetal. We call one complete way to take a paper's method a _reading_. A reading
-_fills a gap_ if the text is silent or allows it, and _departs_ if the text or its pseudo-code says otherwise.
-A method is _as printed_ if nothing departs. Each paper's first reading only fills gaps. @readings lists the
-others, each of which ran the paper's whole experiment.
+*Readings.* We call one complete way to take a paper's method a _reading_. It _fills a gap_ if the text is silent or allows it, and _departs_ if the text or
+its pseudo-code says otherwise. A method is _as printed_ if nothing departs. Each reading in @readings ran its paper's whole experiment.
 
 #let reading(paper, name, what) = {
   let listed = study(paper).readings.at(name)
   (emph(name), what, if listed.departs [departs] else [fills a gap], listed.chosen)
 }
-#let columns = (3.1fr, 10fr, 1.8fr, 1.4fr)
+#let columns = (3.1fr, 10.4fr, 1.7fr, 1.3fr)
 #sheet(
-  [The further readings, and whether each was chosen before or after we had seen results.],
-  ("Reading", "What it changes", "It", "Chosen"),
+  [The readings, and whether each was chosen before or after we had seen results. A paper's further readings each change its first.],
+  ("Reading", "What it does", "The text", "Chosen"),
   (
-    band(columns)[molina2008, whose first reading is _linear-roulette_],
-    ([the repair], [The penalty rises all the way to full coverage, and new nodes are placed uniformly.], [departs], [after]),
-    reading("molina2008", "reciprocal-roulette")[MOEA draws survivors by the reciprocal of their rank, and not linearly.],
-    band(columns)[konstantinidis2010, whose first reading is _printed_],
-    reading("konstantinidis2010", "sliding-window")[The window crossover refills its window as it takes locations.],
-    reading("konstantinidis2010", "genome-order")[Power is assigned in the genome's order, and not by distance to the sink.],
-    reading("konstantinidis2010", "redrawn-order")[As before, and the unsorted variants shuffle each genome anew.],
-    reading("konstantinidis2010", "child-mutation")[The mutation rate is for each child, and not for each sensor.],
-    reading("konstantinidis2010", "least-range")[No sensor's range may be less than the paper's minimum distance.],
-    band(columns)[molina2011, whose first reading is _printed_],
-    reading("molina2011", "one-pair")[Its operator, PACO, tries one close pair of nodes at random, and not all.],
-    reading("molina2011", "first-pair")[PACO tries the first close pair only, and the first place for the new node.],
+    band(columns)[molina2008],
+    reading("molina2008", "linear-roulette")[MOEA draws survivors with chances that fall linearly with their rank.],
+    reading("molina2008", "reciprocal-roulette")[The chances fall as the reciprocal of the rank, and a layout may be drawn twice.],
+    ([the repair], [Runs under both of those, whole and by halves.], [departs], [after]),
+    band(columns)[konstantinidis2010],
+    reading("konstantinidis2010", "printed")[Both mutations apply their rate to each sensor.],
+    reading("konstantinidis2010", "mixed-mutation")[The random mutation applies its rate to each child, and moves one sensor.],
+    reading("konstantinidis2010", "child-mutation")[Both mutations do so.],
+    reading("konstantinidis2010", "genome-order")[Where sensors are listed in another order, power is assigned in that order.],
+    reading("konstantinidis2010", "redrawn-order")[As before, and the unsorted variants shuffle each list anew.],
+    reading("konstantinidis2010", "sliding-window")[The crossover refills its pool of near nodes as it takes from it.],
+    reading("konstantinidis2010", "least-range")[No sensor's range may be less than $d_min$.],
+    band(columns)[molina2011],
+    reading("molina2011", "printed")[PACO tries every close pair of a child, each at a random point.],
+    reading("molina2011", "one-pair")[It tries one close pair, drawn at random.],
+    reading("molina2011", "first-pair")[It tries the first close pair only, at the first point that it finds.],
+    band(columns)[njoya2016],
+    reading("njoya2016", "real-genes")[Coordinates are real until scored, and not integers. IGD and spread are jMetal's.],
   ),
   columns: columns,
 ) <readings>
 
 #let claims = rows("claims", kind: "claim")
-*Verdicts and margins.* We took #f0(claims.len()) claims from the papers, and gave each a measure and a region in
-which it holds. A claim is _replicated_ if the #pct(record.confidence) interval of our value lies wholly in that
-region, _not replicated_ if it lies wholly outside, and otherwise _inconclusive_. A share of wins may fall
-#points(record.share_margin) below the published one. A lead must reach half the published lead
-where the two are on one scale, since enough runs find the sign of any difference; whether the sign is right is
-recorded apart. No interval can show a perfect score, or the absence of a difference, and some claims name no
-value. For those, the estimate is our answer. Intervals are not corrected for the number of claims.
+*Verdicts.* We gave each claim that we took from a paper a measure, and a region in which it holds. It _holds_ if the #pct(record.confidence) interval of our
+value lies wholly in that region, _fails_ if the interval lies wholly outside, and is otherwise _undecided_. A share of wins may fall
+#points(record.share_margin) below the published one. Where our lead and the paper's are on one scale, ours must reach half of it, since enough runs find the sign of any
+difference. Intervals are not corrected for the number of claims. Most of the leads that we give for a paper are not printed in it, but derived by us from its tables.
 
-*Hypervolume boxes.* Hypervolume depends on the box that scales it. molina2011 and njoya2016 draw theirs around
-the best of all their runs, and do not publish it. Our copies of their tables do the same with our runs, and so
-does our count of wins in molina2011. Other verdicts use a frozen box around the best typical fronts, which no
-single run can move. To compare sizes with molina2011, we fit a third box, as @molina2011-section explains.
+*What was decided when.* This is not a preregistered study. We ran the first readings, and only then wrote the tests, their margins and most further readings. We
+then fixed the tests, and decided the close cases on _fresh runs_ alone: #f0(fresh-runs("molina2008", "more-seeds")) of each algorithm for molina2008, and new draws of the targets for
+njoya2016. Even so, the tests of #f0(claims.filter(row => row.changed != "").len()) of our #f0(claims.len()) claims were changed or added after our first release, among them
+those of #word(claims.filter(row => row.changed != "" and row.primary == "true").len()) of the #f0(claims.filter(row => row.primary == "true").len()) main claims.
+A count of the claims that hold would mostly reflect these choices, so we give none.
 
-*What was decided when.* The first readings come from the text and its tables. We then ran the papers' own
-numbers of runs, and only afterwards wrote the tests, their margins and most further readings. So none of this is
-a preregistered study, and a claim that needs a later reading is not confirmed by it. To limit the harm, commit
-#raw(record.commits.claims) fixed the tests, and the close cases were then decided on _fresh runs_ alone:
-#f0(fresh-runs("molina2008", "more-seeds")) of each algorithm for molina2008, #f0(fresh-runs("molina2011", "best-cells"))
-of each leading configuration for molina2011, and new draws of the targets for njoya2016. Later still, we corrected
-tests that did not measure what their paper says, tightened the rule on half the lead, and added missing
-claims. We made no new runs for these, and the claims' files mark each change. The search for the operator of
-molina2011 had its own rule, given in @recovery.
+= What survives
 
-*Checks of our own code.* Each compiled routine is tested against a slow and plain twin, or a worked case. Simulations test that the
-intervals cover the truth, and that a perfect replication of a paper's table would usually pass; a claim for which
-it would not says so.
+@robustness has each _main claim_, one of an abstract or a conclusion, under every reading and normalisation. Two findings hold throughout:
+konstantinidis2010's operators improve MOEA/D, and NSGA-II is the best of njoya2016's four algorithms. The other claims turn on a reading or a normalisation, or stay undecided, and the next
+sections say how.
+#holds("operators-help", study("konstantinidis2010").readings.keys())#holds("nsga2-igd", "real-genes")
+#expect(box-verdicts("nsga2-hv", "real-genes") == ("replicated",), "NSGA-II is the best under every normalisation")
+
+#picture("verdicts/robustness")[
+  Our value and verdict for each main claim. The columns are readings. Within one, the tiles are normalisations of hypervolume, or in the first row
+  the method as printed, with each half of the repair, and with both. Convergence has no stated margin, so it gets no verdict.
+] <robustness>

@@ -3,20 +3,20 @@
 
 #let (linear, reciprocal) = ("linear-roulette", "reciprocal-roulette")
 #let tables = ("molina2008/table2", "molina2008/reciprocal-roulette/table2")
-#let covering(name) = [#f0(detail(name, linear, quantity: "count")) of #f0(detail(name, linear, quantity: "total"))]
+#let covering(name) = f0(detail(name, linear, quantity: "count"))
 #let differing(file) = ("pairs_differing", "pairs").map(column => f0(value(file, column, reading: "repaired"))).join(" of ")
+#let spans = values("molina2008/repair", "best_span", reading: "repaired")
 
-= molina2008: covering a field with little traffic
+= molina2008: full coverage needs a repair
 
-The paper compares four algorithms on one field. It reports that every run covers the field completely, that its
-own MOEA is slightly ahead, and that no difference is significant.
+The paper reports that every run covers the field, and that MOEA is slightly better than the other three algorithms, though not significantly.
 
-*Full coverage needs a repair.* #fails("feasible-printed", linear)#holds("feasible-repaired", linear)As printed,
-#covering("feasible-printed") runs cover the field. The penalty for bare ground is flat over a stretch just short of
-full coverage, so the search sheds nodes there, and the rule that places nodes never reaches a corner. The paper's
-text asks for a progressive penalty. With one, and with uniform placement, #covering("feasible-repaired") runs
-succeed. The rest of this section uses that repair, with which the values come near the published ones
-(@molina2008-table).
+*Both halves of the repair are needed.* #fails("feasible-printed", (linear, reciprocal))#holds("feasible-repaired", (linear, reciprocal))As printed,
+#word(detail("feasible-printed", linear, quantity: "count")) of our #f0(detail("feasible-printed", linear, quantity: "total")) runs covers the field. The penalty is flat just short of full
+coverage, so the search sheds nodes there, and no new node can be placed in a corner. Uniform placement alone gives #covering("feasible-placement") such runs, the
+sloping penalty alone #covering("feasible-penalty"), and both together all #covering("feasible-repaired").
+#fails("feasible-penalty", (linear, reciprocal))#fails("feasible-placement", (linear, reciprocal))The paper itself asks that the penalty grow with the uncovered area. The rest of this section uses the
+repair, with which the values come near the published ones (@molina2008-table).
 
 #let measures = (mean_hv: f3, max_hv: f3, min_nodes: f0, min_load: f1)
 #let line(label, file, algorithm) = (
@@ -24,7 +24,7 @@ succeed. The rest of this section uses that repair, with which the values come n
   measures.pairs().map(((metric, form)) => both(file, algorithm: algorithm, metric: metric).map(form).join(" / ")),
 )
 #sheet(
-  [molina2008's Table 2, as published / ours with the repair. The last two columns are the best of all runs.],
+  [molina2008's Table 2, as published / ours with the repair. The last three columns are the best of all runs.],
   ("Algorithm", "Mean hypervolume", "Best hypervolume", "Fewest nodes", "Least load"),
   (
     line("MOEA, linear roulette", tables.first(), "moea"),
@@ -33,24 +33,14 @@ succeed. The rest of this section uses that repair, with which the values come n
   ),
 ) <molina2008-table>
 
-*The ranking turns on a detail that the paper leaves out.* #fails("moea-ahead", linear)#holds("moea-ahead", reciprocal)MOEA
-picks its survivors by a roulette on their ranks, and the paper says only that worse ranks are less likely. If the
-chances fall linearly, MOEA's lead over the best of the others is #f3(one("moea-ahead", linear)). If they fall as the
-reciprocal of the rank, it is #interval(claim("moea-ahead", reciprocal), f3), for the paper's #f3(theirs("moea-ahead")).
-The widest gap between two algorithms is then #interval(claim("no-difference", reciprocal), f3), for the paper's
-#f3(theirs("no-difference")). That is close, but the paper's own test, on its number of runs, still finds that
-#differing(tables.last()) pairs differ, and #differing(tables.first()) with the linear roulette. Our order is also
-nearer to the reverse of the paper's: the two forms of IBEA do best, and the rank correlation is
-#f2(least(correlations("molina2008", "table2", reading: linear))) or
-#f2(least(correlations("molina2008", "table2", reading: reciprocal))).
-#expect(correlations("molina2008", "table2").all(negative), "the order of molina2008's algorithms is reversed")
+*MOEA's place turns on a detail that the paper leaves out.* #fails("moea-ahead", (linear, reciprocal))It says only that worse ranks are less likely to survive.
+With the linear roulette, MOEA is #f3(-one("moea-ahead", linear)) behind the best on fresh runs. With the reciprocal one it is third of four, with a lead over the best of
+#interval(claim("moea-ahead", reciprocal), f3), where the paper's table implies #f3(theirs("moea-ahead")). That is too close to call a ranking: under the pooled
+normalisation MOEA is first.
+#expect(just-one(details("moea-ahead", reciprocal).filter(positive)), "MOEA is third of four")
+#expect(positive(in-box("moea-ahead", reciprocal, "pooled", column: "low")), "MOEA is first under the pooled normalisation")
+On the paper's number of runs, its test finds that #differing(tables.first()) pairs of our algorithms differ with the linear roulette, and #differing(tables.last()) with the other.
+Our two forms of IBEA are better than the published ones, and we do not know why. Small trials of ParadisEO's variants did not close the gap, and our repair may be a cause.
 
-*The trade-off is smaller.* #fails("trade-off", (linear, reciprocal))The paper reads off its best fronts that
-#claim("trade-off", linear).label. On our best fronts they save
-#span(details("trade-off", linear, part: ("nsga2", "ibea-eps", "ibea-hd")), pct), and with MOEA
-#span(details("trade-off", (linear, reciprocal), part: "moea"), pct) (@trade). On an average front they save
-#span(ours("trade-off-typical"), pct). Our fronts span fewer nodes than the paper's, and begin at a lower load.
-
-#picture("molina2008/figure3", width: 14.5cm)[
-  Each algorithm's best front on molina2008's field, with the repair and the linear roulette. The stars are the paper's values.
-] <trade>
+*Our fronts are narrower.* The paper's best fronts span about #f0(record.front_span) nodes, and it reads off them that #claim("trade-off", linear).label. Ours span
+#span(spans, f0) nodes and begin at a lower load, so they do not reach far enough to show such a trade-off.

@@ -56,3 +56,11 @@ def test_a_default_gives_way_to_a_factor_that_it_would_undo():
     field, network = load_instance("load-500"), load_instance("nin1")
     assert not resolve(field, "moea", {"roulette": "linear"}).changes
     assert resolve(network, "nsga2", {"pm_per": "child"}).factors["pm"] == 0.5
+
+
+@pytest.mark.parametrize(("algorithm", "same_as"), [("moead", "sensor"), ("nsga2", "child")])
+def test_a_mixed_mutation_rate_is_the_cell_of_whichever_mutation_runs(algorithm, same_as):
+    mixed, plain = (
+        resolve(load_instance("nin1"), algorithm, {"pm_per": level}) for level in ("mixed", same_as)
+    )
+    assert mixed == plain and mixed.factors["pm_per"] == same_as

@@ -142,8 +142,12 @@ def study_runs(wildcards):
     return run_inputs([design_of(wildcards.study).run_files])
 
 
+def fresh_runs_of(folders):
+    return run_inputs(design_of(folder).fresh_files for folder in folders)
+
+
 def fresh_runs(_):
-    return run_inputs(design_of(folder).fresh_files for folder in studies)
+    return fresh_runs_of(studies)
 
 
 def all_runs(_):
@@ -224,13 +228,19 @@ DESIGNS = [f"{RESULTS}/{folder}/design.json" for folder in studies]
 ITEMS = [f"{path}" for kind in SUFFIXES for path in item_files(studies, kind)]
 VERDICTS = [
     f"{SUMMARY}/{name}.csv"
-    for name in ("headline", "claims", "claims-by-reading", "claims-in-detail", "runs")
+    for name in ["headline", "claims", "runs"]
+    + [f"claims-{form}" for form in ("by-reading", "in-detail", "by-box")]
+]
+LEADS = [
+    f"{FIGURES}/{folder}/leads.csv"
+    for folder, study in studies.items()
+    if "leads" in study.items("tables")
 ]
 PICTURES = [
     f"{SUMMARY}/verdicts/{name}.png"
-    for name in ["main-claims", "overview", "overview-narrow"]
+    for name in ["main-claims", "overview", "overview-narrow", "robustness"]
     + [f"{paper}-{kind}" for paper in studies.papers for kind in ("intervals", "cells")]
-]
+] + [f"{SUMMARY}/verdicts/robustness.pdf"]
 ARTICLE = [f"{SUMMARY}/article.pdf"] * plan.has_article
 PUBLISHABLE = [*ITEMS, *VERDICTS, *PICTURES, *ARTICLE]
 

@@ -2,6 +2,7 @@ rule tables:
     """Make a study's tables, each as CSV, Markdown and LaTeX."""
     input:
         analysed=lambda wildcards: behind("tables", wildcards.study, wildcards.table),
+        fresh_runs=lambda wildcards: fresh_runs_of([wildcards.study]),
         stamp=lambda wildcards: items_stamp("tables", wildcards.study),
     output:
         tables=multiext(f"{FIGURES}/{{study}}/{{table}}", ".csv", ".md", ".tex"),
@@ -46,6 +47,7 @@ rule verdicts:
         claims=report(f"{SUMMARY}/claims.csv", "../report/claims.rst", category="verdicts"),
         by_reading=f"{SUMMARY}/claims-by-reading.csv",
         in_detail=f"{SUMMARY}/claims-in-detail.csv",
+        by_box=f"{SUMMARY}/claims-by-box.csv",
         headline=f"{SUMMARY}/headline.csv",
         ledger=f"{SUMMARY}/runs.csv",
     log:
@@ -65,6 +67,8 @@ rule verdict_pictures:
     input:
         designs=DESIGNS,
         verdicts=f"{SUMMARY}/claims-by-reading.csv",
+        by_box=f"{SUMMARY}/claims-by-box.csv",
+        leads=LEADS,
         tables=shown_tables(PAPERS),
         stamp=summary_stamp("verdict_pictures"),
     output:

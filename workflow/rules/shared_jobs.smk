@@ -62,6 +62,7 @@ for name, study in {} if OUTLINE else studies.first_readings.items():
                 f"tables_{name}"
             input:
                 analysed=analysed(readings),
+                fresh_runs=lambda _, readings=readings: fresh_runs_of(readings),
                 stamp=lambda _, name=name: items_stamp("tables", name),
             output:
                 tables=item_files(readings, "tables"),

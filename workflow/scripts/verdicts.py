@@ -21,8 +21,9 @@ def our_table(results: Results, item: str) -> pd.DataFrame:
 
 
 judged = claims.by_reading(list(read.values()), our_table)
-write_csv(judged.drop(columns="details"), snakemake.output.by_reading, digits=4)
+write_csv(judged.drop(columns=claims.PARTS), snakemake.output.by_reading, digits=4)
 write_csv(claims.over_readings(judged), snakemake.output.claims, digits=4)
 write_csv(claims.in_detail(judged), snakemake.output.in_detail, digits=4)
+write_csv(claims.by_box(judged), snakemake.output.by_box, digits=4)
 write_csv(headline(studies, judged), snakemake.output.headline, digits=4)
 write_csv(ledger(list(read.values())), snakemake.output.ledger)

@@ -109,6 +109,25 @@ def test_load_initial_generator(rng):
     assert np.median(radii) == pytest.approx(125, abs=20)
 
 
+@pytest.mark.parametrize(
+    ("reading", "progressive", "uniform"),
+    [
+        ("printed", False, False),
+        ("penalty-only", True, False),
+        ("placement-only", False, True),
+        ("repaired", True, True),
+    ],
+)
+def test_each_half_of_the_repair_can_be_had_alone(rng, reading, progressive, uniform):
+    load, score = problem("load-500", reading=reading), np.zeros(COLUMNS)
+    assert (np.hypot(*(layout_of(created(load, rng)).T - 250.0)).max() > 251) == uniform
+    # The paper's lattice, without the node that covers a corner.
+    lattice = np.array([(x, y) for x in range(10, 500, 30) for y in range(10, 500, 30)])[1:]
+    entry(score_of)(load, genome_of(lattice, load.blank), score)
+    assert 0.01 < (u := 100 * score[3] / 250_000) <= 0.1
+    assert score[0] == pytest.approx(len(lattice) + 500 + 10_000 * u * progressive)
+
+
 def test_load_mutation(rng):
     load, kinds = problem("load-500"), Counter()
     parent = genome_of(rng.integers(0, 500, (20, 2)), load.blank)

@@ -49,6 +49,16 @@ def test_a_claim_rests_on_its_fresh_seeds_alone_or_is_provisional(fresh, seeds, 
     assert any("provisional" in note for note in row["notes"]) == provisional
 
 
+def test_another_box_checks_only_the_sign_of_a_lead_that_was_published_in_a_stated_one():
+    plan = plan_of(scale="archived", studies="molina2008", readings="first", fresh="none")
+    found = claims._claim_rows(Results(plan.design("molina2008")), PUBLISHED["molina2008"])
+    rows = {row["claim"]: row for row in found}
+    assert "boxes" not in rows["no-difference"] and "boxes" not in rows["hypervolume"]
+    leads = {box: row["ours"] for box, row in rows["moea-ahead"]["boxes"].items()}
+    assert list(leads) == ["stated", "robust", "pooled", "wide"] and len(set(leads.values())) == 4
+    assert leads["stated"] == rows["moea-ahead"]["ours"]
+
+
 def surfaces(front_of):
     evidence = SimpleNamespace(
         places=Results(PLAN.design("molina2011")).design.to_dict("records"),
@@ -136,7 +146,7 @@ def test_outcomes_tell_the_printed_method_from_a_changed_one():
     rows.append({"claim": "g", "verdict": yes, "kind": "claim", "departs": True})
     rows.append({**rows[-1], "claim": "h", "kind": "agreement", "counts_with": "g"})
     rows[-1] |= {"verdict": no, "departs": False}
-    columns = [*claims.COLUMNS, "details"]
+    columns = [*claims.COLUMNS, *claims.PARTS]
     judged = claims.with_outcomes(pd.DataFrame(rows).assign(study="s").reindex(columns=columns))
     first = claims.over_readings(judged)
     expected = [each[1] for each in cases.values()] + ["needs a change"]

@@ -26,7 +26,7 @@ def test_the_infeasible_cells_of_molina2008_do_not_hide_the_others_differences(
     assert own.p.tolist() == pytest.approx(alone.p.tolist(), rel=1e-6)
     assert own.significant.sum() == differing
     assert f"{differing} of 6 pairs differ" in make_table(results, "table2").note
-    assert tests.family.value_counts().tolist() == [16, 6, 6]
+    assert tests.family.value_counts().tolist() == [32, 6, 6, 6, 6]
 
 
 @pytest.mark.parametrize(

@@ -45,9 +45,9 @@ def test_a_reading_shares_the_cells_that_it_leaves_alone(folder, touches):
 @pytest.mark.parametrize(
     ("config", "further"),
     [
-        ({}, 8),
+        ({}, 9),
         ({"scale": "quick"}, 0),
-        ({"scale": "quick", "readings": "all"}, 8),
+        ({"scale": "quick", "readings": "all"}, 9),
         ({"readings": "first"}, 0),
         ({"readings": "printed, one-pair,genome-order"}, 2),
     ],

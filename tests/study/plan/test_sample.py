@@ -25,6 +25,8 @@ def built_in(plan):
 
 
 def levels(settings):
+    if settings.method.scripted:  # The same few lines on every problem.
+        return {("any", "", settings.algorithm)}
     words = {
         (name, level) for name, level in settings.factors.items() if type(level) in (str, bool)
     }
@@ -40,8 +42,8 @@ def test_it_reaches_every_level_on_a_front_that_would_show_a_fault(plan):
         if any(run.seed == seed and len(run.objectives) for run in block.runs):
             reached |= levels(block.settings)
     used = set().union(*(levels(entry.settings) for entry in built_in(plan).values()))
-    # As printed, molina2008 finds no feasible layout. Its run is compared by its shortfall.
-    assert used - reached == {("load", "reading", "printed")}
+    # With its printed penalty, molina2008 finds no feasible layout. Such a run is compared by its shortfall.
+    assert used - reached == {("load", "reading", "printed"), ("load", "reading", "placement-only")}
     assert any("reading-printed" in cell for cell in plan.store.sample)
     assert {("power", "mutation", "aM"), ("area", "", "anneal")} < reached
 

@@ -20,7 +20,7 @@ def elsewhere(tmp_path, monkeypatch):
     ("study", "cells", "runs"),
     [
         ("molina2011", 328, 9840),
-        ("molina2008", 8, 240),
+        ("molina2008", 16, 480),
         ("konstantinidis2010", 122, 2440),
         ("njoya2016", 35, 847),
     ],
@@ -90,7 +90,7 @@ def test_records_reuses_the_papers_cells_and_stays_out_of_them():
     records = studies.pop("records").cells
     papers = {cell for study in studies.values() for cell in study.cells}
     assert all(
-        (cell in papers) != (entry.settings.algorithm == "anneal")
+        (cell in papers) != (entry.settings.algorithm in ("anneal", "construct"))
         for cell, entry in records.items()
     )
 
@@ -108,7 +108,7 @@ def test_runtime_estimates_follow_recorded_times(side, sensing, comm, measured):
 
 def test_extending_the_archive_solves_only_what_it_lacks():
     assert plan_of(extend=True).store.pending() == []
-    assert sum(len(file.seeds) for file in plan_of(studies="molina2008").store.pending()) == 1300
+    assert sum(len(file.seeds) for file in plan_of(studies="molina2008").store.pending()) == 1600
 
 
 @pytest.mark.parametrize(

@@ -7,15 +7,19 @@ import pytest
 import yaml
 from commands import ROOT, plan_of
 
+from wsnopt import load_instance
 from wsnopt.errors import InputError
+from wsnopt.solver.problems.field.load import SHIFT_SHARE
+from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis import intervals
 from wsnopt.study.analysis.published import of_paper
 from wsnopt.study.report.article import typeset
 
 COMMITTED, SOURCES = ROOT / "paper_figures/archived", ROOT / "docs/article"
-# Strings of code, names, places in the papers, and lengths on the page.
+# Strings of code, equations, names, places in the papers, their years, and lengths on the page.
 NO_NUMBERS = (
-    r'"[^"\n]*"|[A-Za-z][A-Za-z-]*\d[\w-]*|(Tables?|Algorithm) \d+( and \d+)?|[\d.]+(fr|cm|em|pt)\b'
+    r'"[^"\n]*"|\$[^$]*\$|[A-Za-z][A-Za-z-]*\d[\w-]*|\(20\d\d\)|[\d.]+(fr|cm|em|pt)\b'
+    r"|(Tables?|Algorithm|Eqs?\.|section)[ ~]\d[\d.]*( (and|to) \d+)?"
 )
 
 
@@ -49,6 +53,18 @@ def test_the_procedure_that_it_gives_is_the_codes():
     wins = of_paper(plan_of().studies["molina2011"], "molina2011").claims["paco-wins"]
     assert record["confidence"] == 1 - 2 * intervals.RATE
     assert record["share_margin"] == pytest.approx(wins.value - wins.holds["above"])
+
+
+def test_the_parameters_that_no_study_file_holds_are_the_codes():
+    models = yaml.safe_load((SOURCES / "record.yaml").read_text())["models"]
+    network, field = load_instance("nin1"), load_instance("area-250")
+    assert models == {
+        "cell": network.cell,
+        "rounds": network.rounds,
+        "least_distance": network.min_distance,
+        "shift_share": SHIFT_SHARE,
+        "population": resolve(field, "nsga2", as_published=True).factors["population"],
+    }
 
 
 @pytest.mark.parametrize(

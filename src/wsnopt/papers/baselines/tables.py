@@ -1,5 +1,6 @@
 """The leaderboard. The study file gives the rule by which it is read."""
 
+import functools
 from typing import cast
 
 import numpy as np
@@ -10,13 +11,21 @@ from scipy import stats
 from wsnopt.solver.best_known import best_known
 from wsnopt.solver.catalogue.problems import signs
 from wsnopt.study.analysis import boxes, indicators
-from wsnopt.study.analysis.results import Results
+from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.report.tables import Table, in_parts, listing
 
 TRIVIAL = ("random", "construct")
 NOTHING = "nothing feasible"
+# By problem: its paper, and the baseline that stands for the method which that paper favours.
+FAVOURED = {
+    "load": ("molina2008", "moea"),
+    "power": ("konstantinidis2010", "moead"),
+    "area": ("molina2011", "mocell-paco"),
+    "target": ("njoya2016", "nsga2"),
+}
 
 
+@functools.cache
 def by_instance(results: Results) -> pd.DataFrame:
     """A row for each searched cell: its mean share, the variance of that mean, and its rank in IGD+."""
     rows = []
@@ -107,3 +116,38 @@ def leaderboard(results: Results) -> Table:
     ranked = {str(problem): _ranked(str(problem), cells) for problem, cells in problems}
     parts = {f"the problem {name}": _part(results, name, rows) for name, rows in ranked.items()}
     return in_parts(pd.concat(ranked.values()), parts)
+
+
+def leads(results: Results) -> Table:
+    cells, rows = by_instance(results), []
+    for problem, (paper, method) in FAVOURED.items():
+        own = select(cells, problem=problem, baseline=method)
+        for name, rival in select(cells, problem=problem).groupby("baseline", sort=False):
+            if name == method or own.empty:
+                continue
+            gaps = own.share.to_numpy() - rival.share.to_numpy()
+            # `margin` is for the mean of both sides' cells, which is half of their sum.
+            half = 2 * margin(pd.concat([own, rival]))
+            lead = gaps.mean(), gaps.mean() - half, gaps.mean() + half
+            named = paper, own.label.iloc[0], name, rival.label.iloc[0]
+            nearer = own.igd_plus.to_numpy() < rival.igd_plus.to_numpy()
+            rows.append((*named, *lead, int((gaps > 0).sum()), int(nearer.sum()), len(gaps)))
+    titles = {
+        "paper": "Paper",
+        "method": "Its method",
+        "baseline": "",
+        "rival": "Rival",
+        "lead": "Lead",
+        "low": "From",
+        "high": "To",
+        "won": "Instances won",
+        "won_by_igd_plus": "Won by IGD+",
+        "instances": "Instances",
+    }
+    tidy = pd.DataFrame(rows, columns=list(titles))
+    note = (
+        "A lead is the difference of two mean shares in the leaderboard, with its 95% interval. "
+        + results.basis(results.cells)
+    )
+    del titles["baseline"]
+    return listing(tidy, titles, note, ".3f", labels=3)

@@ -175,6 +175,34 @@ def figure6(results: Results) -> Picture:
     return Picture(figure, f"{note} {results.basis(design.cell)}")
 
 
+def mutation_readings(results: Results) -> Picture:
+    shown = [
+        results,
+        *(r for r in results.readings[1:] if r.study.reading.name == "mixed-mutation"),
+    ]
+    instances = select(results.design, grid="comparison").instance.unique()
+    figure, axes = panels(len(instances), 4, (2.5, 2.3))
+    for panel, instance in zip(axes, instances):
+        lines = [("MOEA/D", "MOEA/D", results)]
+        lines += [(f"NSGA-II, {each.study.reading.name}", "NSGA-II", each) for each in shown]
+        surfaces = {
+            label: each.surface(select(each.design, instance=instance, method=method).cell.iloc[0])
+            for label, method, each in lines
+        }
+        for colour, style, (label, points) in zip(COLOURS, ("-", ":", "--"), surfaces.items()):
+            steps = points[np.argsort(points[:, 0])].T
+            panel.step(*steps, where="pre", color=colour, ls=style, lw=1.6, label=label)
+        panel.set(title=instance, xlabel="Coverage", xlim=(0, None), ylim=(0, 1.03))
+    axes[0].set_ylabel("Lifetime")
+    note = (
+        "Median attainment surfaces. MOEA/D is the same under both readings. Coverage is a share of "
+        "the field, and lifetime of the longest."
+    )
+    return Picture(
+        figure, f"{note} {results.basis(select(results.design, grid='comparison').cell)}"
+    )
+
+
 def distribution(results: Results) -> Picture:
     design = select(results.design, grid="comparison", method=["MOEA/D", "NSGA-II"])
     shares = [

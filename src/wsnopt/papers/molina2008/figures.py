@@ -45,7 +45,8 @@ def figure3(results: Results) -> Picture:
         ylabel="Load saved (%)",
         xlim=(-0.3, 9),
     )
-    return Picture(figure, f"With the repaired method. {results.basis(design.cell)}")
+    note = "With the repaired method. In (b), a line runs on level beyond its front's last point."
+    return Picture(figure, f"{note} {results.basis(design.cell)}")
 
 
 def distribution(results: Results) -> Picture:

@@ -10,6 +10,7 @@ from wsnopt.study.report.tables import (
     Table,
     TableEntry,
     arranged,
+    listing,
     number,
     p_phrase,
     parameter_table,
@@ -36,6 +37,13 @@ _MEASURES = {
     "min_load": ("Least load", ".1f"),
     "feasible_rate": ("Feasible runs", ".0%"),
 }
+# By the level of `reading`: the penalty, and where new nodes go.
+_HALVES = {
+    "printed": ("Eq. 14", "Eqs. 6 and 7"),
+    "penalty-only": ("progressive", "Eqs. 6 and 7"),
+    "placement-only": ("Eq. 14", "uniform"),
+    "repaired": ("progressive", "uniform"),
+}
 
 
 def table1(results: Results) -> Table:
@@ -54,7 +62,8 @@ def table1(results: Results) -> Table:
 
 def table2(results: Results) -> Table:
     rows, verdicts = [], []
-    for reading, block in results.scores.groupby("reading", sort=False):
+    scores = select(results.scores, grid="table2")
+    for reading, block in scores.groupby("reading", sort=False):
         test, p = overall([runs.hv.to_numpy() for _, runs in block.groupby("algorithm")])
         pairs = select(results.tests, first=list(block.cell), second=list(block.cell))
         counts = pairs.significant.sum(), len(pairs)
@@ -69,7 +78,7 @@ def table2(results: Results) -> Table:
             rows.append((reading, algorithm, *measures, len(runs), test, p, *counts))
     columns = ["reading", "algorithm", *_MEASURES, "n", "test", "p", "pairs_differing", "pairs"]
     tidy = pd.DataFrame(rows, columns=columns)
-    return shaped(tidy, _by_measure, f"{' '.join(verdicts)} {results.basis(results.cells)}")
+    return shaped(tidy, _by_measure, f"{' '.join(verdicts)} {results.basis(scores.cell)}")
 
 
 def _by_measure(tidy: pd.DataFrame) -> Table:
@@ -86,3 +95,30 @@ def _by_measure(tidy: pd.DataFrame) -> Table:
     )
     rows = ["Method", "Measure"] if tidy.test.notna().any() else ["Measure"]
     return arranged(tidy, shown, rows, ["algorithm"], lambda row: TableEntry(row.text))
+
+
+def repair(results: Results) -> Table:
+    rows = []
+    for reading, (penalty, placement) in _HALVES.items():
+        scores = select(results.scores, reading=reading)
+        for algorithm, runs in scores.groupby("algorithm", sort=False):
+            cell = runs.cell.iloc[0]
+            bare = np.median([run.shortfall for run in results.runs(cell)])
+            best = results.fronts(cell)[runs.hv.argmax()]
+            found = int(runs.feasible.sum()), len(runs), bare, runs.hv.mean()
+            span = np.ptp(best[:, 0]) if len(best) else np.nan
+            rows.append((reading, penalty, placement, LABELS[algorithm], *found, span))
+    titles = {
+        "penalty": "Penalty",
+        "placement": "Placement",
+        "algorithm": "Algorithm",
+        "feasible": "Feasible runs",
+        "n": "Runs",
+        "uncovered": "Least area uncovered (m², median)",
+        "mean_hv": "Mean hypervolume",
+        "best_span": "Nodes that the best front spans",
+    }
+    tidy = pd.DataFrame(rows, columns=["reading", *titles])
+    return listing(
+        tidy, titles, results.basis(results.cells), ".3f", labels=3, uncovered=",.0f", best_span="g"
+    )

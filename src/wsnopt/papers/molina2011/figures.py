@@ -125,7 +125,10 @@ def figure3(results: Results) -> Picture:
         panel.set(xlim=panel.get_xlim(), ylim=(min(lows), max(highs)))
         without, with_paco = (results.surface(best[paco][algorithm]) for paco in PACO)
         _shade_gaps(panel, without, with_paco, right)
-    note = "Each algorithm's best configurations on area-250; half of the runs reach the line or better."
+    note = (
+        "On area-250, each algorithm's best configuration with PACO and its best without, which may "
+        "differ in their operators. Half of the runs reach the line or better. Energy is on a log scale."
+    )
     return Picture(figure, f"{note} {results.basis(cells)}")
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 from wsnopt.study.analysis import boxes, published
 from wsnopt.study.analysis.results import Results, select
 
-PAPER = "molina2011"
+PAPER, FIELD = "molina2011", "area-250"  # The one field that has a fitted box.
 KEYS = ["algorithm", "crossover", "mutation", "pc", "pm", "paco"]
 # By table: what a cell with PACO shares with the cell that it is compared with.
 PAIRED_BY = {
@@ -30,13 +30,12 @@ def with_published(results: Results, grid: str, table: str) -> pd.DataFrame:
 
 
 def fitted_box(results: Results) -> np.ndarray:
-    return np.array(published.of_paper(results.study, PAPER).fitted_box)
+    return np.array(published.of_paper(results.study, PAPER).fitted_boxes[FIELD])
 
 
 @functools.cache
 def fitted_median(results: Results, cell: str) -> float:
-    """The box is area-250's, so a larger field has none."""
-    if results.instance(cell).name != "area-250":
+    if results.instance(cell).name != FIELD:
         return math.nan
     return boxes.medians([results.fronts(cell)], fitted_box(results))[0]
 

@@ -8,6 +8,7 @@ import pandas as pd
 from wsnopt.papers.molina2011 import readings
 from wsnopt.papers.molina2011.fit import KEYS, fitted_box, fitted_median, in_fitted_box, rms
 from wsnopt.solver.catalogue.algorithms import LABELS
+from wsnopt.study.analysis.indicators import extremes
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.report.tables import Table, TableEntry, arranged, listing, marks, shaped
 
@@ -99,7 +100,7 @@ def table4(results: Results) -> Table:
 def fitted(results: Results) -> Table:
     """Table 3 beside the published one, in the box that was fitted to its cells without PACO."""
     box, tidy = fitted_box(results), in_fitted_box(results, "table3", "table3")
-    tidy = tidy.assign(role=np.where(tidy.paco, "held out", "fitted"))
+    tidy = tidy.assign(role=readings.parts(results, tidy).where(tidy.paco, "fitted"))
     tidy = tidy[["cell", *KEYS, "published", "ours", "role", "n"]]
     errors = "; ".join(
         f"{rms(part.ours - part.published):.3f} over the {len(part)} cells {role}"
@@ -110,7 +111,7 @@ def fitted(results: Results) -> Table:
         shown.assign(
             Crossover=shown.crossover.str.upper().replace("NONE", "None"),
             Mutation=shown.mutation.str.capitalize(),
-            role=shown.role.map({"fitted": "No PACO (fitted)", "held out": "PACO (held out)"}),
+            role=np.where(shown.paco, "PACO", "No PACO (fitted)"),
             source=shown.source.str.capitalize(),
         )
         .sort_values("paco", kind="stable")
@@ -119,7 +120,7 @@ def fitted(results: Results) -> Table:
     note = (
         f"Medians in a box with the worst corner ({box[1, 0]:g}, {box[1, 1]:,.0f}) and the area "
         f"{np.ptp(box, axis=0).prod():,.0f}. These three numbers were fitted to the published cells "
-        "without PACO, after our results were known. "
+        "without PACO, after our results were known. The cells seen are those that chose first-pair. "
         f"The root mean square error is {errors}. {results.basis(tidy.cell)}"
     )
     rows = ["Algorithm", *_RATES.values(), "Crossover", "Mutation"]
@@ -133,9 +134,28 @@ def fitted(results: Results) -> Table:
     )
 
 
+def boxes(results: Results) -> Table:
+    rows = [
+        (name, instance, *(extremes(front).T.ravel() if len(front) else [np.nan] * 4))
+        for name, each in readings.each_reading(results)
+        for instance in each.by_instance
+        for front in [each.reference(instance)]
+    ]
+    titles = {
+        "reading": "Reading",
+        "instance": "Instance",
+        "fewest_nodes": "Fewest nodes",
+        "most_nodes": "Most nodes",
+        "least_energy": "Least energy",
+        "most_energy": "Most energy",
+    }
+    note = f"Of the points that no run dominates. {results.basis(results.cells)}"
+    return listing(pd.DataFrame(rows, columns=list(titles)), titles, note, ",.0f", labels=2)
+
+
 def held_out(results: Results) -> Table:
     cells, rows = readings.table3_gains(results), []
-    for reading, own in cells.groupby("reading", sort=False):
+    for reading, own in readings.with_trivial_rivals(cells).groupby("reading", sort=False):
         unseen = select(own, part=readings.HELD_OUT)
         parts = {readings.HELD_OUT: unseen}
         parts |= {f"{readings.HELD_OUT}, pm = {pm:g}": part for pm, part in unseen.groupby("pm")}
@@ -155,10 +175,13 @@ def held_out(results: Results) -> Table:
         "gain": "Our gain",
         "gain_error": "Error of the gain",
         "gain_correlation": "Correlation of gains",
+        "rank_correlation": "Rank correlation",
+        "rank_correlation_pooled": "The same, in the pooled box",
     }
     note = (
         "Table 3's cells with PACO, as medians in the fitted box. An error is a root mean square "
-        "against the published values; with PACO off, it is that of an operator that does nothing. "
+        "against the published values. Two trivial rivals follow the readings: an operator that does "
+        "nothing, and the same with each value raised by the share that the paper gains on the seen cells. "
         "A gain is the mean rise over the same cells without PACO. The reading first-pair was chosen "
         "on the cells marked as seen; a trial also saw 18 of the others, which cannot be named. "
         + results.basis(select(results.design, grid="table3").cell)

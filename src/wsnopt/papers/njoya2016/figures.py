@@ -108,7 +108,10 @@ def _fronts(instance: str, algorithms: list[str], results: Results) -> Picture:
         xlabel="Uncovered targets (count)",
         ylabel="Free sensors fewer than possible",
     )
-    note = "A line in (b) starts where every run has a layout with so few uncovered targets."
+    note = (
+        "(a) has each algorithm's run of median hypervolume, whose full cover need not be the median "
+        "one. A line in (b) starts where every run has a layout with so few uncovered targets."
+    )
     return Picture(figure, f"{note} {results.basis(design.cell)}")
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from wsnopt.papers.njoya2016.draws import over_draws
 from wsnopt.solver.catalogue.algorithms import LABELS
 from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.report.tables import (
@@ -94,11 +95,14 @@ def exact(results: Results) -> Table:
     fronts = {name: exact_front(results, name)[1] for name in tidy.instance.unique()}
     # The front runs from the smallest full cover to no sensor in use.
     tidy.insert(2, "optimum", [int(np.ptp(fronts[name][:, 1])) for name in tidy.instance])
+    covers = pd.read_csv(results.study.published / "njoya2016-covers.csv", index_col="instance")
+    tidy["published_cover"] = tidy.instance.map(covers.sensors)
     titles = {
         "instance": "Instance",
         "algorithm": "Algorithm",
         "optimum": "Fewest sensors",
         **_DISTANCES,
+        "published_cover": "The paper's smallest cover, of other targets",
     }
     note = (
         "Means, in targets and sensors. Extra sensors are a median; inf means that most runs ended "
@@ -113,3 +117,25 @@ def exact_front(results: Results, instance: str) -> tuple[str, np.ndarray]:
     return "Exact front", results.runs(cells.iloc[0])[0].objectives if len(cells) else np.empty(
         (0, 2)
     )
+
+
+def draws(results: Results) -> Table:
+    tidy = over_draws(results)
+    titles = {
+        "metric": "Indicator",
+        "instance": "Instance",
+        "algorithm": "Algorithm",
+        "published": "Published",
+        "least": "Our least",
+        "most": "Our most",
+        "within": "Within our range",
+        "gap": "Between two of ours",
+        "draws": "Draws",
+    }
+    note = (
+        "Means, as in Tables 3 to 5. Between two of ours is the median relative difference of two "
+        f"draws. {results.basis(results.cells)}"
+    )
+    named = tidy.replace({"algorithm": LABELS, "metric": {"igd": "IGD", "hv": "hypervolume"}})
+    shown = listing(named, titles, note, ".3g", labels=3, gap=".0%")
+    return dataclasses.replace(shown, tidy=tidy[list(titles)])

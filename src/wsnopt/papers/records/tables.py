@@ -18,9 +18,11 @@ from wsnopt.study.analysis.results import Results, select
 from wsnopt.study.report.tables import Table, listing, number
 
 _READINGS = {"all": "printed", "one": "one-pair"}
+_ROULETTES = {"linear": "linear-roulette", "reciprocal": "reciprocal-roulette"}
 _FORMS = {"nodes": ",.0f", "energy": ",.0f", "load": ".1f", "coverage": ".4f", "lifetime": ".5f"}
 SOURCES = {
     "replicated": "replicated algorithms",
+    "patterns": "anneal's starting patterns",
     "paper_budget": "anneal, paper's budget",
     "default_budget": "anneal, default budget",
 }
@@ -113,7 +115,10 @@ def hypervolume(results: Results) -> Table:
                 )
                 share = f"{beaten} of {len(challengers)}" if grid == "replicated" else ""
                 algorithm, budget = LABELS[runs.algorithm.iloc[0]], int(runs.budget.iloc[0])
-                reading = _READINGS.get(runs.get("paco_pairs", runs.cell).iloc[0], "")
+                first = runs.iloc[0]
+                reading = _READINGS.get(first.get("paco_pairs")) or _ROULETTES.get(
+                    first.get("roulette"), ""
+                )
                 rows.append(
                     (
                         instance.name,

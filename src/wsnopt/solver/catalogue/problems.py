@@ -96,7 +96,9 @@ PROBLEMS = {
         operators="field.load:load",
         readout="field.readout:FieldReadout",
         factors={
-            "reading": Factor("repaired", ("printed", "penalty-only", "placement-only", "repaired")),
+            "reading": Factor(
+                "repaired", ("printed", "penalty-only", "placement-only", "repaired")
+            ),
             "pc": Factor(0.8, Probability),
             "pm": Factor(0.8, Probability),
         },
@@ -123,7 +125,9 @@ PROBLEMS = {
             "pc": Factor(0.9, Probability),
             "pm": Factor(0.5, Probability, words=(ONE_IN_N,)),
             "assignment": Factor("distance", ("distance", "genome"), of_model=True),
-            "pm_per": Factor("sensor", ("sensor", "child", "mixed"), lambda factors: factors["pm"] != 0),
+            "pm_per": Factor(
+                "sensor", ("sensor", "child", "mixed"), lambda factors: factors["pm"] != 0
+            ),
             "window": Factor(
                 "fixed",
                 ("fixed", "sliding"),

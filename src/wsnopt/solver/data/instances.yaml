@@ -12,7 +12,7 @@ nin2: {problem: power, width: 2000, height: 2000, sensors: 52, sensing_radius: 1
 nin3: {problem: power, width: 1000, height: 1000, sensors: 50, sensing_radius: 100.0, comm_radius: 200.0}
 nin4: {problem: power, width: 2000, height: 2000, sensors: 200, sensing_radius: 100.0, comm_radius: 200.0}
 
-# njoya2016, Table 1. The paper's targets were never released. For the k-th instance (from 1),
+# njoya2016, Table 1. The paper does not list its targets. For the k-th instance (from 1),
 # ours are numpy.random.default_rng(k).integers(0, width + 1, (targets, 2)).
 s1-25: {problem: target, width: 500, height: 500, sensing_radius: 75.0, targets: s1-25.csv}
 s2-25: {problem: target, width: 1000, height: 1000, sensing_radius: 75.0, targets: s2-25.csv}

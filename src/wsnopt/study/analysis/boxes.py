@@ -16,7 +16,7 @@ from wsnopt.study.analysis.indicators import (
 )
 
 Cells = Sequence[list[NDArray]]  # For each cell, its runs' fronts.
-ROBUST, POOLED, WIDE = "robust", "pooled", "wide"
+STATED, ROBUST, POOLED, WIDE, FITTED = "stated", "robust", "pooled", "wide", "fitted"
 
 
 def robust(cells: Cells) -> NDArray:
@@ -25,7 +25,7 @@ def robust(cells: Cells) -> NDArray:
 
 
 def pooled(cells: Cells) -> NDArray:
-    """Around the best of all runs, as in molina2011 and njoya2016."""
+    """Around the best of all runs, as in molina2011."""
     return extremes(distinct_front(np.concatenate([front for cell in cells for front in cell])))
 
 

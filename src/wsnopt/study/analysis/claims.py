@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -9,7 +10,7 @@ import pandas as pd
 from wsnopt.study.analysis import agreement, boxes, intervals
 from wsnopt.study.analysis.evidence import Evidence
 from wsnopt.study.analysis.intervals import Estimate
-from wsnopt.study.analysis.measures import Measures
+from wsnopt.study.analysis.measures import WHOLE, Measures
 from wsnopt.study.analysis.published import (
     Claim,
     Levels,
@@ -24,7 +25,7 @@ CLAIM, AGREEMENT = "claim", "agreement"
 COLUMNS = [
     *"study claim reading kind primary counts_with section label text".split(),
     *"published published_value measure ours low high holds_if runs seeds".split(),
-    *"verdict direction size verdict_hv_pooled verdict_hv_all departs outcome".split(),
+    *"verdict direction size verdict_hv_pooled verdict_hv_all verdict_hv_fitted departs outcome".split(),
     *"scale caveat changed".split(),
 ]
 OUTCOMES = AS_PRINTED, ON_A_GAP, WITH_A_CHANGE, UNDECIDED, FAILS = (
@@ -39,6 +40,12 @@ SIZE_MARGIN = 0.15
 SMALL_LEAD = 0.01  # Of the box, the field or the front.
 ESTIMATE = "the estimate is the answer"
 _HALVED = "The whole interval must now pass half the published lead; it had only to reach it."
+_VERDICT_IN = {
+    boxes.POOLED: "verdict_hv_pooled",
+    boxes.WIDE: "verdict_hv_all",
+    boxes.FITTED: "verdict_hv_fitted",
+}
+PARTS = ["details", "boxes"]  # Columns of `by_reading` that become tables of their own.
 TableReader = Callable[[Results, str], pd.DataFrame]
 
 
@@ -99,14 +106,16 @@ def judged(
 
 def _departs(results: Results, published: Published, where: Levels) -> bool:
     """Whether the cells at these levels go against the paper's text."""
-    chosen = (where.get(key) == level for key, level in published.departing.items())
+    chosen = (where.get(key) in levels for key, levels in published.departing.items())
     return results.study.reading.departs or any(chosen)
 
 
 def _claim_rows(results: Results, published: Published) -> Iterator[dict[str, Any]]:
     study = results.study
-    evidence = {name: Evidence(results, published.boxes, name) for name in ("", *study.fresh)}
-
+    evidence = {
+        name: Evidence(results, published.boxes, name, published.fitted_boxes)
+        for name in ("", *study.fresh)
+    }
     measurers: dict[tuple[Evidence, str], Measures] = {}
 
     def judge(claim: Claim, runs: Evidence, box: str) -> dict[str, Any]:
@@ -117,21 +126,23 @@ def _claim_rows(results: Results, published: Published) -> Iterator[dict[str, An
         seeds = [[run.seed for run in runs.runs(cell)] for cell in measures.used]
         row = judged(found, claim, [len(each) for each in seeds], study.full_budget)
         row["seeds"] = f"{min(map(min, seeds))} to {max(map(max, seeds))}" if seeds else ""
-        row["details"] = measures.details
+        row["details"], row["cells"] = measures.details, measures.used
         return row | {"outdated": any(map(runs.outdated, measures.used))}
 
     for name, claim in published.claims.items():
         runs = evidence.get(claim.fresh, evidence[""])
-        row = judge(claim, runs, claim.test.box)
+        usual = boxes.STATED if runs.has_stated_box else claim.test.box
+        row = judge(claim, runs, usual)
         scaled = claim.test.metric == "hv" and claim.test.measure != "dominance"
-        if scaled and isinstance(study.file.hv_box, str):
-            for rule, column in (
-                (boxes.POOLED, "verdict_hv_pooled"),
-                (boxes.WIDE, "verdict_hv_all"),
-            ):
-                row[column] = judge(claim, runs, rule)["verdict"]
-                if row[column] != row["verdict"]:
-                    row["notes"].append(f"{row[column]} in the {rule} box")
+        # A size that was published in a stated box means nothing in another, but a sign does.
+        if scaled and (claim.no_lead is not None or not runs.has_stated_box):
+            signed = replace(claim, comparable=False)
+            others = [box for box in runs.boxes_for(row["cells"]) if box != usual]
+            row["boxes"] = {usual: dict(row)} | {box: judge(signed, runs, box) for box in others}
+            for box, found in row["boxes"].items():
+                row |= {_VERDICT_IN[box]: found["verdict"]} if box in _VERDICT_IN else {}
+                if found["verdict"] != row["verdict"]:
+                    row["notes"].append(f"{found['verdict']} in the {box} box")
         if claim.fresh and not runs.fresh:
             row["notes"].append("provisional, as its fresh runs are not in")
         if claim.note:
@@ -192,8 +203,8 @@ def _table_rows(
 
 
 def by_reading(studies: Sequence[Results], tidy: TableReader) -> pd.DataFrame:
-    """A row for each claim and reading. The last column, `details`, is for `in_detail`."""
-    rows, columns = [], [*COLUMNS, "details"]
+    """A row for each claim and reading. Its `PARTS` are for `in_detail` and `by_box`."""
+    rows, columns = [], [*COLUMNS, *PARTS]
     for results in studies:
         study, published = results.study, load_published(results.study)
         made = [each.study.reading.name for each in results.readings]
@@ -222,6 +233,18 @@ def in_detail(claims: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["study", "claim", "reading", "part", "quantity", "value"])
 
 
+def by_box(claims: pd.DataFrame) -> pd.DataFrame:
+    """Each claim on hypervolume in each box, that of its verdict first. `count` is of its wins."""
+    rows = [
+        {"study": row.study, "claim": row.claim, "reading": row.reading, "box": box}
+        | found
+        | found["details"].get(WHOLE, {})
+        for row in claims.itertuples()
+        for box, found in (row.boxes or {}).items()
+    ]
+    return pd.DataFrame(rows, columns="study claim reading box ours low high verdict count".split())
+
+
 def rows_of(claims: pd.DataFrame, study: str, name: str) -> pd.DataFrame:
     """A claim's rows under each reading, and those of the claims that count with it."""
     return claims[(claims.study == study) & ((claims.claim == name) | (claims.counts_with == name))]
@@ -245,7 +268,7 @@ def with_outcomes(claims: pd.DataFrame) -> pd.DataFrame:
 
 def over_readings(claims: pd.DataFrame) -> pd.DataFrame:
     """A row for each claim, under its first reading. Its `outcome` is over all of them."""
-    return claims.drop_duplicates(["study", "claim"]).drop(columns=["reading", "details"])
+    return claims.drop_duplicates(["study", "claim"]).drop(columns=["reading", *PARTS])
 
 
 def tally(claims: pd.DataFrame) -> pd.DataFrame:

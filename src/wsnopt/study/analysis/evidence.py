@@ -1,7 +1,7 @@
 """The runs that a claim is judged on, with hypervolume in a box that stands still."""
 
 import copy
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -40,11 +40,19 @@ _COLUMN_IN = {boxes.POOLED: "hv", boxes.WIDE: "hv_all"}  # Where indicators.csv 
 class Evidence:
     """A study's own runs, or else its set of fresh runs of this name.
 
-    `frozen` has each instance's robust box, in the objectives' own signs.
+    `frozen` has each instance's robust box, and `fitted` its fitted one, in the objectives' own signs.
     """
 
-    def __init__(self, results: Results, frozen: Mapping[str, Any], fresh: str = "") -> None:
-        self.results, self._frozen, self._rule = results, frozen, boxes.ROBUST
+    def __init__(
+        self,
+        results: Results,
+        frozen: Mapping[str, Any],
+        fresh: str = "",
+        fitted: Mapping[str, Any] | None = None,
+    ) -> None:
+        self.results, self._given = results, {boxes.ROBUST: frozen, boxes.FITTED: fitted or {}}
+        self.has_stated_box = not isinstance(results.study.file.hv_box, str)
+        self._rule = boxes.STATED if self.has_stated_box else boxes.ROBUST
         self._set, self.fresh = fresh, results.study.fresh.get(fresh)
         entries = self.fresh.entries if self.fresh else results.study.entries
         self._entries = {entry.cell: entry for entry in entries}
@@ -53,10 +61,16 @@ class Evidence:
         self._cache: dict[tuple[str, ...], Any] = {}
 
     def in_box(self, rule: str) -> "Evidence":
-        """The same runs, with hypervolume scaled by another of `boxes.RULES`."""
+        """The same runs, with hypervolume scaled by another box."""
         other = copy.copy(self)
         other._rule = rule
         return other
+
+    def boxes_for(self, cells: Iterable[str]) -> list[str]:
+        """Each box in which all of these cells can be measured."""
+        names = {self._entries[cell].settings.instance.name for cell in cells}
+        fitted = bool(names) and names <= set(self._given[boxes.FITTED])
+        return [*[boxes.STATED] * self.has_stated_box, *boxes.RULES, *[boxes.FITTED] * fitted]
 
     def cell_runs(self, cell: str) -> CellRuns:
         return self.results.fresh[self._set][cell] if self._set else self.results.cell_runs(cell)
@@ -112,11 +126,11 @@ class Evidence:
         return scores[column].to_numpy()[scores.cell == cell]
 
     def _box(self, cell: str) -> NDArray:
-        instance, papers = self._entries[cell].settings.instance, self.results.study.file.hv_box
-        if not isinstance(papers, str):
-            return np.array(papers) * signs(instance)
-        if self._rule == boxes.ROBUST and instance.name in self._frozen:
-            return np.array(self._frozen[instance.name]) * signs(instance)
+        instance = self._entries[cell].settings.instance
+        if self._rule == boxes.STATED:
+            return np.array(self.results.study.file.hv_box) * signs(instance)
+        if given := self._given.get(self._rule, {}).get(instance.name):
+            return np.array(given) * signs(instance)
         return boxes.RULES[self._rule](self.cells_on(instance_id(cell)))
 
     def cells_on(self, instance: str) -> boxes.Cells:

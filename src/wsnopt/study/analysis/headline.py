@@ -12,6 +12,7 @@ from wsnopt.study.design.study import Studies, Study
 
 COLUMNS = ["study", "claim", "says", "paper", "as_printed", "changed", "why"]
 SIGNS = {claims.REPLICATED: "✓", claims.NOT_REPLICATED: "✗", claims.INCONCLUSIVE: "?"}
+DERIVED = " (derived)"
 _NAMED = 3  # With more readings than this, a paper's values are given as ranges.
 
 
@@ -52,7 +53,7 @@ def _column(rows: pd.DataFrame, claim: Claim, headline: Headline, named: bool) -
 
 def headline(studies: Studies, judged: pd.DataFrame) -> pd.DataFrame:
     """`judged` is `claims.by_reading`. A reason is left out where these runs reach another outcome."""
-    rows = []
+    lines = []
     for study, first in studies.papers.items():
         for name, claim in load_published(first).claims.items():
             if not claim.primary:
@@ -60,15 +61,15 @@ def headline(studies: Studies, judged: pd.DataFrame) -> pd.DataFrame:
             words = claim.headline or Headline(claim.label, claim.published, "{ours:.3f}")
             own = claims.rows_of(judged, study, name)
             printed, changed = (
-                _column(own[own.departs == departs], claim, words, own.reading.nunique() <= _NAMED)
-                for departs in (False, True)
+                _column(rows, claim, words, own.reading.nunique() <= _NAMED)
+                for rows in (own[~own.departs], own[own.departs & (own.claim == name)])
             )
             explained = (
                 first.full_budget and words.outcome == own[own.claim == name].outcome.iloc[0]
             )
-            about = study, name, words.says, words.paper
-            rows.append((*about, printed or words.untested, changed, words.why * explained))
-    return pd.DataFrame(rows, columns=COLUMNS)
+            about = study, name, words.says, words.paper + DERIVED * words.derived
+            lines.append((*about, printed or words.untested, changed, words.why * explained))
+    return pd.DataFrame(lines, columns=COLUMNS)
 
 
 def summary(study: Study, judged: pd.DataFrame) -> str:

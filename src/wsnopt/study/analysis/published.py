@@ -66,6 +66,8 @@ class Headline:
     says: str
     paper: str
     ours: str  # With places for `ours`, `low`, `high`, and the quantities of its details.
+    quantity: str = ""  # What its measure is, for the figure `robustness`.
+    derived: bool = False  # The paper does not print that number; we worked it out from its tables.
     why: str = ""
     outcome: str = ""  # The one that `why` and the paper's summary were written for.
     untested: str = ""  # Stands for our value where the method as printed gives none.
@@ -84,7 +86,7 @@ class Claim:
     comparable: bool = True  # Whether our value can be set against it in size.
     changed: str = ""  # Why the test is not the one first released.
     kind: Literal["claim", "agreement"] = "claim"  # The paper's statement, or a check of our own.
-    primary: bool = False  # Of the abstract or the conclusions.
+    primary: bool = False  # Of the abstract or the conclusions, and open to a test.
     fresh: str = ""  # The study's set of fresh runs that decides it.
     counts_with: str = ""  # The claim of which it is one more reading.
     note: str = ""
@@ -130,11 +132,10 @@ class Published:
     tables: dict[str, Match]
     summary: str = ""  # What replicates, in a sentence.
     statistic: Literal["mean", "median"] = "mean"
-    departing: Levels = field(
-        default_factory=dict
-    )  # Levels of its grids that depart from the text.
+    # By factor, the levels of its grids that depart from the text.
+    departing: dict[str, list[Any]] = field(default_factory=dict)
     boxes: dict[str, Box] = field(default_factory=dict)  # The robust one of each instance.
-    fitted_box: Box | None = None
+    fitted_boxes: dict[str, Box] = field(default_factory=dict)  # Likewise.
     seen: list[Levels] = field(default_factory=list)  # The cells on which a reading was chosen.
 
 

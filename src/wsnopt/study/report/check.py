@@ -93,7 +93,7 @@ def _ledger(check: Check, name: str) -> Iterator[str]:
 def _verdicts(check: Check, name: str) -> Iterator[str]:
     """A narrower selection changes the caveats, and what holds over all readings."""
     judged = {study.reading.name for study in check.studies.readings_of(name).values()}
-    files = ["claims-by-reading.csv", "claims-in-detail.csv"]
+    files = ["claims-by-reading.csv", "claims-in-detail.csv", "claims-by-box.csv"]
     for file in files + ["claims.csv", "headline.csv"] * check.whole:
         made, committed = (
             [

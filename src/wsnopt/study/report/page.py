@@ -132,6 +132,7 @@ def report_html(page: Page, beside: Path) -> str:
         check=page.check and _check(page.check),
         headline=page.headline.to_dict("records"),
         tally=tally(claims) if judged else None,
+        robustness=judged and _encoded(beside / "verdicts" / "robustness.png"),
         studies=[_section(page, study, beside) for study in page.studies.first_readings.values()],
         total=runs.drop_duplicates("cell").runs.sum(),
         made_by=sorted({each for listed in runs.made_by for each in listed.split("; ")}),

@@ -25,27 +25,27 @@ def headlines(studies: Studies, made: Path) -> Iterator[str]:
     cells = pd.read_csv(made / "runs.csv").groupby("cell")
     yield f"took {cells.seconds.max().sum() / 3600:.0f} core-hours"
     headline = read_headline(made / "headline.csv").set_index("claim")
-    paper, printed, changed = (
-        headline[key].str.lstrip("✓✗? ") for key in ("paper", "as_printed", "changed")
-    )
+    printed, changed = (headline[key].str.lstrip("✓✗? ") for key in ("as_printed", "changed"))
     yield (
         f"As printed, {printed['feasible-repaired']} runs cover the whole field; "
         f"with two small repairs, {changed['feasible-repaired']} do"
     )
-    yield f"It wins {printed['paco-wins']} comparisons, where the paper has {paper['paco-wins']}"
-    yield f"best score on {printed['nsga2-hv']} sets of points"
-    yield f"reaches {printed['nsga2-converges']} of the best possible score"
-    folder = made / "records"
-    ends, runs = (
-        select(pd.read_csv(folder / f"{name}.csv"), instance="load-500")
-        for name in ("ends", "hypervolume")
-    )
-    ends, (short, _) = ends.set_index("source"), select(runs, algorithm="anneal").itertuples()
-    ours = ends.best_f1["anneal, paper's budget"]
+    leads = select(
+        pd.read_csv(made / "claims-in-detail.csv"), claim="moead-quality", reading="mixed-mutation"
+    ).value
+    yield f"NSGA-II wins on {(leads < 0).sum()} of {len(leads)} fields"
+    wins = select(pd.read_csv(made / "claims-by-box.csv"), claim="paco-wins", reading="printed")
+    theirs, total = headline.paper["paco-wins"].split(" of ")
     yield (
-        f"the paper's best layout has {ends.best_f1['published']:.0f} sensors. Our own search needs "
-        f"{ours:.0f}, in the best of {short.n} runs at the paper's {short.budget:,} evaluations"
+        f"It wins {wins['count'].min():.0f} to {wins['count'].max():.0f} of {total} comparisons, by how "
+        f"the score is scaled, where the paper has {theirs}"
     )
+    yield f"best score on {changed['nsga2-hv']} sets of points"
+    yield f"reaches {changed['nsga2-converges']} of the best possible score"
+    ends = select(pd.read_csv(made / "records/ends.csv"), instance="load-500")
+    fewest = ends.set_index("source").best_f1
+    published, pattern = fewest["published"], fewest["anneal's starting patterns"]
+    yield f"best layout has {published:.0f} sensors. A regular pattern, with no search, needs {pattern:.0f}"
 
 
 def missing_from(readme: str, studies: Studies, made: Path) -> list[str]:

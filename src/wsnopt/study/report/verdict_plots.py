@@ -143,7 +143,7 @@ def _draw_block(axes: Axes, rows: pd.DataFrame, top: float) -> float:
         axes.add_patch(
             Rectangle((x + 0.02, y + 0.06), _BOX - 0.04, 0.88, fc=fill, ec="0.75", lw=0.3)
         )
-        if {row.verdict_hv_all, row.verdict_hv_pooled} - {"", row.verdict}:
+        if {row.verdict_hv_all, row.verdict_hv_pooled, row.verdict_hv_fitted} - {"", row.verdict}:
             sign += "*"
         axes.text(x + _BOX / 2, y + 0.53, sign, color=ink, ha="center", va="center", weight="bold")
     return top + len(first)
