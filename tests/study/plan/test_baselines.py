@@ -94,7 +94,11 @@ def test_a_name_that_gives_no_cell_is_refused(tmp_path, names, message):
 
 
 def test_runs_are_tested_against_the_constructions_one_value(tmp_path):
-    study = "{seeds: 9, evaluations: 500, baselines: [construct], figures: {}, grids: {g: [{instance: nin1, algorithm: paes}]}}"
+    # At another budget than the paper's, so that the archive's construction is not borrowed.
+    study = (
+        "{seeds: 9, evaluations: 500, baselines: [construct], figures: {}, "
+        "grids: {g: [{instance: nin1, algorithm: paes}]}}"
+    )
     made_up(
         tmp_path, study, lambda each, seed: [(0.11 if each.method.seedless else seed / 10, 0.5)]
     )

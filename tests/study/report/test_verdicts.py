@@ -76,7 +76,7 @@ def test_the_fitted_box_gives_the_wins_that_the_fitted_table_shows():
 def test_the_first_draw_of_the_targets_lies_within_the_range_of_all():
     draws = pd.read_csv(COMMITTED / "njoya2016/draws.csv")
     for metric, table in TABLES.items():
-        own = draws.query("metric == @metric").merge(
+        own = draws[draws.metric == metric].merge(
             pd.read_csv(COMMITTED / f"njoya2016/{table}.csv"), on=["instance", "algorithm"]
         )
         assert len(own) == 28 and own["mean"].between(own.least, own.most).all()
