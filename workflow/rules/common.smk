@@ -156,6 +156,9 @@ def all_runs(_):
 
 def own_file(wildcards):
     """What a job of the rule `solve` solves, in a list as for a job that cells share."""
+    if wildcards.cell not in store.cells:
+        with outcome.refusing():
+            raise InputError(f"none of these studies has the cell {wildcards.cell}")
     seeds = range(int(wildcards.first), int(wildcards.last) + 1)
     return [Pending(store.cells[wildcards.cell], seeds, store.run_file(wildcards.cell, seeds))]
 

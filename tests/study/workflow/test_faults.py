@@ -252,6 +252,12 @@ def test_no_clean_up_reaches_a_run_that_awaits_a_history(tmp_path, target):
     assert stamps(tmp_path) == before and ("Skipping" in said or target != "all")
 
 
+def test_a_run_file_of_no_study_is_refused_by_name(folder):
+    target = "results/paper/runs/nin1/paes_n300/seeds-1-2.parquet"
+    said = call(*workflow(folder, target, studies="tiny.yaml"), status=2)
+    assert "none of these studies has the cell nin1/paes_n300" in said and "Traceback" not in said
+
+
 def test_touch_is_refused(folder):
     said = call(*workflow(folder, "--touch", studies="tiny.yaml"), status=2)
     assert "--touch would pass stale tables off as new" in said and "The report is" not in said
