@@ -10,8 +10,8 @@ disc-shaped ranges and no obstacles.
 
 = Conclusion
 
-None of the four papers can be rebuilt exactly from its text, and in three the missing details decide a main claim: a penalty and a roulette in molina2008, the meaning of a mutation rate in konstantinidis2010, and
-the loop of PACO in molina2011. Each would have taken a sentence to state. What holds under all of our choices is that konstantinidis2010's operators improve MOEA/D, and that NSGA-II is the best of njoya2016's four algorithms.
+None of the four papers can be rebuilt exactly from its text, and in three a detail decides a main claim: a penalty and a roulette in molina2008, the meaning of a mutation rate in konstantinidis2010, and
+the loop of PACO in molina2011. What holds under all of our choices is that konstantinidis2010's operators improve MOEA/D, and that NSGA-II is the best of njoya2016's four algorithms.
 
 For a new method, we draw three lessons. Give the rival a sensible setting, since a weak one can be beaten by anything. Print the normalisation, since counts of wins and narrow rankings move with it. And
 include a construction without search, which on large fields needs fewer sensors than any of these algorithms finds.

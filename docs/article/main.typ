@@ -44,7 +44,7 @@ description from which it can be rebuilt. We asked whether four papers give such
 Molina, Alba and Talbi @molina2008, Konstantinidis et al. @konstantinidis2010, Molina et al. @molina2011, and
 Ndam Njoya et al. @njoya2016. We name each by its first author and its year.
 
-This is a _replication_: all code is our own. We had the papers' text and tables, but of their figures only
+This is a _replication_: none of our code is the authors'. We had the papers' text and tables, but of their figures only
 the captions, and we have not contacted their authors. Where a text leaves a choice open, a result that holds under only
 one choice says more about us than about the paper. So we ran each experiment under several readings of its text, and
 measured it in several ways. @models and @method give the models and our method, and @robustness shows what survives all of these

@@ -32,9 +32,9 @@ and knows each problem's structure. We made both with these instances in view, a
 #let heads = ("Paper", "Evolved", "Pattern", `anneal`)
 #sheet(
   [
-    The two ends of the best fronts, at the papers' budgets. On the left are the fewest nodes, or for nin1 to nin4 the most coverage. On the right are the least energy or load, or the most coverage at full lifetime. molina2011 prints no layout's values.
+    The two ends of the best fronts, at the papers' budgets. On the left are the fewest nodes, or for nin1 to nin4 the most coverage. On the right are the least energy or load, or the most coverage at full lifetime. _Evolved_ is our best with the papers' own algorithms and settings. molina2011 prints no layout's values.
   ],
-  ("Instance", ..heads, "", ..heads),
+  ("Instance", ..heads, h(1em), ..heads),
   fields.map(field => (
     field, side(field, "best_f1", "fewest_nodes"), "", side(field, if on-field(field) { "best_f2" } else { "its_f1" }, "least_energy"),
   )),

@@ -122,7 +122,8 @@ def leads(results: Results) -> Table:
     cells, rows = by_instance(results), []
     for problem, (paper, method) in FAVOURED.items():
         own = select(cells, problem=problem, baseline=method)
-        for name, rival in select(cells, problem=problem).groupby("baseline", sort=False):
+        rivals = select(cells, problem=problem).groupby("baseline", sort=False)
+        for name, rival in sorted(rivals, key=lambda pair: pair[0] not in TRIVIAL):
             if name == method or own.empty:
                 continue
             gaps = own.share.to_numpy() - rival.share.to_numpy()

@@ -72,7 +72,7 @@ def _draw_paper(
     for name, claim in paper.claims.items():
         if not (words := claim.headline):
             continue
-        always = select(judged, claim=name).departs.all() and not judged.departs.all()
+        always = rows_of(judged, study, name).departs.all() and not judged.departs.all()
         axes.text(0, top + 0.19, claim.label + " †" * bool(always), size=9)
         axes.text(0, top + 0.37, words.quantity, size=8.5, color="0.35")
         for i, reading in enumerate(readings):
