@@ -17,6 +17,7 @@ from wsnopt.solver import runner
 from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.plan.config import load_plan
+from wsnopt.study.report.build import make_table
 from wsnopt.study.runs.archive import add_runs, open_run_file, opened, replay, rescore, run_files
 from wsnopt.study.runs.cells import instance_folder
 from wsnopt.study.runs.runfile import write_runs
@@ -155,6 +156,22 @@ def test_records_are_made_from_the_cells_that_the_first_release_archived(tmp_pat
     shutil.rmtree(tmp_path / "results/archived/runs/area-250/anneal_n10000000")
     with pytest.raises(InputError, match="anneal_n5000000: the archive has no runs"):
         load_plan(config, tmp_path)
+
+
+def test_an_archive_without_the_later_grids_gives_their_studies_but_replaces_nothing(tmp_path):
+    (tmp_path / "config").symlink_to(ROOT / "config")
+    archive, later = ROOT / "results/archived/runs", ("construct", "-only_", "reciprocal")
+    for cell in archive.glob("*/*"):
+        if not any(word in cell.name for word in later):
+            link = tmp_path / cell.relative_to(ROOT)
+            link.parent.mkdir(parents=True, exist_ok=True)
+            link.symlink_to(cell)
+    config = {"scale": "archived", "studies": "molina2008,records"}
+    plan = load_plan(read_yaml(ROOT / "config/config.yaml") | config, tmp_path)
+    assert plan.lacking and plan.absent == ["molina2008/reciprocal-roulette"]
+    assert {entry.grid for entry in plan.studies["molina2008"].entries} == {"table2"}
+    ends = make_table(Results(plan.design("records")), "ends").tidy
+    assert "anneal, paper's budget" in set(ends.source) and "patterns" not in "".join(ends.source)
 
 
 def test_planning_reads_the_revision_that_pyarrow_reads(tmp_path):

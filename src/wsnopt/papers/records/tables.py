@@ -29,10 +29,10 @@ SOURCES = {
 
 
 def each_instance(results: Results) -> Iterator[tuple[Instance, dict[str, list[str]]]]:
-    """Each instance, with its cells in each grid."""
+    """Each instance, with its cells in each grid that has any."""
     for _, design in results.design.groupby("instance", sort=False):
         cells = {grid: list(select(design, grid=grid).cell) for grid in SOURCES}
-        yield results.instance(design.cell.iloc[0]), cells
+        yield results.instance(design.cell.iloc[0]), {k: own for k, own in cells.items() if own}
 
 
 def best_front(results: Results, cells: list[str]) -> NDArray:

@@ -80,7 +80,9 @@ def load_plan(
     ledger = read_ledger(folders.committed / "runs.csv") if config.scale == CHECK else {}
     if config.scale in (ARCHIVED, CHECK):
         held = in_ledger(ledger) if config.scale == CHECK else on_disk(folders.archive)
-        lacking = first_gap(studies.values(), held) if config.scale == ARCHIVED else None
+        if config.scale == ARCHIVED:
+            lacking = first_gap(studies.values(), held)
+            studies = {name: as_archived(each, folders.archive) for name, each in studies.items()}
         # An earlier release's archive has every paper, but not each reading or other study.
         needed = [each for each in named if not everything or studies[each].claims_file]
         studies, absent = _of_those_held(studies, needed, held)
@@ -111,15 +113,12 @@ def _archive_store(
 def _read_study(
     path: Path, config: Config, scale: Scale, root: Path, folders: Folders
 ) -> list[Study]:
-    """`load_study`, with its instances and cells as stored runs may have them."""
+    """`load_study`, with its instances as stored runs may have them."""
     archived = config.extend or config.scale in (ARCHIVED, CHECK)
     stored = [folders.runs, *[folders.archive] * archived]
-    studies = [
+    return [
         dataclasses.replace(each, scale=config.scale, published=root / "config" / "published")
         for each in load_study(path, scale, lambda instance: as_stored(instance, stored))
-    ]
-    return [
-        as_archived(each, folders.archive) if config.scale == ARCHIVED else each for each in studies
     ]
 
 

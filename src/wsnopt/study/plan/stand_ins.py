@@ -40,18 +40,26 @@ def _same_field(old: Any, new: Any) -> bool:
 
 
 def as_archived(study: Study, archive: Path) -> Study:
-    """`records` can do without some of today's cells. Any other study needs its very cells."""
-    if study.name != "records" or not study.has_own_items:
+    """Our own studies can do without the cells that an earlier release's archive lacks."""
+    if not study.has_own_items:
         return study
     entries = []
     for entry in study.entries:
         if stored_files(archive / entry.cell):
             entries.append(entry)
-        elif entry.grid == "default_budget":
+        elif (study.name, entry.grid) == ("records", "default_budget"):
             entries.append(_at_former_budget(entry, study, archive))
-        elif entry.settings.factors.get("paco_pairs") != "one":  # 0.1.0 had one reading of PACO.
+        elif not _added_later(study, entry):
             entries.append(entry)
     return dataclasses.replace(study, entries=entries)
+
+
+def _added_later(study: Study, entry: Entry) -> bool:
+    """Since 0.1.0, which had only the first reading of each paper."""
+    factors = entry.settings.factors
+    if (study.name, entry.grid) == ("records", "replicated"):
+        return factors.get("paco_pairs") == "one" or factors.get("roulette") == "reciprocal"
+    return (study.name, entry.grid) in (("records", "patterns"), ("molina2008", "halves"))
 
 
 def _at_former_budget(entry: Entry, study: Study, archive: Path) -> Entry:
