@@ -87,9 +87,8 @@ def test_compare_scores_the_layouts_itself(wsnopt, tmp_path):
     wsnopt(f"compare s1-25 runs --out out --archive {ROOT}/results/archived/runs")
     ranking = pd.read_csv("out/ranking.csv").set_index("name")
     medians = ranking.hv_median
-    assert (medians.idxmax(), ranking.n["yours"]) == ("exact", 3) and medians["yours"] < medians[
-        "nsga2"
-    ]
+    assert ranking.n["yours"] == 3
+    assert medians["yours"] < medians["nsga2"] <= medians["exact"] == medians.max()
 
 
 SOLVE = "solve area-250 --out out --algorithm"
