@@ -105,6 +105,7 @@ def save(figure: Figure, stem: Path, title: str, formats: tuple[str, ...] = ("pd
     if not figure.subfigs:  # Each of those has its own.
         shared_legend(figure)
     if engine := figure.get_layout_engine():  # Once; savefig would first draw it all for nothing.
+        figure.set_dpi(_DPI)  # Text is up to a tenth wider at one resolution than at another.
         engine.execute(figure)
         figure.set_layout_engine(None)
     for suffix in formats:
