@@ -77,6 +77,30 @@ def test_the_summary_of_a_known_case(results):
     assert "IGD+ is measured against the best known front" in text
 
 
+@pytest.mark.parametrize(
+    ("blocks", "ranks", "note"),
+    [
+        (
+            "{instance: [nin1, nin2, nin3], algorithm: [nsga2, spea2]}, {instance: nin1, algorithm: paes}",
+            "| Mean rank | **1.00** | 2.00 | – |",
+            "on every instance are ranked. Wilcoxon's signed-rank test of the relative gaps on 3 instances",
+        ),
+        (
+            "{instance: [nin1, nin2], algorithm: [nsga2, spea2, paes]}, {instance: nin3, algorithm: nsga2}",
+            "| Mean rank | **1.00** | 3.00 | 2.00 |",
+            "all ran enter the ranks. Friedman's test of the ranks on 2 instances",
+        ),
+    ],
+)
+def test_a_gap_costs_the_ranks_as_little_as_it_can(tmp_path, blocks, ranks, note):
+    level = {"nsga2": 0.7, "paes": 0.5, "spea2": 0.1}
+    study = f"{{seeds: 3, figures: {{}}, grids: {{g: [{blocks}]}}}}"
+    found = made_up(tmp_path, study, lambda each, seed: [[level[each.algorithm], 1]])
+    text = (figures(found) / "summary.md").read_text()
+    assert ranks in text and note in text
+    assert pd.read_csv(figures(found) / "rank-tests.csv").first_rank[0] == 1
+
+
 def test_holms_correction_takes_away_a_sign(tmp_path):
     """Alone, each of these would have p = 0.032."""
     study = (

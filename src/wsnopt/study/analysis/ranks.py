@@ -8,10 +8,10 @@ import pandas as pd
 from scipy import stats
 
 from wsnopt.study.analysis.results import Results
-from wsnopt.study.analysis.scoring import Indicator, quality
+from wsnopt.study.analysis.scoring import quality
 from wsnopt.study.analysis.statistics import ALPHA
 from wsnopt.study.analysis.summary import compared
-from wsnopt.study.design.labels import Group
+from wsnopt.study.design.labels import Group, without_gaps
 
 COLUMNS = [
     "first",
@@ -25,18 +25,21 @@ COLUMNS = [
 ]
 
 
-def by_instance(
-    results: Results, groups: Sequence[Group], indicator: Indicator | None = None
-) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The ranks and the means, with a row for each group and a column for each configuration."""
-    rows = [
-        compared(results, group, indicator or quality(results.instance(group.control))).set_index(
-            "label"
-        )
-        for group in groups
-    ]
-    ranks, means = (pd.DataFrame([row[column] for row in rows]) for column in ("rank", "mean"))
-    return ranks, means
+def by_instance(results: Results, groups: Sequence[Group]) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """`ranks_and_means` of the runs' quality."""
+    return ranks_and_means(
+        [compared(results, group, quality(results.instance(group.control))) for group in groups]
+    )
+
+
+def ranks_and_means(rows: Sequence[pd.DataFrame]) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """From what `compared` gives for each instance: a row for each, and a column for each configuration."""
+    places, labels = without_gaps([list(row.label) for row in rows])
+    ranks, means = (
+        pd.DataFrame([rows[at].set_index("label")[column] for at in places], columns=labels)
+        for column in ("rank", "mean")
+    )
+    return ranks.astype(float).rank(axis=1), means
 
 
 def friedman(ranks: pd.DataFrame) -> tuple[float, float] | None:

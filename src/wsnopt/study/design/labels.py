@@ -1,7 +1,7 @@
 """What a user's tables and legends call each cell, and which cell the others are tested against."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from wsnopt.solver.catalogue.own import STEPS
@@ -268,17 +268,29 @@ def _hashable(level: object) -> object:
     return str(level) if isinstance(level, list | dict) else level
 
 
+def without_gaps(ran: Sequence[Collection[str]]) -> tuple[list[int], list[str]]:
+    """The instances, by their places, and the configurations among which ranks compare.
+
+    It leaves out the instances that lack a configuration, or else the configurations that lack an
+    instance: whichever leaves a test more degrees of freedom.
+    """
+    every = list(dict.fromkeys(label for labels in ran for label in labels))
+    full = [place for place, labels in enumerate(ran) if len(labels) == len(every)]
+    shared = [label for label in every if all(label in labels for labels in ran)]
+    blocks = (full, every), (list(range(len(ran))), shared)
+    return max(blocks, key=lambda block: (len(block[0]) - 1) * (len(block[1]) - 1))
+
+
 def ranked(groups: Sequence[Group]) -> dict[str, list[Group]]:
-    """By grid, its groups with every configuration, where there are two or more of both."""
+    """The groups of each grid that can rank two or more configurations on two or more instances."""
     grids: dict[str, list[Group]] = defaultdict(list)
     for group in groups:
         grids[group.grid].append(group)
     found = {}
     for grid, own in grids.items():
-        labels = {label for group in own for label in group.labels.values()}
-        whole = [group for group in own if len(group.labels) == len(labels)]
-        if len(whole) > 1 and 1 < len(labels) <= MOST_PAIRED:
-            found[grid] = whole
+        places, labels = without_gaps([group.labels.values() for group in own])
+        if len(places) > 1 and 1 < len(labels) <= MOST_PAIRED:
+            found[grid] = own
     return found
 
 

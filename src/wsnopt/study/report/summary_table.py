@@ -4,6 +4,7 @@ import math
 
 import pandas as pd
 
+from wsnopt.study.analysis.ranks import ranks_and_means
 from wsnopt.study.analysis.results import Results
 from wsnopt.study.analysis.scoring import Indicator
 from wsnopt.study.analysis.summary import (
@@ -45,9 +46,7 @@ def _part(results: Results, groups: list[Group], indicator: Indicator) -> Table:
         [TableEntry(group.instance), *(_entry(row, label) for label in labels)]
         for group, row in zip(groups, rows)
     ]
-    # Ranks compare only over the instances on which every column ran.
-    whole = [row for row in rows if len(row) == len(labels)]
-    ranks, values = (pd.DataFrame([row[key][labels] for row in whole]) for key in ("rank", "mean"))
+    ranks, values = ranks_and_means(rows)
     signs = tidy.groupby("label").sign.agg(
         lambda own: (
             "/".join(str((own == sign).sum()) for sign in (BETTER, WORSE, LEVEL))
@@ -76,6 +75,8 @@ def _part(results: Results, groups: list[Group], indicator: Indicator) -> Table:
         * (TOO_FEW in set(tidy.sign)),
         "An algorithm with no chance in it ran once, and runs get a sign test against its value."
         * any(results.cells[cell].settings.method.seedless for cell in cells),
+        "Only the instances on which all ran enter the ranks." * (len(ranks) < len(rows)),
+        "Only those that ran on every instance are ranked." * (ranks.shape[1] < len(labels)),
         verdict(ranks, values),
         notes.on_indicator(results, groups, indicator),
         notes.fairness(results, groups),
