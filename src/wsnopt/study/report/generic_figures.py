@@ -109,7 +109,8 @@ def ranks(results: Results, grid: str | None = None) -> Picture:
         colours = dict.fromkeys(table.columns, "0.35")
         critical_difference_diagram(table.mean(), level, ax=axes, color_palette=colours, **names)
         axes.grid(False)
-        axes.set_title("Mean rank")
+        axes.set_xlabel("Mean rank")
+        axes.xaxis.set_label_position("top")
 
     grids = {
         k: by_instance(results, own)
