@@ -101,6 +101,14 @@ def test_a_gap_costs_the_ranks_as_little_as_it_can(tmp_path, blocks, ranks, note
     assert pd.read_csv(figures(found) / "rank-tests.csv").first_rank[0] == 1
 
 
+@pytest.mark.parametrize(("rivals", "tested"), [("nsga2", False), ("nsga2, spea2", True)])
+def test_the_exact_front_is_no_rival_to_rank_against(tmp_path, rivals, tested):
+    block = f"{{instance: [s1-25, s1-50], algorithm: [exact, {rivals}]}}"
+    (tmp_path / "s.yaml").write_text(f"grids: {{g: [{block}]}}")
+    study = plan_of(studies=str(tmp_path / "s.yaml")).studies["s"]
+    assert ("rank-tests" in study.items("tables")) == ("ranks" in study.items("figures")) == tested
+
+
 def test_holms_correction_takes_away_a_sign(tmp_path):
     """Alone, each of these would have p = 0.032."""
     study = (

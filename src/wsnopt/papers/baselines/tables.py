@@ -33,7 +33,7 @@ def by_instance(results: Results) -> pd.DataFrame:
         pool, instance = results.of(group), results.instance(group.control)
         best = cast(NDArray, best_known(instance)) * signs(instance)
         whole = indicators.hypervolume(best, boxes.named("frozen", instance, []))
-        for cell in results.searched(group.labels):
+        for cell in group.searched:
             shares = pool.values(cell, "hv") / whole
             rows.append(
                 {

@@ -48,9 +48,7 @@ def tested_pairs(results: Results) -> pd.DataFrame:
             measure.goodness(runs[measure.column].to_numpy()),
             runs.groupby("cell").indices,
         )
-        samples = {
-            cell: values[rows[cell]] for cell in results.searched(group.labels) if cell in rows
-        }
+        samples = {cell: values[rows[cell]] for cell in group.searched if cell in rows}
         pairs = tested(results.study, group, samples)
         tables.append(pairs.assign(grid=group.grid, instance=group.instance_id))
     return pd.concat(tables)[["grid", "instance", *statistics.COLUMNS, "family"]]
@@ -59,7 +57,7 @@ def tested_pairs(results: Results) -> pd.DataFrame:
 def c_metrics(results: Results) -> pd.DataFrame:
     tables = []
     for group in results.study.groups:
-        cells = results.searched(group.labels)
+        cells = group.searched
         pairs = [[group.against[cell], cell] for cell in cells if group.against[cell] != cell]
         for family in pairs if _controls_alone(results.study, cells) else [cells]:
             names = np.array(family, object)

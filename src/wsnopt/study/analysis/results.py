@@ -20,7 +20,7 @@ from wsnopt.study.analysis.cell_runs import CellRuns, load_cells, read_cell
 from wsnopt.study.analysis.csv_files import read_csv
 from wsnopt.study.design.design import FILE_NAME, Design, read_design
 from wsnopt.study.design.entries import Entry, instance_id
-from wsnopt.study.design.labels import Group
+from wsnopt.study.design.labels import Group, searched
 
 FRONTS = "fronts.npz"
 
@@ -148,9 +148,7 @@ class Results:
         return self._table("convergence.csv", "cell")
 
     def searched(self, cells: Iterable[str]) -> list[str]:
-        """Without the exact front, which is a yardstick, unless nothing else ran."""
-        cells = list(cells)
-        return [cell for cell in cells if not self.cells[cell].settings.method.exact] or cells
+        return searched({cell: self.cells[cell] for cell in cells})
 
     @cached_property
     def scores(self) -> pd.DataFrame:

@@ -39,7 +39,7 @@ def _signs(pairs: pd.DataFrame, against: dict[str, str]) -> Iterator[tuple[str, 
 def compared(results: Results, group: Group, indicator: Indicator) -> pd.DataFrame:
     """A row for each searched cell."""
     pool, direction = results.of(group), -1 if indicator.lower else 1
-    cells = results.searched(group.labels)
+    cells = group.searched
     values = {cell: pool.values(cell, indicator.column) for cell in cells}
     if indicator == quality(results.instance(group.control)):
         pairs = select(results.tests, grid=as_text(group.grid), instance=group.instance_id)

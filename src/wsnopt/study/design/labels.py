@@ -24,6 +24,12 @@ class Group(NamedTuple):
     against: dict[str, str]  # By cell: the control, or in an ablation its own algorithm's.
     # By cell: its algorithm's label, and the levels that tell it apart.
     plain: dict[str, list[str]]
+    searched: list[str]  # The cells that are tested and ranked.
+
+
+def searched(cells: Mapping[str, Entry]) -> list[str]:
+    """Without the exact front, which is a yardstick, unless nothing else ran."""
+    return [cell for cell, entry in cells.items() if not entry.settings.method.exact] or list(cells)
 
 
 def groups_of(every: Sequence[Entry], file: StudyFile) -> list[Group]:
@@ -52,7 +58,7 @@ def groups_of(every: Sequence[Entry], file: StudyFile) -> list[Group]:
                 (grid, instance_id, instances[instance_id]),
                 _against(file, entries, control),
             )
-            groups.append(Group(*names, labels, control, against, parts))
+            groups.append(Group(*names, labels, control, against, parts, searched(entries)))
     return groups
 
 
@@ -288,7 +294,7 @@ def ranked(groups: Sequence[Group]) -> dict[str, list[Group]]:
         grids[group.grid].append(group)
     found = {}
     for grid, own in grids.items():
-        places, labels = without_gaps([group.labels.values() for group in own])
+        places, labels = without_gaps([[group.labels[c] for c in group.searched] for group in own])
         if len(places) > 1 and 1 < len(labels) <= MOST_PAIRED:
             found[grid] = own
     return found

@@ -59,7 +59,7 @@ def fairness(results: Results, groups: Sequence[Group]) -> str:
     groups = [each for each in groups if not has_one_objective(results.instance(each.control))]
     if not groups:
         return "Each run is judged on its best feasible layout."
-    kinds = ({judged_on(results, cell) for cell in results.searched(g.labels)} for g in groups)
+    kinds = ({judged_on(results, cell) for cell in g.searched} for g in groups)
     if any(len(each) > 1 for each in kinds):
         return "Each run is judged on the set that its algorithm returns, and these are of unlike kinds."
     if results.study.file.judge == "scored":
@@ -69,7 +69,7 @@ def fairness(results: Results, groups: Sequence[Group]) -> str:
 
 def budgets(results: Results, groups: Sequence[Group]) -> str:
     for group in groups:
-        cells = results.searched(group.labels)
+        cells = group.searched
         if len({results.cells[cell].settings.evaluations for cell in cells}) > 1:
             return "The budgets differ between algorithms."
     return ""

@@ -65,7 +65,7 @@ def drawn_cells(results: Results, group: Group) -> list[str]:
         mean = results.of(group).values(cell, measure.column).mean()
         return float(mean if measure.lower else -mean)
 
-    searched, turn = set(results.searched(group.labels)), {}
+    searched, turn = set(group.searched), {}
     for cell in sorted(group.labels, key=lambda cell: (cell != group.control, badness(cell))):
         algorithm = results.cells[cell].settings.algorithm
         turn[cell] = seen[algorithm] = seen.get(algorithm, 0) + 1
