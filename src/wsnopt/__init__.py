@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from wsnopt.sites.instance_files import load_instance
     from wsnopt.study.runs.frames import load_runs
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 __all__ = [
     "BudgetSpent",
     "Evaluator",
