@@ -1,11 +1,13 @@
-"""Run files that released commits wrote, in tests/released, stay whole and readable."""
+"""Run files that each release wrote, in tests/released, stay whole and readable."""
 
 import functools
 import os
+import runpy
 import shutil
 import signal
 import zlib
 
+import numpy as np
 import pytest
 from commands import ROOT, call, solve_jobs, start, wait_for, workflow
 
@@ -225,3 +227,28 @@ def test_the_third_releases_files_open_whole_and_repeat():
     (own,) = runs[(runs.algorithm == "mine.py:search") & (runs.seed == 2)].itertuples()
     again = wsnopt.solve("nin1", f"{ROOT}/examples/mine.py:search", 500, seed=2)
     assert again.objectives.tolist() == own.front.tolist()
+
+
+@pytest.mark.parametrize(
+    ("name", "objectives"), [("cameras-12ceb54f", 3), ("two-aims-4da06789", 2)]
+)
+def test_format_2_keeps_every_variable_and_objective(name, objectives):
+    """Both are of examples/cameras, whose function scores the stored layouts again."""
+    score = runpy.run_path(str(ROOT / "examples/cameras/cameras.py"))["score"]
+    shed = [np.array([[35, 28], [65, 32]])]
+    folder = RELEASED.parent / "0.5.0" / name
+    runs = wsnopt.load_runs(folder, layouts=True)
+    assert runs.seed.tolist() == [1, 2]
+    for run in runs.itertuples():
+        found = [
+            score(nodes[:, :2], nodes[:, 2], np.where(nodes[:, 3], "tall", "low"), shed)
+            for nodes in run.layouts
+        ]
+        values = np.array([[each["seen"], each["count"], each["cost"]] for each in found])
+        assert values[:, :objectives] == pytest.approx(run.front)
+    scored = wsnopt.load_runs(folder, judge="scored")
+    assert {front.shape[1] for front in scored.front} == {objectives}
+
+
+def test_runs_by_the_true_area_open_and_score_the_same():
+    assert list(rescore(opened(RELEASED.parent / "0.5.0"))) == [None] * 2
