@@ -92,7 +92,7 @@ def files_of(plan, kind):
 def grid():
     """The archived runs' CPU times. A cell that two studies share counts for the first."""
     counted = set()
-    for study in (*PAPERS, "records", "paco-screen", "coverage"):
+    for study in (*PAPERS, "records", "paco-screen", "coverage", "default-screen", "baselines"):
         for readings in ("first", "all"):
             plan = plan_of(study, scale="archived", readings=readings)
             paths = files_of(plan, "run_files") - counted

@@ -2,13 +2,14 @@
 scale: paper
 studies: [molina2008, konstantinidis2010, molina2011, njoya2016, records, paco-screen]
 # With those studies, scale=archived and scale=check make these too.
-archived_too: [coverage, default-screen]
+archived_too: [baselines, coverage, default-screen]
 log: brief
 
 scales:
   paper:
     readings: all
     fresh: all
+    also: [baselines]  # The article rests on it, and it is too large for a short scale.
   quick:
     seeds: 2
     budget: 0.05

@@ -145,3 +145,20 @@ def test_committed_report_holds_the_current_page(page):
     report = (ROOT / "paper_figures/archived/report.html").read_text(encoding="utf-8")
     current = manual_page(ROOT / "docs" / page) in report
     assert current, "remake it: ./run snakemake --cores 2 --forceall --config scale=archived"
+
+
+def leaderboard():
+    rows = pd.read_csv(COMMITTED / "baselines/leaderboard.csv")
+    rows["entry"] = [
+        f"{row.share:.3f}{f' ± {row.high - row.share:.3f}' * (row.high > row.low)} ({row.rank})"
+        for row in rows.itertuples()
+    ]
+    order = rows.groupby("label").problem.size().sort_values(ascending=False, kind="stable").index
+    table = rows.pivot(index="label", columns="problem", values="entry").loc[order].fillna("–")
+    lines = [["Algorithm", *(f"`{name}`" for name in table)], *table.itertuples()]
+    head, *body = ("| " + " | ".join(line) + " |" for line in lines)
+    return "\n".join([head, "|---" * len(lines[0]) + "|", *body])
+
+
+def test_the_findings_have_the_benchmarks_leaderboard():
+    assert leaderboard() in (ROOT / "docs/findings.md").read_text(), f"Paste:\n{leaderboard()}"

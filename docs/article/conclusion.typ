@@ -14,7 +14,7 @@ None of the four papers can be rebuilt exactly from its text, and in three a det
 the loop of PACO in molina2011. What holds under all of our choices is that konstantinidis2010's operators improve MOEA/D, and that NSGA-II is the best of njoya2016's four algorithms.
 
 For a new method, we draw three lessons. Give the rival a sensible setting, since a weak one can be beaten by anything. Print the normalisation, since counts of wins and narrow rankings move with it. And
-include a construction without search, which on large fields needs fewer sensors than any of these algorithms finds.
+include a construction without search, which on two of these four problems beats every evolutionary algorithm that we ran.
 
 #let cells = (:)
 #for row in rows("runs") {

@@ -68,6 +68,8 @@
   (sorted.at(calc.floor(last / 2)) + sorted.at(calc.ceil(last / 2))) / 2
 }
 #let saving(before, after) = 1 - after / before
+#let first-or-blank(items) = items.at(0, default: "")
+#let is-all(share) = share == 1
 #let just-one(items) = items.len() == 1
 #let rms(values) = calc.sqrt(mean(values.map(x => x * x)))
 

@@ -11,7 +11,7 @@
 
 #show: article.with(
   "Evolutionary sensor placement, replicated: MOEA/D's win rests on a weak NSGA-II, "
-    + "PACO is not recovered, and regular patterns need fewer sensors",
+    + "PACO is not recovered, and simple constructions often do better",
 )
 #align(center)[
   A replication of Molina, Alba and Talbi (2008), Konstantinidis et al. (2010), \
@@ -31,7 +31,7 @@
   helps as printed, but by more than published. We have not recovered it: our best variant misses their hypervolumes by
   #paco-error("first-pair"), and a rescaled operator that does nothing by #paco-error("nothing, scaled"). Like Ndam Njoya et al., we find
   NSGA-II the best of their four algorithms; it reaches #span(details("nsga2-converges", "real-genes"), pct1) of the exact front's hypervolume.
-  A regular pattern, with no search, covers the first study's field with #fewest("anneal's starting patterns") sensors, where the best
+  All four methods beat random search, but two lose to a greedy rule or regular patterns, with no search, and PACO does on two of its three fields. A pattern covers the first study's field with #fewest("anneal's starting patterns") sensors, where the best
   published layout has #fewest("published").
 ]
 

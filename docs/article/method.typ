@@ -65,11 +65,13 @@ A count of the claims that hold would mostly reflect these choices, so we give n
 
 @robustness has each _main claim_, one of an abstract or a conclusion, under every reading and normalisation. Two findings hold throughout:
 konstantinidis2010's operators improve MOEA/D, and NSGA-II is the best of njoya2016's four algorithms. The other claims turn on a reading or a normalisation, or stay undecided, and the next
-sections say how.
+sections say how. Against a wider field of rivals, no paper's method is the best on its own problem.
+#expect(rows("baselines/leads").filter(row => negative(number(row, "high"))).map(row => row.paper).dedup() == rows("baselines/leads").map(row => row.paper).dedup(), "each method loses to some rival")
 #holds("operators-help", study("konstantinidis2010").readings.keys())#holds("nsga2-igd", "real-genes")
 #expect(box-verdicts("nsga2-hv", "real-genes") == ("replicated",), "NSGA-II is the best under every normalisation")
 
 #picture("verdicts/robustness")[
   Our value and verdict for each main claim. The columns are readings. Within one, the tiles are normalisations of hypervolume, or in the first row
-  the method as printed, with each half of the repair, and with both. Convergence has no stated margin, so it gets no verdict.
+  the method as printed, with each half of the repair, and with both. Convergence has no stated margin, so it gets no verdict. The last block has the lead of each paper's method over every
+  rival in @yardstick, in percentage points of the best known hypervolume.
 ] <robustness>

@@ -19,7 +19,7 @@ def test_short_runs_are_not_called_worse_and_leave_the_baselines_alone(wsnopt):
     assert one.evaluations["yours"] == 200 and one["rank"].dropna().index.tolist() == ["yours"]
     assert one.p.isna().all()
     assert one.hv_median.drop("yours").equals(two.hv_median.drop(["0", "1"]))
-    assert one.n["nsga2"] >= 30
+    assert one.n["nsga2"] == one.n["random"] == 30 and one.n["construct"] == 1
     assert "says that it had 200" in wsnopt("compare s1-25 poor --evaluations 9", 2)
 
 

@@ -54,7 +54,8 @@ def test_a_reading_shares_the_cells_that_it_leaves_alone(folder, touches):
 )
 def test_choosing_readings(config, further):
     plan = plan_of(**config)
-    assert len(plan.studies.first_readings) == 6 and len(plan.studies) == 6 + further
+    studies = 6 if "scale" in config else 7  # Only `paper` adds the benchmark.
+    assert len(plan.studies.first_readings) == studies and len(plan.studies) == studies + further
 
 
 def test_only_a_reading_that_says_so_counts_as_the_printed_method(tmp_path):

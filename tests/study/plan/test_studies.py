@@ -51,7 +51,7 @@ def test_molina2011_at_paper_scale():
 
 
 def test_jobs_are_few_and_none_is_long_by_the_archived_times():
-    archived = plan_of(scale="archived", fresh="none", archived_too=[])
+    archived = plan_of(scale="archived", fresh="none", archived_too=["baselines"])
     seconds = {
         (cell, run["seed"]): run["seconds"]
         for cell in archived.store.cells
@@ -69,7 +69,8 @@ def test_jobs_are_few_and_none_is_long_by_the_archived_times():
     readings = {
         name for study in archived.studies.first_readings.values() for name in study.file.readings
     }
-    fewer = plan_of(fresh="none", readings=sorted(readings - {"first-pair"}))
+    without_benchmark = {"paper": {"readings": sorted(readings - {"first-pair"})}}
+    fewer = plan_of(scales=without_benchmark)
     assert len(solve_jobs(fewer)) <= 1500
 
 
@@ -88,6 +89,7 @@ def test_the_forecast_is_for_the_targets_alone():
 def test_records_reuses_the_papers_cells_and_stays_out_of_them():
     studies = dict(plan_of().studies)
     records = studies.pop("records").cells
+    del studies["baselines"]
     papers = {cell for study in studies.values() for cell in study.cells}
     assert all(
         (cell in papers) != (entry.settings.algorithm in ("anneal", "construct"))

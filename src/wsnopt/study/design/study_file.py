@@ -43,6 +43,7 @@ class Scale:
     thin: bool = False
     readings: str | list[str] = FIRST
     fresh: str | list[str] = NONE  # The sets of fresh runs to make.
+    also: list[str] = field(default_factory=list)  # Studies that it adds to the default ones.
 
     def budget_of(self, study: str) -> float:
         return self.study_budgets.get(study, self.budget)

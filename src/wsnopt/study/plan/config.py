@@ -61,8 +61,8 @@ def load_plan(
     config = record(Config, values, "config")
     scale, folders = _scale(config), _folders(config, root, base)
     everything = names(config.studies) == names(read_yaml(root / "config/config.yaml")["studies"])
-    if everything and config.scale in (ARCHIVED, CHECK):
-        config = dataclasses.replace(config, studies=[*names(config.studies), *config.archived_too])
+    if everything:
+        config = dataclasses.replace(config, studies=[*names(config.studies), *scale.also])
     studies = _studies(config, scale, root, started_in, folders)
     asked = names(scale.readings)
     known = [ALL, FIRST, *(study.reading.name for study in studies.values())]
@@ -182,7 +182,7 @@ def _scale(config: Config) -> Scale:
     scales = {
         name: record(Scale, body, f"config: scale {name}") for name, body in config.scales.items()
     }
-    scales[ARCHIVED] = scales[CHECK] = Scale(readings=ALL, fresh=ALL)
+    scales[ARCHIVED] = scales[CHECK] = Scale(readings=ALL, fresh=ALL, also=config.archived_too)
     if config.scale == CHECK and config.seeds:
         raise InputError("config: scale=check compares with tables of all runs, so leave out seeds")
     if config.scale not in scales:

@@ -47,7 +47,9 @@ class Plan:
     def has_article(self) -> bool:
         """The article speaks of every study and reading, at the papers' own budgets and seeds."""
         complete = self.whole and not (self.absent or self.lacking) and self.studies.full_budget
-        return complete and not (self.scale.seeds or self.scale.thin)
+        return (
+            complete and "baselines" in self.studies and not (self.scale.seeds or self.scale.thin)
+        )
 
     def design(self, folder: str) -> Design:
         study = self.studies[folder]

@@ -42,6 +42,11 @@ def headlines(studies: Studies, made: Path) -> Iterator[str]:
     )
     yield f"best score on {changed['nsga2-hv']} sets of points"
     yield f"reaches {changed['nsga2-converges']} of the best possible score"
+    rivals = pd.read_csv(made / "baselines/leads.csv")
+    ahead = (select(rivals, baseline="random").low > 0).sum()
+    construction = select(rivals, baseline="construct")
+    behind = ((construction.high < 0) & (construction.won_by_igd_plus == 0)).sum()
+    yield f"{ahead} beat random search, but {behind} lose to a greedy rule or regular patterns by both"
     ends = select(pd.read_csv(made / "records/ends.csv"), instance="load-500")
     fewest = ends.set_index("source").best_f1
     published, pattern = fewest["published"], fewest["anneal's starting patterns"]
