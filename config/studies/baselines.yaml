@@ -41,7 +41,7 @@ presets:
     mocell-paco: {algorithm: mocell, paco: true, paco_pairs: one}
 
 labels:
-  nsga2-paper: NSGA-II as published
+  nsga2-paper: NSGA-II, printed
   nsga2-paco: NSGA-II with PACO
   spea2-paco: SPEA2 with PACO
   paes-paco: PAES with PACO

@@ -14,14 +14,10 @@ None of the four papers can be rebuilt exactly from its text, and in three a det
 the loop of PACO in molina2011. What holds under all of our choices is that konstantinidis2010's operators improve MOEA/D, and that NSGA-II is the best of njoya2016's four algorithms.
 
 For a new method, we draw three lessons. Give the rival a sensible setting, since a weak one can be beaten by anything. Print the normalisation, since counts of wins and narrow rankings move with it. And
-include a construction without search, which on two of these four problems beats every evolutionary algorithm that we ran.
+include a construction without search, which on two of these four problems beats every evolutionary algorithm that we ran, by both of our measures.
 
-#let cells = (:)
-#for row in rows("runs") {
-  if row.cell not in cells or number(row, "runs") > number(cells.at(row.cell), "runs") { cells.insert(row.cell, row) }
-}
-#let total(column) = cells.values().map(row => number(row, column)).sum()
-*Availability.* The wsnopt repository holds the code and the #f0(total("runs")) runs, which took #hours(total("seconds"))
+#let total(column) = values("runs", column).sum()
+*Availability.* The wsnopt repository holds the code and the #f0(total("new_runs")) runs, which took #hours(total("new_seconds"))
 core-hours of search. One Snakemake @snakemake command solves a sample of them again, and remakes every table, every figure and
 this article, whose numbers are read from the results as it is set. The repository also has each claim under each reading with its
 interval, every gap that we filled with its reason, the record layouts, and our questions for the authors.

@@ -88,7 +88,7 @@
 #let pct(x) = f0(100 * x) + "%"
 #let pct1(x) = f1(100 * x) + "%"
 #let points(x) = f0(100 * x) + " percentage points"
-#let hours(seconds) = f1(seconds / 3600)
+#let hours(seconds) = f0(seconds / 3600)
 #let word(n) = {
   let words = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
   words.at(int(n), default: f0(n))

@@ -67,7 +67,7 @@ In this wide rectangle, molina2008's MOEA is slightly ahead of the three rivals 
 } else { end(field, replicated, column) }
 
 #picture("records/fronts")[
-  The best fronts of all runs. Lower and further left is better in the top row, and higher and further right in the bottom one. The bound is molina2008's on
+  The best fronts of the papers' algorithms, the patterns and `anneal`. Lower and further left is better in the top row, and higher and further right in the bottom one. The bound is molina2008's on
   the number of nodes, and the crosses are konstantinidis2010's analytic designs. The default budget of `anneal` is far larger than the papers'.
 ] <fronts>
 
@@ -82,7 +82,7 @@ In this wide rectangle, molina2008's MOEA is slightly ahead of the three rivals 
 #let heads = ("Paper", "Evolved", "Pattern", `anneal`)
 #sheet(
   [
-    The two ends of the best fronts, at the papers' budgets. On the left are the fewest nodes, or for nin1 to nin4 the most coverage. On the right are the least energy or load, or the most coverage at full lifetime. _Evolved_ is our best with the papers' own algorithms and settings. molina2011 prints no layout's values.
+    The two ends of the best fronts, at the papers' budgets. On the left are the fewest nodes, or for nin1 to nin4 the most coverage. On the right are the least energy or load, or the most coverage at full lifetime. _Evolved_ is our best with the papers' own algorithms and settings. molina2011 prints no layout's values. The runs behind @leaderboard are not counted here, and some go a little further.
   ],
   ("Instance", ..heads, h(1em), ..heads),
   fields.map(field => (
@@ -91,7 +91,7 @@ In this wide rectangle, molina2008's MOEA is slightly ahead of the three rivals 
 ) <records>
 
 #let large = ("load-500", "area-500", "area-750")
-*At one end of the front, the records are the patterns.* On the three larger fields, a pattern has fewer nodes than any evolved layout, and `anneal` removes none at the paper's budget (@fronts and @records).
+*At one end of the front, the records are the patterns.* On the three larger fields, a pattern has fewer nodes than any evolved layout (@fronts), and at the paper's budget `anneal` seldom removes one: it does in none of the runs behind @records.
 #expect(large.all(field => end(field, patterns, "best_f1") == end(field, short, "best_f1")), "anneal removes no node from the patterns")
 #expect(large.all(field => end(field, patterns, "best_f1") < evolved(field, "best_f1", "fewest_nodes")), "a pattern has fewer nodes than any evolved layout")
 On molina2008's field, the patterns also have a load of #f0(end("load-500", patterns, "best_f2")), for the published #f0(end("load-500", "published", "best_f2")), and `anneal` adds little without a far larger budget.

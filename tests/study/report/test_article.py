@@ -3,6 +3,7 @@
 import re
 import shutil
 
+import pandas as pd
 import pytest
 import yaml
 from commands import ROOT, plan_of
@@ -14,6 +15,7 @@ from wsnopt.solver.settings import resolve
 from wsnopt.study.analysis import intervals
 from wsnopt.study.analysis.published import of_paper
 from wsnopt.study.report.article import typeset
+from wsnopt.study.runs.listed import read_ledger
 
 COMMITTED, SOURCES = ROOT / "paper_figures/archived", ROOT / "docs/article"
 # Strings of code, equations, names, places in the papers, their years, and lengths on the page.
@@ -39,6 +41,13 @@ def test_the_committed_article_is_what_its_sources_give_and_fits_the_results(res
     same = made == (COMMITTED / "article.pdf").read_bytes()
     assert same, "remake it: ./run snakemake --cores 2 --config scale=archived"
     assert 10 <= int(re.search(rb"/Type\s*/Pages\s*/Count (\d+)", made)[1]) <= 14
+
+
+def test_its_totals_count_each_run_once():
+    """Studies share some runs of a cell, and the benchmark has further seeds of it."""
+    ledger = pd.read_csv(COMMITTED / "runs.csv")
+    cells = read_ledger(COMMITTED / "runs.csv").values()
+    assert ledger.new_runs.sum() == sum(len(cell.seeds) for cell in cells) < ledger.runs.sum()
 
 
 def test_no_number_is_typed_and_no_package_is_fetched():

@@ -14,7 +14,11 @@ def _checksum(run: Run) -> str:
 
 
 def ledger(studies: Sequence[Results]) -> pd.DataFrame:
-    """A row for each study and cell."""
+    """A row for each study and cell.
+
+    Studies share runs, so totals are sums of `new_runs` and `new_seconds`, which leave out the
+    runs of earlier rows.
+    """
     held: dict[tuple[str, str], list] = {}
     algorithms: dict[str, str] = {}
     for results in studies:
@@ -25,8 +29,11 @@ def ledger(studies: Sequence[Results]) -> pd.DataFrame:
             for cell, read in cells.items():
                 held.setdefault((results.study.name, cell), []).append(read)
     rows = []
+    counted: set[tuple[str, int]] = set()
     for (study, cell), parts in held.items():
         runs = {run.seed: run for part in parts for run in part.runs}
+        new = [run for seed, run in runs.items() if (cell, seed) not in counted]
+        counted.update((cell, seed) for seed in runs)
         rows.append(
             {
                 "study": study,
@@ -36,6 +43,8 @@ def ledger(studies: Sequence[Results]) -> pd.DataFrame:
                 "runs": len(runs),
                 "evaluations": sum(run.evaluations for run in runs.values()),
                 "seconds": round(sum(run.seconds for run in runs.values()), 1),
+                "new_runs": len(new),
+                "new_seconds": round(sum(run.seconds for run in new), 1),
                 "made_by": "; ".join(sorted({each for part in parts for each in part.made_by})),
                 "checksums": in_one_column({seed: _checksum(run) for seed, run in runs.items()}),
             }

@@ -22,8 +22,7 @@ def headlines(studies: Studies, made: Path) -> Iterator[str]:
         for kind in ("table", "figure")
     )
     yield f"their {tables} tables, and draws {figures} figures"
-    cells = pd.read_csv(made / "runs.csv").groupby("cell")
-    yield f"took {cells.seconds.max().sum() / 3600:.0f} core-hours"
+    yield f"took {pd.read_csv(made / 'runs.csv').new_seconds.sum() / 3600:.0f} core-hours"
     headline = read_headline(made / "headline.csv").set_index("claim")
     printed, changed = (headline[key].str.lstrip("✓✗? ") for key in ("as_printed", "changed"))
     yield (
