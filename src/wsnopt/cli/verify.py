@@ -26,7 +26,9 @@ def verify(
         _tell(solved, "runs solved")
     causes = {
         "an older revision of the solver made them": lambda file: not file.current,
-        "they ran a user's code": lambda file: file.current and not file.settings.repeatable,
+        "they ran pymoo or a user's code": (
+            lambda file: file.current and not file.settings.repeatable
+        ),
     }
     for cause, applies in causes.items():
         if count := sum(len(file.runs) for file in files.values() if applies(file)):
