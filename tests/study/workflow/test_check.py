@@ -127,7 +127,7 @@ def test_pictures_of_other_libraries_are_not_compared_and_it_says_so(folder):
 
 @pytest.mark.slow
 def test_the_whole_check_makes_each_kind_of_result_again(folder):
-    replace(folder / "README.md", "search needs 170", "search needs 169")
+    replace(folder / "README.md", "search, needs 170", "search, needs 169")
     replace(folder / "results/archived/best/area-250/layouts/layout-001.csv", "1", "2")
     replace(folder / COMMITTED / "molina2008/figure3.txt", "Each", "Any")
     replace(folder / "config/published/molina2011-table3.csv", "0.591", "0.691")
@@ -141,7 +141,7 @@ def test_the_whole_check_makes_each_kind_of_result_again(folder):
     forge_checksums(folder)
     output = check(folder, status=1)
     for named in (
-        "README.md should say: the paper's best layout",
+        "README.md should say: best layout has",
         "layout-001.csv, row",
         "figure3.txt, line 1",
         "fitted.csv, row",
