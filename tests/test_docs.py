@@ -32,7 +32,7 @@ def blocks(page, language):
             6,
             marks=pytest.mark.slow,
         ),
-        ("api.md", "out/ranking/ranking.csv", 6),
+        pytest.param("api.md", "out/ranking/ranking.csv", 6, marks=pytest.mark.slow),
         pytest.param("coverage.md", "out/park-12/front.csv", 1, marks=pytest.mark.slow),
         pytest.param("own-problem.md", "out/cameras/front.csv", 10, marks=pytest.mark.slow),
         pytest.param(

@@ -23,6 +23,7 @@ grids: {g: [{instance: s1-25, algorithm: [nsga2, "mine.py:search"], rows: [20, 5
 """
 
 
+@pytest.mark.slow
 def test_editing_the_function_solves_only_its_cells_and_keeps_the_older_runs(tmp_path):
     (tmp_path / "mine.py").write_text(MINE)
     (tmp_path / "s.yaml").write_text(STUDY)

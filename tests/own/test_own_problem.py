@@ -100,6 +100,7 @@ def test_a_bad_instance_gets_one_message(site, changes, message):
         wsnopt.load_instance(site(**changes))
 
 
+@pytest.mark.slow
 def test_in_a_study_an_edit_is_noticed_and_a_fault_has_its_traceback(site, tmp_path):
     site()
     (tmp_path / "s.yaml").write_text(

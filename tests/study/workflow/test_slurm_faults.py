@@ -42,20 +42,14 @@ def submit(tmp_path, monkeypatch):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("trouble", "reason", "line"),
     [
         ("outage", "", "does not say how the jobs stand"),
-        pytest.param("reason", "QOSGrpSubmitJobsLimit", "wait their turn", marks=pytest.mark.slow),
-        pytest.param(
-            "reason", "AssocGrpSubmitJobsLimit", "wait their turn", marks=pytest.mark.slow
-        ),
-        pytest.param(
-            "reason",
-            "Unable to contact slurm controller",
-            "cannot be reached",
-            marks=pytest.mark.slow,
-        ),
+        ("reason", "QOSGrpSubmitJobsLimit", "wait their turn"),
+        ("reason", "AssocGrpSubmitJobsLimit", "wait their turn"),
+        ("reason", "Unable to contact slurm controller", "cannot be reached"),
     ],
 )
 def test_a_passing_trouble_is_named_and_waited_out(tmp_path, submit, trouble, reason, line):

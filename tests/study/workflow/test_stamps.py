@@ -48,6 +48,7 @@ def test_a_table_asked_for_by_name_follows_its_study(made, folder):
     assert median(folder, "--rerun-triggers", "mtime") > made[1]
 
 
+@pytest.mark.slow
 def test_a_study_that_is_edited_while_it_runs_is_made_as_planned_and_then_again(made, tmp_path):
     (tmp_path / "tiny.yaml").write_text(STUDY)
     (tmp_path / "sitecustomize.py").write_text(EDIT_WHILE_SOLVING)

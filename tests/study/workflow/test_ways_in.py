@@ -85,6 +85,7 @@ def test_a_module_that_cannot_work_is_refused(folder):
     assert "give this module a prefix" in call(*moved, status=2, cwd=folder)
 
 
+@pytest.mark.slow
 def test_bare_snakemake_plans_briefly_and_says_what_the_jobs_lack(folder):
     (folder / "bare").mkdir()
     for package in Path(sysconfig.get_path("purelib")).iterdir():
@@ -112,7 +113,9 @@ def test_bare_snakemake_plans_briefly_and_says_what_the_jobs_lack(folder):
         ({}, "archived/claims.csv"),
         ({"studies": "molina2008"}, "archived-subset/claims.csv"),
         ({"readings": "first"}, "archived-subset/claims.csv"),
-        ({"seeds": 10}, "archived-subset/molina2008/table2.csv"),
+        pytest.param(
+            {"seeds": 10}, "archived-subset/molina2008/table2.csv", marks=pytest.mark.slow
+        ),
     ],
     ids=str,
 )
