@@ -282,7 +282,8 @@ def without_gaps(ran: Sequence[Collection[str]]) -> tuple[list[int], list[str]]:
     """
     every = list(dict.fromkeys(label for labels in ran for label in labels))
     full = [place for place, labels in enumerate(ran) if len(labels) == len(every)]
-    shared = [label for label in every if all(label in labels for labels in ran)]
+    everywhere = set(every).intersection(*ran)
+    shared = [label for label in every if label in everywhere]
     blocks = (full, every), (list(range(len(ran))), shared)
     return max(blocks, key=lambda block: (len(block[0]) - 1) * (len(block[1]) - 1))
 
